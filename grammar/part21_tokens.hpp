@@ -1,0 +1,144 @@
+// The tokens of ISO 10303-21 (table 2), as Spirit X3 primitives that write what they read.
+#pragma once
+
+#include <boost/spirit/home/x3/core/parser.hpp>
+#include <boost/spirit/home/x3/core/skip_over.hpp>
+#include <charconv>
+
+#include "step/lexical.hpp"
+#include "step/node_writer.hpp"
+
+namespace stepweld::grammar::part21 {
+
+namespace x3 = boost::spirit::x3;
+using Kind = Value::Kind;
+using Writer = detail::NodeWriter;
+using Text = const char*;
+
+/// A primitive made from a function that returns the token's end, or null where there is no such token.
+template <class Read>
+struct Token : x3::parser<Token<Read>> {
+  using attribute_type = x3::unused_type;
+  static constexpr bool has_attribute = false;
+
+  constexpr explicit Token(Read /*read*/) {}
+
+  template <class Context, class RuleContext, class Attribute>
+  bool parse(Text& first, Text last, const Context& context, RuleContext& /*rule*/,
+             Attribute& /*attribute*/) const {
+    x3::skip_over(first, last, context);
+    if (first == last) return false;
+    Writer& writer = x3::get<Writer>(context);
+    const Text end = Read{}(first, last, writer);
+    if (end == nullptr) return false;
+    writer.reached(first = end);
+    return true;
+  }
+};
+
+/// White space and comments.
+struct Separator : x3::parser<Separator> {
+  using attribute_type = x3::unused_type;
+  static constexpr bool has_attribute = false;
+
+  template <class Context, class RuleContext, class Attribute>
+  bool parse(Text& first, Text last, const Context& /*context*/, RuleContext& /*rule*/,
+             Attribute& /*attribute*/) const {
+    if (first == last || (*first > ' ' && *first != '/')) return false;
+    const Text start = first;
+    first = step::skip_separators(first, last);
+    return first != start;
+  }
+};
+
+template <class Accept>
+Text end_of_run(Text p, Text last, Accept accept) {
+  while (p != last && accept(*p)) ++p;
+  return p;
+}
+
+/// Text between two delimiters.
+template <class Accept>
+Text enclosed(Text p, Text last, char open, char close, Accept accept, Kind kind, Writer& out) {
+  if (*p != open) return nullptr;
+  const Text end = end_of_run(p + 1, last, accept);
+  if (end == last || *end != close) return nullptr;
+  out.text(kind, p + 1, end);
+  return end + 1;
+}
+
+constexpr Token entity_name([](Text p, Text last, Writer& out) -> Text {
+  Id id = 0;
+  const Text end = *p == '#' ? step::read_id(p + 1, last, id) : nullptr;
+  if (end != nullptr) out.add(Kind::reference).number = id;
+  return end;
+});
+
+constexpr Token number([](Text p, Text last, Writer& out) -> Text {
+  const Text digits = *p == '-' || *p == '+' ? p + 1 : p;
+  const Text point = end_of_run(digits, last, step::is_digit);
+  if (point == digits && (last - point < 2 || *point != '.' || !step::is_digit(point[1]))) return nullptr;
+  if (*p == '+') ++p;
+  if (std::int64_t whole = 0; point != last && *point != '.' && *point != 'E' && *point != 'e' &&
+                              std::from_chars(p, point, whole).ec == std::errc{}) {
+    out.add(Kind::integer).integer = whole;
+    return point;
+  }
+  double real = 0;
+  const auto [end, error] = std::from_chars(p, last, real);
+  // Too small to hold is zero; too large is a fault.
+  if (error != std::errc{} && std::find(point, end, '-') == end) out.fail("a number is too large");
+  out.add(Kind::real).real = real;
+  return end;
+});
+
+constexpr Token string([](Text p, Text last, Writer& out) -> Text {
+  const Text end = *p == '\'' ? step::end_of_string(p, last) : nullptr;
+  if (end != nullptr) out.text(Kind::string, p + 1, end - 1);
+  return end;
+});
+
+constexpr Token enumeration([](Text p, Text last, Writer& out) {
+  return enclosed(p, last, '.', '.', step::is_keyword_char, Kind::symbol, out);
+});
+
+constexpr Token binary([](Text p, Text last, Writer& out) {
+  return enclosed(p, last, '"', '"', step::is_keyword_char, Kind::binary, out);
+});
+
+constexpr Token resource([](Text p, Text last, Writer& out) -> Text {
+  if (*p != '@' && *p != '#')
+    return enclosed(
+        p, last, '<', '>', [](char c) { return c != '>' && c > ' '; }, Kind::resource, out);
+  const Text end = end_of_run(p + 1, last, step::is_keyword_char);
+  if (end == p + 1 || (*p == '#' && step::is_digit(p[1]))) return nullptr;
+  out.text(Kind::resource, p, end);
+  return end;
+});
+
+constexpr Token omitted([](Text p, Text /*last*/, Writer& out) -> Text {
+  if (*p != '$' && *p != '*') return nullptr;
+  out.add(*p == '$' ? Kind::unset : Kind::derived);
+  return p + 1;
+});
+
+constexpr Token keyword([](Text p, Text last, Writer& out) -> Text {
+  if (*p != '!' && (!step::is_keyword_char(*p) || step::is_digit(*p))) return nullptr;
+  const Text end = step::end_of_keyword(p + 1, last);
+  out.type(p, end);
+  return end;
+});
+
+constexpr Token open_list([](Text p, Text /*last*/, Writer& out) -> Text {
+  if (*p != '(') return nullptr;
+  out.open();
+  return p + 1;
+});
+
+constexpr Token close_list([](Text p, Text /*last*/, Writer& out) -> Text {
+  if (*p != ')') return nullptr;
+  out.close();
+  return p + 1;
+});
+
+}  // namespace stepweld::grammar::part21

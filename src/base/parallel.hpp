@@ -1,0 +1,78 @@
+#pragma once
+
+#include <chrono>
+#include <functional>
+#include <iterator>
+#include <mutex>
+#include <optional>
+#include <vector>
+
+#include <stepweld/options.hpp>
+
+namespace stepweld {
+
+unsigned thread_count(const Control& control);
+
+void throw_if_cancelled(const Control& control);
+
+/// Calls `work(i)` for each i below `count`. If some throw, the lowest one's exception comes out,
+/// so that an error does not depend on the thread count either.
+void parallel_for(std::size_t count, const Control& control, std::string_view stage,
+                  const std::function<void(std::size_t)>& work);
+
+/// The vectors that `work(i)` returns, joined in order.
+template <class Work>
+auto parallel_collect(std::size_t count, const Control& control, std::string_view stage, const Work& work) {
+  using List = decltype(work(std::size_t{}));
+  std::vector<List> lists(count);
+  parallel_for(count, control, stage, [&](std::size_t i) { lists[i] = work(i); });
+  std::size_t total = 0;
+  for (const List& list : lists) total += list.size();
+  List all;
+  all.reserve(total);
+  for (List& list : lists) std::move(list.begin(), list.end(), std::back_inserter(all));
+  return all;
+}
+
+/// Reports its lifetime to `Control::timing`.
+class StageTimer {
+ public:
+  StageTimer(const Control& control, std::string_view stage) : control_(control), stage_(stage) {}
+  StageTimer(const StageTimer&) = delete;
+  StageTimer& operator=(const StageTimer&) = delete;
+  ~StageTimer() {
+    if (control_.timing)
+      control_.timing(stage_, std::chrono::duration<double>(Clock::now() - start_).count());
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  const Control& control_;
+  std::string_view stage_;
+  Clock::time_point start_ = Clock::now();
+};
+
+/// A value that the first thread to need it makes. If making it throws, the next one tries again.
+template <class T>
+class Lazy {
+ public:
+  template <class Make>
+  const T& get(const Make& make) const {
+    if (!ready_.load(std::memory_order_acquire)) {
+      const std::lock_guard lock(mutex_);
+      if (!value_) value_.emplace(make());
+      ready_.store(true, std::memory_order_release);
+    }
+    return *value_;
+  }
+
+  /// The value, if it has been made.
+  const T* peek() const { return ready_.load(std::memory_order_acquire) ? &*value_ : nullptr; }
+
+ private:
+  mutable std::atomic<bool> ready_ = false;
+  mutable std::mutex mutex_;
+  mutable std::optional<T> value_;
+};
+
+}  // namespace stepweld

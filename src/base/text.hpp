@@ -1,0 +1,53 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace stepweld {
+
+bool is_utf8(std::string_view text);
+
+/// Appends U+FFFD for what is no Unicode scalar value.
+void append_utf8(std::string& text, char32_t code);
+
+/// Takes one character off the front of `text`, which must not be empty. A bad byte gives U+FFFD.
+char32_t pop_utf8(std::string_view& text);
+
+/// Valid UTF-8 from `encoding`, or from Windows-1252 if that is empty. Throws `Error` for an unknown name.
+std::string to_utf8(std::string_view bytes, std::string_view encoding);
+
+/// The UTF-16 or UTF-32 form that the first bytes show, or nothing.
+std::string_view wide_encoding(std::string_view bytes);
+
+std::string_view without_bom(std::string_view utf8);
+
+/// Without white space at either end, no-break spaces included.
+std::string_view trimmed(std::string_view text);
+
+/// Lower case for Latin, Greek and Cyrillic letters, whatever the locale.
+std::string lower_case(std::string_view utf8);
+
+std::vector<std::string_view> split(std::string_view text, char separator);
+
+/// The finite number that is all of `text`.
+std::optional<double> parse_number(std::string_view text);
+
+/// A number as people type it, with a decimal point or comma. Nothing for "1,250", which could be either.
+std::optional<double> parse_typed_number(std::string_view text);
+
+/// Why `parse_typed_number` gave nothing.
+std::string not_a_number(std::string_view text);
+
+/// Yes or no, as the usual languages and spreadsheets write them.
+std::optional<bool> parse_yes_no(std::string_view text);
+
+/// Whether `pattern` occurs in `text`, in any letter case. With `*` or `?` it must match all of it.
+bool matches(std::string_view pattern, std::string_view text);
+
+/// The choice that `word` is most likely a slip for, or nothing if none is near.
+std::string_view nearest_word(std::string_view word, std::span<const std::string_view> choices);
+
+}  // namespace stepweld

@@ -1,0 +1,50 @@
+// The one translation unit that instantiates the Part 21 grammar.
+#include <fmt/core.h>
+
+#include "base/text.hpp"
+#include "part21.hpp"
+#include "step/step_data.hpp"
+
+namespace stepweld {
+namespace {
+
+bool parse_record(std::string_view text, detail::NodeWriter& writer) {
+  namespace part21 = grammar::part21;
+  const char* first = text.data();
+  writer.reached(first);
+  const bool parsed = part21::x3::phrase_parse(first, text.data() + text.size(),
+                                               part21::x3::with<detail::NodeWriter>(writer)[part21::record],
+                                               part21::Separator{}, part21::x3::skip_flag::dont_post_skip);
+  writer.finish();
+  return parsed;
+}
+
+}  // namespace
+
+void detail::NodeWriter::grow() {
+  if (capacity_ > 1U << 30) fail("the record has too many values");
+  const bool first_time = record_.many_.empty();
+  record_.many_.resize(capacity_ *= 4);
+  if (first_time) std::copy_n(nodes_, size_, record_.many_.begin());
+  nodes_ = record_.many_.data();
+}
+
+void detail::NodeWriter::too_deep() const {
+  record_.fail(fmt::format("lists nest deeper than the limit 'nesting' ({})", max_depth_),
+               Error::Kind::limit);
+}
+
+Record::Record(const detail::StepData& data, Id id, std::size_t offset)
+    : data_(&data), id_(id), offset_(offset) {
+  detail::NodeWriter writer(*this, data.limits.nesting);
+  if (parse_record(data.text.substr(offset), writer)) return;
+
+  // Some writers break lines inside tokens, or use lower case.
+  tidied_ = std::make_shared<const std::string>(step::tidied(source()) + ';');
+  detail::NodeWriter retry(*this, data.limits.nesting);
+  if (parse_record(*tidied_, retry)) return;
+  const std::string_view rest = trimmed(retry.reached());
+  fail(fmt::format("syntax error at \"{}\"", to_utf8(rest.substr(0, 30), {})));
+}
+
+}  // namespace stepweld

@@ -1,0 +1,116 @@
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "base/text.hpp"
+#include "step/lexical.hpp"
+#include "step/step_data.hpp"
+#include "step/strings.hpp"
+
+namespace stepweld {
+
+void Value::mismatch(std::string_view expected) const {
+  constexpr std::array names = {
+      "$",        "*",           "an integer",           "a real", "a string",     "an enumeration",
+      "a binary", "a reference", "an external resource", "a list", "a typed value"};
+  record_->fail(fmt::format("{} has {} where {} belongs", record_->type(),
+                            names[static_cast<std::size_t>(kind())], expected));
+}
+
+double Value::converted_real() const {
+  if (kind() == Kind::typed && size() == 1) return (*begin()).real();
+  if (kind() != Kind::integer) mismatch("a number");
+  return static_cast<double>(node_->integer);
+}
+
+std::int64_t Value::integer() const {
+  if (kind() == Kind::integer) return node_->integer;
+  if (kind() != Kind::real || node_->real != std::trunc(node_->real) || std::abs(node_->real) > 1e15)
+    mismatch("an integer");
+  return static_cast<std::int64_t>(node_->real);
+}
+
+bool Value::boolean() const {
+  const char letter = kind() == Kind::symbol && node_->length > 0 ? node_->text[0] : '?';
+  if (letter != 'T' && letter != 'F' && letter != 'U') mismatch(".T. or .F.");
+  return letter == 'T';
+}
+
+std::string Value::text() const {
+  if (!is_set()) return {};
+  if (kind() == Kind::typed && size() == 1) return (*begin()).text();
+  if (kind() != Kind::string) mismatch("a string");
+  const detail::StepData& data = *record_->data_;
+  if (record_->id_ != 0 && data.encoding.empty() && data.guessed_at == 0 && !is_utf8(name()))
+    data.guessed_at = record_->offset_;
+  return step::decode_string(name(), data.encoding);
+}
+
+std::string_view Value::name() const {
+  if (kind() != Kind::typed && kind() != Kind::symbol && kind() != Kind::string && kind() != Kind::binary &&
+      kind() != Kind::resource)
+    mismatch("a name");
+  return {node_->text, node_->length};
+}
+
+Id Value::id() const {
+  if (kind() != Kind::reference) mismatch("a reference");
+  return node_->number;
+}
+
+Record Value::record() const {
+  const step::Index& index = record_->data_->index;
+  const std::uint64_t offset = index.offset(id());
+  if (offset == step::Index::missing) {
+    const bool external = std::binary_search(index.external.begin(), index.external.end(), id());
+    record_->fail(fmt::format("{} refers to #{}, which is {}", record_->type(), id(),
+                              external ? "in another file's section" : "not in the file"));
+  }
+  return {*record_->data_, id(), offset};
+}
+
+Record Value::record(std::string_view type) const {
+  Record found = record();
+  if (!found.is(type))
+    record_->fail(
+        fmt::format("{} refers to #{}, which is {} and not {}", record_->type(), id(), found.type(), type));
+  return found;
+}
+
+Value Value::operator[](std::size_t index) const {
+  const Node* list = members();
+  if (index >= list->number)
+    record_->fail(
+        fmt::format("{} has {} values where at least {} belong", record_->type(), list->number, index + 1));
+  if (list->number == list->length) return {record_, list + 1 + index};
+  const Node* node = list + 1;
+  while (index-- > 0) node = after(node);
+  return {record_, node};
+}
+
+std::optional<Value> Record::part(std::string_view type) const {
+  for (const Value candidate : parts())
+    if (candidate.name() == type) return candidate;
+  return std::nullopt;
+}
+
+std::vector<Id> Record::references() const {
+  std::vector<Id> ids;
+  for (const Value::Node& node : std::span(nodes() + 1, nodes()->length))
+    if (node.kind == Value::Kind::reference) ids.push_back(node.number);
+  return ids;
+}
+
+std::string_view Record::source() const {
+  const std::string_view rest = data_->text.substr(offset_);
+  const char* const end = step::find_semicolon(rest.data(), rest.data() + rest.size());
+  return end != nullptr ? std::string_view(rest.data(), end) : rest;
+}
+
+Location Record::location() const { return data_->locate(offset_, id_); }
+
+void Record::fail(std::string message, Error::Kind kind) const {
+  throw Error(std::move(message), location(), kind);
+}
+
+}  // namespace stepweld

@@ -1,0 +1,211 @@
+#include "step/scanner.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <unordered_map>
+
+#include "base/text.hpp"
+#include "step/lexical.hpp"
+#include "step/step_data.hpp"
+
+namespace stepweld::step {
+namespace {
+
+constexpr std::size_t block_bytes = 1 << 18;
+
+/// Numbers a block's type names. Few types make up most of a file, so a small cache answers nearly always.
+class TypeTable {
+ public:
+  explicit TypeTable(Block& block) : types_(block.types) {}
+
+  std::uint32_t count(std::string_view name) {
+    std::uint32_t& cached =
+        cache_[name.empty()
+                   ? 0
+                   : (name.size() * 29 + static_cast<std::size_t>(name.front() * 7 + name[name.size() / 2])) %
+                         cache_.size()];
+    if (cached >= types_.size() || types_[cached].name != name) {
+      const auto [place, added] = numbers_.try_emplace(std::string(name), types_.size());
+      if (added) types_.push_back({place->first});
+      cached = place->second;
+    }
+    ++types_[cached].count;
+    return cached;
+  }
+
+ private:
+  std::vector<Block::Type>& types_;
+  std::array<std::uint32_t, 256> cache_{};
+  std::unordered_map<std::string, std::uint32_t> numbers_;
+};
+
+/// A run of records, and where it stopped: at its limit, or at something that is no whole record.
+struct Run {
+  const char* begin = nullptr;
+  const char* end = nullptr;
+  Block block;
+};
+
+/// Past `#85 =` and the space after it, or null.
+const char* read_head(const char* p, const char* last, Id& id) {
+  if (*p != '#') return nullptr;
+  const char* end = read_id(p + 1, last, id);
+  if (end == nullptr || end == last || is_line_break(*end)) {
+    std::string digits;
+    for (end = p + 1; end != last && (is_digit(*end) || is_line_break(*end)); ++end)
+      if (is_digit(*end)) digits += *end;
+    if (read_id(digits.data(), digits.data() + digits.size(), id) == nullptr) return nullptr;
+  }
+  end = skip_separators(end, last);
+  return end != last && *end == '=' ? skip_separators(end + 1, last) : nullptr;
+}
+
+Run scan_run(std::string_view text, const char* p, const char* limit) {
+  const char* const last = text.data() + text.size();
+  Run run{.begin = p};
+  run.block.entries.reserve(static_cast<std::size_t>(std::max(limit, p) - p) / 40);
+  TypeTable types(run.block);
+  while (p < limit) {
+    Id id = 0;
+    const char* const body = read_head(p, last, id);
+    if (body == nullptr) break;
+    const char* const word_end = end_of_keyword(body, last);
+    const char* const semicolon = find_semicolon(word_end, last);
+    if (semicolon == nullptr) break;
+    std::uint32_t type = 0;
+    if (*word_end == '(' || *word_end == ' ') {
+      type = types.count({body, word_end});
+    } else {
+      type = types.count(trimmed(tidied({body, std::find(body, semicolon, '(')})));
+    }
+    run.block.entries.push_back({id, static_cast<std::uint64_t>(body - text.data()), type});
+    p = skip_separators(semicolon + 1, last);
+  }
+  run.end = p;
+  return run;
+}
+
+/// The first thing from `p` on that looks like the start of a record. It may be inside a string.
+const char* likely_start(const char* p, const char* limit, const char* last) {
+  for (Id id = 0; (p = std::find(p, limit, '#')) != limit; ++p)
+    if (read_head(p, std::min(last, p + 64), id) != nullptr) break;
+  return p;
+}
+
+class Scanner {
+ public:
+  Scanner(const detail::StepData& data, const Control& control)
+      : data_(data), first_(data.text.data()), last_(first_ + data.text.size()), p_(first_) {
+    // Each block is scanned from a guess. A guess counts only if the scan before it ends exactly there.
+    guesses_.resize(data.text.size() / block_bytes + 1);
+    parallel_for(guesses_.size(), control, "scan", [&](std::size_t i) {
+      guesses_[i] = scan_run(data.text, likely_start(first_ + i * block_bytes, limit(i), last_), limit(i));
+    });
+  }
+
+  Index read() {
+    while ((p_ = skip_separators(p_, last_)) != last_) {
+      if (*p_ == '#' && section_ == "DATA") {
+        read_records();
+      } else if (read_statement() == "END-ISO-10303-21") {
+        if (!has_data_) fail("there is no DATA section");
+        number_records();
+        return std::move(index_);
+      }
+    }
+    fail("the file is cut short: it has no END-ISO-10303-21");
+  }
+
+ private:
+  const char* limit(std::size_t block) const {
+    return first_ + std::min(data_.text.size(), (block + 1) * block_bytes);
+  }
+  std::size_t offset() const { return static_cast<std::size_t>(p_ - first_); }
+  [[noreturn]] void fail(std::string message, Id id = 0) const {
+    throw Error(std::move(message), data_.locate(offset(), id));
+  }
+
+  void read_records() {
+    const std::size_t block = offset() / block_bytes;
+    Run run = guesses_[block].begin == p_ ? std::exchange(guesses_[block], {})
+                                          : scan_run(data_.text, p_, limit(block));
+    if (run.end == p_) {
+      Id id = 0;
+      if (read_head(p_, last_, id) == nullptr && find_semicolon(p_, last_) != nullptr)
+        fail("a record must start with #number=");
+      fail("the file is cut short in this record, or a quote or comment in it never closes", id);
+    }
+    p_ = run.end;
+    index_.size += run.block.entries.size();
+    run.block.entries.shrink_to_fit();
+    index_.blocks.push_back(std::move(run.block));
+  }
+
+  /// Reads anything but a record of a DATA section, and returns its first word.
+  std::string read_statement() {
+    const char* const semicolon = find_semicolon(p_, last_);
+    const std::string text = tidied({p_, semicolon != nullptr ? semicolon : std::min(last_, p_ + 100)});
+    std::string word(trimmed(text.substr(0, text.find('('))));
+    if (word == "END-ISO-10303-21") return word;
+    if (semicolon == nullptr) fail("the file is cut short, or a quote or comment never closes");
+
+    if (word == "ENDSEC") {
+      section_.clear();
+    } else if (word == "HEADER" || word == "DATA" || word == "ANCHOR" || word == "REFERENCE") {
+      section_ = word;
+      has_data_ |= word == "DATA";
+    } else if (section_ == "HEADER") {
+      index_.header.push_back(offset());
+    } else if (Id id = 0; section_ == "REFERENCE" && read_head(p_, last_, id) != nullptr) {
+      index_.external.push_back(id);
+    } else if (section_ == "DATA" || (section_.empty() && word != "ISO-10303-21")) {
+      fail(fmt::format("expected {}, found \"{}\"", section_.empty() ? "a section" : "a record",
+                       to_utf8(text.substr(0, 30), {})));
+    }
+    p_ = semicolon + 1;
+    return word;
+  }
+
+  void number_records() {
+    Id highest = 0;
+    const Id dense_limit = 6 * index_.size + 1000;
+    for (const Block& block : index_.blocks)
+      for (const Entry& entry : block.entries)
+        if (entry.id < dense_limit) highest = std::max(highest, entry.id);
+    index_.dense.resize(highest + 1);
+    for (const Block& block : index_.blocks) {
+      for (const Entry& entry : block.entries) {
+        if (entry.id > highest) {
+          index_.sparse.emplace_back(entry.id, std::uint64_t{entry.offset});
+        } else if (const auto earlier = std::exchange(index_.dense[entry.id], std::uint64_t{entry.offset})) {
+          duplicate(entry.id, earlier, entry.offset);
+        }
+      }
+    }
+    auto& sparse = index_.sparse;
+    std::sort(sparse.begin(), sparse.end());
+    for (std::size_t i = 1; i < sparse.size(); ++i)
+      if (sparse[i].first == sparse[i - 1].first)
+        duplicate(sparse[i].first, sparse[i - 1].second, sparse[i].second);
+    std::sort(index_.external.begin(), index_.external.end());
+  }
+
+  [[noreturn]] void duplicate(Id id, std::size_t earlier, std::size_t later) const {
+    throw Error(fmt::format("this id is already used on line {}", data_.locate(earlier).line),
+                data_.locate(later, id));
+  }
+
+  const detail::StepData& data_;
+  const char *first_, *last_, *p_;
+  std::vector<Run> guesses_;
+  std::string section_;
+  bool has_data_ = false;
+  Index index_;
+};
+
+}  // namespace
+
+Index scan(const detail::StepData& data, const Control& control) { return Scanner(data, control).read(); }
+
+}  // namespace stepweld::step

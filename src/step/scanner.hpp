@@ -1,0 +1,51 @@
+// Finds each record's id, type and place without parsing its parameters.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include <stepweld/step.hpp>
+
+namespace stepweld::step {
+
+struct Entry {
+  Id id;
+  std::uint64_t offset : 40;  ///< Of the type's keyword, or of a complex record's parenthesis.
+  std::uint64_t type : 24;    ///< Into its block's `types`.
+};
+
+/// The records of one stretch of the file, which one thread scanned.
+struct Block {
+  struct Type {
+    std::string name;  ///< Empty for complex records.
+    std::size_t count = 0;
+  };
+  std::vector<Entry> entries;
+  std::vector<Type> types;
+};
+
+/// The records in file order, and the way from an id to its record.
+struct Index {
+  static constexpr std::uint64_t missing = 0;
+
+  std::vector<Block> blocks;
+  std::size_t size = 0;
+  std::vector<std::size_t> header;  ///< Offsets of the header's records.
+  std::vector<Id> external;         ///< Ids that a REFERENCE section places in other files.
+
+  std::vector<std::uint64_t> dense;                  ///< Offset by id, where ids are not too sparse.
+  std::vector<std::pair<Id, std::uint64_t>> sparse;  ///< The rest, sorted.
+
+  std::uint64_t offset(Id id) const {
+    if (id < dense.size()) return dense[id];
+    const auto found = std::lower_bound(sparse.begin(), sparse.end(), std::pair{id, missing});
+    return found != sparse.end() && found->first == id ? found->second : missing;
+  }
+};
+
+/// Indexes `data.text`. Throws `Error` if it is cut short, malformed between records, or repeats an id.
+Index scan(const detail::StepData& data, const Control& control);
+
+}  // namespace stepweld::step

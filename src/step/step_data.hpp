@@ -1,0 +1,33 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include <stepweld/step.hpp>
+
+#include "base/bytes.hpp"
+#include "base/parallel.hpp"
+#include "step/scanner.hpp"
+
+namespace stepweld::detail {
+
+/// What a StepFile and its Records share.
+struct StepData {
+  std::string name;
+  Bytes bytes;
+  std::string_view text;
+  std::string encoding;
+  Limits limits;
+  Header header;
+  std::vector<Warning> warnings;
+  step::Index index;
+
+  mutable std::atomic<std::size_t> guessed_at = 0;  ///< The offset of a record whose code page was guessed.
+  Lazy<std::vector<std::size_t>> lines_before_block;
+  Lazy<std::map<std::string, std::vector<Id>, std::less<>>> complex_parts;
+
+  Location locate(std::size_t offset, Id id = 0) const;
+};
+
+}  // namespace stepweld::detail

@@ -1,0 +1,217 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "step/container.hpp"
+#include "step/lexical.hpp"
+#include "step/step_data.hpp"
+
+namespace stepweld {
+namespace {
+
+using detail::StepData;
+
+std::size_t count_line_ends(std::string_view text, std::size_t from, std::size_t to) {
+  std::size_t count = 0;
+  for (std::size_t i = from; i < to; ++i)
+    count += text[i] == '\r' || (text[i] == '\n' && (i == 0 || text[i - 1] != '\r')) ? 1 : 0;
+  return count;
+}
+
+void read_header_record(const Record& record, Header& header) {
+  if (record.is("FILE_DESCRIPTION")) {
+    for (const Value line : record[0])
+      header.description += (header.description.empty() ? "" : "; ") + line.text();
+  } else if (record.is("FILE_SCHEMA")) {
+    for (const Value schema : record[0])
+      if (!schema.text().empty()) header.schemas.push_back(schema.text());
+  } else if (record.is("FILE_NAME")) {
+    header.name = record[0].text();
+    header.time_stamp = record[1].text();
+    header.preprocessor = record[4].text();
+    header.system = record[5].text();
+  }
+}
+
+/// Calls `found` with each part's keyword. Complex records can be long, so their values are not parsed.
+template <class Found>
+void skim_parts(const char* p, const char* last, const Found& found) {
+  const char* word = ++p;
+  for (int depth = 0; p != nullptr && p != last && depth >= 0 && *p != ';';) {
+    if (*p == '(' && depth++ == 0) found(trimmed(step::tidied({word, p})));
+    if (*p == ')' && --depth == 0) word = p + 1;
+    p = *p == '\''  ? step::end_of_string(p, last)
+        : *p == '/' ? std::max(p + 1, step::end_of_comment(p, last))
+                    : p + 1;
+  }
+}
+
+template <class Visit>
+void for_each_of_type(const step::Index& index, std::string_view name, const Visit& visit) {
+  for (const step::Block& block : index.blocks) {
+    const auto type = std::find_if(block.types.begin(), block.types.end(),
+                                   [name](const auto& t) { return t.name == name; });
+    if (type == block.types.end()) continue;
+    const auto number = static_cast<std::uint64_t>(type - block.types.begin());
+    for (const step::Entry& entry : block.entries)
+      if (entry.type == number) visit(entry);
+  }
+}
+
+const auto& complex_parts(const StepData& data) {
+  return data.complex_parts.get([&] {
+    std::map<std::string, std::vector<Id>, std::less<>> parts;
+    for_each_of_type(data.index, "", [&](const step::Entry& entry) {
+      skim_parts(data.text.data() + entry.offset, data.text.data() + data.text.size(),
+                 [&](std::string_view type) { parts[std::string(type)].push_back(entry.id); });
+    });
+    return parts;
+  });
+}
+
+}  // namespace
+
+Location StepData::locate(std::size_t offset, Id id) const {
+  constexpr std::size_t block = 1 << 12;
+  const auto& before = lines_before_block.get([&] {
+    std::vector<std::size_t> counts = {0};
+    for (std::size_t end = block; end <= text.size(); end += block)
+      counts.push_back(counts.back() + count_line_ends(text, end - block, end));
+    return counts;
+  });
+  return {.file = name,
+          .line = 1 + before[offset / block] + count_line_ends(text, offset / block * block, offset),
+          .id = id};
+}
+
+StepFile::StepFile(const std::shared_ptr<StepData>& data, const LoadOptions& options) : data_(data) {
+  const StageTimer timer(options.control, "scan");
+  data->encoding = options.encoding;
+  to_utf8({}, data->encoding);  // Refuses an unknown name now, and not at the first odd string.
+  data->limits = options.limits;
+  // These three bound the stack.
+  data->limits.nesting = std::min<std::size_t>(options.limits.nesting, 500);
+  data->limits.assembly_depth = std::min<std::size_t>(options.limits.assembly_depth, 500);
+  data->limits.spline_degree = std::min<std::size_t>(options.limits.spline_degree, 63);
+  data->bytes = step::step_text(std::move(data->bytes), data->name, data->limits);
+  data->text = data->bytes.view;
+  data->index = step::scan(*data, options.control);
+  for (const std::size_t offset : data->index.header) {
+    try {
+      read_header_record(Record(*data, 0, offset), data->header);
+    } catch (const Error& error) {
+      data->warnings.push_back({"in the header: " + error.message(), error.location()});
+    }
+  }
+}
+
+StepFile StepFile::open(const std::filesystem::path& path, const LoadOptions& options) {
+  auto data = std::make_shared<StepData>();
+  data->name = display_name(path);
+  data->bytes = map_file(path);
+  return {data, options};
+}
+
+StepFile StepFile::from_bytes(std::string bytes, std::string name, const LoadOptions& options) {
+  auto data = std::make_shared<StepData>();
+  data->name = std::move(name);
+  data->bytes = own_bytes(std::move(bytes));
+  return {data, options};
+}
+
+const std::string& StepFile::name() const { return data_->name; }
+const Header& StepFile::header() const { return data_->header; }
+const Limits& StepFile::limits() const { return data_->limits; }
+const std::vector<Warning>& StepFile::warnings() const { return data_->warnings; }
+std::optional<Location> StepFile::first_guessed_string() const {
+  return data_->guessed_at != 0 ? std::optional(data_->locate(data_->guessed_at)) : std::nullopt;
+}
+std::size_t StepFile::size() const { return data_->index.size; }
+std::size_t StepFile::bytes() const { return data_->text.size(); }
+bool StepFile::contains(Id id) const { return data_->index.offset(id) != step::Index::missing; }
+
+Record StepFile::operator[](Id id) const {
+  if (!contains(id)) throw Error(fmt::format("there is no record #{}", id), {name()});
+  return {*data_, id, data_->index.offset(id)};
+}
+
+Location StepFile::location(Id id) const {
+  return contains(id) ? data_->locate(data_->index.offset(id), id) : Location{name()};
+}
+
+std::vector<Id> StepFile::ids() const {
+  std::vector<Id> all;
+  all.reserve(size());
+  for (const step::Block& block : data_->index.blocks)
+    for (const step::Entry& entry : block.entries) all.push_back(entry.id);
+  return all;
+}
+
+std::vector<Id> StepFile::ids_of(std::string_view type) const {
+  std::vector<Id> found;
+  for_each_of_type(data_->index, type, [&](const step::Entry& entry) { found.push_back(entry.id); });
+  const auto& parts = complex_parts(*data_);
+  if (const auto complex = parts.find(type); complex != parts.end()) {
+    const auto middle = found.insert(found.end(), complex->second.begin(), complex->second.end());
+    std::inplace_merge(found.begin(), middle, found.end(),
+                       [&](Id a, Id b) { return data_->index.offset(a) < data_->index.offset(b); });
+  }
+  return found;
+}
+
+std::vector<std::pair<std::string, std::size_t>> StepFile::type_counts() const {
+  std::map<std::string, std::size_t> counts;
+  for (const step::Block& block : data_->index.blocks)
+    for (const auto& type : block.types) counts[type.name] += type.count;
+  counts.erase("");
+  for (const auto& [type, ids] : complex_parts(*data_)) counts[type] += ids.size();
+  std::vector<std::pair<std::string, std::size_t>> sorted;
+  sorted.reserve(counts.size());
+  for (const auto& [type, count] : counts)
+    sorted.emplace_back(is_utf8(type) ? type : to_utf8(type, {}), count);
+  std::stable_sort(sorted.begin(), sorted.end(),
+                   [](const auto& a, const auto& b) { return a.second > b.second; });
+  return sorted;
+}
+
+StepFile::Check StepFile::check(const Control& control) const {
+  const StageTimer timer(control, "parse");
+  constexpr std::size_t most_faults = 100;
+  const step::Index& index = data_->index;
+  std::vector<Check> checks(index.blocks.size());
+  parallel_for(checks.size(), control, "parse", [&](std::size_t i) {
+    Check found;
+    const auto fault = [&](const std::string& message, const step::Entry& entry) {
+      if (++found.fault_count <= most_faults)
+        found.faults.push_back({message, data_->locate(entry.offset, entry.id), true});
+    };
+    for (const step::Entry& entry : index.blocks[i].entries) {
+      try {
+        const Record record(*data_, entry.id, entry.offset);
+        for (const Value::Node& node : std::span(record.nodes() + 1, record.nodes()->length)) {
+          if (node.kind != Value::Kind::reference) continue;
+          ++found.references;
+          if (!contains(node.number) &&
+              !std::binary_search(index.external.begin(), index.external.end(), node.number))
+            fault(fmt::format("{} refers to #{}, which is not in the file", record.type(), node.number),
+                  entry);
+        }
+      } catch (const Error& error) {
+        if (error.kind() == Error::Kind::limit) throw;
+        fault(error.message(), entry);
+      }
+    }
+    checks[i] = std::move(found);
+  });
+  Check all;
+  for (const Check& found : checks) {
+    all.references += found.references;
+    all.fault_count += found.fault_count;
+    for (const Warning& fault : found.faults)
+      if (all.faults.size() < most_faults) all.faults.push_back(fault);
+  }
+  return all;
+}
+
+}  // namespace stepweld
