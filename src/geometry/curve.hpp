@@ -1,0 +1,87 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "geometry/numeric.hpp"
+
+namespace stepweld {
+
+enum class CurveKind { line, circle, ellipse, hyperbola, parabola, spline, other };
+
+struct CurvePoint {
+  Vec3 point, velocity;
+};
+
+/// A parametric curve, with the parameters of ISO 10303-42.
+class Curve {
+ public:
+  virtual ~Curve() = default;
+
+  virtual CurvePoint at(double t) const = 0;
+  /// The parameter of the point nearest to `p`.
+  virtual double closest(const Vec3& p) const;
+  /// Rising parameters that cut the domain into pieces with no kink and no wave.
+  virtual std::vector<double> breaks() const = 0;
+
+  /// The unit tangent, also where the velocity vanishes.
+  Vec3 tangent(double t) const;
+
+  CurveKind kind = CurveKind::other;
+  Interval domain = whole_line;
+  double period = 0;  ///< Zero unless the curve is closed. Then `at` takes any parameter.
+  Frame frame;        ///< Of a conic.
+  double radius = 0;  ///< Of a circle; an ellipse's first semi-axis.
+};
+
+using CurvePtr = std::shared_ptr<const Curve>;
+
+/// A stretch of a curve. `to` may be less than `from`.
+struct CurveSpan {
+  CurvePtr curve;
+  double from = 0, to = 0;
+
+  double parameter(double share) const { return from + share * (to - from); }
+  Vec3 point(double share) const { return curve->at(parameter(share)).point; }
+  /// The unit tangent in the direction of travel.
+  Vec3 tangent(double share) const { return (to < from ? -1 : 1) * curve->tangent(parameter(share)); }
+  /// The ends, and the curve's breaks between them, in the direction of travel.
+  std::vector<double> breaks() const;
+  double length() const;
+};
+
+CurvePtr make_line(const Vec3& origin, const Vec3& velocity);
+CurvePtr make_circle(const Frame& frame, double radius);
+CurvePtr make_ellipse(const Frame& frame, double a, double b);
+CurvePtr make_hyperbola(const Frame& frame, double a, double b);
+CurvePtr make_parabola(const Frame& frame, double focal_distance);
+/// The spans end to end, with one unit of the parameter each.
+CurvePtr make_composite(std::vector<CurveSpan> spans);
+/// Any function, with its velocity found by differences.
+CurvePtr make_curve(std::function<Vec3(double)> point, std::vector<double> breaks);
+
+CurveSpan line_between(const Vec3& from, const Vec3& to);
+
+/// From one parameter to another, round a closed curve in the given sense. Equal ones give a full turn.
+CurveSpan span_between(const CurvePtr& curve, double from, double to, bool same_sense);
+
+/// `count` equal steps over `range`, with both ends.
+std::vector<double> even_steps(Interval range, std::size_t count);
+
+/// The breaks of a curve or surface that lie in `range`, with its ends.
+std::vector<double> breaks_within(const std::vector<double>& breaks, double period, Interval range);
+
+/// Finds nearest points on a function of one parameter, starting from its breaks.
+class CurveProjector {
+ public:
+  CurveProjector(std::function<CurvePoint(double)> at, std::vector<double> breaks);
+  double closest(const Vec3& p) const;
+
+ private:
+  std::function<CurvePoint(double)> at_;
+  std::vector<double> breaks_;
+  std::vector<Vec3> points_;
+};
+
+}  // namespace stepweld

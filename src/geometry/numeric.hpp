@@ -1,0 +1,140 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <numbers>
+#include <optional>
+#include <span>
+#include <tuple>
+#include <utility>
+
+#include <stepweld/vector.hpp>
+
+namespace stepweld {
+
+constexpr double pi = std::numbers::pi;
+constexpr double full_turn = 2 * pi;
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
+/// An index that points nowhere.
+constexpr std::uint32_t none = ~std::uint32_t{0};
+
+constexpr double radians(double in_degrees) { return in_degrees * pi / 180; }
+constexpr double degrees(double in_radians) { return in_radians * 180 / pi; }
+constexpr double squared(double x) { return x * x; }
+
+template <class Container>
+std::uint32_t count_of(const Container& container) {
+  return static_cast<std::uint32_t>(container.size());
+}
+
+/// A closed range. It starts empty.
+struct Interval {
+  double low = infinity, high = -infinity;
+
+  double length() const { return high - low; }
+  double middle() const { return (low + high) / 2; }
+  double at(double share) const { return low + share * (high - low); }
+  double clamp(double x) const { return std::min(std::max(x, low), high); }
+  bool empty() const { return !(low <= high); }
+  bool bounded() const { return std::isfinite(low) && std::isfinite(high); }
+  bool contains(double x) const { return low <= x && x <= high; }
+  Interval grown(double by) const { return {low - by, high + by}; }
+  void add(double x) { *this = {std::min(low, x), std::max(high, x)}; }
+};
+
+constexpr Interval whole_line{-infinity, infinity};
+
+/// `x` moved by whole periods into [0, period).
+inline double wrapped(double x, double period) { return x - period * std::floor(x / period); }
+
+/// `x` moved by whole periods to lie nearest to `target`. A period of zero leaves it.
+inline double nearest_turn(double x, double target, double period) {
+  return period > 0 ? x + period * std::round((target - x) / period) : x;
+}
+
+inline double angle_between(const Vec3& a, const Vec3& b) { return std::atan2(norm(cross(a, b)), dot(a, b)); }
+inline Vec2 polar(double angle) { return {std::cos(angle), std::sin(angle)}; }
+inline double angle_of(Vec2 d) { return std::atan2(d.y, d.x); }
+inline Vec2 left_of(Vec2 d) { return {-d.y, d.x}; }
+inline Vec2 xy(const Vec3& p) { return {p.x, p.y}; }
+
+/// The part of `v` at right angles to the unit vector `axis`.
+inline Vec3 across(const Vec3& v, const Vec3& axis) { return v - dot(v, axis) * axis; }
+
+/// Where on the segment from `a` (0) to `b` (1) the point nearest to `p` is.
+template <class Vec>
+double nearest_share(const Vec& p, const Vec& a, const Vec& b) {
+  const double length2 = dot(b - a, b - a);
+  return length2 > 0 ? std::clamp(dot(p - a, b - a) / length2, 0.0, 1.0) : 0;
+}
+
+template <class Vec>
+double distance_to_segment(const Vec& p, const Vec& a, const Vec& b) {
+  return distance(p, mix(a, b, nearest_share(p, a, b)));
+}
+
+inline double distance_to_box(const Vec3& p, const Box& box) {
+  return norm(Vec3{std::max({box.low.x - p.x, 0.0, p.x - box.high.x}),
+                   std::max({box.low.y - p.y, 0.0, p.y - box.high.y}),
+                   std::max({box.low.z - p.z, 0.0, p.z - box.high.z})});
+}
+
+template <class... Points>
+Box box_of(const Points&... points) {
+  Box box;
+  (box.add(points), ...);
+  return box;
+}
+
+/// The range of `dot(p, direction)` over the box.
+inline Interval extent(const Box& box, const Vec3& direction) {
+  const Vec3 size = box.high - box.low;
+  const double middle = dot(box.center(), direction);
+  const double half = 0.5 * (size.x * std::abs(direction.x) + size.y * std::abs(direction.y) +
+                             size.z * std::abs(direction.z));
+  return {middle - half, middle + half};
+}
+
+/// The part of `range` in which `from + t * step` is inside the box.
+Interval clip_to_box(const Vec3& from, const Vec3& step, Interval range, const Box& box);
+
+/// The shares along two segments at which they come closest.
+std::pair<double, double> nearest_shares(const Vec3& a0, const Vec3& a1, const Vec3& b0, const Vec3& b1);
+
+using Corners = std::array<Vec3, 3>;
+
+/// The triangle's normal, as long as twice its area.
+inline Vec3 area_vector(const Corners& c) { return cross(c[1] - c[0], c[2] - c[0]); }
+
+Vec3 nearest_on_triangle(const Vec3& p, const Corners& c);
+
+/// The `t` at which `from + t * direction` meets the triangle.
+std::optional<double> hit_triangle(const Vec3& from, const Vec3& direction, const Corners& c);
+
+/// Positive for a counter-clockwise polygon.
+double signed_area(std::span<const Vec2> polygon);
+
+bool polygon_contains(std::span<const Vec2> polygon, Vec2 p);
+
+/// Whether two segments cross at a point inside both.
+inline bool segments_cross(Vec2 a, Vec2 b, Vec2 c, Vec2 d) {
+  return cross(b - a, c - a) * cross(b - a, d - a) < 0 && cross(d - c, a - c) * cross(d - c, b - c) < 0;
+}
+
+/// The centre of the circle through three points that are not in line.
+Vec3 circumcenter(const Vec3& a, const Vec3& b, const Vec3& c);
+
+/// Fits `dot(row, x) = value` to many rows.
+class LeastSquares {
+ public:
+  void add(const Vec3& row, double value);
+  /// Nothing if the rows leave `x` open.
+  std::optional<Vec3> solve() const;
+
+ private:
+  std::array<Vec3, 3> normal_{};
+  Vec3 right_;
+};
+
+}  // namespace stepweld
