@@ -1,0 +1,86 @@
+// The parts of a STEP file, placed, in millimetres.
+#pragma once
+
+#include <span>
+
+#include "step.hpp"
+#include "vector.hpp"
+
+namespace stepweld {
+
+namespace detail {
+struct ModelData;
+}  // namespace detail
+
+/// sRGB, each from 0 to 1.
+struct Colour {
+  double red = 0, green = 0, blue = 0;
+  bool operator==(const Colour&) const = default;
+};
+
+/// One placed product in the assembly tree.
+struct Node {
+  std::string name;
+  std::string material;               ///< Empty if the file names none.
+  std::optional<std::size_t> parent;  ///< In `Model::nodes()`; nothing for a root.
+  Frame placement;                    ///< In the assembly's frame.
+  Id id = 0;                          ///< Its PRODUCT_DEFINITION.
+};
+
+/// One placed solid or shell.
+struct Body {
+  /// Product names from the root down, then the body's own if its product has several: "frame/base".
+  /// A part that is placed twice has the same path twice.
+  std::string path;
+  std::string name;       ///< As the file names the body, which is often empty.
+  std::size_t node = 0;   ///< In `Model::nodes()`.
+  std::size_t shape = 0;  ///< Bodies with the same number are copies of one shape.
+  Frame placement;        ///< From the shape's frame to the assembly's.
+  Id id = 0;              ///< The solid or shell.
+  bool solid = false;     ///< Whether its entity type is one of the solid ones.
+};
+
+/// A point, circle or arc that belongs to no body, placed.
+struct Mark {
+  std::string name;
+  std::size_t node = 0;
+  Id id = 0;
+  Frame frame;        ///< At the point or centre; z is a circle's normal.
+  double radius = 0;  ///< Zero for a point.
+  double sweep = 0;   ///< In degrees: 360 for a whole circle.
+};
+
+/// A loaded file. It never changes, is cheap to copy, and can be shared between threads.
+/// A shape's faces are read when a job first needs them, so their faults come with that job's result.
+class Model {
+ public:
+  explicit Model(std::shared_ptr<const detail::ModelData> data) : data_(std::move(data)) {}
+
+  const StepFile& file() const;
+  /// Parents come before their children.
+  std::span<const Node> nodes() const;
+  std::span<const Body> bodies() const;
+  std::span<const Mark> marks() const;
+  std::size_t shape_count() const;
+  /// The length units that the shapes were written in, such as "mm" and "inch".
+  std::span<const std::string> units() const;
+  /// What loading worked round. Every job's result repeats these.
+  std::span<const Warning> warnings() const;
+
+  /// The body's colour, or with `face` that face's own; nothing if the file gives none.
+  std::optional<Colour> colour(const Body& body, Id face = 0) const;
+
+  /// For the library's own use.
+  const detail::ModelData& data() const { return *data_; }
+
+ private:
+  std::shared_ptr<const detail::ModelData> data_;
+};
+
+/// Loads a STEP file, and the parts that it keeps in files beside it. "-" is standard input. Throws `Error`.
+Model load(const std::filesystem::path& path, const LoadOptions& options = {});
+
+/// Loads a STEP file's bytes. `name` stands for it in messages. Parts in other files are reported missing.
+Model load_bytes(std::string bytes, std::string name = "<memory>", const LoadOptions& options = {});
+
+}  // namespace stepweld

@@ -1,0 +1,197 @@
+// Unfolds the product structure into placed nodes and bodies.
+#include <fmt/core.h>
+
+#include "base/text.hpp"
+#include "model/brep_reader.hpp"
+#include "model/model_data.hpp"
+#include "model/products.hpp"
+
+namespace stepweld {
+namespace {
+
+class Placer {
+ public:
+  Placer(const Catalogue& catalogue, detail::ModelData& model)
+      : catalogue_(catalogue),
+        model_(model),
+        limits_(catalogue.files.front().limits()),
+        sizes_(catalogue.products.size()) {}
+
+  void place_roots(const std::vector<std::size_t>& roots) {
+    // Measuring first refuses a cycle or a flood before any memory goes to it. A cycle may have no root.
+    for (std::size_t i = 0; i < sizes_.size(); ++i) measure(i, 0);
+    Size total;
+    for (const std::size_t root : roots) {
+      total.placements += sizes_[root].placements;
+      total.path_bytes += sizes_[root].path_bytes;
+      check(total, catalogue_.products[root]);
+    }
+    for (const std::size_t root : roots) place(root, {}, std::nullopt, "", 0);
+  }
+
+ private:
+  struct Size {
+    enum class State { unseen, open, known } state = State::unseen;
+    double placements = 0, path_bytes = 0;
+    std::size_t depth = 0;
+    std::array<double, 2> bodies{};  ///< Its own shells and solids, with those of its groups.
+  };
+
+  [[noreturn]] void fail(const Product& product, std::string message, Error::Kind kind) const {
+    throw Error(std::move(message), catalogue_.files[product.file].location(product.id), kind);
+  }
+
+  void check(const Size& size, const Product& product) const {
+    constexpr double path_bytes_each = 500;
+    if (size.depth > limits_.assembly_depth)
+      fail(product,
+           fmt::format("the assembly is deeper than the limit 'assembly_depth' ({})", limits_.assembly_depth),
+           Error::Kind::limit);
+    if (std::max(size.placements, size.path_bytes / path_bytes_each) >
+        static_cast<double>(limits_.placements))
+      fail(product,
+           fmt::format("the assembly is larger than the limit 'placements' ({})", limits_.placements),
+           Error::Kind::limit);
+  }
+
+  const Size& measure(std::size_t index, std::size_t depth) {
+    const Product& product = catalogue_.products[index];
+    Size& size = sizes_[index];
+    if (size.state == Size::State::known) return size;
+    if (size.state == Size::State::open)
+      fail(product, fmt::format("'{}' contains itself: the assembly has a cycle", product.name),
+           Error::Kind::input);
+    check({.depth = depth}, product);
+    size = {Size::State::open, static_cast<double>(1 + product.items.size() + product.marks.size())};
+    for (const Item& item : product.items) {
+      ++size.bodies[item.solid ? 1 : 0];
+      size.path_bytes += static_cast<double>(2 * item.name.size());
+    }
+    for (const Mark& mark : product.marks) size.path_bytes += static_cast<double>(mark.name.size());
+    for (const Product::Use& use : product.uses) {
+      const Size& child = measure(use.product, depth + 1);
+      size.placements += child.placements;
+      size.path_bytes += child.path_bytes;
+      size.depth = std::max(size.depth, child.depth + 1);
+      if (catalogue_.products[use.product].is_group)
+        size.bodies = {size.bodies[0] + child.bodies[0], size.bodies[1] + child.bodies[1]};
+    }
+    size.path_bytes += size.placements * static_cast<double>(product.name.size() + 1) +
+                       static_cast<double>(product.material.size());
+    size.state = Size::State::known;
+    check(size, product);
+    return size;
+  }
+
+  std::size_t shape(const Product& product, const Item& item, double scale) {
+    const double length_unit = item.length_unit * scale;
+    if (!(length_unit > 1e-12 && length_unit < 1e12))
+      fail(product, "the placements scale this part beyond reason", Error::Kind::input);
+    const auto [known, added] =
+        shapes_.try_emplace({product.file, item.id, length_unit}, model_.shapes.size());
+    if (added) {
+      detail::Shape& made = model_.shapes.emplace_back();
+      made.file = product.file;
+      made.item = item.id;
+      made.owner = item.owner;
+      made.length_unit = length_unit;
+      made.angle_unit = item.angle_unit;
+    }
+    return known->second;
+  }
+
+  /// `owner` is the product that `node` places, which a group's bodies belong to.
+  void place(std::size_t index, const Similarity& where, std::optional<std::size_t> node, std::string path,
+             std::size_t owner) {
+    const Product& product = catalogue_.products[index];
+    if (!product.is_group || !node) {
+      path += (node ? "/" : "") + product.name;
+      model_.nodes.push_back({product.name, product.material, node, where.frame, product.id});
+      bodies_in_node_.push_back(0);
+      node = model_.nodes.size() - 1;
+      owner = index;
+    }
+    const auto [shells, solids] = sizes_[owner].bodies;
+    for (const Item& item : product.items) {
+      const std::size_t number = ++bodies_in_node_[*node];
+      const bool alone = item.solid ? solids == 1 : shells + solids == 1;
+      const std::string own =
+          alone ? "" : "/" + (item.name.empty() ? fmt::format("body {}", number) : item.name);
+      model_.bodies.push_back({path + own, item.name, *node, shape(product, item, where.scale), where.frame,
+                               item.id, item.solid});
+    }
+    for (const Mark& mark : product.marks)
+      model_.marks.push_back({mark.name, *node, mark.id, (where * Similarity{mark.frame}).frame,
+                              mark.radius * where.scale, mark.sweep});
+    for (const Product::Use& use : product.uses) place(use.product, where * use.placement, node, path, owner);
+  }
+
+  const Catalogue& catalogue_;
+  detail::ModelData& model_;
+  const Limits& limits_;
+  std::vector<Size> sizes_;
+  std::vector<std::size_t> bodies_in_node_;
+  std::map<std::tuple<std::size_t, Id, double>, std::size_t> shapes_;
+};
+
+/// A guessed code page must not pass in silence where it shows: in the names.
+void warn_of_code_page(const Catalogue& catalogue, std::vector<Warning>& warnings) {
+  for (const StepFile& file : catalogue.files)
+    if (const auto place = file.first_guessed_string())
+      warnings.push_back(
+          {"a name is not UTF-8 and was read as Windows-1252; if it looks wrong, give its code page with "
+           "--encoding",
+           *place});
+}
+
+Model build(StepFile file, const std::filesystem::path& path, const LoadOptions& options) {
+  const StageTimer timer(options.control, "structure");
+  Catalogue catalogue;
+  const std::vector<std::size_t> roots = read_with_externals(catalogue, std::move(file), path, options);
+  const auto data = std::make_shared<detail::ModelData>();
+  Placer(catalogue, *data).place_roots(roots);
+  warn_of_code_page(catalogue, catalogue.warnings);
+  data->files = std::move(catalogue.files);
+  data->units = std::move(catalogue.units);
+  data->warnings = std::move(catalogue.warnings);
+  return Model(data);
+}
+
+}  // namespace
+
+const Brep& detail::ModelData::brep(std::size_t shape) const {
+  const Shape& source = shapes[shape];
+  return source.brep.get(
+      [&] { return read_brep(files[source.file], source.item, source.length_unit, source.angle_unit); });
+}
+
+const StepFile& Model::file() const { return data_->files.front(); }
+std::span<const Node> Model::nodes() const { return data_->nodes; }
+std::span<const Body> Model::bodies() const { return data_->bodies; }
+std::span<const Mark> Model::marks() const { return data_->marks; }
+std::size_t Model::shape_count() const { return data_->shapes.size(); }
+std::span<const std::string> Model::units() const { return data_->units; }
+std::span<const Warning> Model::warnings() const { return data_->warnings; }
+
+std::optional<Colour> Model::colour(const Body& body, Id face) const {
+  const auto& all = data_->colours.get([this] {
+    std::vector<std::map<Id, Colour>> colours;
+    for (const StepFile& each : data_->files) colours.push_back(detail::read_colours(each));
+    return colours;
+  });
+  const detail::Shape& shape = data_->shapes[body.shape];
+  const std::map<Id, Colour>& colours = all[shape.file];
+  auto found = colours.find(face != 0 ? face : shape.item);
+  if (found == colours.end() && face == 0) found = colours.find(shape.owner);
+  return found != colours.end() ? std::optional(found->second) : std::nullopt;
+}
+
+Model load(const std::filesystem::path& path, const LoadOptions& options) {
+  return build(StepFile::open(path, options), path, options);
+}
+
+Model load_bytes(std::string bytes, std::string name, const LoadOptions& options) {
+  return build(StepFile::from_bytes(std::move(bytes), std::move(name), options), {}, options);
+}
+
+}  // namespace stepweld

@@ -1,0 +1,82 @@
+// What a file says about a product besides its shape, after the CAx-IF's recommended practices.
+#include "base/text.hpp"
+#include "model/products.hpp"
+
+namespace stepweld {
+namespace {
+
+/// Visits the records of a type. These are extras, so one that is malformed is passed over.
+template <class Visit>
+void for_each_readable(const StepFile& file, std::string_view type, const Visit& visit) {
+  for (const Id id : file.ids_of(type)) {
+    try {
+      visit(file[id]);
+    } catch (const Error& error) {
+      if (error.kind() != Error::Kind::input) throw;
+    }
+  }
+}
+
+/// The PRODUCT_DEFINITION that a property is of, directly or through its shape.
+Id owner_of(const Value& reference) {
+  const Record owner = reference.record();
+  return owner.is("PRODUCT_DEFINITION_SHAPE") ? owner[2].id() : owner.id();
+}
+
+}  // namespace
+
+std::string product_name(const Record& definition) {
+  const Record product = definition[2].record()[2].record("PRODUCT");
+  for (const std::size_t index : {1U, 0U})
+    if (const std::string name = product[index].text(); !trimmed(name).empty())
+      return std::string(trimmed(name));
+  return "part";
+}
+
+Materials read_materials(const StepFile& file) {
+  Materials materials;
+  for_each_readable(file, "MAKE_FROM_USAGE_OPTION", [&](const Record& option) {
+    materials.stock.push_back(option[4].id());
+    materials.names[option[3].id()] = product_name(option[4].record());
+  });
+  for_each_readable(file, "MATERIAL_DESIGNATION", [&](const Record& designation) {
+    for (const Value owner : designation[1]) materials.names[owner_of(owner)] = designation[0].text();
+  });
+  for_each_readable(file, "PROPERTY_DEFINITION_REPRESENTATION", [&](const Record& link) {
+    const Record property = link[0].record();
+    if (!matches("material", property[0].text())) return;
+    const Record representation = link[1].record();
+    for (const Value reference : representation[1]) {
+      const Record item = reference.record();
+      if (!item.is("DESCRIPTIVE_REPRESENTATION_ITEM")) continue;
+      const bool name_is_label = item[0].text().empty() || matches("material*", item[0].text());
+      materials.names[owner_of(property[2])] = item[name_is_label ? 1 : 0].text();
+    }
+  });
+  return materials;
+}
+
+std::map<Id, std::string> read_external_names(const StepFile& file) {
+  std::map<Id, std::string> documents, names;
+  for_each_readable(file, "DOCUMENT_FILE",
+                    [&](const Record& document) { documents[document.id()] = document[0].text(); });
+  if (documents.empty()) return names;
+  for_each_readable(file, "APPLIED_EXTERNAL_IDENTIFICATION_ASSIGNMENT", [&](const Record& assignment) {
+    for (const Value document : assignment[3])
+      if (!assignment[0].text().empty()) documents[document.id()] = assignment[0].text();
+  });
+  const auto assign = [&](Id definition, Id document) {
+    if (documents.contains(document) &&
+        (!names.contains(definition) || matches("*.st*p*", documents[document])))
+      names[definition] = documents[document];
+  };
+  for_each_readable(file, "APPLIED_DOCUMENT_REFERENCE", [&](const Record& reference) {
+    for (const Value definition : reference[2]) assign(definition.id(), reference[0].id());
+  });
+  for_each_readable(file, "PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS", [&](const Record& definition) {
+    for (const Value document : definition[4]) assign(definition.id(), document.id());
+  });
+  return names;
+}
+
+}  // namespace stepweld

@@ -1,0 +1,71 @@
+#include "model/units.hpp"
+
+#include <array>
+
+#include "base/text.hpp"
+
+namespace stepweld {
+namespace {
+
+struct Unit {
+  std::string base;  ///< The SI unit that it comes down to.
+  double factor = 1;
+  std::string name;
+};
+
+Unit si_unit(const Record& record, const Value& part) {
+  struct Prefix {
+    std::string_view word, letter;
+    double factor;
+  };
+  constexpr std::array<Prefix, 8> prefixes = {{{"NANO", "n", 1e-9},
+                                               {"MICRO", "µ", 1e-6},
+                                               {"MILLI", "m", 1e-3},
+                                               {"CENTI", "c", 1e-2},
+                                               {"DECI", "d", 0.1},
+                                               {"DECA", "da", 10},
+                                               {"HECTO", "h", 100},
+                                               {"KILO", "k", 1e3}}};
+  const Value prefix = part[part.size() - 2];
+  const std::string base(part[part.size() - 1].name());
+  if (!prefix.is_set() || (base != "METRE" && base != "RADIAN")) return {base, 1, "m"};
+  for (const auto& [word, letter, factor] : prefixes)
+    if (prefix.name() == word) return {base, factor, std::string(letter) + "m"};
+  record.fail("unknown unit prefix ." + std::string(prefix.name()) + ".");
+}
+
+Unit read_unit(const Record& record, int depth) {
+  if (depth > 16) record.fail("units are defined by each other in a cycle");
+  if (const auto part = record.part("CONVERSION_BASED_UNIT")) {
+    const Record measure = (*part)[part->size() - 1].record();
+    const Value amount = measure.part("MEASURE_WITH_UNIT").value_or(measure.parts()[0]);
+    Unit unit = read_unit(amount[1].record(), depth + 1);
+    unit.factor *= amount[0].real();
+    unit.name = lower_case((*part)[part->size() - 2].text());
+    if (!(unit.factor > 1e-12 && unit.factor < 1e9))
+      measure.fail("a unit's size must be positive, and within reason");
+    return unit;
+  }
+  if (const auto part = record.part("SI_UNIT")) return si_unit(record, *part);
+  if (!record.is_complex() && !record.type().ends_with("UNIT"))
+    record.fail(std::string(record.type()) + " is used as a unit");
+  return {};
+}
+
+}  // namespace
+
+Units read_units(const Record& context) {
+  Units units;
+  const auto assigned = context.part("GLOBAL_UNIT_ASSIGNED_CONTEXT");
+  if (!assigned) return units;
+  for (const Value reference : (*assigned)[assigned->size() - 1]) {
+    const Unit unit = read_unit(reference.record(), 0);
+    if (unit.base == "RADIAN") units.angle = unit.factor;
+    if (unit.base != "METRE" || !units.name.empty()) continue;
+    units.length = 1000 * unit.factor;
+    units.name = unit.name.empty() ? "unnamed" : unit.name;
+  }
+  return units;
+}
+
+}  // namespace stepweld

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <stepweld/step.hpp>
+
+namespace stepweld {
+
+/// What the numbers in one representation context mean.
+struct Units {
+  double length = 1;  ///< Millimetres for each unit.
+  double angle = 1;   ///< Radians for each unit.
+  std::string name;   ///< Of the length unit; empty if the context has none.
+};
+
+Units read_units(const Record& context);
+
+}  // namespace stepweld
