@@ -1,0 +1,27 @@
+// Results as the bytes of a file. `write_file` saves them. Names from the model are escaped in each.
+#pragma once
+
+#include "mesh.hpp"
+
+namespace stepweld {
+
+/// The library's version, such as "0.1.0".
+std::string_view version();
+
+/// Valid UTF-8 with nothing in it that a terminal would obey.
+std::string printable(std::string_view text);
+
+/// The header, units, entity counts and assembly tree, and each body if `measured` is given.
+std::string info_text(const Model& model, const Measurements* measured = nullptr);
+std::string info_json(const Model& model, const Measurements* measured = nullptr);
+
+std::string check_text(const StepFile& file, const StepFile::Check& check);
+std::string check_json(const StepFile& file, const StepFile::Check& check);
+
+/// Binary STL of every placed body, in millimetres.
+std::string to_stl(const Model& model, const Meshes& meshes);
+
+/// Binary glTF with the assembly tree, names and colours, in metres with Y up.
+std::string to_glb(const Model& model, const Meshes& meshes);
+
+}  // namespace stepweld

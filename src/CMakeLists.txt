@@ -1,0 +1,30 @@
+set(layers base step geometry model mesh analysis weld search machining formats)
+list(TRANSFORM layers APPEND /*.cpp OUTPUT_VARIABLE patterns)
+file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+
+add_library(stepweld ${sources})
+add_library(stepweld::stepweld ALIAS stepweld)
+stepweld_own_flags(stepweld)
+set_target_properties(stepweld PROPERTIES
+  VERSION ${PROJECT_VERSION}
+  SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
+  POSITION_INDEPENDENT_CODE ON)
+target_compile_features(stepweld PUBLIC cxx_std_20)
+set_property(SOURCE formats/writing.cpp PROPERTY COMPILE_DEFINITIONS STEPWELD_VERSION="${PROJECT_VERSION}")
+target_compile_options(stepweld PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-fno-semantic-interposition>)
+target_include_directories(stepweld
+  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+  PRIVATE . ${PROJECT_SOURCE_DIR}/grammar ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(stepweld PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt Threads::Threads Iconv::Iconv)
+if(STEPWELD_ZLIB AND ZLIB_FOUND)
+  target_link_libraries(stepweld PRIVATE ZLIB::ZLIB)
+  set_property(SOURCE step/unpack.cpp PROPERTY COMPILE_DEFINITIONS STEPWELD_HAS_ZLIB)
+endif()
+
+if(STEPWELD_COMMAND)
+  file(GLOB command_sources CONFIGURE_DEPENDS cli/*.cpp)
+  add_executable(stepweld_command ${command_sources})
+  stepweld_own_flags(stepweld_command)
+  set_target_properties(stepweld_command PROPERTIES OUTPUT_NAME stepweld RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  target_link_libraries(stepweld_command PRIVATE stepweld fmt::fmt Threads::Threads)
+endif()

@@ -1,0 +1,62 @@
+#include "command.hpp"
+
+namespace stepweld::cli {
+namespace {
+
+struct LimitFlag {
+  Flag flag;
+  std::size_t Limits::*member;
+};
+
+constexpr std::array<LimitFlag, 8> limit_flags = {{
+    {{"max-nesting", "N", "Lists in lists, and geometry made of other geometry (64)"}, &Limits::nesting},
+    {{"max-unpacked-bytes", "N", "Size of compressed input once unpacked (4e9)"}, &Limits::unpacked_bytes},
+    {{"max-unpack-ratio", "N", "Unpacked over packed size (200)"}, &Limits::unpack_ratio},
+    {{"max-assembly-depth", "N", "Levels of subassemblies (128)"}, &Limits::assembly_depth},
+    {{"max-placements", "N", "Placed products and bodies (2e6)"}, &Limits::placements},
+    {{"max-spline-degree", "N", "Degree of a B-spline (32)"}, &Limits::spline_degree},
+    {{"max-spline-points", "N", "Control points of a B-spline (1e6)"}, &Limits::spline_points},
+    {{"max-face-triangles", "N", "Triangles of one face (2e6)"}, &Limits::face_triangles},
+}};
+
+}  // namespace
+
+const std::vector<Command>& commands() {
+  static const std::vector<Command> all = {info_command(), check_command(), mesh_command()};
+  return all;
+}
+
+const std::vector<FlagGroup>& common_groups() {
+  static const std::vector<FlagGroup> groups = [] {
+    std::vector<FlagGroup> made = {
+        {"Input and output",
+         {{"output", "PATH", "Write here; the extension picks the format (also -o)"},
+          {"format", "NAME", "The format, whatever the extension"},
+          {"settings", "FILE", "Read flags from a file of `name = value` lines"},
+          {"encoding", "NAME", "Code page of names that are not UTF-8, such as cp1251 or gbk"},
+          {"threads", "N", "Threads to use (every core); the result is the same"},
+          {"timings", "", "Print the time of each stage"},
+          {"help", "", "Show this help (also -h)"},
+          {"version", "", "Show the version"}}},
+        {"Limits", {}}};
+    for (const LimitFlag& limit : limit_flags) made.back().flags.push_back(limit.flag);
+    return made;
+  }();
+  return groups;
+}
+
+std::vector<FlagGroup> all_groups(const Command& command) {
+  std::vector<FlagGroup> groups = command.groups;
+  groups.insert(groups.end(), common_groups().begin(), common_groups().end());
+  return groups;
+}
+
+LoadOptions load_options(const Settings& settings) {
+  LoadOptions options{.encoding = settings.text("encoding")};
+  options.control.threads = static_cast<unsigned>(settings.count("threads", 0, 0, 4096));
+  for (const auto& [flag, member] : limit_flags)
+    options.limits.*member = settings.count(flag.name, options.limits.*member, 1);
+  return options;
+}
+
+}  // namespace stepweld::cli

@@ -1,0 +1,65 @@
+// What a command declares. Parsing, help, the man page and completions all come from these tables.
+#pragma once
+
+#include <stepweld/formats.hpp>
+#include <stepweld/settings.hpp>
+
+namespace stepweld::cli {
+
+struct Flag {
+  std::string_view name;
+  std::string_view value;  ///< What stands for its value in the help; empty for a switch.
+  std::string_view help;
+};
+
+struct FlagGroup {
+  std::string_view title;
+  std::vector<Flag> flags;
+};
+
+/// One input file, and how to treat it.
+struct Job {
+  const Settings& settings;
+  std::string input;
+  std::string operand;  ///< What follows the file, for a command that takes more.
+  std::string_view format;
+  LoadOptions load;
+
+  Model model() const { return stepweld::load(input, load); }
+  bool json() const { return format == "json"; }
+};
+
+struct Output {
+  std::string content;
+  std::vector<Warning> warnings;
+  /// Files to write besides, by name, into the folder that -o names.
+  std::vector<std::pair<std::string, std::string>> files{};
+};
+
+struct Command {
+  std::string_view name;
+  std::string_view operands;  ///< "FILE..." takes several, and "FILE X" one thing more.
+  std::string_view summary;
+  std::vector<std::string_view> formats;  ///< The default first.
+  std::vector<FlagGroup> groups;
+  std::vector<std::string_view> examples;
+  Output (*run)(const Job&);
+  bool writes_folder = false;  ///< Whether -o, without a known extension, is a folder.
+};
+
+/// The default one first.
+const std::vector<Command>& commands();
+
+/// The flags that every command takes.
+const std::vector<FlagGroup>& common_groups();
+
+/// A command's own groups, then the common ones.
+std::vector<FlagGroup> all_groups(const Command& command);
+
+LoadOptions load_options(const Settings& settings);
+
+Command info_command();
+Command check_command();
+Command mesh_command();
+
+}  // namespace stepweld::cli

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "command.hpp"
+
+namespace stepweld::cli {
+
+std::string overview();
+std::string help(const Command& command);
+
+/// What gets installed beside the command: "man", "bash", "zsh" or "fish".
+std::string generated(std::string_view what);
+
+}  // namespace stepweld::cli

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "arguments.hpp"
+#include "terminal.hpp"
+
+namespace stepweld::cli {
+
+enum Exit : int { done = 0, failed = 1, usage = 2, incomplete = 3 };
+
+/// Runs the command on each file, and writes the results in the order of the files.
+Exit run(const Arguments& arguments, Terminal& terminal);
+
+}  // namespace stepweld::cli

@@ -1,0 +1,123 @@
+#include <fmt/format.h>
+
+#include <stepweld/formats.hpp>
+
+#include "formats/json.hpp"
+#include "formats/table.hpp"
+
+namespace stepweld {
+namespace {
+
+/// The assembly as an outline. Neighbours of the same product are one line.
+class TreeWriter {
+ public:
+  explicit TreeWriter(const Model& model)
+      : nodes_(model.nodes()), children_(nodes_.size() + 1), bodies_(nodes_.size()) {
+    for (std::size_t i = 0; i < nodes_.size(); ++i)
+      children_[nodes_[i].parent.value_or(nodes_.size())].push_back(i);
+    for (const Body& body : model.bodies()) ++bodies_[body.node];
+  }
+
+  void write(std::string& out, std::size_t parent, std::size_t depth) {
+    const std::vector<std::size_t>& list = children_[parent];
+    for (std::size_t i = 0, same = 0; i < list.size(); i += same) {
+      const Node& node = nodes_[list[i]];
+      for (same = 1; i + same < list.size() && nodes_[list[i + same]].id == node.id &&
+                     nodes_[list[i + same]].name == node.name;)
+        ++same;
+      out.append(2 * depth, ' ').append(printable(node.name));
+      if (same > 1) append(out, "  ×{}", same);
+      if (bodies_[list[i]] > 1) append(out, "  ({} bodies)", bodies_[list[i]]);
+      if (!node.material.empty()) append(out, "  [{}]", printable(node.material));
+      out += '\n';
+      write(out, list[i], depth + 1);
+    }
+  }
+
+ private:
+  std::span<const Node> nodes_;
+  std::vector<std::vector<std::size_t>> children_;
+  std::vector<std::size_t> bodies_;
+};
+
+std::string bodies_table(const Model& model, const Measurements& measured) {
+  Table table({"Body", "Kind", ">Volume mm³", ">Area mm²", "Centroid", ">Faces", ">Failed", ">Open edges"});
+  for (std::size_t i = 0; i < measured.bodies.size(); ++i) {
+    const Measures& m = measured.bodies[i];
+    const Body& body = model.bodies()[i];
+    table.add({body.path, body.solid ? "solid" : "shell", fixed(m.volume, 2), fixed(m.area, 2),
+               numbers(m.centroid, ", ", 2), std::to_string(m.faces), std::to_string(m.failed_faces),
+               std::to_string(m.open_edges)});
+  }
+  return table.text();
+}
+
+}  // namespace
+
+std::string info_text(const Model& model, const Measurements* measured) {
+  const StepFile& file = model.file();
+  const Header& header = file.header();
+  Table facts({"File", file.name()});
+  const auto add = [&facts](const char* label, const std::string& fact) {
+    if (fact.find_first_not_of(' ') != std::string::npos) facts.add({label, fact});
+  };
+  add("Name", header.name);
+  add("Description", header.description);
+  add("Written", header.time_stamp);
+  add("System", header.system);
+  add("Translator", header.preprocessor);
+  add("Schema", fmt::format("{}", fmt::join(header.schemas, ", ")));
+  add("Units", fmt::format("{}", fmt::join(model.units(), ", ")));
+  add("Records", std::to_string(file.size()));
+  add("Bodies", model.bodies().empty() ? "none: the file has no solid, shell or bounded surface"
+                                       : fmt::format("{} placed, of {}", model.bodies().size(),
+                                                     counted(model.shape_count(), "shape")));
+
+  std::string out = facts.text();
+  if (!model.nodes().empty()) TreeWriter(model).write(out += "\nAssembly\n", model.nodes().size(), 1);
+  Table counts({">Count", "Entity"});
+  for (const auto& [type, count] : file.type_counts()) counts.add({std::to_string(count), type});
+  out += "\n" + counts.text();
+  return measured != nullptr ? out + "\n" + bodies_table(model, *measured) : out;
+}
+
+std::string info_json(const Model& model, const Measurements* measured) {
+  const StepFile& file = model.file();
+  const Header& header = file.header();
+  Json json = Json::document(file.name(), measured != nullptr ? measured->warnings : model.warnings());
+  json.key("header").object([&] {
+    json.field("name", header.name)
+        .field("description", header.description)
+        .field("time_stamp", header.time_stamp);
+    json.field("system", header.system).field("preprocessor", header.preprocessor);
+  });
+  json.field("schemas", header.schemas).field("units", model.units()).field("records", file.size());
+  json.key("entities").object([&] {
+    for (const auto& [type, count] : file.type_counts()) json.field(type, count);
+  });
+  json.objects("assembly", model.nodes(), [&](const Node& node) {
+    json.field("name", node.name).field("parent", node.parent).field("material", node.material);
+  });
+  if (measured == nullptr) return std::move(json).finish();
+  json.objects("bodies", model.bodies(), [&](const Body& body) {
+    const Measures& m = measured->bodies[static_cast<std::size_t>(&body - model.bodies().data())];
+    json.field("path", body.path).field("id", body.id).field("node", body.node).field("solid", body.solid);
+    json.field("volume", m.volume).field("area", m.area).field("centroid", m.centroid);
+    json.field("faces", m.faces).field("failed_faces", m.failed_faces).field("open_edges", m.open_edges);
+  });
+  return std::move(json).finish();
+}
+
+std::string check_text(const StepFile& file, const StepFile::Check& check) {
+  return fmt::format("{}: {}, {}, {}\n", printable(file.name()), counted(file.size(), "record"),
+                     counted(check.references, "reference"),
+                     check.fault_count == 0 ? "no faults" : counted(check.fault_count, "fault"));
+}
+
+std::string check_json(const StepFile& file, const StepFile::Check& check) {
+  Json json = Json::document(file.name(), check.faults);
+  json.field("records", file.size()).field("references", check.references).field("faults", check.fault_count);
+  return std::move(json).finish();
+}
+
+}  // namespace stepweld

@@ -1,0 +1,126 @@
+// Files get sense flags wrong now and then. The mesh itself shows which faces disagree.
+#include <map>
+
+#include "base/disjoint_sets.hpp"
+#include "mesh/tessellator.hpp"
+
+namespace stepweld {
+namespace {
+
+void flip(ShapeMesh& mesh, std::size_t face) {
+  ShapeMesh::FaceInfo& info = mesh.faces[face];
+  info.same_sense = !info.same_sense;
+  for (Triangle& t : std::span(mesh.triangles).subspan(info.first, info.count)) std::swap(t[1], t[2]);
+}
+
+/// Two faces that have the same edge on the same hand.
+using Clash = std::pair<std::uint32_t, std::uint32_t>;
+
+/// Finds each edge's faces from the triangles on its first chord.
+std::vector<Clash> find_edge_faces(const Brep& brep, ShapeMesh& mesh) {
+  for (ShapeMesh::EdgeInfo& edge : mesh.edges) edge.left = edge.right = none;
+  std::vector<Clash> clashes;
+  std::vector<std::uint32_t> first(mesh.vertices.size(), none);  // The face's edges by their first vertex.
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> listed;   // Each with the next one there.
+  for (std::uint32_t f = 0; f < brep.faces.size(); ++f) {
+    for (const Loop& loop : brep.faces[f].loops)
+      for (const Coedge use : loop)
+        if (mesh.edges[use.edge].count > 0)
+          listed.emplace_back(use.edge, std::exchange(first[brep.edges[use.edge].from], count_of(listed)));
+    const auto claim = [&](std::uint32_t from, std::uint32_t to, std::uint32_t ShapeMesh::EdgeInfo::*hand) {
+      for (std::uint32_t i = first[from]; i != none; i = listed[i].second) {
+        if (mesh.samples_of(listed[i].first)[1].vertex != to) continue;
+        const std::uint32_t before = std::exchange(mesh.edges[listed[i].first].*hand, f);
+        if (before != none && before != f) clashes.emplace_back(before, f);
+      }
+    };
+    for (const Triangle& t : std::span(mesh.triangles).subspan(mesh.faces[f].first, mesh.faces[f].count)) {
+      for (std::size_t i = 0; i < 3; ++i) {
+        claim(t[i], t[(i + 1) % 3], &ShapeMesh::EdgeInfo::left);
+        claim(t[(i + 1) % 3], t[i], &ShapeMesh::EdgeInfo::right);
+      }
+    }
+    for (const auto& [edge, next] : listed) first[brep.edges[edge].from] = none;
+    listed.clear();
+  }
+  return clashes;
+}
+
+/// Flips the smaller side of each disagreement. Face f is 2f as it is, and 2f + 1 flipped.
+void reconcile(ShapeMesh& mesh, const std::vector<Clash>& clashes) {
+  DisjointSets sides(2 * mesh.faces.size());
+  const auto relate = [&sides](std::size_t a, std::size_t b, std::size_t opposed) {
+    if (sides.find(2 * a) == sides.find(2 * b + 1 - opposed)) return;  // It would contradict what is known.
+    sides.join(2 * a, 2 * b + opposed);
+    sides.join(2 * a + 1, 2 * b + 1 - opposed);
+  };
+  for (const ShapeMesh::EdgeInfo& edge : mesh.edges)
+    if (edge.left != none && edge.right != none) relate(edge.left, edge.right, 0);
+  for (const auto& [a, b] : clashes) relate(a, b, 1);
+  std::vector<std::size_t> votes(2 * mesh.faces.size());
+  for (std::size_t f = 0; f < mesh.faces.size(); ++f) ++votes[sides.find(2 * f)];
+  for (std::size_t f = 0; f < mesh.faces.size(); ++f) {
+    const std::uint32_t kept = sides.find(2 * f), flipped = sides.find(2 * f + 1);
+    if (std::pair{votes[flipped], kept} > std::pair{votes[kept], flipped}) flip(mesh, f);
+  }
+}
+
+/// The outer shell must enclose a positive volume, and each void a negative one.
+bool turn_outward(const Brep& brep, ShapeMesh& mesh) {
+  if (brep.faces.empty()) return false;
+  std::map<std::uint32_t, double> volumes;
+  const Vec3 origin = mesh.bounds.center();
+  for (std::size_t f = 0; f < brep.faces.size(); ++f) {
+    double& volume = volumes[brep.faces[f].shell];
+    for (std::uint32_t i = 0; i < mesh.faces[f].count; ++i) {
+      const Corners c = mesh.corners(mesh.faces[f].first + i);
+      volume += dot(c[0] - origin, area_vector(c));
+    }
+  }
+  bool changed = false;
+  for (std::size_t f = 0; f < brep.faces.size(); ++f) {
+    if ((volumes[brep.faces[f].shell] < 0) != (brep.faces[f].shell == 0)) continue;
+    flip(mesh, f);
+    changed = true;
+  }
+  return changed;
+}
+
+}  // namespace
+
+void orient(const Brep& brep, ShapeMesh& mesh) {
+  std::vector<Clash> clashes = find_edge_faces(brep, mesh);
+  if (!clashes.empty() && count_open_edges(mesh.triangles) > 0) {
+    reconcile(mesh, clashes);
+    clashes = find_edge_faces(brep, mesh);
+  }
+  const auto is_paired = [](const ShapeMesh::EdgeInfo& edge) {
+    return edge.count == 0 || (edge.left != none && edge.right != none);
+  };
+  mesh.closed = !mesh.triangles.empty() &&
+                ((clashes.empty() && std::all_of(mesh.edges.begin(), mesh.edges.end(), is_paired)) ||
+                 count_open_edges(mesh.triangles) == 0);
+  if (mesh.closed && turn_outward(brep, mesh)) find_edge_faces(brep, mesh);
+}
+
+std::size_t count_open_edges(std::span<const Triangle> triangles) {
+  std::vector<std::pair<std::uint64_t, int>> sides;
+  sides.reserve(3 * triangles.size());
+  for (const Triangle& t : triangles) {
+    for (std::size_t i = 0; i < 3; ++i) {
+      const std::uint32_t a = t[i], b = t[(i + 1) % 3];
+      sides.emplace_back(std::uint64_t{std::min(a, b)} << 32 | std::max(a, b), a < b ? 1 : -1);
+    }
+  }
+  std::sort(sides.begin(), sides.end());
+  std::size_t open = 0;
+  int balance = 0;
+  for (std::size_t i = 0; i < sides.size(); ++i) {
+    balance += sides[i].second;
+    if (i + 1 == sides.size() || sides[i + 1].first != sides[i].first)
+      open += static_cast<std::size_t>(std::abs(std::exchange(balance, 0)));
+  }
+  return open;
+}
+
+}  // namespace stepweld

@@ -1,0 +1,87 @@
+#include <map>
+
+#include <stepweld/mesh.hpp>
+
+#include "mesh/solids.hpp"
+
+namespace stepweld {
+namespace {
+
+/// Strings cuts together by their shared ends. Open chains are taken from their start.
+void chain(const std::vector<Cut>& cuts, std::size_t body, std::vector<Scene::Contour>& contours) {
+  using Key = std::pair<double, double>;
+  std::multimap<Key, Vec2> leaving;
+  std::map<Key, int> arriving;
+  for (const Cut& cut : cuts) {
+    leaving.emplace(Key{cut.from.x, cut.from.y}, cut.to);
+    ++arriving[{cut.to.x, cut.to.y}];
+  }
+  for (const bool open_only : {true, false}) {
+    for (const Cut& cut : cuts) {
+      if (open_only && arriving.contains({cut.from.x, cut.from.y})) continue;
+      std::vector<Vec2> points = {cut.from};
+      while (const auto next = leaving.extract({points.back().x, points.back().y}))
+        points.push_back(next.mapped());
+      if (points.size() > 1) contours.push_back({body, std::move(points)});
+    }
+  }
+}
+
+}  // namespace
+
+struct Scene::Data {
+  Data(const Model& model, const MeshOptions& options)
+      : solids(model, {options.chord, radians(options.angle)}, options.control) {
+    solids.prepare([](const Body&) { return true; });
+    for (const Body& body : model.bodies()) boxes.push_back(body.placement * solids.of(body).mesh.bounds);
+    bodies = Bvh(boxes);
+  }
+
+  Solids solids;
+  std::vector<Box> boxes;
+  Bvh bodies;
+};
+
+Scene::Scene(const Model& model, const MeshOptions& options)
+    : data_(std::make_shared<Data>(model, options)) {}
+
+std::optional<Scene::Hit> Scene::cast(const Vec3& from, const Vec3& direction) const {
+  std::optional<Hit> first;
+  Interval range{0, infinity};
+  const Vec3 ahead = unit(direction);
+  data_->bodies.search(
+      [&](const Box& box) { return !clip_to_box(from, ahead, range, box.grown(1e-7)).empty(); },
+      [&](std::uint32_t index) {
+        const Body& body = data_->solids.model.bodies()[index];
+        const Solid& solid = data_->solids.of(body);
+        if (const auto hit =
+                solid.cast(body.placement.local_point(from), body.placement.local_direction(ahead), range))
+          first = {index, solid.brep.faces[solid.mesh.triangle_faces[hit->triangle]].id,
+                   range.high = hit->distance};
+      });
+  return first;
+}
+
+std::vector<Scene::Contour> Scene::slice(const Frame& plane, double reach) const {
+  std::vector<Contour> contours;
+  for (std::size_t index = 0; index < data_->boxes.size(); ++index) {
+    if (data_->boxes[index].empty() || distance_to_box(plane.origin, data_->boxes[index]) > reach) continue;
+    const Body& body = data_->solids.model.bodies()[index];
+    std::vector<Cut> cuts;
+    data_->solids.of(body).slice(
+        body.placement.inverse() * plane, [](const Box&) { return true; },
+        [&cuts](const Cut& cut) { cuts.push_back(cut); });
+    chain(cuts, index, contours);
+  }
+  return contours;
+}
+
+Box Scene::bounds() const {
+  Box all;
+  for (const Box& box : data_->boxes) all.add(box);
+  return all;
+}
+
+std::vector<Warning> Scene::warnings() const { return data_->solids.warnings(); }
+
+}  // namespace stepweld

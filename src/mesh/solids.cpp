@@ -1,0 +1,64 @@
+#include "mesh/solids.hpp"
+
+#include <fmt/core.h>
+
+namespace stepweld {
+
+Solids::Solids(Model of, const Fineness& fineness, Control control)
+    : model(std::move(of)),
+      fineness_(fineness),
+      control_(std::move(control)),
+      serial_{.threads = 1, .cancel = control_.cancel},
+      solids_(model.shape_count()) {
+  if (!(fineness.chord >= 1e-6 && fineness.angle >= 1e-3))
+    throw Error("the chord and the angle must be positive", {}, Error::Kind::argument);
+}
+
+const Solid& Solids::get(std::size_t index, const Control& control) const {
+  return *solids_[index].get([&] {
+    const Brep& brep = model.data().brep(index);
+    return std::make_unique<Solid>(brep, tessellate(brep, model.data().file_of(index), fineness_, control));
+  });
+}
+
+void Solids::prepare(const std::function<bool(const Body&)>& wanted) const {
+  std::vector<bool> listed(solids_.size());
+  std::vector<std::size_t> shapes;
+  for (const Body& body : model.bodies()) {
+    if (listed[body.shape] || !wanted(body)) continue;
+    listed[body.shape] = true;
+    shapes.push_back(body.shape);
+  }
+  const StageTimer timer(control_, "mesh");
+  // Many shapes are shared out whole. A few are meshed one by one, with their faces shared out.
+  if (shapes.size() >= std::size_t{2} * thread_count(control_))
+    return parallel_for(shapes.size(), control_, "mesh", [&](std::size_t i) { shape(shapes[i]); });
+  constexpr std::size_t worth_sharing = 40;
+  for (const std::size_t index : shapes)
+    get(index, model.data().brep(index).faces.size() < worth_sharing ? serial_ : control_);
+}
+
+std::vector<Warning> Solids::warnings() const {
+  std::vector<Warning> all(model.warnings().begin(), model.warnings().end());
+  std::vector<bool> listed(solids_.size());
+  for (const Body& body : model.bodies()) {
+    const auto* const solid = solids_[body.shape].peek();
+    if (solid == nullptr || listed[body.shape]) continue;
+    listed[body.shape] = true;
+    const ShapeMesh& mesh = (*solid)->mesh;
+    all.insert(all.end(), mesh.warnings.begin(), mesh.warnings.end());
+    if (const auto leak = leak_warning(model, body, mesh)) all.push_back(*leak);
+  }
+  return all;
+}
+
+std::optional<Warning> leak_warning(const Model& model, const Body& body, const ShapeMesh& mesh) {
+  if (!body.solid || mesh.closed) return std::nullopt;
+  return Warning{
+      fmt::format(
+          "the solid '{}' is not closed: its volume is unsure, and a torch may seem to reach through it",
+          body.path),
+      model.data().file_of(body.shape).location(body.id), true};
+}
+
+}  // namespace stepweld

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "mesh/solid.hpp"
+#include "model/model_data.hpp"
+
+namespace stepweld {
+
+/// A model's shapes at one fineness, each meshed once, when it is first needed. Safe between threads.
+class Solids {
+ public:
+  Solids(Model of, const Fineness& fineness, Control control);
+
+  const Solid& shape(std::size_t index) const { return get(index, serial_); }
+  const Solid& of(const Body& body) const { return shape(body.shape); }
+
+  /// Meshes the shapes of the bodies that `wanted` accepts, on all threads.
+  void prepare(const std::function<bool(const Body&)>& wanted) const;
+
+  /// The model's warnings, and those of the shapes that have been meshed.
+  std::vector<Warning> warnings() const;
+
+  const Model model;
+
+ private:
+  const Solid& get(std::size_t index, const Control& control) const;
+
+  Fineness fineness_;
+  Control control_, serial_;
+  std::vector<Lazy<std::unique_ptr<Solid>>> solids_;
+};
+
+/// A warning if the body is a solid whose mesh is not closed.
+std::optional<Warning> leak_warning(const Model& model, const Body& body, const ShapeMesh& mesh);
+
+}  // namespace stepweld

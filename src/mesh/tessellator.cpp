@@ -1,0 +1,171 @@
+#include "mesh/tessellator.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "base/parallel.hpp"
+#include "mesh/face_mesher.hpp"
+
+namespace stepweld {
+namespace {
+
+/// What the faces ask of an edge.
+struct EdgeRole {
+  std::uint32_t last_face = none, uses = 0;
+  bool seam = false;        ///< Walked out and back by one face, where its surface closes.
+  bool needs_bend = false;  ///< In a loop that would have no area if it were one chord.
+};
+
+std::vector<EdgeRole> edge_roles(const Brep& brep) {
+  std::vector<EdgeRole> roles(brep.edges.size());
+  for (std::uint32_t f = 0; f < brep.faces.size(); ++f) {
+    for (const Loop& loop : brep.faces[f].loops) {
+      for (const Coedge use : loop) {
+        EdgeRole& role = roles[use.edge];
+        role.seam = ++role.uses == 2 && role.last_face == f &&
+                    brep.faces[f].surface->period != std::array<double, 2>{};
+        role.last_face = f;
+        role.needs_bend |= loop.size() <= 2 || !brep.faces[f].surface->poles.empty();
+      }
+    }
+  }
+  return roles;
+}
+
+void sample_edges(const Brep& brep, const StepFile& file, const Fineness& fineness, ShapeMesh& mesh) {
+  const std::vector<EdgeRole> roles = edge_roles(brep);
+  mesh.edges.resize(brep.edges.size());
+  mesh.samples.reserve(2 * brep.edges.size());
+  for (std::size_t i = 0; i < brep.edges.size(); ++i) {
+    const Edge& edge = brep.edges[i];
+    if (roles[i].seam || roles[i].uses == 0) continue;
+    const std::uint32_t first = count_of(mesh.samples);
+    mesh.samples.push_back({edge.from, edge.span.from});
+    if (edge.span.curve->kind != CurveKind::line) {
+      std::vector<Sample> samples = sample(edge.span, fineness);
+      if (samples.size() >= std::min(most_samples, file.limits().face_triangles))
+        throw Error("an edge needs more triangles than the limit 'face_triangles' allows at this chord",
+                    file.location(edge.id), Error::Kind::limit);
+      if (samples.size() == 2 && roles[i].needs_bend)
+        samples.insert(samples.begin() + 1, {edge.span.parameter(0.5), edge.span.point(0.5)});
+      for (std::size_t k = 1; k + 1 < samples.size(); ++k) {
+        mesh.samples.push_back({count_of(mesh.vertices), samples[k].t});
+        mesh.vertices.push_back(samples[k].point);
+      }
+    }
+    mesh.samples.push_back({edge.to, edge.span.to});
+    mesh.edges[i] = {first, count_of(mesh.samples) - first};
+  }
+}
+
+/// The face's loops as vertices, with the surface's normal up. Seam edges are left out, and the pieces
+/// between them joined, so a face is meshed the same way with or without them.
+std::vector<Ring> rings_of(const Face& face, const ShapeMesh& mesh) {
+  std::vector<Ring> rings;
+  std::multimap<std::uint32_t, Ring> pieces;
+  const auto finish = [&](Ring& ring, bool whole) {
+    if (ring.empty()) return;
+    if (whole || ring.front() == ring.back()) {
+      if (ring.front() == ring.back()) ring.pop_back();
+      if (!face.same_sense) std::reverse(ring.begin(), ring.end());
+      rings.push_back(std::exchange(ring, {}));
+    } else {
+      const std::uint32_t start = ring.front();
+      pieces.emplace(start, std::exchange(ring, {}));
+    }
+  };
+  for (const Loop& loop : face.loops) {
+    Ring ring;
+    ring.reserve(loop.size() + 1);
+    bool whole = true;
+    for (const Coedge use : loop) {
+      const auto samples = mesh.samples_of(use.edge);
+      if (samples.empty()) finish(ring, whole = false);
+      for (std::size_t k = 0; k < samples.size(); ++k)
+        if (const std::uint32_t vertex = samples[use.forward ? k : samples.size() - 1 - k].vertex;
+            ring.empty() || ring.back() != vertex)
+          ring.push_back(vertex);
+    }
+    finish(ring, whole);
+  }
+  while (!pieces.empty()) {
+    Ring ring = std::move(pieces.extract(pieces.begin()).mapped());
+    while (ring.back() != ring.front() && pieces.contains(ring.back())) {
+      const Ring next = std::move(pieces.extract(ring.back()).mapped());
+      ring.insert(ring.end(), next.begin() + 1, next.end());
+    }
+    finish(ring, true);
+  }
+  std::erase_if(rings, [](const Ring& ring) { return ring.empty(); });
+  return rings;
+}
+
+struct FaceResult {
+  std::vector<Triangle> triangles;
+  std::vector<Vec3> added;
+  std::string fault;
+};
+
+FaceResult fill(const Face& face, const ShapeMesh& mesh, const StepFile& file, const Fineness& fineness) {
+  if (!face.surface) return {};
+  FaceVertices vertices(mesh.vertices);
+  try {
+    std::vector<Triangle> triangles =
+        mesh_face(face.surface, rings_of(face, mesh), fineness, file.limits().face_triangles, vertices);
+    for (const Vec3& p : vertices.added)
+      if (!(norm(p) < 1e12)) throw FaceFault("its surface is not finite");
+    return {std::move(triangles), std::move(vertices.added), {}};
+  } catch (const FaceFault& fault) {
+    return {.fault = fault.what()};
+  } catch (const TooManyTriangles&) {
+    throw Error(fmt::format("the face needs more triangles than the limit 'face_triangles' ({})",
+                            file.limits().face_triangles),
+                file.location(face.id), Error::Kind::limit);
+  }
+}
+
+}  // namespace
+
+ShapeMesh tessellate(const Brep& brep, const StepFile& file, const Fineness& fineness,
+                     const Control& control) {
+  ShapeMesh mesh;
+  mesh.warnings = brep.warnings;
+  mesh.vertices.reserve(brep.vertices.size());
+  for (const Vertex& vertex : brep.vertices) mesh.vertices.push_back(vertex.point);
+  sample_edges(brep, file, fineness, mesh);
+
+  std::vector<FaceResult> results(brep.faces.size());
+  parallel_for(results.size(), control, "mesh",
+               [&](std::size_t f) { results[f] = fill(brep.faces[f], mesh, file, fineness); });
+
+  const std::uint32_t shared = count_of(mesh.vertices);
+  std::size_t total = 0;
+  for (const FaceResult& result : results) total += result.triangles.size();
+  mesh.triangles.reserve(total);
+  mesh.triangle_faces.reserve(total);
+  mesh.faces.reserve(results.size());
+  for (std::uint32_t f = 0; f < results.size(); ++f) {
+    const Face& face = brep.faces[f];
+    const FaceResult& result = results[f];
+    if (!result.fault.empty())
+      mesh.warnings.push_back({"the face cannot be meshed: " + result.fault, file.location(face.id), true});
+    mesh.faces.push_back({count_of(mesh.triangles), count_of(result.triangles), face.same_sense,
+                          !face.surface || !result.fault.empty()});
+    const std::uint32_t offset = count_of(mesh.vertices) - shared;
+    mesh.vertices.insert(mesh.vertices.end(), result.added.begin(), result.added.end());
+    for (Triangle t : result.triangles) {
+      for (std::uint32_t& vertex : t) {
+        if (vertex >= shared) vertex += offset;
+        mesh.bounds.add(mesh.vertices[vertex]);
+      }
+      if (!face.same_sense) std::swap(t[1], t[2]);
+      mesh.triangles.push_back(t);
+      mesh.triangle_faces.push_back(f);
+    }
+  }
+  orient(brep, mesh);
+  return mesh;
+}
+
+}  // namespace stepweld
