@@ -5,6 +5,9 @@
 
 namespace stepweld {
 
+/// Which way is up in a picture. CAD systems differ, and STEP does not say.
+enum class Up { z, y };
+
 /// The library's version, such as "0.1.0".
 std::string_view version();
 

@@ -44,10 +44,6 @@ class BandCutter {
   static void move(Outline& outline, Vec2 by) {
     for (Corner& corner : outline) corner.uv = corner.uv + by;
   }
-  static void reverse(Strand& strand) {
-    std::reverse(strand.corners.begin(), strand.corners.end());
-    strand.shift = -strand.shift;
-  }
 
   /// New corners strictly between two points.
   Outline corners_between(Vec2 a, Vec2 b) {
@@ -97,7 +93,7 @@ class BandCutter {
     Strand lower{corners_between(start, start + turn_), turn_};
     lower.corners.insert(lower.corners.begin(), {start, vertices_.add(surface_.at(unturned(start)).point)});
     Strand upper = lower;
-    reverse(upper);
+    upper.reverse();
     return {lower, upper};
   }
 
@@ -105,8 +101,8 @@ class BandCutter {
   void arrange(Strand& lower, Strand& upper, std::vector<Outline>& holes) const {
     if (period_across_ > 0 ? lower.shift.x < 0 : height(lower.corners) > height(upper.corners))
       std::swap(lower, upper);
-    if (lower.shift.x < 0) reverse(lower);
-    if (upper.shift.x > 0) reverse(upper);
+    if (lower.shift.x < 0) lower.reverse();
+    if (upper.shift.x > 0) upper.reverse();
     const double middle = height(lower.corners) + period_across_ * (0.5 + 1e-6);
     const auto lift = [&](Outline& outline) {
       move(outline, {0, nearest_turn(height(outline), middle, period_across_) - height(outline)});

@@ -9,6 +9,11 @@ namespace stepweld {
 struct Strand {
   Outline corners;
   Vec2 shift;
+
+  void reverse() {
+    std::reverse(corners.begin(), corners.end());
+    shift = -shift;
+  }
 };
 
 double area_of(const Outline& outline);

@@ -89,6 +89,14 @@ class Unroller {
   std::vector<std::pair<std::size_t, Vec2>> crossings_;  ///< Each one's last corner, and its step.
 };
 
+/// Turns a ring between two poles so that the nearer one is on its left.
+void face_nearer_pole(const Surface& surface, Strand& ring) {
+  const std::size_t axis = surface.poles[0].axis;
+  const bool nearer_high =
+      range_of(ring.corners, axis).middle() > (surface.poles[0].value + surface.poles[1].value) / 2;
+  if (nearer_high != (axis == 1 ? ring.shift.x > 0 : ring.shift.y < 0)) ring.reverse();
+}
+
 /// Moves a hole by whole periods into the outer outline.
 void move_inside(const Surface& surface, std::span<const Vec2> outer, Vec2 middle, Outline& hole) {
   const Vec2 probe = hole[hole.size() / 2].uv;
@@ -106,11 +114,11 @@ void move_inside(const Surface& surface, std::span<const Vec2> outer, Vec2 middl
 
 }  // namespace
 
-std::vector<Outline> chart(const Surface& surface, const std::vector<Ring>& rings, const Fineness& fineness,
+std::vector<Outline> chart(const Surface& surface, const Boundary& boundary, const Fineness& fineness,
                            FaceVertices& vertices) {
   std::vector<Strand> winding;
   std::vector<Outline> outlines;
-  for (const Ring& ring : rings) {
+  for (const Ring& ring : boundary.rings) {
     Strand strand = Unroller(surface, vertices).unroll(ring);
     if (std::abs(strand.shift.x) > surface.period[0] / 2 ||
         std::abs(strand.shift.y) > surface.period[1] / 2) {
@@ -119,7 +127,9 @@ std::vector<Outline> chart(const Surface& surface, const std::vector<Ring>& ring
       outlines.push_back(std::move(strand.corners));
     }
   }
-  if (winding.empty() && outlines.empty() && !rings.empty()) return {};  // It has no area.
+  if (winding.empty() && outlines.empty() && !boundary.rings.empty()) return {};  // It has no area.
+  if (boundary.smaller_side && winding.size() == 1 && surface.poles.size() == 2)
+    face_nearer_pole(surface, winding.front());
 
   const auto largest = std::max_element(
       outlines.begin(), outlines.end(),
@@ -127,8 +137,9 @@ std::vector<Outline> chart(const Surface& surface, const std::vector<Ring>& ring
   // On a sphere or torus, clockwise rings alone are holes in the whole surface.
   const auto only_holes = [&] {
     const double sliver = 1e-7 * surface.domain[0].length() * surface.domain[1].length();
-    return is_closed(surface) && std::all_of(outlines.begin(), outlines.end(),
-                                             [sliver](const Outline& o) { return area_of(o) < -sliver; });
+    return is_closed(surface) && (outlines.empty() || !boundary.smaller_side) &&
+           std::all_of(outlines.begin(), outlines.end(),
+                       [sliver](const Outline& o) { return area_of(o) < -sliver; });
   };
   const bool is_band = !winding.empty() || only_holes();
   if (!is_band && outlines.empty()) throw FaceFault("it has no boundary, and its surface is not closed");

@@ -34,6 +34,13 @@ class FaceVertices {
 /// A closed chain of vertices.
 using Ring = std::vector<std::uint32_t>;
 
+/// What a face keeps of its surface. It lies left of the rings, which matters only where the surface
+/// leaves a choice; with `smaller_side` the size decides there instead.
+struct Boundary {
+  std::vector<Ring> rings;
+  bool smaller_side = false;
+};
+
 /// A vertex's place in the parameter plane. One on a cut or at a pole has several.
 struct Corner {
   Vec2 uv;
@@ -44,8 +51,7 @@ struct Corner {
 using Outline = std::vector<Corner>;
 
 /// A polygon with holes: the outer outline first and counter-clockwise, the others clockwise.
-/// The face is taken to be left of its rings only where the surface leaves a choice.
-std::vector<Outline> chart(const Surface& surface, const std::vector<Ring>& rings, const Fineness& fineness,
+std::vector<Outline> chart(const Surface& surface, const Boundary& boundary, const Fineness& fineness,
                            FaceVertices& vertices);
 
 }  // namespace stepweld

@@ -234,12 +234,12 @@ class FaceMesher {
 
 }  // namespace
 
-std::vector<Triangle> mesh_face(const SurfacePtr& surface, const std::vector<Ring>& rings,
-                                const Fineness& fineness, std::size_t most_triangles,
-                                FaceVertices& vertices) {
-  const SurfacePtr charted =
-      surface->kind == SurfaceKind::sphere ? turned_from_boundary(surface, rings, vertices) : surface;
-  const std::vector<Outline> outlines = chart(*charted, rings, fineness, vertices);
+std::vector<Triangle> mesh_face(const SurfacePtr& surface, const Boundary& boundary, const Fineness& fineness,
+                                std::size_t most_triangles, FaceVertices& vertices) {
+  const SurfacePtr charted = surface->kind == SurfaceKind::sphere
+                                 ? turned_from_boundary(surface, boundary.rings, vertices)
+                                 : surface;
+  const std::vector<Outline> outlines = chart(*charted, boundary, fineness, vertices);
   if (outlines.empty()) return {};
   return FaceMesher(*charted, fineness, most_triangles, vertices).mesh(outlines);
 }

@@ -10,7 +10,7 @@ struct TooManyTriangles {};
 
 /// Triangles that fill the rings on the surface, within the chord, and face the way its normal does.
 /// Inner points are added to `vertices`. Throws `FaceFault` or `TooManyTriangles`.
-std::vector<Triangle> mesh_face(const SurfacePtr& surface, const std::vector<Ring>& rings,
-                                const Fineness& fineness, std::size_t most_triangles, FaceVertices& vertices);
+std::vector<Triangle> mesh_face(const SurfacePtr& surface, const Boundary& boundary, const Fineness& fineness,
+                                std::size_t most_triangles, FaceVertices& vertices);
 
 }  // namespace stepweld

@@ -9,7 +9,8 @@ Solids::Solids(Model of, const Fineness& fineness, Control control)
       fineness_(fineness),
       control_(std::move(control)),
       serial_{.threads = 1, .cancel = control_.cancel},
-      solids_(model.shape_count()) {
+      solids_(model.shape_count()),
+      read_(model.shape_count()) {
   if (!(fineness.chord >= 1e-6 && fineness.angle >= 1e-3))
     throw Error("the chord and the angle must be positive", {}, Error::Kind::argument);
 }
@@ -19,6 +20,11 @@ const Solid& Solids::get(std::size_t index, const Control& control) const {
     const Brep& brep = model.data().brep(index);
     return std::make_unique<Solid>(brep, tessellate(brep, model.data().file_of(index), fineness_, control));
   });
+}
+
+const Brep& Solids::brep(std::size_t index) const {
+  read_[index] = true;
+  return model.data().brep(index);
 }
 
 void Solids::prepare(const std::function<bool(const Body&)>& wanted) const {
@@ -43,11 +49,16 @@ std::vector<Warning> Solids::warnings() const {
   std::vector<bool> listed(solids_.size());
   for (const Body& body : model.bodies()) {
     const auto* const solid = solids_[body.shape].peek();
-    if (solid == nullptr || listed[body.shape]) continue;
+    if (listed[body.shape]) continue;
     listed[body.shape] = true;
-    const ShapeMesh& mesh = (*solid)->mesh;
-    all.insert(all.end(), mesh.warnings.begin(), mesh.warnings.end());
-    if (const auto leak = leak_warning(model, body, mesh)) all.push_back(*leak);
+    if (solid != nullptr) {
+      const ShapeMesh& mesh = (*solid)->mesh;
+      all.insert(all.end(), mesh.warnings.begin(), mesh.warnings.end());
+      if (const auto leak = leak_warning(model, body, mesh)) all.push_back(*leak);
+    } else if (read_[body.shape]) {
+      const std::vector<Warning>& faults = model.data().brep(body.shape).warnings;
+      all.insert(all.end(), faults.begin(), faults.end());
+    }
   }
   return all;
 }

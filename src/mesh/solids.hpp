@@ -13,10 +13,13 @@ class Solids {
   const Solid& shape(std::size_t index) const { return get(index, serial_); }
   const Solid& of(const Body& body) const { return shape(body.shape); }
 
+  /// A shape's faces without its mesh. Their faults count among the warnings.
+  const Brep& brep(std::size_t index) const;
+
   /// Meshes the shapes of the bodies that `wanted` accepts, on all threads.
   void prepare(const std::function<bool(const Body&)>& wanted) const;
 
-  /// The model's warnings, and those of the shapes that have been meshed.
+  /// The model's warnings, and those of the shapes that have been read or meshed.
   std::vector<Warning> warnings() const;
 
   const Model model;
@@ -27,6 +30,7 @@ class Solids {
   Fineness fineness_;
   Control control_, serial_;
   std::vector<Lazy<std::unique_ptr<Solid>>> solids_;
+  mutable std::vector<std::atomic<bool>> read_;
 };
 
 /// A warning if the body is a solid whose mesh is not closed.

@@ -111,8 +111,8 @@ FaceResult fill(const Face& face, const ShapeMesh& mesh, const StepFile& file, c
   if (!face.surface) return {};
   FaceVertices vertices(mesh.vertices);
   try {
-    std::vector<Triangle> triangles =
-        mesh_face(face.surface, rings_of(face, mesh), fineness, file.limits().face_triangles, vertices);
+    std::vector<Triangle> triangles = mesh_face(face.surface, {rings_of(face, mesh), face.smaller_side},
+                                                fineness, file.limits().face_triangles, vertices);
     for (const Vec3& p : vertices.added)
       if (!(norm(p) < 1e12)) throw FaceFault("its surface is not finite");
     return {std::move(triangles), std::move(vertices.added), {}};

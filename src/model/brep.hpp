@@ -28,11 +28,12 @@ struct Coedge {
 using Loop = std::vector<Coedge>;
 
 struct Face {
-  SurfacePtr surface;       ///< Null if the face could not be read.
-  bool same_sense = true;   ///< Whether the surface's normal points out of the body.
-  std::vector<Loop> loops;  ///< None for a whole sphere or torus.
-  std::uint32_t shell = 0;  ///< 0 is the outside; the others are voids.
-  Id id = 0;                ///< The facets of a tessellated face share one.
+  SurfacePtr surface;         ///< Null if the face could not be read.
+  bool same_sense = true;     ///< Whether the surface's normal points out of the body.
+  std::vector<Loop> loops;    ///< None for a whole sphere or torus.
+  std::uint32_t shell = 0;    ///< 0 is the outside; the others are voids.
+  Id id = 0;                  ///< The facets of a tessellated face share one.
+  bool smaller_side = false;  ///< The loops' direction is unsure: of a closed surface, take the smaller part.
 };
 
 struct Brep {
@@ -41,6 +42,11 @@ struct Brep {
   std::vector<Face> faces;
   std::vector<Warning> warnings;
 
+  /// A point of the face's boundary that is not likely to be a pole.
+  std::optional<Vec3> point_on(const Face& face) const {
+    return face.loops.empty() ? std::nullopt
+                              : std::optional(edges[face.loops.front().front().edge].span.point(0.43));
+  }
   std::uint32_t start(Coedge use) const { return use.forward ? edges[use.edge].from : edges[use.edge].to; }
   std::uint32_t end(Coedge use) const { return use.forward ? edges[use.edge].to : edges[use.edge].from; }
 };

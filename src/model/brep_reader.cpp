@@ -27,13 +27,6 @@ CurveSpan between(const CurveSpan& whole, const Vec3& from, const Vec3& to, bool
                                : CurveSpan{whole.curve, whole.to, whole.from});  // Closed, but not quite.
 }
 
-/// A point of the face that is not likely to be a pole.
-std::optional<Vec3> point_on(const Brep& brep, const Face& face) {
-  for (const Loop& loop : face.loops)
-    if (!loop.empty()) return brep.edges[loop.front().edge].span.point(0.43);
-  return std::nullopt;
-}
-
 /// Puts a loop whose edges are listed out of order or misdirected into walking order, if it has one.
 bool chain(const Brep& brep, Loop& loop) {
   for (auto use = loop.begin(); use != loop.end(); ++use) {
@@ -130,7 +123,7 @@ void BrepReader::read_face(const Record& record, bool outward) {
   }
   // A polygon knows its plane better than the surface that the file gives it.
   if (faceted) return add_facet(std::move(face.loops), face.id);
-  const std::optional<Vec3> near = point_on(brep_, face);
+  const std::optional<Vec3> near = brep_.point_on(face);
   const GeometryReader::Patch patch = geometry_.patch(record[2].record(), near);
   face.same_sense = record[3].boolean() == outward;
   add_face(std::move(face), patch, near);
@@ -139,6 +132,8 @@ void BrepReader::read_face(const Record& record, bool outward) {
 void BrepReader::add_face(Face face, const GeometryReader::Patch& patch, std::optional<Vec3> near) {
   face.surface = patch.surface;
   face.same_sense = face.same_sense == patch.same_sense;
+  // Writers disagree on which way a torus's inner lemon faces, and it is only ever used for small blends.
+  face.smaller_side |= face.surface->kind == SurfaceKind::torus && face.surface->radius < 0;
   if (face.loops.empty()) {
     if (!patch.window[0].bounded() || !patch.window[1].bounded())
       file_[face.id].fail("the face has no bounds, and its surface has no end");

@@ -114,6 +114,18 @@ std::vector<CurveSpan> GeometryReader::segments(const Record& record) {
     spans.push_back(segment[1].boolean() ? piece : reversed(piece));
   }
   if (spans.empty()) record.fail("a composite curve has no segments");
+  // Writers differ on what the sense flag is relative to, so the ends decide where they can.
+  const auto miss = [](const Vec3& p, const CurveSpan& next) {
+    return std::min(distance(p, next.point(0)), distance(p, next.point(1)));
+  };
+  if (spans.size() > 1 &&
+      miss(spans[0].point(0), spans[1]) + tolerance::recognition < miss(spans[0].point(1), spans[1]))
+    spans[0] = reversed(spans[0]);
+  for (std::size_t i = 1; i < spans.size(); ++i) {
+    const Vec3 end = spans[i - 1].point(1);
+    if (distance(end, spans[i].point(1)) + tolerance::recognition < distance(end, spans[i].point(0)))
+      spans[i] = reversed(spans[i]);
+  }
   return spans;
 }
 
@@ -166,7 +178,11 @@ SurfacePtr GeometryReader::elementary(const Record& record, std::optional<Vec3> 
 
 GeometryReader::Patch GeometryReader::patch(const Record& record, std::optional<Vec3> near) {
   const auto whole = [](const SurfacePtr& surface) { return Patch{surface, surface->domain}; };
-  if (const SurfacePtr surface = elementary(record, near)) return whole(surface);
+  if (const SurfacePtr surface = elementary(record, near)) {
+    // Past the axis, the formula for a torus turns its normal round.
+    const bool past_axis = record.is("TOROIDAL_SURFACE") && surface->radius * record[2].real() < 0;
+    return {surface, surface->domain, !past_axis};
+  }
   const Nested nested(*this, record);
 
   if (record.is("SURFACE_OF_LINEAR_EXTRUSION"))

@@ -99,18 +99,20 @@ Loop BrepReader::border_loop(const GeometryReader::Patch& patch, Id id) {
 }
 
 void BrepReader::read_bounded_surface(const Record& record) {
-  const GeometryReader::Patch patch = geometry_.patch(record, {});
   Face face{.id = record.id()};
-  if (record.is("CURVE_BOUNDED_SURFACE")) {
-    if (record[3].boolean() && patch.window[0].bounded() && patch.window[1].bounded())
-      face.loops.push_back(border_loop(patch, face.id));
+  const bool has_curves = record.is("CURVE_BOUNDED_SURFACE");
+  if (has_curves) {
     for (const Value reference : record[2]) {
       const Record boundary = reference.record();
-      face.loops.push_back(chained_loop(geometry_.segments(boundary), boundary.id()));
+      face.smaller_side |= boundary.is("OUTER_BOUNDARY_CURVE");
+      if (Loop loop = chained_loop(geometry_.segments(boundary), boundary.id()); !loop.empty())
+        face.loops.push_back(std::move(loop));
     }
-    std::erase_if(face.loops, [](const Loop& loop) { return loop.empty(); });
   }
-  const auto near = face.loops.empty() ? std::nullopt : std::optional(brep_.vertices.back().point);
+  const std::optional<Vec3> near = brep_.point_on(face);
+  const GeometryReader::Patch patch = geometry_.patch(record, near);
+  if (has_curves && record[3].boolean() && patch.window[0].bounded() && patch.window[1].bounded())
+    face.loops.push_back(border_loop(patch, face.id));
   add_face(std::move(face), patch, near);
 }
 

@@ -1,0 +1,50 @@
+// A weld list as the bytes of a file, for people and for the tools that come next.
+#pragma once
+
+#include "cost.hpp"
+#include "formats.hpp"
+
+namespace stepweld {
+
+/// What a report is about. It refers to the model and the welds, and must not outlive them.
+struct WeldList {
+  const Model& model;
+  const Welds& welds;
+  Rates rates{};
+  bool spots = true, seams = true;  ///< Which kinds were looked for.
+  bool rejected = false;            ///< Whether rejected candidates were asked for.
+};
+
+/// Aligned tables with totals.
+std::string to_table(const WeldList& list);
+/// One object on one line, as docs/welds.schema.json describes it.
+std::string to_json(const WeldList& list);
+/// For spreadsheets, and for `read_edits` to read back.
+std::string to_csv(const WeldList& list);
+/// xMCF 3.1.1 (ISO/PAS 8329).
+std::string to_xmcf(const WeldList& list);
+/// The seams as named curves and the spots as discs, in AP214.
+std::string to_step(const WeldList& list);
+/// The parts with their beads and spots.
+std::string to_glb(const WeldList& list, const Meshes& meshes);
+/// The assembly with its welds numbered as in the table.
+std::string to_svg(const WeldList& list, const Meshes& meshes, Up up = Up::z);
+/// One page with a 3D view and an editable list, which needs no network.
+std::string to_html(const WeldList& list, const Meshes& meshes, Up up = Up::z);
+
+/// Each spot's chain of records with what each gives, and why other shells are no spots.
+std::string explain_spots(const Spots& spots);
+
+/// One seam as a robot welds it.
+struct Pass {
+  std::size_t seam = 0;  ///< In the seams given.
+  std::vector<Vec3> points, approach;
+};
+
+/// The seams in an order and direction with short travel, each cut into equal steps of at most `pitch` mm.
+std::vector<Pass> plan_path(std::span<const Seam> seams, double pitch = 5);
+
+/// Lines of x,y,z,i,j,k, with an empty line between seams. A list of spots alone gives one line each.
+std::string to_path(const WeldList& list, double pitch = 5);
+
+}  // namespace stepweld

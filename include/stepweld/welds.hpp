@@ -1,0 +1,39 @@
+// The whole job: spots and seams, with the user's corrections.
+#pragma once
+
+#include "seams.hpp"
+#include "spots.hpp"
+
+namespace stepweld {
+
+/// A user's word on one weld.
+struct Edit {
+  std::string id;
+  std::optional<bool> weld{};
+  std::optional<double> size{};  ///< A seam's throat or a spot's diameter.
+  std::optional<double> leg{};   ///< Counts only where `size` changes nothing.
+  Location location{};
+};
+
+/// Reads a weld list as spreadsheets save it. It needs a column `id`, and `weld`, `size` or `leg`.
+/// Throws `Error` at a cell that could mean two things.
+std::vector<Edit> read_edits(std::string_view bytes, const std::string& file = "<edits>");
+
+struct WeldOptions {
+  SeamOptions seams{};
+  SpotOptions spots{};
+  std::vector<Edit> edits{};
+  /// Which kinds to list.
+  bool list_spots = true, list_seams = true;
+};
+
+struct Welds {
+  Spots spots;
+  Seams seams;
+  std::vector<Warning> warnings;  ///< Those of both kinds, each once, and of the edits.
+};
+
+/// Finds both kinds on the same meshes and applies the edits. An id that matches no weld is a warning.
+Welds find_welds(const Model& model, const WeldOptions& options = {});
+
+}  // namespace stepweld

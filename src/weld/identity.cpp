@@ -1,0 +1,85 @@
+#include "weld/identity.hpp"
+
+#include "geometry/numeric.hpp"
+
+namespace stepweld {
+namespace {
+
+/// The cell that a value is in. The borders are off round numbers, where designs put things.
+std::int64_t cell(double value, double size) {
+  return static_cast<std::int64_t>(std::floor(std::clamp(value / size, -1e15, 1e15) + 0.3183));
+}
+
+auto cells(const Vec3& p, double size) {
+  return std::array{cell(p.x, size), cell(p.y, size), cell(p.z, size)};
+}
+
+/// A letter and seven characters of Crockford's base 32, which no spreadsheet takes for a number or a date.
+std::string spelled(char letter, std::initializer_list<std::array<std::int64_t, 3>> groups) {
+  std::uint64_t hash = 0;
+  for (const auto& group : groups) {
+    for (const std::int64_t value : group) {
+      hash = (hash ^ static_cast<std::uint64_t>(value)) * 0x9E3779B97F4A7C15 + 1;
+      hash ^= hash >> 29;
+    }
+  }
+  std::string id(1, letter);
+  for (int i = 0; i < 7; ++i) id += "0123456789ABCDEFGHJKMNPQRSTVWXYZ"[(hash >> (25 + 5 * i)) & 31];
+  return id;
+}
+
+void reverse(Seam& seam) {
+  for (std::vector<Vec3>* list : {&seam.points, &seam.approach, &seam.bisector})
+    std::reverse(list->begin(), list->end());
+}
+
+}  // namespace
+
+void identify(Seam& seam) {
+  // Means along the whole curve do not depend on where its points happen to be.
+  const Vec3 origin = seam.points.front();
+  Vec3 center, side, turn;
+  double length = 0;
+  for (std::size_t i = 1; i < seam.points.size(); ++i) {
+    const double step = distance(seam.points[i - 1], seam.points[i]);
+    length += step;
+    center += step * (mix(seam.points[i - 1], seam.points[i], 0.5) - origin);
+    side += step * unit(seam.bisector[i - 1] + seam.bisector[i]);
+    turn += cross(seam.points[i - 1] - origin, seam.points[i] - origin);
+  }
+  seam.id = spelled(
+      'W', {cells(origin + center / length, 3), cells(side / length, 0.5), {cell(seam.length, 7), 0, 0}});
+  if (seam.closed() ? dot(turn, {0.48, 0.6, 0.64}) < 0 : cells(seam.points.back(), 0.1) < cells(origin, 0.1))
+    reverse(seam);
+}
+
+void identify(Spot& spot) { spot.id = spelled('S', {cells(spot.center, 1)}); }
+
+bool comes_before(const Seam& a, const Seam& b) {
+  for (std::size_t i = 0; i < 2; ++i)
+    if (a.bodies[i] != b.bodies[i] && a.parts[i] != b.parts[i]) return a.parts[i] < b.parts[i];
+  const auto first = cells(a.points.front(), 0.1), second = cells(b.points.front(), 0.1);
+  return first != second ? first < second : a.id < b.id;
+}
+
+bool comes_before(const Spot& a, const Spot& b) {
+  return a.parts != b.parts ? a.parts < b.parts : cells(a.center, 0.1) < cells(b.center, 0.1);
+}
+
+void number_repeats(std::span<std::string* const> ids) {
+  // An id is eight characters, which sort fastest as one number.
+  std::vector<std::pair<std::uint64_t, std::size_t>> sorted;
+  sorted.reserve(ids.size());
+  for (const std::string* id : ids) {
+    std::uint64_t key = 0;
+    for (const char c : *id) key = key << 8 | static_cast<unsigned char>(c);
+    sorted.emplace_back(key, sorted.size());
+  }
+  std::sort(sorted.begin(), sorted.end());
+  for (std::size_t i = 1, count = 1; i < sorted.size(); ++i) {
+    count = sorted[i].first == sorted[i - 1].first ? count + 1 : 1;
+    if (count > 1) *ids[sorted[i].second] += "-" + std::to_string(count);
+  }
+}
+
+}  // namespace stepweld

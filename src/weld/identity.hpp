@@ -1,0 +1,21 @@
+// Ids that come from a weld's own geometry. Users store them, so how they are made is a format:
+// a change here must keep the ids in tests/compatibility_test.cpp.
+#pragma once
+
+#include <stepweld/seams.hpp>
+#include <stepweld/spots.hpp>
+
+namespace stepweld {
+
+/// Gives the seam its id, and a direction that does not depend on how the file was written.
+void identify(Seam& seam);
+void identify(Spot& spot);
+
+/// The order of the list: by parts, then by place.
+bool comes_before(const Seam& a, const Seam& b);
+bool comes_before(const Spot& a, const Spot& b);
+
+/// Tells welds with the same id apart by "-2", "-3" and so on, in the order given.
+void number_repeats(std::span<std::string* const> ids);
+
+}  // namespace stepweld

@@ -1,0 +1,21 @@
+// What a name says about a part. Geometry cannot tell a bolt from a welded pin, but names usually can.
+#pragma once
+
+#include <string_view>
+
+namespace stepweld {
+
+/// A bolt, screw, nut, washer, rivet or bearing, by its word or its standard. For an `assembly` the word
+/// must end the name, since a screw conveyor is no screw.
+bool names_fastener(std::string_view name, bool assembly);
+
+/// A part named for plastic, rubber, wood or glass, and not for holding them.
+bool names_non_metal_part(std::string_view name);
+bool is_non_metal(std::string_view material);
+
+/// A modelled weld bead.
+bool names_bead(std::string_view name);
+
+bool names_spot(std::string_view name);
+
+}  // namespace stepweld

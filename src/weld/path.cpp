@@ -1,0 +1,104 @@
+// The order in which a robot welds: nearest end next, then improved by reversing stretches (2-opt).
+#include <stepweld/reports.hpp>
+
+#include "geometry/bvh.hpp"
+
+namespace stepweld {
+namespace {
+
+/// Seam s is entered at end 2s or 2s + 1, and left at the other.
+class Route {
+ public:
+  explicit Route(std::span<const Seam> seams) {
+    for (const Seam& seam : seams) ends_.insert(ends_.end(), {seam.points.front(), seam.points.back()});
+    start_greedily();
+    for (int round = 0; round < 20 && improve();) ++round;
+  }
+
+  const std::vector<std::uint32_t>& entries() const { return entries_; }
+
+ private:
+  void start_greedily() {
+    std::vector<bool> done(ends_.size() / 2);
+    Bvh tree;
+    std::size_t stale = done.size();
+    for (std::uint32_t next = 0; entries_.size() < done.size(); ++stale) {
+      entries_.push_back(next);
+      done[next / 2] = true;
+      // A search slows down as the seams round it are used up, so the tree is made anew now and then.
+      if (4 * stale > done.size() - entries_.size() + 100 || entries_.size() == 1) {
+        tree = make_bvh(ends_.size(),
+                        [&](std::size_t end) { return done[end / 2] ? Box{} : box_of(ends_[end]); });
+        stale = 0;
+      }
+      const Vec3 here = ends_[next ^ 1];
+      double least = infinity;
+      tree.nearest([&here](const Box& box) { return distance_to_box(here, box); }, least,
+                   [&](std::uint32_t end) {
+                     if (!done[end / 2] && distance(here, ends_[end]) < least)
+                       std::tie(least, next) = std::pair{distance(here, ends_[end]), end};
+                   });
+    }
+  }
+
+  bool improve() {
+    const std::size_t count = entries_.size(), window = 2'000'000 / (count + 1) + 10;
+    const auto into = [&](std::size_t i, std::uint32_t end) {
+      return i > 0 ? distance(ends_[entries_[i - 1] ^ 1], ends_[end]) : 0;
+    };
+    const auto out_of = [&](std::size_t k, std::uint32_t end) {
+      return k + 1 < count ? distance(ends_[end], ends_[entries_[k + 1]]) : 0;
+    };
+    bool improved = false;
+    for (std::size_t i = 0; i < count; ++i) {
+      for (std::size_t k = i; k < std::min(count, i + window); ++k) {
+        const std::uint32_t first = entries_[i], last = entries_[k] ^ 1;
+        if (into(i, last) + out_of(k, first) > into(i, first) + out_of(k, last) - 1e-3) continue;
+        const std::span stretch = std::span(entries_).subspan(i, k - i + 1);
+        std::reverse(stretch.begin(), stretch.end());
+        for (std::uint32_t& end : stretch) end ^= 1;
+        improved = true;
+      }
+    }
+    return improved;
+  }
+
+  std::vector<Vec3> ends_;
+  std::vector<std::uint32_t> entries_;
+};
+
+}  // namespace
+
+Seam::Place Seam::at(double share) const {
+  double left = 0;
+  for (std::size_t i = 1; i < points.size(); ++i) left += share * distance(points[i - 1], points[i]);
+  std::size_t i = 1;
+  for (; i + 1 < points.size() && left > distance(points[i - 1], points[i]); ++i)
+    left -= distance(points[i - 1], points[i]);
+  const double t = std::clamp(left / std::max(1e-12, distance(points[i - 1], points[i])), 0.0, 1.0);
+  return {mix(points[i - 1], points[i], t), unit(points[i] - points[i - 1]),
+          unit(mix(approach[i - 1], approach[i], t)), unit(mix(bisector[i - 1], bisector[i], t))};
+}
+
+std::vector<Pass> plan_path(std::span<const Seam> seams, double pitch) {
+  double length = 0;
+  for (const Seam& seam : seams) length += seam.length;
+  if (!(pitch > 0) || length / pitch > 1e8)
+    throw Error("the pitch must be positive, and give fewer than 100 million points", {},
+                Error::Kind::argument);
+  std::vector<Pass> passes;
+  const Route route(seams);
+  for (const std::uint32_t entry : route.entries()) {
+    const Seam& seam = seams[entry / 2];
+    Pass& pass = passes.emplace_back(Pass{entry / 2, {}, {}});
+    const double steps = std::max(seam.closed() ? 4.0 : 1.0, std::ceil(seam.length / pitch - 1e-4));
+    for (int i = 0; i <= steps; ++i) {
+      const Seam::Place place = seam.at(entry % 2 == 0 ? i / steps : 1 - i / steps);
+      pass.points.push_back(place.point);
+      pass.approach.push_back(place.approach);
+    }
+  }
+  return passes;
+}
+
+}  // namespace stepweld

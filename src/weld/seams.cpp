@@ -1,0 +1,194 @@
+// The seam pipeline: pairs, candidates, access, joining, selection.
+#include <set>
+
+#include "weld/access.hpp"
+#include "weld/contact.hpp"
+#include "weld/identity.hpp"
+#include "weld/joining.hpp"
+#include "weld/search.hpp"
+#include "weld/selection.hpp"
+
+namespace stepweld {
+namespace {
+
+using BodyPair = std::array<std::uint32_t, 2>;
+
+void check(const SeamOptions& options) {
+  const auto require = [](bool holds, const char* message) {
+    if (!holds) throw Error(message, {}, Error::Kind::argument);
+  };
+  require(options.gap >= 0 && options.gap <= 1000, "the gap must be from 0 to 1000");
+  require(options.min_angle >= 0 && options.min_angle <= 360, "the smallest angle must be from 0 to 360");
+  require(options.reach > 0 && options.reach <= 1e9, "the reach must be positive");
+  require(options.lean >= 0 && options.lean < 90, "the lean must be from 0 to under 90");
+  require(options.size_factor > 0 && options.fallback_thickness > 0,
+          "the size factor and the fallback thickness must be positive");
+}
+
+class SeamSearch {
+ public:
+  SeamSearch(const Parts& parts, const SeamOptions& options, const Spots& spots,
+             const std::vector<bool>& markers)
+      : parts_(parts),
+        options_(options),
+        cast_(choose_parts(parts, markers, options)),
+        around_(parts, cast_.blocks, options) {
+    for (const Spot& spot : spots)
+      for (const std::size_t a : spot.bodies)
+        for (const std::size_t b : spot.bodies)
+          if (a < b && !options.with_spots)
+            spot_welded_.insert({static_cast<std::uint32_t>(a), static_cast<std::uint32_t>(b)});
+  }
+
+  Seams run() {
+    find_pairs();
+    work_.resize(pairs_.size());
+    for_each_pair("seams", &SeamSearch::find_reachable);
+    for_each_pair("join", &SeamSearch::join);
+    return select();
+  }
+
+ private:
+  struct Work {
+    std::vector<Bead> beads;
+    std::vector<std::uint32_t> beside;
+    bool touching = false;
+    std::vector<Seam> seams;
+  };
+
+  void for_each_pair(std::string_view stage, void (SeamSearch::*step)(std::size_t)) {
+    const StageTimer timer(options_.control, stage);
+    parallel_for(pairs_.size(), options_.control, stage, [&](std::size_t i) { (this->*step)(i); });
+  }
+
+  /// Why two bodies get no seams at all.
+  Reason verdict(BodyPair pair) const {
+    if (!cast_.welded[pair[0]] || !cast_.welded[pair[1]]) return Reason::left_out;
+    if (options_.same_level && !on_same_level(parts_.model(), pair[0], pair[1])) return Reason::level;
+    return spot_welded_.contains(pair) ? Reason::spot_welded : Reason::kept;
+  }
+
+  void find_pairs() {
+    const StageTimer timer(options_.control, "pairs");
+    const double range = options_.gap + tolerance::sunk;
+    pairs_ = parallel_collect(cast_.blocks.size(), options_.control, "pairs", [&](std::size_t i) {
+      std::vector<BodyPair> found;
+      if (!cast_.blocks[i] || (!cast_.welded[i] && !options_.rejected)) return found;
+      const Box near = around_[i].box.grown(range);
+      const auto reaches = [&](std::size_t a, std::size_t b) {
+        return ((around_[b].to_local * parts_.body(a).placement) * around_[a].solid->mesh.bounds)
+            .grown(range)
+            .overlaps(around_[b].solid->mesh.bounds);
+      };
+      around_.tree().near(near, [&](std::uint32_t k) {
+        const BodyPair pair{static_cast<std::uint32_t>(i), k};
+        if (k < i || (k == i && !options_.fused) || !around_[k].box.overlaps(near)) return;
+        if ((options_.rejected || verdict(pair) == Reason::kept) && reaches(i, k) && reaches(k, i))
+          found.push_back(pair);
+      });
+      std::sort(found.begin(), found.end());
+      return found;
+    });
+  }
+
+  void find_reachable(std::size_t index) {
+    const BodyPair pair = pairs_[index];
+    Work& work = work_[index];
+    Lookout lookout(around_, pair);
+    for (const Bead& bead : find_beads(parts_, pair[0], pair[1], options_)) {
+      throw_if_cancelled(options_.control);
+      work.touching = true;
+      if (bead.reason == Reason::kept || options_.rejected) split_by_access(bead, lookout, work.beads);
+    }
+    if (!options_.rejected)
+      std::erase_if(work.beads, [](const Bead& bead) { return bead.reason != Reason::kept; });
+    work.beside = std::move(lookout.beside);
+  }
+
+  /// The reachable beads of earlier pairs that may be in the same place, as when a part is there twice.
+  std::vector<const Bead*> rivals(std::size_t index) const {
+    std::vector<const Bead*> found;
+    for (const std::uint32_t third : work_[index].beside) {
+      for (const std::uint32_t own : pairs_[index]) {
+        const BodyPair pair{std::min(own, third), std::max(own, third)};
+        const auto other = std::lower_bound(pairs_.begin(), pairs_.end(), pair);
+        if (pair >= pairs_[index] || *other != pair || verdict(pair) != Reason::kept) continue;
+        for (const Bead& bead : work_[static_cast<std::size_t>(other - pairs_.begin())].beads)
+          if (bead.reason == Reason::kept) found.push_back(&bead);
+      }
+    }
+    return found;
+  }
+
+  void join(std::size_t index) {
+    const BodyPair pair = pairs_[index];
+    const std::vector<const Bead*> others = rivals(index);
+    std::vector<Bead> beads;
+    beads.reserve(work_[index].beads.size());
+    for (const Bead& bead : work_[index].beads)
+      for (Bead& piece :
+           without(bead, bead.reason == Reason::kept ? std::span(others) : std::span(others).first(0),
+                   options_.gap + tolerance::sunk))
+        beads.push_back(std::move(piece));
+    work_[index].seams = make_seams(parts_, std::move(beads), options_);
+    const Reason reason = verdict(pair);
+    for (Seam& seam : work_[index].seams) {
+      identify(seam);
+      if (seam.reason != Reason::kept || reason == Reason::kept) continue;
+      seam.reason = reason;
+      if (reason == Reason::left_out) seam.blocker = parts_.body(pair[cast_.welded[pair[0]] ? 1 : 0]).path;
+    }
+    std::sort(work_[index].seams.begin(), work_[index].seams.end(),
+              [](const Seam& a, const Seam& b) { return comes_before(a, b); });
+  }
+
+  Seams select() {
+    const StageTimer timer(options_.control, "select");
+    std::vector<Seam*> all;
+    for (Work& work : work_)
+      for (Seam& seam : work.seams) all.push_back(&seam);
+    std::stable_sort(all.begin(), all.end(),
+                     [](const Seam* a, const Seam* b) { return comes_before(*a, *b); });
+    // Reachable seams are numbered first, so that their ids are the same with and without the rejected ones.
+    std::vector<std::string*> ids;
+    for (const bool reachable : {true, false})
+      for (Seam* seam : all)
+        if ((seam->reason == Reason::kept) == reachable) ids.push_back(&seam->id);
+    number_repeats(ids);
+    apply_filters(all, options_);
+
+    Seams seams;
+    seams.reserve(static_cast<std::size_t>(std::count_if(
+        all.begin(), all.end(), [](const Seam* seam) { return seam->reason == Reason::kept; })));
+    for (Seam* seam : all)
+      if (seam->reason == Reason::kept || options_.rejected)
+        (seam->reason == Reason::kept ? seams : seams.rejected).push_back(std::move(*seam));
+    const bool touching =
+        std::any_of(work_.begin(), work_.end(), [](const Work& work) { return work.touching; });
+    if (seams.empty() && !spot_welded_.empty()) {
+      seams.notes = {"Parts that spot welds join get no seams, unless --with-spots is given."};
+    } else if (seams.empty()) {
+      seams.notes = explain_nothing(parts_, cast_, touching, options_);
+    }
+    seams.left_out = std::move(cast_.left_out);
+    return seams;
+  }
+
+  const Parts& parts_;
+  const SeamOptions& options_;
+  Cast cast_;
+  Surroundings around_;
+  std::set<BodyPair> spot_welded_;
+  std::vector<BodyPair> pairs_;  ///< Sorted.
+  std::vector<Work> work_;       ///< For each pair.
+};
+
+}  // namespace
+
+Seams search_seams(const Parts& parts, const SeamOptions& options, const Spots& spots,
+                   const std::vector<bool>& markers) {
+  check(options);
+  return SeamSearch(parts, options, spots, markers).run();
+}
+
+}  // namespace stepweld
