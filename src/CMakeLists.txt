@@ -2,7 +2,12 @@ set(layers base step geometry model mesh analysis weld search machining formats)
 list(TRANSFORM layers APPEND /*.cpp OUTPUT_VARIABLE patterns)
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})
 
-add_library(stepweld ${sources})
+file(GLOB page_files CONFIGURE_DEPENDS formats/page/*.js formats/page/*.css formats/page/*.html)
+add_custom_command(OUTPUT page_files.hpp DEPENDS ${page_files} formats/page/embed.cmake VERBATIM
+  COMMAND ${CMAKE_COMMAND} "-DFILES=${page_files}" -DOUTPUT=page_files.hpp
+    -P ${CMAKE_CURRENT_SOURCE_DIR}/formats/page/embed.cmake)
+
+add_library(stepweld ${sources} page_files.hpp)
 add_library(stepweld::stepweld ALIAS stepweld)
 stepweld_own_flags(stepweld)
 set_target_properties(stepweld PROPERTIES

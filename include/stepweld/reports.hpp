@@ -11,8 +11,9 @@ struct WeldList {
   const Model& model;
   const Welds& welds;
   Rates rates{};
-  bool spots = true, seams = true;  ///< Which kinds were looked for.
-  bool rejected = false;            ///< Whether rejected candidates were asked for.
+  bool spots = true, seams = true;     ///< Which kinds were looked for.
+  bool rejected = false;               ///< Whether rejected candidates were asked for.
+  double reach = SeamOptions{}.reach;  ///< Of the rays in the page's cross-sections.
 };
 
 /// Aligned tables with totals.

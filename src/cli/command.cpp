@@ -22,7 +22,8 @@ constexpr std::array<LimitFlag, 8> limit_flags = {{
 }  // namespace
 
 const std::vector<Command>& commands() {
-  static const std::vector<Command> all = {info_command(), check_command(), mesh_command()};
+  static const std::vector<Command> all = {welds_command(), spots_command(), seams_command(),  info_command(),
+                                           check_command(), mesh_command(),  section_command()};
   return all;
 }
 
@@ -49,6 +50,24 @@ std::vector<FlagGroup> all_groups(const Command& command) {
   std::vector<FlagGroup> groups = command.groups;
   groups.insert(groups.end(), common_groups().begin(), common_groups().end());
   return groups;
+}
+
+FlagGroup picture_flags() {
+  return {"Meshes and pictures",
+          {{"chord", "MM", "The farthest a triangle may be from the true surface (0.1)"},
+           {"angle", "DEG", "The most that a curve may turn over one triangle (30)"},
+           {"up", "z|y", "Which axis is up in a picture (z)"}}};
+}
+
+Meshes Job::meshes(const Model& of) const {
+  const MeshOptions usual;
+  return mesh(of, {settings.number("chord", usual.chord, 1e-6),
+                   settings.number("angle", usual.angle, 0.1, 90), load.control});
+}
+
+Up Job::up() const {
+  return static_cast<Up>(
+      settings.choice("up", settings.text("up", "z"), std::array<std::string_view, 2>{"z", "y"}));
 }
 
 LoadOptions load_options(const Settings& settings) {

@@ -17,6 +17,28 @@ struct FlagGroup {
   std::vector<Flag> flags;
 };
 
+/// A flag that sets a number in a struct of options.
+template <class Options>
+struct NumberFlag {
+  Flag flag;
+  double Options::*member;
+  double low = 0, high = 1e9;
+};
+
+template <class Numbers>
+FlagGroup group_of(std::string_view title, const Numbers& numbers, std::initializer_list<Flag> others) {
+  FlagGroup group{title, {}};
+  for (const auto& number : numbers) group.flags.push_back(number.flag);
+  group.flags.insert(group.flags.end(), others);
+  return group;
+}
+
+template <class Numbers, class Options>
+void read_numbers(const Settings& settings, const Numbers& numbers, Options& options) {
+  for (const auto& [flag, member, low, high] : numbers)
+    options.*member = settings.number(flag.name, options.*member, low, high);
+}
+
 /// One input file, and how to treat it.
 struct Job {
   const Settings& settings;
@@ -27,6 +49,9 @@ struct Job {
 
   Model model() const { return stepweld::load(input, load); }
   bool json() const { return format == "json"; }
+  /// As `picture_flags` ask.
+  Meshes meshes(const Model& of) const;
+  Up up() const;
 };
 
 struct Output {
@@ -58,8 +83,14 @@ std::vector<FlagGroup> all_groups(const Command& command);
 
 LoadOptions load_options(const Settings& settings);
 
+FlagGroup picture_flags();
+
+Command welds_command();
+Command spots_command();
+Command seams_command();
 Command info_command();
 Command check_command();
 Command mesh_command();
+Command section_command();
 
 }  // namespace stepweld::cli

@@ -30,10 +30,10 @@ Table::Table(std::vector<std::string> headings) {
 }
 
 std::string Table::text() const {
+  std::string out;
   std::vector<std::size_t> widths(numeric_.size());
   for (const auto& row : rows_)
     for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], width_of(row[i]));
-  std::string out;
   for (const auto& row : rows_) {
     for (std::size_t i = 0; i < row.size(); ++i) {
       const std::size_t padding = widths[i] - width_of(row[i]);

@@ -5,10 +5,12 @@
 #include "mesh/solids.hpp"
 
 namespace stepweld {
-namespace {
-
-/// Strings cuts together by their shared ends. Open chains are taken from their start.
-void chain(const std::vector<Cut>& cuts, std::size_t body, std::vector<Scene::Contour>& contours) {
+void add_contours(const Solid& solid, const Frame& plane, std::size_t body,
+                  std::vector<Scene::Contour>& contours) {
+  std::vector<Cut> cuts;
+  solid.slice(
+      plane, [](const Box&) { return true; }, [&cuts](const Cut& cut) { cuts.push_back(cut); });
+  // Cuts are strung together by their shared ends. Open chains are taken from their start.
   using Key = std::pair<double, double>;
   std::multimap<Key, Vec2> leaving;
   std::map<Key, int> arriving;
@@ -26,8 +28,6 @@ void chain(const std::vector<Cut>& cuts, std::size_t body, std::vector<Scene::Co
     }
   }
 }
-
-}  // namespace
 
 struct Scene::Data {
   Data(const Model& model, const MeshOptions& options)
@@ -67,11 +67,7 @@ std::vector<Scene::Contour> Scene::slice(const Frame& plane, double reach) const
   for (std::size_t index = 0; index < data_->boxes.size(); ++index) {
     if (data_->boxes[index].empty() || distance_to_box(plane.origin, data_->boxes[index]) > reach) continue;
     const Body& body = data_->solids.model.bodies()[index];
-    std::vector<Cut> cuts;
-    data_->solids.of(body).slice(
-        body.placement.inverse() * plane, [](const Box&) { return true; },
-        [&cuts](const Cut& cut) { cuts.push_back(cut); });
-    chain(cuts, index, contours);
+    add_contours(data_->solids.of(body), body.placement.inverse() * plane, index, contours);
   }
   return contours;
 }

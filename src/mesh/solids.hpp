@@ -1,5 +1,7 @@
 #pragma once
 
+#include <stepweld/mesh.hpp>
+
 #include "mesh/solid.hpp"
 #include "model/model_data.hpp"
 
@@ -32,6 +34,10 @@ class Solids {
   std::vector<Lazy<std::unique_ptr<Solid>>> solids_;
   mutable std::vector<std::atomic<bool>> read_;
 };
+
+/// Adds a body's outlines in a plane that is given in its shape's frame.
+void add_contours(const Solid& solid, const Frame& plane, std::size_t body,
+                  std::vector<Scene::Contour>& contours);
 
 /// A warning if the body is a solid whose mesh is not closed.
 std::optional<Warning> leak_warning(const Model& model, const Body& body, const ShapeMesh& mesh);

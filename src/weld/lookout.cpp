@@ -1,32 +1,6 @@
 #include "weld/lookout.hpp"
 
 namespace stepweld {
-namespace {
-
-/// Cuts the segment down to the circle of that radius about the origin; false if it misses.
-bool clip_to_circle(Vec2& a, Vec2& b, double radius) {
-  if (std::max(dot(a, a), dot(b, b)) <= squared(radius)) return true;
-  const Vec2 step = b - a;
-  const double length2 = dot(step, step), middle = -dot(a, step) / length2,
-               half2 = squared(middle) - (dot(a, a) - squared(radius)) / length2;
-  if (!(half2 > 0)) return false;
-  const double low = std::max(0.0, middle - std::sqrt(half2)),
-               high = std::min(1.0, middle + std::sqrt(half2));
-  if (low >= high) return false;
-  if (high < 1) b = a + high * step;
-  if (low > 0) a = a + low * step;
-  return true;
-}
-
-/// The bearings that a segment hides: one range, or two where it passes behind the eye.
-std::array<Interval, 2> shadow_of(Vec2 a, Vec2 b) {
-  if (cross(a, b) < 0) std::swap(a, b);
-  const double from = bearing(a), to = bearing(b);
-  if (from <= to + 1) return {Interval{from, to}, Interval{}};
-  return {Interval{from, 2}, Interval{-2, to}};
-}
-
-}  // namespace
 
 std::pair<double, double> Lookout::shade(std::uint32_t body, const Frame& plane, Vec2 edge, double near) {
   const Obstacle& obstacle = around[body];
@@ -38,12 +12,10 @@ std::pair<double, double> Lookout::shade(std::uint32_t body, const Frame& plane,
     return (near > 0 || !arcs_.empty()) && sector.may_hold(box) &&
            distance_to_box(local.origin, box) <= (arcs_.empty() ? near : reach);
   };
-  obstacle.solid->slice(local, wanted, [&](Cut cut) {
-    if (!clip_to_circle(cut.from, cut.to, reach)) return;
-    for (const Interval shadow : shadow_of(cut.from, cut.to))
-      if (!shadow.empty()) taken += arcs_.block(shadow);
-    if (near == 0 || !clip_to_circle(cut.from, cut.to, near)) return;
-    for (const Interval shadow : shadow_of(cut.from, cut.to))
+  obstacle.solid->slice(local, wanted, [&](const Cut& cut) {
+    taken += arcs_.block(cut.from, cut.to, reach);
+    if (near == 0) return;
+    for (const Interval shadow : hidden_bearings(cut.from, cut.to, near))
       intrusion = std::max(intrusion, std::min(shadow.high, limit) - std::max(shadow.low, -limit));
   });
   return {taken, intrusion};

@@ -1,6 +1,7 @@
 // Tran's test of one cross-section, with an exact sweep in place of a fan of rays.
 #pragma once
 
+#include "weld/arcs.hpp"
 #include "weld/surroundings.hpp"
 
 namespace stepweld {

@@ -31,34 +31,4 @@ std::pair<std::size_t, std::size_t> Surroundings::scope(std::array<std::uint32_t
   return {0, nodes_.size()};
 }
 
-void OpenArcs::reset(double half) {
-  const double limit = bearing(polar(std::min(half, pi)));
-  arcs_.assign(1, {-limit, limit});
-}
-
-double OpenArcs::block(Interval bearings) {
-  double taken = 0;
-  for (std::size_t i = arcs_.size(); i-- > 0;) {
-    const Interval arc = arcs_[i];
-    if (bearings.high <= arc.low || bearings.low >= arc.high) continue;
-    taken += std::min(arc.high, bearings.high) - std::max(arc.low, bearings.low);
-    constexpr double sliver = 0.01;
-    const Interval below{arc.low, bearings.low}, above{bearings.high, arc.high};
-    arcs_[i] = arcs_.back();
-    arcs_.pop_back();
-    if (below.length() > sliver) arcs_.push_back(below);
-    if (above.length() > sliver) arcs_.push_back(above);
-  }
-  return taken;
-}
-
-Interval OpenArcs::widest() const {
-  Interval best{0, 0};
-  for (const Interval arc : arcs_)
-    if (const Interval angles{bearing_angle(arc.low), bearing_angle(arc.high)};
-        angles.length() > best.length())
-      best = angles;
-  return best;
-}
-
 }  // namespace stepweld

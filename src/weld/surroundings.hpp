@@ -46,29 +46,4 @@ class Surroundings {
   Bvh tree_;
 };
 
-/// Stands in for an angle where only order matters: from -2 at -π, through 1 at π/2, to 2 at π.
-inline double bearing(Vec2 d) {
-  const double size = std::abs(d.x) + std::abs(d.y);
-  return size > 0 ? std::copysign(1 - d.x / size, d.y) : 0;
-}
-
-inline double bearing_angle(double value) {
-  return std::copysign(std::atan2(1 - std::abs(1 - std::abs(value)), 1 - std::abs(value)), value);
-}
-
-/// The directions of a cross-section that nothing has blocked yet, as bearings.
-class OpenArcs {
- public:
-  /// Opens `half` radians to each side.
-  void reset(double half);
-  /// Returns how much of them it took, in bearings.
-  double block(Interval bearings);
-  /// In radians; of no length if none is left.
-  Interval widest() const;
-  bool empty() const { return arcs_.empty(); }
-
- private:
-  std::vector<Interval> arcs_;
-};
-
 }  // namespace stepweld

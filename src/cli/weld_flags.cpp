@@ -1,0 +1,113 @@
+#include "weld_flags.hpp"
+
+#include <stepweld/files.hpp>
+
+namespace stepweld::cli {
+namespace {
+
+constexpr std::array<NumberFlag<SeamOptions>, 8> seam_numbers = {{
+    {{"gap", "MM", "Parts this close count as touching (1)"}, &SeamOptions::gap, 0, 1000},
+    {{"min-angle", "DEG", "Smallest open arc that admits a torch (40)"}, &SeamOptions::min_angle, 0, 360},
+    {{"reach", "MM", "Length of the rays (300)"}, &SeamOptions::reach, 0.01},
+    {{"lean", "DEG", "How far the torch may lean along the seam (0)"}, &SeamOptions::lean, 0, 89},
+    {{"min-length", "MM", "Drop a shorter run of seams that meet end to end (40)"}, &SeamOptions::min_length},
+    {{"min-segment", "MM", "Drop each single shorter seam (0)"}, &SeamOptions::min_segment},
+    {{"size-factor", "K", "The throat, as a share of the thinner part (0.7)"},
+     &SeamOptions::size_factor,
+     0.001,
+     100},
+    {{"fallback-thickness", "MM", "Used where neither part has a thickness (5)"},
+     &SeamOptions::fallback_thickness,
+     0.001,
+     1000},
+}};
+
+constexpr std::array<NumberFlag<SpotOptions>, 3> spot_numbers = {{
+    {{"nugget-factor", "K", "A point or sphere gets the diameter K sqrt(t) (5)"},
+     &SpotOptions::nugget_factor,
+     0.01,
+     100},
+    {{"pitch-factor", "K", "Warn of spots closer than K t (16)"}, &SpotOptions::pitch_factor, 0, 1000},
+    {{"edge-factor", "K", "Warn of a centre closer to an edge than K d (1.25)"},
+     &SpotOptions::edge_factor,
+     0,
+     100},
+}};
+
+constexpr std::array<NumberFlag<Rates>, 9> rate_numbers = {{
+    {{"hourly-rate", "MONEY", "Labour and overhead, for each hour (60)"}, &Rates::hourly_rate},
+    {{"deposition-rate", "KG/H", "Metal laid while the arc burns (3)"}, &Rates::deposition_rate, 0.001},
+    {{"operating-factor", "SHARE", "Share of the time that the arc burns (0.35)"},
+     &Rates::operating_factor,
+     0.001,
+     1},
+    {{"wire-price", "MONEY", "For each kg (3)"}, &Rates::wire_price},
+    {{"efficiency", "SHARE", "Share of the wire that ends up in the weld (0.95)"},
+     &Rates::efficiency,
+     0.001,
+     1},
+    {{"gas-flow", "L/MIN", "Shielding gas (15)"}, &Rates::gas_flow},
+    {{"gas-price", "MONEY", "For each cubic metre (8)"}, &Rates::gas_price},
+    {{"density", "KG/M3", "Of the weld metal (7850)"}, &Rates::density, 100, 30'000},
+    {{"spot-time", "SECONDS", "For each spot weld (6)"}, &Rates::spot_time},
+}};
+
+}  // namespace
+
+FlagGroup seam_flags() {
+  return group_of(
+      "Seams", seam_numbers,
+      {{"access", "all|pair|level", "What blocks the torch: every body, the two, or their subassembly (all)"},
+       {"sides", "LIST", "Keep only these of front,back,thickness"},
+       {"no-inner-loops", "", "Drop seams on the edges of holes and slots"},
+       {"same-level", "", "Join only parts with the same parent assembly"},
+       {"include", "PATTERN", "Weld only parts whose path or material matches; may be repeated"},
+       {"exclude", "PATTERN", "Do not weld those that match; they still block the torch"},
+       {"all-parts", "", "Weld also what is taken for a fastener or a non-metal"},
+       {"fused", "", "Take also the concave edges within one solid"},
+       {"with-spots", "", "Give seams also to parts that spot welds join"},
+       {"rejected", "", "List the rejected candidates too, with their reasons"}});
+}
+
+FlagGroup spot_flags() {
+  return group_of(
+      "Spots (t is the thinnest sheet, d the diameter)", spot_numbers,
+      {{"spot-names", "LIST", "Patterns for the names of points, spheres and discs that are spots"}});
+}
+
+FlagGroup price_flags() { return group_of("Price", rate_numbers, {}); }
+
+WeldOptions weld_options(const Job& job) {
+  const Settings& settings = job.settings;
+  WeldOptions options;
+  SeamOptions& seams = options.seams;
+  read_numbers(settings, seam_numbers, seams);
+  constexpr std::array<std::string_view, 3> accesses = {"all", "pair", "level"},
+                                            sides = {"front", "back", "thickness"};
+  seams.access = static_cast<Access>(settings.choice("access", settings.text("access", "all"), accesses));
+  for (const std::string& side : settings.list("sides"))
+    if (side != "all") seams.sides.push_back(static_cast<Side>(settings.choice("sides", side, sides)));
+  seams.inner_loops = !settings.enabled("no-inner-loops");
+  seams.same_level = settings.enabled("same-level");
+  seams.include = settings.all("include");
+  seams.exclude = settings.all("exclude");
+  seams.all_parts = settings.enabled("all-parts");
+  seams.fused = settings.enabled("fused");
+  seams.with_spots = settings.enabled("with-spots");
+  seams.rejected = settings.enabled("rejected");
+
+  read_numbers(settings, spot_numbers, options.spots);
+  options.spots.names = settings.list("spot-names");
+  seams.control = options.spots.control = job.load.control;
+  for (const std::string& path : settings.all("edits"))
+    for (Edit& edit : read_edits(read_file(path), path)) options.edits.push_back(std::move(edit));
+  return options;
+}
+
+Rates rates_from(const Settings& settings) {
+  Rates rates;
+  read_numbers(settings, rate_numbers, rates);
+  return rates;
+}
+
+}  // namespace stepweld::cli

@@ -1,0 +1,73 @@
+// `welds`, and `spots` and `seams`, which are the same job for one kind.
+#include "weld_flags.hpp"
+
+namespace stepweld::cli {
+namespace {
+
+std::string written(const Job& job, const WeldList& list) {
+  const std::string_view format = job.format;
+  if (format == "table")
+    return to_table(list) + (job.settings.enabled("explain") ? explain_spots(list.welds.spots) : "");
+  if (format == "json") return to_json(list);
+  if (format == "csv") return to_csv(list);
+  if (format == "xmcf") return to_xmcf(list);
+  if (format == "step") return to_step(list);
+  if (format == "path") return to_path(list, job.settings.number("pitch", 5, 0.001));
+  const Meshes meshes = job.meshes(list.model);
+  return format == "glb"   ? to_glb(list, meshes)
+         : format == "svg" ? to_svg(list, meshes, job.up())
+                           : to_html(list, meshes, job.up());
+}
+
+template <bool spots, bool seams>
+Output run(const Job& job) {
+  WeldOptions options = weld_options(job);
+  options.list_spots = spots;
+  options.list_seams = seams;
+  options.seams.rejected |= job.format == "html";  // The page shows them on request.
+  const Rates rates = rates_from(job.settings);
+  const Model model = job.model();
+  const Welds welds = find_welds(model, options);
+  return {written(job,
+                  {model, welds, rates, spots, seams, job.settings.enabled("rejected"), options.seams.reach}),
+          welds.warnings};
+}
+
+Command command(std::string_view name, std::string_view summary, std::vector<FlagGroup> groups,
+                std::vector<std::string_view> examples, Output (*job)(const Job&)) {
+  groups.push_back({"List",
+                    {{"edits", "CSV", "Switch welds on or off, or set their size, by id"},
+                     {"explain", "", "Show each spot's chain of records, and why other shells are none"},
+                     {"pitch", "MM", "Longest step of a robot path (5)"}}});
+  groups.push_back(price_flags());
+  groups.push_back(picture_flags());
+  return {name,
+          "FILE...",
+          summary,
+          {"table", "json", "csv", "html", "svg", "xmcf", "path", "glb", "step"},
+          std::move(groups),
+          std::move(examples),
+          job};
+}
+
+}  // namespace
+
+Command welds_command() {
+  return command(
+      "welds", "List spot welds and seams, with totals (the default)", {seam_flags(), spot_flags()},
+      {"frame.step", "frame.step -o frame.html", "frame.step --gap 2 --exclude 'motor*' --format json",
+       "frame.step --edits welds.csv --settings shop.conf"},
+      run<true, true>);
+}
+
+Command spots_command() {
+  return command("spots", "List only the spot welds", {spot_flags()}, {"spots door.step --explain"},
+                 run<true, false>);
+}
+
+Command seams_command() {
+  return command("seams", "List only the seams", {seam_flags(), spot_flags()},
+                 {"seams frame.step --rejected"}, run<false, true>);
+}
+
+}  // namespace stepweld::cli

@@ -1,0 +1,42 @@
+// Writes the records of a small AP214 file.
+#pragma once
+
+#include <stepweld/error.hpp>
+#include <vector>
+
+#include "formats/writing.hpp"
+
+namespace stepweld {
+
+class StepWriter {
+ public:
+  /// Adds a record, and returns "#id".
+  template <class... Args>
+  std::string add(fmt::format_string<Args...> format, Args&&... args) {
+    append(data_, "#{}=", ++last_);
+    append(data_, format, std::forward<Args>(args)...);
+    data_ += ";\n";
+    return fmt::format("#{}", last_);
+  }
+
+  std::string point(const Vec3& p);
+  std::string direction(const Vec3& d);
+  std::string placement(const Frame& frame);
+  /// In millimetres and radians.
+  std::string context();
+  /// A product with that shape representation. Returns its definition.
+  std::string product(std::string_view name, const std::string& representation);
+  /// The whole file.
+  std::string finish(std::string_view name) const;
+
+  static std::string real(double value);
+  /// With its quotes.
+  static std::string text(std::string_view utf8);
+  static std::string list(const std::vector<std::string>& items);
+
+ private:
+  std::string data_, application_;
+  Id last_ = 0;
+};
+
+}  // namespace stepweld

@@ -1,0 +1,57 @@
+#include <stepweld/reports.hpp>
+
+#include "formats/step_writer.hpp"
+
+namespace stepweld {
+namespace {
+
+/// In Creo's form: one planar face, bounded by two halves of one circle.
+std::string add_disc(StepWriter& step, const Spot& spot) {
+  const Frame frame = make_frame(spot.center, spot.normal, spot.reference);
+  const double radius = spot.diameter / 2;
+  const std::string placement = step.placement(frame),
+                    circle = step.add("CIRCLE('',{},{})", placement, StepWriter::real(radius));
+  std::vector<std::string> ends, halves;
+  for (const double x : {radius, -radius})
+    ends.push_back(step.add("VERTEX_POINT('',{})", step.point(frame.point({x, 0, 0}))));
+  for (const std::size_t i : {0U, 1U})
+    halves.push_back(step.add("ORIENTED_EDGE('',*,*,{},.T.)",
+                              step.add("EDGE_CURVE('',{},{},{},.T.)", ends[i], ends[1 - i], circle)));
+  const std::string bound =
+      step.add("FACE_OUTER_BOUND('',{},.T.)", step.add("EDGE_LOOP('',{})", StepWriter::list(halves)));
+  const std::string face =
+      step.add("ADVANCED_FACE('',({}),{},.T.)", bound, step.add("PLANE('',{})", placement));
+  return step.add("SHELL_BASED_SURFACE_MODEL('{}',({}))", spot.id, step.add("OPEN_SHELL('',({}))", face));
+}
+
+std::string add_curve(StepWriter& step, const Seam& seam) {
+  std::vector<std::string> points;
+  points.reserve(seam.points.size());
+  for (const Vec3& p : seam.points) points.push_back(step.point(p));
+  const std::string name =
+      fmt::format("{} a{} {} + {}", seam.id, number(seam.size, 2), seam.parts[0], seam.parts[1]);
+  return step.add("POLYLINE({},{})", StepWriter::text(name), StepWriter::list(points));
+}
+
+}  // namespace
+
+std::string to_step(const WeldList& list) {
+  StepWriter step;
+  const std::string context = step.context(), origin = step.placement({});
+  const std::string shape = step.add("SHAPE_REPRESENTATION('',({}),{})", origin, context);
+  step.product("weld overlay", shape);
+  const auto attach = [&](std::string_view type, const std::vector<std::string>& items) {
+    step.add("SHAPE_REPRESENTATION_RELATIONSHIP('','',{},{})", shape,
+             step.add("{}('',{},{})", type, StepWriter::list(items), context));
+  };
+  std::vector<std::string> curves, discs;
+  for (const Seam& seam : list.welds.seams) curves.push_back(add_curve(step, seam));
+  for (const Spot& spot : list.welds.spots) discs.push_back(add_disc(step, spot));
+  if (!curves.empty())
+    attach("GEOMETRICALLY_BOUNDED_WIREFRAME_SHAPE_REPRESENTATION",
+           {step.add("GEOMETRIC_CURVE_SET('seams',{})", StepWriter::list(curves))});
+  if (!discs.empty()) attach("MANIFOLD_SURFACE_SHAPE_REPRESENTATION", discs);
+  return step.finish("welds of " + list.model.file().name());
+}
+
+}  // namespace stepweld

@@ -1,0 +1,122 @@
+#include <fmt/format.h>
+
+#include <map>
+#include <stepweld/reports.hpp>
+
+#include "formats/table.hpp"
+#include "formats/writing.hpp"
+
+namespace stepweld {
+namespace {
+
+class TableWriter {
+ public:
+  explicit TableWriter(const WeldList& list) : list_(list), welds_(list.welds) {
+    const auto nodes = list.model.nodes();
+    if (std::count_if(nodes.begin(), nodes.end(), [](const Node& node) { return !node.parent; }) == 1)
+      root_ = nodes.front().name + "/";
+  }
+
+  std::string write() && {
+    const Totals sum = totals(welds_, list_.rates);
+    std::vector<std::string> found;
+    if (list_.spots) found.push_back(counted(sum.spots, "spot weld"));
+    if (list_.seams)
+      found.push_back(counted(sum.seams, "seam") +
+                      (sum.seams > 0 ? fmt::format(", {} mm", fixed(sum.length, 0)) : ""));
+    append(out_, "{}: {}\n", printable(list_.model.file().name()), fmt::join(found, ", "));
+    if (!welds_.seams.empty()) add_seams();
+    if (!welds_.spots.empty()) add_spots();
+    if (!welds_.seams.rejected.empty()) add_rejected();
+    if (!sum.groups.empty()) add_totals(sum);
+    add_notes();
+    return std::move(out_);
+  }
+
+ private:
+  /// Every path starts with the one root, so the table leaves it out.
+  std::string shortened(const std::string& path) const {
+    return path.starts_with(root_) ? path.substr(root_.size()) : path;
+  }
+
+  std::string joined(std::span<const std::string> paths) const {
+    std::string text;
+    for (const std::string& path : paths) text += (text.empty() ? "" : " + ") + shortened(path);
+    return text;
+  }
+
+  void add_seams() {
+    Table table(
+        {">No", "Seam", "Joint", "Contact", ">Length", ">Throat", ">Open", ">Cost", "Middle", "Parts"});
+    for (const Seam& seam : welds_.seams)
+      table.add({std::to_string(++number_), seam.id, std::string(to_string(seam.joint)),
+                 std::string(to_string(seam.contact)), fixed(seam.length, 1), fixed(seam.size, 2),
+                 fixed(seam.open_angle, 0), fixed(price(seam, list_.rates).cost, 2),
+                 numbers(seam.at(0.5).point, " ", 0), joined(seam.parts)});
+    out_ += "\n" + table.text();
+  }
+
+  void add_spots() {
+    Table table({">No", "Spot", ">Diameter", "Centre", "Normal", "Reference", "Records", "Parts"});
+    for (const Spot& spot : welds_.spots) {
+      std::string ids;
+      for (const Spot::Link& link : spot.chain)
+        if (ids.empty() || link.type.ends_with("SHELL") || link.type.ends_with("FACE") ||
+            link.type == "CIRCLE")
+          append(ids, "{}#{}", ids.empty() ? "" : " ", link.id);
+      table.add({std::to_string(++number_), spot.id, fixed(spot.diameter, 2), numbers(spot.center, " ", 2),
+                 numbers(spot.normal, " "), numbers(spot.reference, " "), ids, joined(spot.parts)});
+    }
+    out_ += "\n" + table.text();
+  }
+
+  void add_rejected() {
+    Table table({"Rejected", ">Length", "Middle", "Reason", "By", "Parts"});
+    for (const Seam& seam : welds_.seams.rejected)
+      table.add({seam.id, fixed(seam.length, 1), numbers(seam.at(0.5).point, " ", 0),
+                 std::string(to_string(seam.reason)), shortened(seam.blocker), joined(seam.parts)});
+    out_ += "\n" + table.text();
+  }
+
+  void add_totals(const Totals& sum) {
+    Table table({"Type", ">Size", ">Count", ">Length", ">Mass kg", ">Arc min", ">Total min", ">Cost"});
+    const auto add = [&table](const std::string& type, const std::string& size, std::size_t count,
+                              double length, const Cost& cost) {
+      table.add({type, size, std::to_string(count), fixed(length, 1), fixed(cost.mass, 3),
+                 fixed(cost.arc_time, 1), fixed(cost.total_time, 1), fixed(cost.cost, 2)});
+    };
+    for (const Totals::Group& group : sum.groups)
+      add(group.type, fixed(group.size, 2), group.count, group.length, group);
+    add("Total", "", sum.seams + sum.spots, sum.length, sum);
+    out_ += "\n" + table.text();
+  }
+
+  void add_notes() {
+    std::string notes;
+    if (!welds_.seams.empty())
+      notes += "Lengths are in mm. Sizes follow a shop rule, not a strength calculation.\n";
+    std::map<std::string, std::map<std::string, std::size_t>> left_out;
+    for (const LeftOut& part : welds_.seams.left_out) ++left_out[part.reason][shortened(part.path)];
+    for (const auto& [reason, paths] : left_out) {
+      append(notes, "Left out ({}):\n", reason);
+      for (const auto& [path, count] : paths)
+        append(notes, "  {}{}\n", printable(path), count > 1 ? fmt::format("  ×{}", count) : "");
+    }
+    for (const Spot& spot : welds_.spots.switched_off) append(notes, "Spot {} is switched off.\n", spot.id);
+    for (const std::string& note : welds_.seams.notes) notes += note + '\n';
+    if (!list_.seams && welds_.spots.empty() && !welds_.spots.passed_over.empty())
+      notes += "No open shell is a whole planar disc: --explain says why.\n";
+    if (!notes.empty()) out_ += "\n" + notes;
+  }
+
+  const WeldList& list_;
+  const Welds& welds_;
+  std::string root_, out_;
+  std::size_t number_ = 0;
+};
+
+}  // namespace
+
+std::string to_table(const WeldList& list) { return TableWriter(list).write(); }
+
+}  // namespace stepweld

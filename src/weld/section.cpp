@@ -1,0 +1,105 @@
+#include <fmt/core.h>
+
+#include <stepweld/section.hpp>
+
+#include "weld/lookout.hpp"
+#include "weld/search.hpp"
+#include "weld/selection.hpp"
+
+namespace stepweld {
+namespace {
+
+template <class Visit>
+void for_each_side(const Section& section, const Visit& visit) {
+  for (const Scene::Contour& contour : section.contours)
+    for (std::size_t i = 1; i < contour.points.size(); ++i) visit(contour.points[i - 1], contour.points[i]);
+}
+
+bool starts_in_material(const Section& section) {
+  std::map<std::size_t, bool> inside;
+  for (const Scene::Contour& contour : section.contours)
+    inside[contour.body] ^= polygon_contains(contour.points, {});
+  return std::any_of(inside.begin(), inside.end(), [](const auto& body) { return body.second; });
+}
+
+/// Sweeps `half` to each side of `middle`.
+void sweep(Section& section, Vec2 middle, double half) {
+  if (starts_in_material(section)) return;
+  OpenArcs arcs;
+  arcs.reset(half);
+  const auto turned = [middle](Vec2 p) { return Vec2{dot(p, middle), cross(middle, p)}; };
+  for_each_side(section, [&](Vec2 a, Vec2 b) { arcs.block(turned(a), turned(b), section.reach); });
+  const Interval arc = arcs.widest();
+  section.arc_start = degrees(wrapped(angle_of(middle) + arc.low, full_turn));
+  section.arc_width = degrees(arc.length());
+}
+
+void cast_rays(Section& section) {
+  if (starts_in_material(section)) return;
+  for (int degree = 2; degree < 360; degree += 4) {
+    const Vec2 ray = polar(radians(degree));
+    double length = section.reach;
+    for_each_side(section, [&](Vec2 a, Vec2 b) {
+      if ((cross(ray, a) > 0) == (cross(ray, b) > 0)) return;
+      if (const double hit = cross(a, b) / cross(ray, b - a); hit > 0) length = std::min(length, hit);
+    });
+    section.rays.push_back(length * ray);
+  }
+}
+
+Section sliced(const Model& model, const Frame& plane, const SeamOptions& options,
+               std::optional<std::array<std::uint32_t, 2>> pair) {
+  const Parts parts(model, options.control);
+  std::vector<bool> markers;
+  search_spots(parts, {.control = options.control}, markers);
+  const Surroundings around(parts, choose_parts(parts, markers, options).blocks, options);
+  Section section{plane, options.reach};
+  const auto add = [&](std::uint32_t body) {
+    add_contours(*around[body].solid, around[body].to_local * plane, body, section.contours);
+  };
+  const auto in_view = [&](const Box& box) {
+    return distance_to_box(plane.origin, box) <= 1.5 * options.reach;
+  };
+  if (pair)
+    for (const std::uint32_t body : std::span(*pair).first((*pair)[0] == (*pair)[1] ? 1 : 2)) add(body);
+  around.for_each_third(pair.value_or(std::array{none, none}),
+                        pair ? around.scope(*pair) : std::pair{std::size_t{0}, model.nodes().size()}, in_view,
+                        add);
+  cast_rays(section);
+  section.warnings = parts.solids.warnings();
+  return section;
+}
+
+}  // namespace
+
+Section cut_section(const Model& model, const Frame& plane, const SeamOptions& options) {
+  Section section = sliced(model, plane, options, std::nullopt);
+  section.title = "Section";
+  // The sweep must start in a blocked direction, or it would cut an arc in two.
+  const auto shortest = std::min_element(section.rays.begin(), section.rays.end(),
+                                         [](Vec2 a, Vec2 b) { return norm(a) < norm(b); });
+  if (shortest != section.rays.end()) sweep(section, -unit(*shortest), pi);
+  return section;
+}
+
+Section cut_section(const Model& model, const Seam& seam, double share, const SeamOptions& options) {
+  const double margin = tolerance::seam_end / seam.length;
+  const Seam::Place place = seam.at(std::clamp(share, margin, 1 - margin));
+  const double half = seam.contact == Contact::flare ? radians(100) : radians(seam.opening_angle) / 2;
+  const Vec3 eye = place.point + (seam.gap + 2.5 * tolerance::seam_chord) /
+                                     std::sin(std::clamp(half, 0.1, pi / 2)) * place.bisector;
+  const bool leans = options.lean > 0 && std::abs(dot(place.approach, place.tangent)) > 0.05;
+  Frame plane = make_frame(
+      eye, leans ? cross(place.approach, cross(place.tangent, place.bisector)) : place.tangent, {0, 0, 1});
+  if (std::abs(plane.z.z) < 0.9)
+    plane = {eye, -plane.y, plane.x, plane.z};  // Up in the model is up in the picture.
+  Section section = sliced(
+      model, plane, options,
+      std::array{static_cast<std::uint32_t>(seam.bodies[0]), static_cast<std::uint32_t>(seam.bodies[1])});
+  section.title = fmt::format("Seam {}, {:.1f} mm along", seam.id, share * seam.length);
+  const Vec3 middle = plane.local_direction(place.bisector);
+  sweep(section, unit(xy(middle)), half);
+  return section;
+}
+
+}  // namespace stepweld
