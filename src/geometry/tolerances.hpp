@@ -31,8 +31,11 @@ constexpr double sunk = 0.15;
 /// Seams end and split to this precision.
 constexpr double seam_end = 0.02;
 
-/// A seam shorter than this is a crumb, left where two contacts meet, and no weld.
+/// A stretch shorter than this is a crumb, left where two contacts meet. A seam runs on across it.
 constexpr double crumb = 0.3;
+
+/// Nothing shorter than this is a weld: it is less than the wire is thick.
+constexpr double shortest_seam = 0.95;
 
 /// An edge that leaves a surface more steeply than this does not run along it.
 constexpr double along = radians(6);

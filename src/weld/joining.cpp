@@ -90,7 +90,10 @@ std::vector<Seam> make_seams(const Parts& parts, std::vector<Bead> beads, const 
   std::vector<Seam> seams;
   seams.reserve(beads.size());
   Joiner(parts, std::move(beads)).for_each_chain([&](const Bead& typical, std::span<const Station> stations) {
-    if (length_of(stations) > tolerance::crumb) seams.push_back(describe(parts, typical, stations, options));
+    // A flare no longer than its rounding is only the corner of another seam.
+    if (length_of(stations) >
+        std::clamp(1.25 * typical.spread, tolerance::shortest_seam, tolerance::flare_mouth))
+      seams.push_back(describe(parts, typical, stations, options));
   });
   return seams;
 }
