@@ -1,5 +1,9 @@
 #include <csignal>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include "help.hpp"
 #include "runner.hpp"
 
@@ -34,6 +38,12 @@ int main(int argc, char** argv) {
   // A closed pipe and a file past its size limit become errors that can be reported.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+#ifdef __GLIBC__
+  // A short job spends much of its time asking the kernel for memory, so it asks seldom, and keeps it.
+  mallopt(M_TOP_PAD, 16 << 20);
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 256 << 20);
+#endif
   cli::Terminal terminal;
   try {
     return cli::dispatch({argv + std::min(argc, 1), argv + argc}, terminal);

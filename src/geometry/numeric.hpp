@@ -74,11 +74,15 @@ double distance_to_segment(const Vec& p, const Vec& a, const Vec& b) {
   return distance(p, mix(a, b, nearest_share(p, a, b)));
 }
 
-inline double distance_to_box(const Vec3& p, const Box& box) {
-  return norm(Vec3{std::max({box.low.x - p.x, 0.0, p.x - box.high.x}),
-                   std::max({box.low.y - p.y, 0.0, p.y - box.high.y}),
-                   std::max({box.low.z - p.z, 0.0, p.z - box.high.z})});
+inline double squared_distance(const Vec3& p, const Box& box) {
+  const auto outside = [](double x, double low, double high) {
+    return squared(x - std::min(std::max(x, low), high));
+  };
+  return outside(p.x, box.low.x, box.high.x) + outside(p.y, box.low.y, box.high.y) +
+         outside(p.z, box.low.z, box.high.z);
 }
+
+inline double distance_to_box(const Vec3& p, const Box& box) { return std::sqrt(squared_distance(p, box)); }
 
 template <class... Points>
 Box box_of(const Points&... points) {
@@ -95,6 +99,25 @@ inline Interval extent(const Box& box, const Vec3& direction) {
                              size.z * std::abs(direction.z));
   return {middle - half, middle + half};
 }
+
+/// The points whose `dot(p - origin, direction)` is in a range, as a fast test on boxes.
+class Slab {
+ public:
+  Slab(const Vec3& origin, const Vec3& direction, Interval range)
+      : direction_(direction),
+        size_{std::abs(direction.x), std::abs(direction.y), std::abs(direction.z)},
+        low_(2 * (dot(origin, direction) + range.low)),
+        high_(2 * (dot(origin, direction) + range.high)) {}
+
+  bool meets(const Box& box) const {
+    const double middle = dot(box.low + box.high, direction_), spread = dot(box.high - box.low, size_);
+    return middle + spread >= low_ && middle - spread <= high_;
+  }
+
+ private:
+  Vec3 direction_, size_;
+  double low_, high_;  ///< Doubled, like the sums above.
+};
 
 /// The part of `range` in which `from + t * step` is inside the box.
 Interval clip_to_box(const Vec3& from, const Vec3& step, Interval range, const Box& box);

@@ -48,25 +48,26 @@ class Solid {
   void slice(const Frame& plane, const Wanted& wanted, const Visit& visit) const {
     const double level = dot(plane.origin, plane.z);
     const bool mirrors = plane.mirrors();
-    triangles().search(
-        [&](const Box& box) { return extent(box, plane.z).grown(1e-7).contains(level) && wanted(box); },
-        [&](std::uint32_t triangle) {
-          const Corners c = mesh.corners(triangle);
-          const std::array height = {dot(c[0], plane.z) - level, dot(c[1], plane.z) - level,
-                                     dot(c[2], plane.z) - level};
-          const bool first = height[0] > 0, second = height[1] > 0, third = height[2] > 0;
-          if (first == second && second == third) return;
-          const std::size_t lone = second == third ? 0 : first == third ? 1 : 2;
-          const auto crossing = [&](std::size_t other) {
-            const std::size_t low = height[lone] > 0 ? other : lone, high = lone + other - low;
-            const Vec3 p = mix(c[low], c[high], height[low] / (height[low] - height[high])) - plane.origin;
-            return Vec2{dot(p, plane.x), dot(p, plane.y)};
-          };
-          const Vec2 a = crossing((lone + 1) % 3), b = crossing((lone + 2) % 3);
-          if (a != b)
-            visit((height[lone] > 0) != mirrors ? Cut{a, b, mesh.triangle_faces[triangle]}
-                                                : Cut{b, a, mesh.triangle_faces[triangle]});
-        });
+    const Slab slab(plane.origin, plane.z, {-1e-7, 1e-7});
+    triangles().search([&](const Box& box) { return slab.meets(box) && wanted(box); },
+                       [&](std::uint32_t triangle) {
+                         const Corners c = mesh.corners(triangle);
+                         const std::array height = {dot(c[0], plane.z) - level, dot(c[1], plane.z) - level,
+                                                    dot(c[2], plane.z) - level};
+                         const bool first = height[0] > 0, second = height[1] > 0, third = height[2] > 0;
+                         if (first == second && second == third) return;
+                         const std::size_t lone = second == third ? 0 : first == third ? 1 : 2;
+                         const auto crossing = [&](std::size_t other) {
+                           const std::size_t low = height[lone] > 0 ? other : lone, high = lone + other - low;
+                           const Vec3 p = mix(c[low], c[high], height[low] / (height[low] - height[high])) -
+                                          plane.origin;
+                           return Vec2{dot(p, plane.x), dot(p, plane.y)};
+                         };
+                         const Vec2 a = crossing((lone + 1) % 3), b = crossing((lone + 2) % 3);
+                         if (a != b)
+                           visit((height[lone] > 0) != mirrors ? Cut{a, b, mesh.triangle_faces[triangle]}
+                                                               : Cut{b, a, mesh.triangle_faces[triangle]});
+                       });
   }
 
  private:

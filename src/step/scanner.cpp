@@ -138,7 +138,7 @@ class Scanner {
     }
     p_ = run.end;
     index_.size += run.block.entries.size();
-    run.block.entries.shrink_to_fit();
+
     index_.blocks.push_back(std::move(run.block));
   }
 

@@ -14,6 +14,7 @@ constexpr double long_chord = 8;
 
 /// Where shadows could close the arc, sections are no farther apart than this.
 constexpr double doubtful_spacing = 40, leaning_spacing = 5;
+constexpr double most_steps = 10'000;
 
 class AccessTest {
  public:
@@ -57,6 +58,7 @@ class AccessTest {
     const View view = lookout_.look(station);
     station.approach = view.approach;
     station.open = view.open;
+    shading_ = lookout_.shading;
     return {place, station, view};
   }
 
@@ -66,6 +68,7 @@ class AccessTest {
   void add_at(double place) {
     if (!sections_.empty() && place <= sections_.back().place) return;
     const Section next = section(place);
+    blockers_.swap(shading_);
     if (!sections_.empty()) bisect_to(next, 0);
     sections_.push_back(next);
   }
@@ -116,12 +119,37 @@ class AccessTest {
       if (at < length_) add(at + 2 * inset);
   }
 
+  double reached() const { return (sections_.back().place - start_) * length_; }
+
+  /// A blocked bead stays blocked until one of the bodies that block it changes, so no other matters.
+  void pass_blocked(Shadows& shadows) {
+    while (sections_.back().view.reason != Reason::kept && options_.lean == 0 &&
+           reached() < length_ - 3 * inset) {
+      const double from = reached();
+      double next = std::min(length_, from + std::max(doubtful_spacing, length_ / most_steps));
+      for (const std::uint32_t body : blockers_)
+        next = std::min(next, shadows.next_change(body, from + 2 * inset));
+      const auto same = [&](double at) {
+        add(at);
+        return sections_.back().view.reason != Reason::kept;
+      };
+      if (next - from > long_chord && !same((from + next) / 2)) return;
+      if ((next - from > 1 && !same(next - inset)) || next > length_ - 3 * inset) return;
+      add(next + inset);
+    }
+  }
+
   void follow_shadows(const Station& from, const Station& to) {
-    const std::vector<Shadow> shadows = cast_shadows(lookout_, from, to);
+    Shadows lazy(lookout_, from, to);
+    pass_blocked(lazy);
+    if (reached() > length_ - 4 * inset) return;
+    const std::vector<Shadow> shadows = lazy.all();
     const double half = std::min(from.half, to.half), needed = radians(options_.min_angle);
-    arcs_.reset(half);
+    const Vec2 edge = polar(half);
+    arcs_.reset(edge);
     for (const Shadow& shadow : shadows) arcs_.block(shadow.bearings);
-    if (arcs_.widest().length() >= std::max(needed, 1.7 * half)) return;  // Free from end to end.
+    if (shadows.empty() || arcs_.widest().length() >= std::max(needed, 1.7 * half))
+      return;  // Free all along.
 
     std::vector<double> events;
     for (const Shadow& shadow : shadows) events.insert(events.end(), {shadow.along.low, shadow.along.high});
@@ -132,9 +160,12 @@ class AccessTest {
     for (const double high : events) {
       for (; next != shadows.end() && next->along.low < high - inset; ++next) active.push_back(*next);
       std::erase_if(active, [low](const Shadow& shadow) { return shadow.along.high < low + inset; });
-      arcs_.reset(half);
+      const Interval stretch{std::exchange(low, high), high};
+      if (high < reached()) continue;
+      arcs_.reset(edge);
       for (const Shadow& shadow : active) arcs_.block(shadow.bearings);
-      look_within({std::exchange(low, high), high}, arcs_.widest().length() < needed);
+      look_within(stretch, arcs_.widest().length() < needed);
+      pass_blocked(lazy);
     }
   }
 
@@ -145,7 +176,7 @@ class AccessTest {
       return;
     }
     const double spacing = options_.lean > 0 ? leaning_spacing : doubtful_spacing;
-    const double steps = doubtful ? std::clamp(std::ceil(stretch.length() / spacing), 2.0, 10'000.0) : 1;
+    const double steps = doubtful ? std::clamp(std::ceil(stretch.length() / spacing), 2.0, most_steps) : 1;
     for (int i = 0; i <= steps; ++i) add(stretch.grown(-inset).at(i / steps));
   }
 
@@ -174,6 +205,8 @@ class AccessTest {
   double start_ = 0, length_ = 0;  ///< The present chord's place and length.
   std::vector<Section> sections_;
   std::vector<double> likely_;  ///< Places on both sides of each event.
+  std::vector<std::uint32_t> shading_,
+      blockers_;  ///< What hid something in the last look, and the last section.
   OpenArcs arcs_;
 };
 

@@ -3,9 +3,11 @@
 namespace stepweld {
 namespace {
 
-double angle_at(double bearing) {
-  return std::copysign(std::atan2(1 - std::abs(1 - std::abs(bearing)), 1 - std::abs(bearing)), bearing);
+Vec2 direction_at(double bearing) {
+  return {1 - std::abs(bearing), std::copysign(1 - std::abs(1 - std::abs(bearing)), bearing)};
 }
+
+double angle_at(double bearing) { return angle_of(direction_at(bearing)); }
 
 /// False if the segment misses the circle.
 bool clip_to_circle(Vec2& a, Vec2& b, double radius) {
@@ -32,8 +34,9 @@ std::array<Interval, 2> hidden_bearings(Vec2 a, Vec2 b, double reach) {
   return {Interval{from, 2}, Interval{-2, to}};
 }
 
-void OpenArcs::reset(double half) {
-  const double limit = bearing(polar(std::min(half, pi)));
+void OpenArcs::reset(Vec2 edge, Vec2 useless) {
+  const double limit = std::abs(bearing(edge));
+  useless_ = bearing(useless);
   arcs_.assign(1, {-limit, limit});
 }
 
@@ -45,7 +48,10 @@ double OpenArcs::block(Vec2 a, Vec2 b, double reach) {
 }
 
 double OpenArcs::block(Interval bearings) {
-  constexpr double sliver = 0.01;
+  const auto is_useful = [this](Interval arc) {
+    const Vec2 a = direction_at(arc.low), b = direction_at(arc.high);
+    return arc.length() >= 1.999 || (arc.length() > 0 && bearing({dot(a, b), cross(a, b)}) >= useless_);
+  };
   double taken = 0;
   for (std::size_t i = arcs_.size(); i-- > 0;) {
     const Interval arc = arcs_[i];
@@ -54,9 +60,15 @@ double OpenArcs::block(Interval bearings) {
     arcs_[i] = arcs_.back();
     arcs_.pop_back();
     for (const Interval rest : {Interval{arc.low, bearings.low}, Interval{bearings.high, arc.high}})
-      if (rest.length() > sliver) arcs_.push_back(rest);
+      if (is_useful(rest)) arcs_.push_back(rest);
   }
   return taken;
+}
+
+std::pair<Vec2, Vec2> OpenArcs::hull() const {
+  Interval all;
+  for (const Interval arc : arcs_) all = {std::min(all.low, arc.low), std::max(all.high, arc.high)};
+  return {direction_at(all.low), direction_at(all.high)};
 }
 
 Interval OpenArcs::widest() const {

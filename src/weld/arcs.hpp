@@ -19,17 +19,21 @@ std::array<Interval, 2> hidden_bearings(Vec2 a, Vec2 b, double reach);
 /// The directions that nothing has blocked yet.
 class OpenArcs {
  public:
-  /// Opens `half` radians to each side of the x axis.
-  void reset(double half);
+  /// Opens from the direction `edge` down to its mirror image in the x axis. An arc that gets narrower
+  /// than the angle of `useless` is dropped.
+  void reset(Vec2 edge, Vec2 useless = {1, 0.01});
   /// Both return how much they took, in bearings.
   double block(Interval bearings);
   double block(Vec2 a, Vec2 b, double reach);
   /// In radians; of no length if none is left.
   Interval widest() const;
   bool empty() const { return arcs_.empty(); }
+  /// The two directions that all the arcs lie between, counter-clockwise.
+  std::pair<Vec2, Vec2> hull() const;
 
  private:
   std::vector<Interval> arcs_;
+  double useless_ = 0;  ///< As a bearing.
 };
 
 }  // namespace stepweld

@@ -26,7 +26,7 @@ bool starts_in_material(const Section& section) {
 void sweep(Section& section, Vec2 middle, double half) {
   if (starts_in_material(section)) return;
   OpenArcs arcs;
-  arcs.reset(half);
+  arcs.reset(polar(half));
   const auto turned = [middle](Vec2 p) { return Vec2{dot(p, middle), cross(middle, p)}; };
   for_each_side(section, [&](Vec2 a, Vec2 b) { arcs.block(turned(a), turned(b), section.reach); });
   const Interval arc = arcs.widest();

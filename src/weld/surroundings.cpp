@@ -12,7 +12,8 @@ Surroundings::Surroundings(const Parts& parts, const std::vector<bool>& blocks,
   for (std::size_t i = 0; i < placed_.size(); ++i) {
     if (!blocks[i]) continue;
     const Solid& solid = parts.solids.of(placed_[i]);
-    obstacles_[i] = {&solid, placed_[i].placement.inverse(), placed_[i].placement * solid.mesh.bounds};
+    obstacles_[i] = {&solid, placed_[i].placement.inverse(), placed_[i].placement * solid.mesh.bounds,
+                     placed_[i].node};
   }
   tree_ = make_bvh(obstacles_.size(), [this](std::size_t i) { return obstacles_[i].box; });
   for (std::size_t node = nodes_.size(); node-- > 0;) {

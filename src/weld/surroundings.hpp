@@ -11,6 +11,7 @@ struct Obstacle {
   const Solid* solid = nullptr;  ///< Null for a body that does not block.
   Frame to_local;
   Box box;  ///< In the assembly's frame.
+  std::size_t node = 0;
 };
 
 class Surroundings {
@@ -24,15 +25,19 @@ class Surroundings {
   /// The nodes whose bodies can block a seam between these two; for `Access::pair`, none.
   std::pair<std::size_t, std::size_t> scope(std::array<std::uint32_t, 2> bodies) const;
 
-  /// Visits the bodies in `scope`, besides the two, whose boxes `wanted` accepts.
+  /// Whether a body is in `nodes`, and not one of the two.
+  bool is_third(std::uint32_t body, std::array<std::uint32_t, 2> bodies,
+                std::pair<std::size_t, std::size_t> nodes) const {
+    return body != bodies[0] && body != bodies[1] && obstacles_[body].node >= nodes.first &&
+           obstacles_[body].node < nodes.second;
+  }
+
+  /// Visits the third bodies whose boxes `wanted` accepts.
   template <class Wanted, class Visit>
   void for_each_third(std::array<std::uint32_t, 2> bodies, std::pair<std::size_t, std::size_t> nodes,
                       const Wanted& wanted, const Visit& visit) const {
-    if (nodes.first == nodes.second) return;
     tree_.search(wanted, [&](std::uint32_t body) {
-      if (body == bodies[0] || body == bodies[1] || !wanted(obstacles_[body].box)) return;
-      if (const std::size_t node = placed_[body].node; node >= nodes.first && node < nodes.second)
-        visit(body);
+      if (is_third(body, bodies, nodes) && wanted(obstacles_[body].box)) visit(body);
     });
   }
 

@@ -8,6 +8,9 @@ namespace {
 /// Probes stay this far from an end, where a section would lie in a face.
 constexpr double inset = tolerance::seam_end / 2;
 
+/// A shorter chord is judged from its ends alone.
+constexpr double short_chord = 2;
+
 class Tracer {
  public:
   Tracer(const Pair& pair, const Path& path)
@@ -46,11 +49,14 @@ class Tracer {
   /// The shares of a chord, in b's frame, where an edge of b crosses it or ends beside it.
   void find_events(const Vec3& from, const Vec3& to, Interval inside) {
     events_.clear();
+    if (distance(from, to) < short_chord) return;
     const Solid& b = pair_.b.solid;
     const Vec3 step = to - from;
     const double length = norm(step), touch = pair_.options.gap + tolerance::sunk;
+    const Box near = box_of(from + inside.low * step, from + inside.high * step).grown(path_.range);
     const auto passes = [&](const Box& box) {
-      return !clip_to_box(from, step, inside, box.grown(path_.range)).empty();
+      return box.overlaps(near) &&
+             (length < 10 * path_.range || !clip_to_box(from, step, inside, box.grown(path_.range)).empty());
     };
     b.edges().search(passes, [&](std::uint32_t edge) {
       const auto [first, count, left, right] = b.mesh.edges[edge];
@@ -60,13 +66,15 @@ class Tracer {
       const auto samples = b.mesh.samples_of(edge);
       for (std::size_t k = 1; k < samples.size(); ++k) {
         const Vec3 &p = b.mesh.vertices[samples[k - 1].vertex], &q = b.mesh.vertices[samples[k].vertex];
-        if (std::abs(dot(unit(q - p), step)) > 0.9 * length || samples.size() > 2) {
-          for (const std::size_t end : {k - 1, k})
-            if (const Vec3& v = end < k ? p : q;
-                (end == 0 || end + 1 == samples.size()) && distance_to_segment(v, from, to) <= range)
-              events_.push_back(nearest_share(v, from, to));
-          if (std::abs(dot(unit(q - p), step)) > 0.9 * length) continue;
+        if (!box_of(p, q).overlaps(near)) continue;
+        const bool parallel = squared(dot(q - p, step)) > 0.8 * dot(q - p, q - p) * squared(length);
+        for (const bool is_start : {true, false}) {
+          const Vec3& end = is_start ? p : q;
+          if ((parallel || samples.size() > 2) && k == (is_start ? 1 : samples.size() - 1) &&
+              distance_to_segment(end, from, to) <= range)
+            events_.push_back(nearest_share(end, from, to));
         }
+        if (parallel) continue;
         const auto [here, there] = nearest_shares(from, to, p, q);
         const bool crosses = (there > 0 && there < 1) || samples.size() == 2;
         if (distance(mix(from, to, here), mix(p, q, there)) <= (crosses ? range : touch))
@@ -106,6 +114,12 @@ class Tracer {
   }
 
   void add(double place, bool near) {
+    if (!near && samples_.size() > 1 &&
+        kind(samples_.back(), 0) + kind(samples_.back(), 1) + kind(samples_.rbegin()[1], 0) +
+                kind(samples_.rbegin()[1], 1) ==
+            0)
+      samples_.pop_back();
+    samples_.reserve(8);
     const Sample next{place, near ? path_.probe(place) : Probe{along(path_.points, place).first}};
     if (!samples_.empty()) bisect_to(next, 0);
     samples_.push_back(next);
