@@ -1,0 +1,32 @@
+// Records as people read them.
+#pragma once
+
+#include "step.hpp"
+
+namespace stepweld {
+
+/// The names of an entity's parameters in the order written, or none for a type that stepweld does not
+/// interpret. A part of a complex record has only its own, and not its supertypes'.
+std::vector<std::string_view> parameter_names(std::string_view type, bool as_part = false);
+
+/// The records that "#85", "85" or a type name in any letter case stands for. Throws `Error` if there are
+/// none.
+std::vector<Id> select_records(const StepFile& file, std::string_view what);
+
+struct ShowOptions {
+  std::size_t depth = 3;  ///< How many references to follow. At most 200.
+  bool used_by = false;   ///< Walk to the records that refer to it instead.
+};
+
+struct Shown {
+  std::string text;
+  std::vector<Warning> warnings;  ///< Records on the way that are missing or malformed.
+};
+
+/// As a tree in which each record is spelled out once.
+Shown show_tree(const StepFile& file, std::span<const Id> ids, const ShowOptions& options = {});
+/// As a graph for Graphviz.
+Shown show_dot(const StepFile& file, std::span<const Id> ids, const ShowOptions& options = {});
+Shown show_json(const StepFile& file, std::span<const Id> ids, const ShowOptions& options = {});
+
+}  // namespace stepweld

@@ -1,0 +1,204 @@
+// The measures and one-word tests of the rule language.
+#include "search/subject.hpp"
+
+#include "analysis/measures.hpp"
+
+namespace stepweld::search {
+namespace {
+
+constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
+
+// Each list runs from what only faces have, through what edges have too, to what only edges or all have.
+constexpr auto measures =
+    std::to_array<std::string_view>({"area", "loops", "radius", "diameter", "length", "sweep", "angle", "x",
+                                     "y", "z", "count", "thickness", "pi"});
+constexpr auto flags = std::to_array<std::string_view>(
+    {"plane",  "cylinder", "cone",      "sphere",   "torus",  "extrusion", "revolution", "offset",
+     "front",  "back",     "wall",      "cut",      "spline", "convex",    "concave",    "line",
+     "circle", "ellipse",  "hyperbola", "parabola", "smooth", "open",      "inner",      "outer"});
+
+template <class Names>
+std::size_t place_of(const Names& names, std::string_view name) {
+  return static_cast<std::size_t>(std::find(names.begin(), names.end(), name) - names.begin());
+}
+
+}  // namespace
+
+std::span<const std::string_view> measure_names() { return measures; }
+std::span<const std::string_view> flag_names() { return flags; }
+
+bool measure_applies(std::size_t measure, ElementKind kind) {
+  if (measure >= place_of(measures, "x")) return true;
+  return kind == ElementKind::faces ? measure != place_of(measures, "angle")
+                                    : kind == ElementKind::edges && measure >= place_of(measures, "radius");
+}
+
+bool flag_applies(std::size_t flag, ElementKind kind) {
+  return kind == ElementKind::faces ? flag < place_of(flags, "line")
+                                    : kind == ElementKind::edges && flag >= place_of(flags, "spline");
+}
+
+std::string_view Subject::geometry(ElementKind kind, const Members& members) const {
+  constexpr std::array surfaces = {"plane",     "cylinder",   "cone",   "sphere", "torus",
+                                   "extrusion", "revolution", "offset", "spline"};
+  constexpr std::array curves = {"line", "circle", "ellipse", "hyperbola", "parabola", "spline", "spline"};
+  const auto of = [&](std::uint32_t member) -> std::string_view {
+    if (kind == ElementKind::vertices) return "point";
+    return kind == ElementKind::faces ? surfaces[static_cast<std::size_t>(surface(member).kind)]
+                                      : curves[static_cast<std::size_t>(span(member).curve->kind)];
+  };
+  return std::all_of(members.begin(), members.end(),
+                     [&](std::uint32_t member) { return of(member) == of(members[0]); })
+             ? of(members[0])
+             : "mixed";
+}
+
+bool Subject::has_flag(std::string_view flag, ElementKind kind, std::uint32_t member) const {
+  if (kind == ElementKind::faces) {
+    const FaceRole role = part_.sheet.roles[member];
+    if (flag == "convex" || flag == "concave")
+      return part_.adjacency.bulges[member] == (flag == "convex" ? 1 : -1);
+    if (flag == "wall") return is_wall(role);
+    if (flag == (role == FaceRole::front       ? "front"
+                 : role == FaceRole::back      ? "back"
+                 : role == FaceRole::thickness ? "cut"
+                                               : ""))
+      return true;
+  } else {
+    const Convexity convexity = part_.adjacency.edges[member];
+    if (flag == "inner" || flag == "outer") return part_.adjacency.is_inner(member) == (flag == "inner");
+    const bool smooth =
+        is_smooth(convexity) || part_.solid.mesh.edges[member].count == 0;  // A seam has no samples.
+    if (flag == (smooth                            ? "smooth"
+                 : convexity == Convexity::convex  ? "convex"
+                 : convexity == Convexity::concave ? "concave"
+                                                   : "open"))
+      return true;
+  }
+  return flag == geometry(kind, {member});
+}
+
+bool Subject::has_flag(std::size_t which, ElementKind kind, const Members& members) const {
+  return std::all_of(members.begin(), members.end(),
+                     [&](std::uint32_t member) { return has_flag(flags[which], kind, member); });
+}
+
+/// Of the round members, if they agree. A torus's is its tube's.
+double Subject::radius(ElementKind kind, const Members& members) const {
+  Interval found;
+  for (const std::uint32_t member : members) {
+    const std::string_view shape = geometry(kind, {member});
+    if (shape == "circle") found.add(span(member).curve->radius);
+    if (shape == "cylinder" || shape == "sphere" || shape == "torus")
+      found.add(shape == "torus" ? surface(member).minor_radius : surface(member).radius);
+  }
+  return !found.empty() && found.length() <= tolerance::same_size ? found.middle() : unknown;
+}
+
+double Subject::length(ElementKind kind, const Members& members) const {
+  double sum = 0;
+  for (const std::uint32_t edge : kind == ElementKind::faces ? border(members) : members)
+    sum += span(edge).length();
+  return sum;
+}
+
+double Subject::sweep(ElementKind kind, const Members& members) const {
+  const std::string_view shape = geometry(kind, members);
+  double sum = 0;
+  if (shape == "circle") {
+    for (const std::uint32_t edge : members) sum += std::abs(span(edge).to - span(edge).from);
+    return degrees(sum);
+  }
+  const auto frame = shape == "cylinder" || shape == "cone" || shape == "torus" || shape == "revolution"
+                         ? axis(kind, members)
+                         : std::nullopt;
+  return frame ? degrees(sweep_about(part_.solid, members, *frame)) : unknown;
+}
+
+std::optional<Frame> Subject::axis(ElementKind kind, const Members& members) const {
+  const auto of = [&](std::uint32_t member) -> std::optional<Frame> {
+    const std::string_view shape = geometry(kind, {member});
+    if (shape == "line") return make_frame(span(member).point(0.5), span(member).tangent(0.5));
+    if (shape == "point" || shape == "spline" || shape == "offset" || shape == "sphere") return std::nullopt;
+    if (kind == ElementKind::edges) return span(member).curve->frame;
+    return shape == "plane"
+               ? make_frame(face_centroid(part_.solid, member), part_.solid.foot(member, {}).normal)
+               : surface(member).frame;
+  };
+  const std::optional<Frame> first = of(members.front());
+  const bool flat = is_flat(kind, members);
+  for (const std::uint32_t member : std::span(members).subspan(1))
+    if (const auto other = first ? of(member) : std::nullopt;
+        !other || !coaxial(*first, *other, flat ? infinity : tolerance::same_size))
+      return std::nullopt;
+  return first;
+}
+
+/// The middle, moved onto the axis of something round.
+Vec3 Subject::position(ElementKind kind, const Members& members) const {
+  Vec3 sum;
+  double weights = 0;
+  for (const std::uint32_t member : members) {
+    const double weight = 1e-12 + (kind == ElementKind::faces   ? mesh_area(part_.solid, member)
+                                   : kind == ElementKind::edges ? span(member).length()
+                                                                : 1);
+    sum += weight * (kind == ElementKind::faces   ? face_centroid(part_.solid, member)
+                     : kind == ElementKind::edges ? span(member).point(0.5)
+                                                  : part_.solid.brep.vertices[member].point);
+    weights += weight;
+  }
+  const std::string_view shape = geometry(kind, members);
+  if (shape == "sphere") return surface(members.front()).frame.origin;
+  const auto frame = shape == "plane" || shape == "extrusion" ? std::nullopt : axis(kind, members);
+  return frame ? frame->point({0, 0, frame->local_point(sum / weights).z}) : sum / weights;
+}
+
+double Subject::measure(std::size_t which, ElementKind kind, const Members& members) const {
+  const std::string_view name = measures[which];
+  if (name == "thickness") return thickness.value_or(unknown);
+  if (name == "pi") return pi;
+  if (name == "count") return static_cast<double>(members.size());
+  if (name.size() == 1)
+    return placement.point(position(kind, members))[static_cast<std::size_t>(name[0] - 'x')];
+  if (name == "radius" || name == "diameter") return (name == "radius" ? 1 : 2) * radius(kind, members);
+  if (name == "length") return length(kind, members);
+  if (name == "sweep") return sweep(kind, members);
+  if (name == "angle") {
+    const std::uint32_t edge = members.front();
+    return part_.adjacency.edges[edge] == Convexity::open
+               ? unknown
+               : 360 - degrees(dihedral(part_.solid, edge, span(edge).parameter(0.5)).open);
+  }
+  double sum = 0;
+  for (const std::uint32_t face : members)
+    sum += name == "area" ? face_area(part_.solid, face)
+                          : static_cast<double>(part_.solid.brep.faces[face].loops.size());
+  return sum;
+}
+
+Element Subject::element(ElementKind kind, const Members& members) const {
+  const Brep& brep = part_.solid.brep;
+  Element made{.body = body_,
+               .kind = kind,
+               .geometry = std::string(geometry(kind, members)),
+               .position = placement.point(position(kind, members))};
+  for (const std::uint32_t member : members)
+    made.ids.push_back(kind == ElementKind::faces   ? brep.faces[member].id
+                       : kind == ElementKind::edges ? brep.edges[member].id
+                                                    : brep.vertices[member].id);
+  if (const auto frame = axis(kind, members)) made.direction = placement.direction(frame->z);
+  for (const std::string_view name : {"radius", "length", "area", "sweep", "angle", "thickness"})
+    if (const std::size_t which = place_of(measures, name); measure_applies(which, kind))
+      if (const double value = measure(which, kind, members); !std::isnan(value))
+        made.measures.emplace(name, value);
+  if (kind == ElementKind::vertices) made.lines = {{made.position}};
+  for (const std::uint32_t edge : kind == ElementKind::faces   ? border(members)
+                                  : kind == ElementKind::edges ? members
+                                                               : Members{}) {
+    std::vector<Vec3>& line = made.lines.emplace_back();
+    for (const Sample& point : sample(span(edge), {})) line.push_back(placement.point(point.point));
+  }
+  return made;
+}
+
+}  // namespace stepweld::search
