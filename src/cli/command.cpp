@@ -22,8 +22,10 @@ constexpr std::array<LimitFlag, 8> limit_flags = {{
 }  // namespace
 
 const std::vector<Command>& commands() {
-  static const std::vector<Command> all = {welds_command(), spots_command(), seams_command(),  info_command(),
-                                           check_command(), mesh_command(),  section_command()};
+  static const std::vector<Command> all = {welds_command(),    spots_command(),   seams_command(),
+                                           info_command(),     check_command(),   show_command(),
+                                           mesh_command(),     section_command(), find_command(),
+                                           features_command(), nc_command()};
   return all;
 }
 
@@ -59,10 +61,10 @@ FlagGroup picture_flags() {
            {"up", "z|y", "Which axis is up in a picture (z)"}}};
 }
 
-Meshes Job::meshes(const Model& of) const {
+MeshOptions Job::mesh_options() const {
   const MeshOptions usual;
-  return mesh(of, {settings.number("chord", usual.chord, 1e-6),
-                   settings.number("angle", usual.angle, 0.1, 90), load.control});
+  return {settings.number("chord", usual.chord, 1e-6), settings.number("angle", usual.angle, 0.1, 90),
+          load.control};
 }
 
 Up Job::up() const {

@@ -50,7 +50,8 @@ struct Job {
   Model model() const { return stepweld::load(input, load); }
   bool json() const { return format == "json"; }
   /// As `picture_flags` ask.
-  Meshes meshes(const Model& of) const;
+  MeshOptions mesh_options() const;
+  Meshes meshes(const Model& of) const { return mesh(of, mesh_options()); }
   Up up() const;
 };
 
@@ -90,6 +91,10 @@ Command spots_command();
 Command seams_command();
 Command info_command();
 Command check_command();
+Command show_command();
+Command find_command();
+Command features_command();
+Command nc_command();
 Command mesh_command();
 Command section_command();
 

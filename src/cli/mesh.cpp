@@ -1,10 +1,12 @@
+#include <stepweld/base.hpp>
+
 #include "command.hpp"
 
 namespace stepweld::cli {
 namespace {
 
 Output run(const Job& job) {
-  const Model model = job.model();
+  const Model model = load_solid(job.input, job.mesh_options().chord, job.load);
   Meshes meshes = job.meshes(model);
   if (model.bodies().empty())
     meshes.warnings.push_back(
@@ -17,7 +19,7 @@ Output run(const Job& job) {
 Command mesh_command() {
   return {"mesh",
           "FILE",
-          "Write the bodies as triangles",
+          "Write the bodies, or the solid of a feature XML file, as triangles",
           {"stl", "glb"},
           {picture_flags()},
           {"mesh frame.step -o frame.glb", "mesh frame.step --chord 0.01 -o frame.stl"},

@@ -64,7 +64,7 @@ class Runner {
 
   void refuse_overwriting(const fs::path& path) const {
     std::vector<std::string> read = inputs_;
-    for (const std::string_view flag : {"settings", "rules", "edits"})
+    for (const std::string_view flag : {"settings", "rules", "edits", "thread-table"})
       for (const std::string& file : settings_.all(flag)) read.push_back(file);
     std::error_code error;
     for (const std::string& input : read)

@@ -12,7 +12,7 @@ constexpr std::size_t small_polygon = 12;
 }  // namespace
 
 Triangulation::Triangulation(std::span<const Vec2> points, std::span<const std::uint32_t> labels,
-                             std::span<const std::uint32_t> ends, Vec2 stretch) {
+                             std::span<const std::uint32_t> ends, Vec2 stretch, IfLoopsCross fallback) {
   for (std::size_t axis = 0; axis < 2; ++axis) {
     Interval range;
     for (const Vec2 p : points) range.add(p[axis]);
@@ -31,7 +31,7 @@ Triangulation::Triangulation(std::span<const Vec2> points, std::span<const std::
   sides_.clear();
   inside_.clear();
   suspect_.clear();
-  build_by_ears(ends);
+  if (fallback == IfLoopsCross::clip_ears) build_by_ears(ends);
 }
 
 Triangulation::Point Triangulation::snapped(Vec2 p) const {

@@ -18,11 +18,15 @@ class Triangulation {
   /// This many indexes after the polygon's belong to an enclosing triangle, and to no inside one.
   static constexpr std::size_t reserved_points = 3;
 
+  /// Giving up leaves no triangles.
+  enum class IfLoopsCross { clip_ears, give_up };
+
   /// `ends[k]` is one past the last point of loop k. The first loop is the outer one, counter-clockwise;
   /// holes run clockwise. Points in one place may be merged only if their `labels` are equal.
   /// Triangles are made as even as they can be with x and y multiplied by `stretch`.
   Triangulation(std::span<const Vec2> points, std::span<const std::uint32_t> labels,
-                std::span<const std::uint32_t> ends, Vec2 stretch);
+                std::span<const std::uint32_t> ends, Vec2 stretch,
+                IfLoopsCross fallback = IfLoopsCross::clip_ears);
 
   /// Adds a point, with the next index, unless it is outside or within `clearance` (stretched) of the
   /// border. `near` is a triangle to search from.

@@ -14,7 +14,7 @@ function markOfItem(item) {
 }
 
 const layerTable = new Table((item) => (item ? layerView.focusOn(markOfItem(item)) : layerView.show([], 1)));
-const layerView = new Viewer([], (index) => layerTable.select(layerTable.rows[index]));
+const layerView = new Viewer(bodies.length ? [] : data.layers[0].items.flatMap((/** @type {any} */ item) => item.lines.flat()), (index) => layerTable.select(layerTable.rows[index]));
 
 function showLayer() {
   const { name, headings, items, guides } = data.layers[byId("layer").selectedIndex];

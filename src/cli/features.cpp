@@ -1,0 +1,154 @@
+// `features` and `nc`, which read a base in the same way.
+#include <stepweld/files.hpp>
+#include <stepweld/nc.hpp>
+
+#include "command.hpp"
+
+namespace stepweld::cli {
+namespace {
+
+constexpr std::array<NumberFlag<BaseOptions>, 2> base_numbers = {{
+    {{"largest-hole", "MM", "A wider round opening is no location hole (30)"}, &BaseOptions::largest_hole},
+    {{"hole-depth", "MM", "Of holes from brackets, circles and lists (through; 10 for a list)"},
+     &BaseOptions::hole_depth},
+}};
+
+constexpr std::array<NumberFlag<NcOptions>, 14> nc_numbers = {{
+    {{"safe-height", "MM", "Of rapid moves, above the top (20)"}, &NcOptions::safe_height, 0.01, 1e4},
+    {{"clearance", "MM", "Where feed moves start, above the top (2)"}, &NcOptions::clearance, 0.01, 1e4},
+    {{"spot-depth", "MM", "How deep all-holes marks each hole (2)"}, &NcOptions::spot_depth, 0.01, 1e3},
+    {{"breakthrough", "MM", "How far a drill passes a through hole's end (1)"},
+     &NcOptions::breakthrough,
+     0,
+     1e3},
+    {{"drill-speed", "M/MIN", "Cutting speed (25)"}, &NcOptions::drill_speed, 0.01},
+    {{"tap-speed", "M/MIN", "Cutting speed (8)"}, &NcOptions::tap_speed, 0.01},
+    {{"mill-speed", "M/MIN", "Cutting speed (100)"}, &NcOptions::mill_speed, 0.01},
+    {{"top-speed", "RPM", "The spindle's limit (6000)"}, &NcOptions::top_speed, 1, 1e6},
+    {{"drill-feed", "MM", "For each turn (0.15)"}, &NcOptions::drill_feed, 0.001, 100},
+    {{"mill-feed", "MM/MIN", "Along a cut (400)"}, &NcOptions::mill_feed, 0.1, 1e6},
+    {{"plunge-feed", "MM/MIN", "Down into a cut (100)"}, &NcOptions::plunge_feed, 0.1, 1e6},
+    {{"cutter", "MM", "The end mill's diameter (10)"}, &NcOptions::cutter, 0.1, 1e3},
+    {{"step-down", "MM", "The deepest cut of one pass (3)"}, &NcOptions::step_down, 0.01},
+    {{"step-over", "SHARE", "Between passes, as a share of the cutter (0.6)"},
+     &NcOptions::step_over,
+     0.01,
+     1},
+}};
+
+FlagGroup base_flags() {
+  return group_of("Base", base_numbers,
+                  {{"part", "PATTERN", "The plate's path (the largest plate)"},
+                   {"flip", "", "Take the other side as the top"},
+                   {"thread-table", "CSV", "Columns thread, tap_drill, clearance and pitch (ISO coarse)"},
+                   {"assign", "FACE=KIND",
+                    "Holes with this face name or #rrggbb are `pin` or a thread; may be repeated"}});
+}
+
+Base read_base(const Job& job) {
+  const Settings& settings = job.settings;
+  BaseOptions options{
+      .part = settings.text("part"), .flip = settings.enabled("flip"), .control = job.load.control};
+  read_numbers(settings, base_numbers, options);
+  if (settings.has("thread-table"))
+    options.threads = read_threads(read_file(settings.text("thread-table")), settings.text("thread-table"));
+  for (const std::string& rule : settings.all("assign")) {
+    const std::size_t equals = rule.rfind('=');
+    if (equals == std::string::npos || equals == 0)
+      settings.fail("assign", "it takes FACE=KIND, such as 'dowel*=pin' or '#ff0000=M8'");
+    options.assign.emplace_back(rule.substr(0, equals), rule.substr(equals + 1));
+  }
+  return load_base(job.input, options, job.load);
+}
+
+NcOptions nc_options(const Job& job) {
+  const Settings& settings = job.settings;
+  NcOptions options;
+  read_numbers(settings, nc_numbers, options);
+  if (settings.has("origin"))
+    options.origin = {settings.numbers("origin", 2)[0], settings.numbers("origin", 2)[1]};
+  for (const auto& [name, tool] : {std::pair{"spot-tool", &options.spot_tool},
+                                   {"drill-tool", &options.drill_tool},
+                                   {"tap-tool", &options.tap_tool},
+                                   {"mill-tool", &options.mill_tool}})
+    *tool = settings.count(name, *tool, 1, 9999);
+  OrderOptions& order = options.order;
+  order.method = static_cast<OrderOptions::Method>(settings.choice(
+      "order", settings.text("order", "best"), std::array<std::string_view, 3>{"best", "ga", "given"}));
+  order.seed = static_cast<std::uint32_t>(settings.count("seed", order.seed, 0, 0xFFFFFFFF));
+  order.population = settings.count("population", order.population, 2, 100'000);
+  order.generations = settings.count("generations", order.generations);
+  order.crossover = settings.number("crossover", order.crossover, 0, 1);
+  order.mutation = settings.number("mutation", order.mutation, 0, 1);
+  order.control = job.load.control;
+  return options;
+}
+
+std::string picture(const Job& job, const Base& base, const NcPlan& plan) {
+  return job.format == "svg" ? to_svg(base, plan) : to_html(base, plan, job.mesh_options(), job.up());
+}
+
+Output run_features(const Job& job) {
+  const Base base = read_base(job);
+  return {job.format == "table" ? to_table(base)
+          : job.json()          ? to_json(base)
+          : job.format == "xml" ? to_xml(base)
+                                : picture(job, base, {}),
+          base.warnings};
+}
+
+Output run_nc(const Job& job) {
+  const NcOptions options = nc_options(job);
+  const Base base = read_base(job);
+  const NcPlan plan = plan_nc(base, options);
+  Output output{job.format == "table" ? to_table(base, plan)
+                : job.json()          ? to_json(base, plan)
+                                      : picture(job, base, plan),
+                plan.warnings};
+  if (job.format == "table" && !job.settings.has("output") && !plan.programs.empty())
+    output.content += "\n-o FOLDER writes the programs.\n";
+  for (const Program& program : plan.programs)
+    output.files.emplace_back(program.name + ".ngc", program.gcode);
+  output.files.emplace_back("tool-path.svg", to_svg(base, plan));
+  return output;
+}
+
+}  // namespace
+
+Command features_command() {
+  return {"features",
+          "FILE...",
+          "Recognise the holes, slots and pockets of a jig base",
+          {"table", "json", "xml", "svg", "html"},
+          {base_flags(), picture_flags()},
+          {"features jig.step -o base.xml"},
+          run_features};
+}
+
+Command nc_command() {
+  const FlagGroup machine =
+      group_of("Machine", nc_numbers,
+               {{"origin", "X,Y", "The programs' zero in the plate's frame (0,0: its corner)"},
+                {"spot-tool", "N", "Tool number (1)"},
+                {"drill-tool", "N", "Tool number (2)"},
+                {"tap-tool", "N", "Tool number (3)"},
+                {"mill-tool", "N", "Tool number (1)"}});
+  const FlagGroup order{
+      "Hole order",
+      {{"order", "best|ga|given", "Lin-Kernighan, the genetic algorithm, or as listed (best)"},
+       {"seed", "N", "For either search (1)"},
+       {"population", "N", "Tours in each generation (100)"},
+       {"generations", "N", "When the genetic algorithm stops (2000)"},
+       {"crossover", "SHARE", "Children made by order crossover (0.8)"},
+       {"mutation", "SHARE", "Children that get two holes swapped (0.3)"}}};
+  return {"nc",
+          "FILE",
+          "Write G-code from a STEP file, feature XML, or a CSV of holes",
+          {"table", "json", "svg", "html"},
+          {base_flags(), machine, order, picture_flags()},
+          {"nc jig.step -o programs", "nc holes.csv --order ga --seed 7 -o path.svg"},
+          run_nc,
+          true};
+}
+
+}  // namespace stepweld::cli

@@ -1,0 +1,21 @@
+// As much of XML as stepweld's own files need: elements and attributes. No DTD is read, so no entity
+// can expand or reach outside the file.
+#pragma once
+
+#include <map>
+#include <stepweld/error.hpp>
+#include <vector>
+
+namespace stepweld {
+
+struct XmlElement {
+  std::string name;
+  std::size_t line = 0;
+  std::map<std::string, std::string, std::less<>> attributes;
+  std::vector<XmlElement> children;
+};
+
+/// The root element of a file in any usual encoding. Throws `Error`.
+XmlElement parse_xml(std::string_view bytes, const std::string& file);
+
+}  // namespace stepweld
