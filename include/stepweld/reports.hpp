@@ -14,6 +14,7 @@ struct WeldList {
   bool spots = true, seams = true;     ///< Which kinds were looked for.
   bool rejected = false;               ///< Whether rejected candidates were asked for.
   double reach = SeamOptions{}.reach;  ///< Of the rays in the page's cross-sections.
+  Control control{};
 };
 
 /// Aligned tables with totals.

@@ -62,4 +62,17 @@ void parallel_for(std::size_t count, const Control& control, std::string_view st
   if (failure) std::rethrow_exception(failure);
 }
 
+void parallel_write(std::string& out, std::size_t count, const Control& control,
+                    const std::function<void(std::size_t, std::string&)>& write) {
+  constexpr std::size_t batch = 500;
+  std::vector<std::string> texts((count + batch - 1) / batch);
+  parallel_for(texts.size(), control, "write", [&](std::size_t k) {
+    for (std::size_t i = k * batch; i < std::min(count, (k + 1) * batch); ++i) write(i, texts[k]);
+  });
+  std::size_t size = out.size();
+  for (const std::string& text : texts) size += text.size();
+  out.reserve(size + 4096);
+  for (const std::string& text : texts) out += text;
+}
+
 }  // namespace stepweld

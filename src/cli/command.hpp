@@ -1,6 +1,7 @@
 // What a command declares. Parsing, help, the man page and completions all come from these tables.
 #pragma once
 
+#include <any>
 #include <stepweld/formats.hpp>
 #include <stepweld/settings.hpp>
 
@@ -60,6 +61,8 @@ struct Output {
   std::vector<Warning> warnings;
   /// Files to write besides, by name, into the folder that -o names.
   std::vector<std::pair<std::string, std::string>> files{};
+  /// What the job no longer needs. After the last job it is left to the system, which frees it at once.
+  std::any leftovers{};
 };
 
 struct Command {

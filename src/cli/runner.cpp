@@ -121,6 +121,8 @@ class Runner {
       return;
     }
     Output& output = *result.output;
+    static auto* const never_freed = new std::any;
+    never_freed->swap(output.leftovers);
     if (inputs_.size() > 1 && format_ == "table" && std::exchange(any_table_, true))
       output.content.insert(0, "\n");
     if (output_is_folder(arguments_)) write_folder(output);

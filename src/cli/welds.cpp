@@ -27,10 +27,11 @@ Output run(const Job& job) {
   options.seams.rejected |= job.format == "html";  // The page shows them on request.
   const Rates rates = rates_from(job.settings);
   const Model model = job.model();
-  const Welds welds = find_welds(model, options);
-  return {written(job,
-                  {model, welds, rates, spots, seams, job.settings.enabled("rejected"), options.seams.reach}),
-          welds.warnings};
+  const auto welds = std::make_shared<const Welds>(find_welds(model, options));
+  const WeldList list{
+      model,           *welds, rates, spots, seams, job.settings.enabled("rejected"), options.seams.reach,
+      job.load.control};
+  return {.content = written(job, list), .warnings = welds->warnings, .leftovers = std::pair{model, welds}};
 }
 
 Command command(std::string_view name, std::string_view summary, std::vector<FlagGroup> groups,

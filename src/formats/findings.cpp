@@ -80,7 +80,7 @@ std::string to_csv(const Model& model, const Findings& findings) {
                                       number(element.position.y, 4),
                                       number(element.position.z, 4)};
       for (const char* name : measure_columns) row.push_back(measure_of(element, name, 4));
-      table.add(std::move(row));
+      table.add(row);
     }
   }
   return table.csv();

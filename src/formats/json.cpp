@@ -12,6 +12,8 @@ Json Json::document(std::string_view file, std::span<const Warning> warnings) {
 
 Json& Json::raw(std::string_view json) {
   if (!text_.empty() && text_.back() != '{' && text_.back() != '[' && text_.back() != ':') text_ += ',';
+  if (json.size() > 4096)
+    text_.reserve(text_.size() + json.size() + 4096);  // Or the next byte would double it.
   text_ += json;
   return *this;
 }

@@ -46,6 +46,19 @@ std::string StepWriter::placement(const Frame& frame) {
   return add("AXIS2_PLACEMENT_3D('',{},{},{})", origin, axis, reference);
 }
 
+std::string StepWriter::disc(std::string_view name, const Frame& frame, double diameter) {
+  const std::string axis = placement(frame), circle = add("CIRCLE('',{},{})", axis, real(diameter / 2));
+  std::vector<std::string> ends, halves;
+  for (const double x : {diameter / 2, -diameter / 2})
+    ends.push_back(add("VERTEX_POINT('',{})", point(frame.point({x, 0, 0}))));
+  for (const std::size_t i : {0U, 1U})
+    halves.push_back(add("ORIENTED_EDGE('',*,*,{},.T.)",
+                         add("EDGE_CURVE('',{},{},{},.T.)", ends[i], ends[1 - i], circle)));
+  const std::string bound = add("FACE_OUTER_BOUND('',{},.T.)", add("EDGE_LOOP('',{})", list(halves)));
+  const std::string face = add("ADVANCED_FACE('',({}),{},.T.)", bound, add("PLANE('',{})", axis));
+  return add("SHELL_BASED_SURFACE_MODEL({},({}))", text(name), add("OPEN_SHELL('',({}))", face));
+}
+
 std::string StepWriter::context() {
   const std::string length = add("(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.MILLI.,.METRE.))");
   const std::string angle = add("(NAMED_UNIT(*)PLANE_ANGLE_UNIT()SI_UNIT($,.RADIAN.))");

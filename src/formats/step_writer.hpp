@@ -22,6 +22,8 @@ class StepWriter {
   std::string point(const Vec3& p);
   std::string direction(const Vec3& d);
   std::string placement(const Frame& frame);
+  /// A surface model in Creo's form for a spot weld: one planar face, bounded by two halves of one circle.
+  std::string disc(std::string_view name, const Frame& frame, double diameter);
   /// In millimetres and radians.
   std::string context();
   /// A product with that shape representation. Returns its definition.

@@ -2,6 +2,7 @@
 
 #include <stepweld/formats.hpp>
 
+#include "base/parallel.hpp"
 #include "base/text.hpp"
 
 namespace stepweld {
@@ -9,6 +10,7 @@ namespace {
 
 /// In a terminal's columns: East Asian characters take two, and combining accents none.
 std::size_t width_of(std::string_view text) {
+  if (std::none_of(text.begin(), text.end(), [](char c) { return (c & 0x80) != 0; })) return text.size();
   std::size_t width = 0;
   while (!text.empty()) {
     const char32_t c = pop_utf8(text);
@@ -19,38 +21,62 @@ std::size_t width_of(std::string_view text) {
   return width;
 }
 
+template <class Visit>
+void for_each_cell(std::string_view row, const Visit& visit) {
+  for (std::size_t column = 0, end = 0; (end = row.find('\t')) != std::string_view::npos;
+       row.remove_prefix(end + 1))
+    visit(column++, row.substr(0, end));
+}
+
 }  // namespace
+
+std::string Table::packed(const std::vector<std::string>& row) {
+  std::string text;
+  text.reserve(12 * row.size());
+  for (const std::string& cell : row) text.append(printable(cell)) += '\t';
+  return text;
+}
+
+void Table::add(std::size_t count, const Control& control,
+                const std::function<std::vector<std::string>(std::size_t)>& row_at) {
+  constexpr std::size_t worth_sharing = 1000;
+  const std::size_t first = rows_.size();
+  rows_.resize(first + count);
+  parallel_for(count, count < worth_sharing ? Control{.threads = 1} : control, "write",
+               [&](std::size_t i) { rows_[first + i] = packed(row_at(i)); });
+}
 
 Table::Table(std::vector<std::string> headings) {
   for (std::string& heading : headings) {
     numeric_.push_back(heading.starts_with('>'));
     if (numeric_.back()) heading.erase(0, 1);
   }
-  add(std::move(headings));
+  add(headings);
 }
 
-std::string Table::text() const {
-  std::string out;
+std::string Table::text(const Control& control) const {
   std::vector<std::size_t> widths(numeric_.size());
-  for (const auto& row : rows_)
-    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], width_of(row[i]));
-  for (const auto& row : rows_) {
-    for (std::size_t i = 0; i < row.size(); ++i) {
-      const std::size_t padding = widths[i] - width_of(row[i]);
-      out.append(numeric_[i] ? padding : 0, ' ')
-          .append(printable(row[i]))
-          .append(numeric_[i] ? 2 : padding + 2, ' ');
-    }
-    out.erase(out.find_last_not_of(' ') + 1) += '\n';
-  }
+  for (const std::string& row : rows_)
+    for_each_cell(row, [&widths](std::size_t i, std::string_view cell) {
+      if (cell.size() > widths[i]) widths[i] = std::max(widths[i], width_of(cell));
+    });
+  std::string out;
+  parallel_write(out, rows_.size(), control, [&](std::size_t row, std::string& text) {
+    for_each_cell(rows_[row], [&](std::size_t i, std::string_view cell) {
+      const std::size_t padding = widths[i] - width_of(cell);
+      text.append(numeric_[i] ? padding : 0, ' ').append(cell).append(numeric_[i] ? 2 : padding + 2, ' ');
+    });
+    text.erase(text.find_last_not_of(' ') + 1) += '\n';
+  });
   return out;
 }
 
 std::string Table::csv() const {
   std::string out = "\xEF\xBB\xBF";
-  for (const auto& row : rows_) {
+  for (const std::string& row : rows_) {
+    const std::vector<std::string_view> cells = split(row, '\t');
     for (std::size_t i = 0; i < numeric_.size(); ++i) {
-      std::string cell = i < row.size() ? printable(row[i]) : "";
+      std::string cell(i < cells.size() ? cells[i] : "");
       if (!numeric_[i] && trimmed(cell).find_first_of("=+-@") == 0) cell.insert(0, 1, '\'');
       const bool quoted = cell.find_first_of(",;\"") != std::string::npos;
       out += i > 0 ? "," : "";

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <stepweld/options.hpp>
 #include <string>
 #include <vector>
 
@@ -10,16 +11,23 @@ class Table {
  public:
   /// A heading that starts with ">" marks a column of numbers.
   explicit Table(std::vector<std::string> headings);
-  void add(std::vector<std::string> row) { rows_.push_back(std::move(row)); }
+  void add(const std::vector<std::string>& row) { rows_.push_back(packed(row)); }
+
+  /// Adds `row_at(0)` to `row_at(count - 1)`, made on all threads.
+  void add(std::size_t count, const Control& control,
+           const std::function<std::vector<std::string>(std::size_t)>& row_at);
 
   /// In aligned columns, with numbers to the right.
-  std::string text() const;
+  std::string text(const Control& control = {.threads = 1}) const;
   /// RFC 4180 with a byte-order mark, which is how Excel knows UTF-8. No cell can act as a formula.
   std::string csv() const;
 
  private:
+  /// A row as one string: its cells made printable, each followed by a tab.
+  static std::string packed(const std::vector<std::string>& row);
+
   std::vector<bool> numeric_;
-  std::vector<std::vector<std::string>> rows_;
+  std::vector<std::string> rows_;
 };
 
 }  // namespace stepweld

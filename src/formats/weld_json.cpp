@@ -1,5 +1,6 @@
 #include <stepweld/reports.hpp>
 
+#include "base/parallel.hpp"
 #include "formats/json.hpp"
 
 namespace stepweld {
@@ -54,7 +55,13 @@ std::string to_json(const WeldList& list) {
   const Welds& welds = list.welds;
   Json json = Json::document(list.model.file().name(), welds.warnings);
   const auto each = [&](const auto& weld) { write(json, weld, list.rates); };
-  json.objects("spots", welds.spots, each).objects("seams", welds.seams, each);
+  std::string seams = "[";
+  parallel_write(seams, welds.seams.size(), list.control, [&](std::size_t i, std::string& text) {
+    Json one;
+    one.object([&] { write(one, welds.seams[i], list.rates); });
+    text.append(i > 0 ? "," : "").append(std::move(one).take());
+  });
+  json.objects("spots", welds.spots, each).key("seams").raw(seams += ']');
   if (list.rejected || !welds.seams.rejected.empty()) json.objects("rejected", welds.seams.rejected, each);
   if (!welds.spots.switched_off.empty()) json.objects("spots_off", welds.spots.switched_off, each);
   json.objects("left_out", welds.seams.left_out, [&json](const LeftOut& part) {

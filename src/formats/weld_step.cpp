@@ -5,25 +5,6 @@
 namespace stepweld {
 namespace {
 
-/// In Creo's form: one planar face, bounded by two halves of one circle.
-std::string add_disc(StepWriter& step, const Spot& spot) {
-  const Frame frame = make_frame(spot.center, spot.normal, spot.reference);
-  const double radius = spot.diameter / 2;
-  const std::string placement = step.placement(frame),
-                    circle = step.add("CIRCLE('',{},{})", placement, StepWriter::real(radius));
-  std::vector<std::string> ends, halves;
-  for (const double x : {radius, -radius})
-    ends.push_back(step.add("VERTEX_POINT('',{})", step.point(frame.point({x, 0, 0}))));
-  for (const std::size_t i : {0U, 1U})
-    halves.push_back(step.add("ORIENTED_EDGE('',*,*,{},.T.)",
-                              step.add("EDGE_CURVE('',{},{},{},.T.)", ends[i], ends[1 - i], circle)));
-  const std::string bound =
-      step.add("FACE_OUTER_BOUND('',{},.T.)", step.add("EDGE_LOOP('',{})", StepWriter::list(halves)));
-  const std::string face =
-      step.add("ADVANCED_FACE('',({}),{},.T.)", bound, step.add("PLANE('',{})", placement));
-  return step.add("SHELL_BASED_SURFACE_MODEL('{}',({}))", spot.id, step.add("OPEN_SHELL('',({}))", face));
-}
-
 std::string add_curve(StepWriter& step, const Seam& seam) {
   std::vector<std::string> points;
   points.reserve(seam.points.size());
@@ -46,7 +27,8 @@ std::string to_step(const WeldList& list) {
   };
   std::vector<std::string> curves, discs;
   for (const Seam& seam : list.welds.seams) curves.push_back(add_curve(step, seam));
-  for (const Spot& spot : list.welds.spots) discs.push_back(add_disc(step, spot));
+  for (const Spot& spot : list.welds.spots)
+    discs.push_back(step.disc(spot.id, make_frame(spot.center, spot.normal, spot.reference), spot.diameter));
   if (!curves.empty())
     attach("GEOMETRICALLY_BOUNDED_WIREFRAME_SHAPE_REPRESENTATION",
            {step.add("GEOMETRIC_CURVE_SET('seams',{})", StepWriter::list(curves))});

@@ -48,12 +48,22 @@ class TableWriter {
   void add_seams() {
     Table table(
         {">No", "Seam", "Joint", "Contact", ">Length", ">Throat", ">Open", ">Cost", "Middle", "Parts"});
-    for (const Seam& seam : welds_.seams)
-      table.add({std::to_string(++number_), seam.id, std::string(to_string(seam.joint)),
-                 std::string(to_string(seam.contact)), fixed(seam.length, 1), fixed(seam.size, 2),
-                 fixed(seam.open_angle, 0), fixed(price(seam, list_.rates).cost, 2),
-                 numbers(seam.at(0.5).point, " ", 0), joined(seam.parts)});
-    out_ += "\n" + table.text();
+    table.add(number_ = welds_.seams.size(), list_.control, [this](std::size_t i) {
+      const Seam& seam = welds_.seams[i];
+      return std::vector<std::string>{std::to_string(i + 1),
+                                      seam.id,
+                                      std::string(to_string(seam.joint)),
+                                      std::string(to_string(seam.contact)),
+                                      fixed(seam.length, 1),
+                                      fixed(seam.size, 2),
+                                      fixed(seam.open_angle, 0),
+                                      fixed(price(seam, list_.rates).cost, 2),
+                                      numbers(seam.at(0.5).point, " ", 0),
+                                      joined(seam.parts)};
+    });
+    const std::string text = table.text(list_.control);
+    out_.reserve(out_.size() + text.size() + 4096);
+    out_.append("\n").append(text);
   }
 
   void add_spots() {

@@ -58,6 +58,8 @@ CurvePtr make_hyperbola(const Frame& frame, double a, double b);
 CurvePtr make_parabola(const Frame& frame, double focal_distance);
 /// The spans end to end, with one unit of the parameter each.
 CurvePtr make_composite(std::vector<CurveSpan> spans);
+/// The same curve with the same parameters, open, and only over `range`.
+CurvePtr make_trimmed(CurvePtr curve, Interval range);
 /// Any function, with its velocity found by differences.
 CurvePtr make_curve(std::function<Vec3(double)> point, std::vector<double> breaks);
 

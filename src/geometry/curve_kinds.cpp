@@ -98,6 +98,18 @@ class Composite final : public Curve {
   std::vector<CurveSpan> spans_;
 };
 
+class Trimmed final : public Curve {
+ public:
+  Trimmed(CurvePtr whole, Interval range) : whole_(std::move(whole)) { domain = range; }
+  CurvePoint at(double t) const override { return whole_->at(t); }
+  std::vector<double> breaks() const override {
+    return breaks_within(whole_->breaks(), whole_->period, domain);
+  }
+
+ private:
+  CurvePtr whole_;
+};
+
 class FunctionCurve final : public Curve {
  public:
   FunctionCurve(std::function<Vec3(double)> point, std::vector<double> breaks)
@@ -136,6 +148,9 @@ CurvePtr make_parabola(const Frame& frame, double focal_distance) {
 }
 CurvePtr make_composite(std::vector<CurveSpan> spans) {
   return std::make_shared<Composite>(std::move(spans));
+}
+CurvePtr make_trimmed(CurvePtr curve, Interval range) {
+  return std::make_shared<Trimmed>(std::move(curve), range);
 }
 CurvePtr make_curve(std::function<Vec3(double)> point, std::vector<double> breaks) {
   return std::make_shared<FunctionCurve>(std::move(point), std::move(breaks));

@@ -179,7 +179,7 @@ class Clearer {
           cut.near(box_around({p, p}, least), [&](std::uint32_t n) {
             least = std::min(least, distance_to_segment(p, pieces_[n].first, pieces_[n].second));
           });
-          clearing.leaves_corners |= least > radius_ + 0.05;
+          clearing.leaves_corners |= least > radius_ + 0.25;
           clearing.leaves_more |= least >= 2 * radius_;
         }
       }

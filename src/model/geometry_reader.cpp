@@ -176,6 +176,30 @@ SurfacePtr GeometryReader::elementary(const Record& record, std::optional<Vec3> 
                        near.value_or(frame.point({major + radius(record, 3), 0, 0})));
 }
 
+GeometryReader::Patch GeometryReader::revolution(const Record& record, std::optional<Vec3> near) {
+  const Frame axis = placement(record[2]);
+  const CurveSpan whole = span(record[1].record());
+  SurfacePtr surface = make_revolution(whole.curve, axis.origin, axis.z);
+  // A closed profile that crosses the axis covers the surface twice, so only one side of it is turned.
+  if (whole.curve->period > 0 && !surface->poles.empty()) {
+    Interval range{std::min(whole.from, whole.to), std::max(whole.from, whole.to)};
+    if (const auto& poles = surface->poles;
+        range.length() > 0.999 * whole.curve->period && poles.size() > 1) {
+      const double inside =
+          wrapped(whole.curve->closest(near.value_or(whole.point(0))) - poles[0].value, whole.curve->period) +
+          poles[0].value;
+      range = inside < poles[1].value ? Interval{poles[0].value, poles[1].value}
+                                      : Interval{poles[1].value, poles[0].value + whole.curve->period};
+    }
+    surface = make_revolution(make_trimmed(whole.curve, range), axis.origin, axis.z);
+  }
+  const bool forward = whole.from <= whole.to;
+  const SurfacePtr simple = near ? recognised_revolution(*whole.curve, axis.origin, axis.z, *near) : nullptr;
+  if (!simple) return {surface, surface->domain, forward};
+  return {simple, simple->domain,
+          forward == (dot(simple->foot(*near).normal, surface->foot(*near).normal) > 0)};
+}
+
 GeometryReader::Patch GeometryReader::patch(const Record& record, std::optional<Vec3> near) {
   const auto whole = [](const SurfacePtr& surface) { return Patch{surface, surface->domain}; };
   if (const SurfacePtr surface = elementary(record, near)) {
@@ -187,17 +211,7 @@ GeometryReader::Patch GeometryReader::patch(const Record& record, std::optional<
 
   if (record.is("SURFACE_OF_LINEAR_EXTRUSION"))
     return whole(make_extrusion(profile(record[1]), vector(record[2])));
-  if (record.is("SURFACE_OF_REVOLUTION")) {
-    const Frame axis = placement(record[2]);
-    const CurvePtr curve = profile(record[1]);
-    Patch result = whole(make_revolution(curve, axis.origin, axis.z));
-    if (const SurfacePtr simple =
-            near ? recognised_revolution(*curve, axis.origin, axis.z, *near) : nullptr) {
-      const bool same_sense = dot(simple->foot(*near).normal, result.surface->foot(*near).normal) > 0;
-      result = {simple, simple->domain, same_sense};
-    }
-    return result;
-  }
+  if (record.is("SURFACE_OF_REVOLUTION")) return revolution(record, near);
   if (record.is("OFFSET_SURFACE")) {
     Patch result = patch(record[1].record(), {});
     result.surface = make_offset(result.surface, (result.same_sense ? 1 : -1) * length(record, 2));

@@ -74,6 +74,7 @@ class GeometryReader {
   CurveSpan on_surface(const Record& record);
   /// The whole of what an edge or a sweep refers to, running the same way.
   CurvePtr profile(const Value& reference);
+  Patch revolution(const Record& record, std::optional<Vec3> near);
   SurfacePtr elementary(const Record& record, std::optional<Vec3> near) const;
 
   // spline_reader.cpp

@@ -49,7 +49,7 @@ void read_mark(const StepFile& file, const Record& record, const Units& units, c
 
 void read_item(const StepFile& file, const Record& record, const Units& units, Product& product) {
   const std::string_view type = record.type();
-  if (type == "AXIS2_PLACEMENT_3D") return;
+
   const auto add = [&](const Record& body, bool solid) {
     const bool tessellated =
         type.starts_with("TESSELLATED") || type.find("TRIANGULATED") != std::string_view::npos;

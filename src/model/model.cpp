@@ -146,6 +146,13 @@ void warn_of_code_page(const Catalogue& catalogue, std::vector<Warning>& warning
 
 Model build(StepFile file, const std::filesystem::path& path, const LoadOptions& options) {
   const StageTimer timer(options.control, "structure");
+  for (const std::string& schema : file.header().schemas)
+    if (matches("ifc*", schema))
+      throw Error(
+          fmt::format(
+              "this is an IFC building model ({}), not a STEP product model; export it as AP214 or AP242",
+              schema),
+          {file.name()});
   Catalogue catalogue;
   const std::vector<std::size_t> roots = read_with_externals(catalogue, std::move(file), path, options);
   const auto data = std::make_shared<detail::ModelData>();

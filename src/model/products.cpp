@@ -49,6 +49,11 @@ class ProductReader {
       for (const Id id : file_.ids_of(type)) catalogue_.attempt([&] { (this->*reader)(file_[id]); });
   }
 
+  /// The id, without parsing its record unless that is needed to say that it is missing.
+  Id existing(const Value& reference) const {
+    return file_.contains(reference.id()) ? reference.id() : reference.record().id();
+  }
+
   std::size_t add_product(Id id, bool is_group) {
     catalogue_.products.push_back(
         {.name = "part", .is_group = is_group, .file = catalogue_.files.size() - 1, .id = id});
@@ -90,14 +95,15 @@ class ProductReader {
     const Record subject = shape[2].record();
     if (definitions_.contains(subject.id())) {
       if (is_shape || link[1].record().type().ends_with("SHAPE_REPRESENTATION"))
-        own(link[1].record().id(), definitions_[subject.id()]);
+        own(existing(link[1]), definitions_[subject.id()]);
     } else if (subject.is("SHAPE_ASPECT") && link[1].record().is("ADVANCED_BREP_SHAPE_REPRESENTATION")) {
       aspects_.emplace_back(link[1].id(), subject[2].record()[2].id());  // How old AP203 writers add bodies.
     }
   }
 
   void read_context_dependent(const Record& link) {
-    placements_[link[1].record()[2].id()] = link[0].record().id();
+    const Record shape = link[1].record("PRODUCT_DEFINITION_SHAPE");
+    placements_[existing(shape[2])] = existing(link[0]);
     placing_.insert(link[0].id());
   }
 
@@ -107,10 +113,8 @@ class ProductReader {
       return nested_.push_back(relationship.id());
     const Value ends = inherited(relationship, "REPRESENTATION_RELATIONSHIP");
     if (!ends[2].is_set() || !ends[3].is_set()) return;
-    related_.emplace(ends[2].id(), ends[3].id());
+    related_.emplace(existing(ends[2]), existing(ends[3]));
     related_.emplace(ends[3].id(), ends[2].id());
-    for (const std::size_t end : {2U, 3U})
-      if (!file_.contains(ends[end].id())) ends[end].record();
   }
 
   /// A representation that is related to an owned one, with no transformation, is more of the same shape.
@@ -120,8 +124,7 @@ class ProductReader {
         own(representation, definitions_[definition]);
     for (; spread_ < owned_.size(); ++spread_)
       for (auto [next, last] = related_.equal_range(owned_[spread_].first); next != last; ++next)
-        if (!owners_.contains(next->second) && file_.contains(next->second))
-          own(next->second, owned_[spread_].second);
+        if (!owners_.contains(next->second)) own(next->second, owned_[spread_].second);
   }
 
   /// With no product to own them, the shapes stand alone.
@@ -178,7 +181,7 @@ class ProductReader {
   }
 
   Similarity read_placement(const Value& item, const Value& in) {
-    const Units& units = representation(file_.contains(in.id()) ? in.id() : in.record().id()).units;
+    const Units& units = representation(existing(in)).units;
     return GeometryReader(file_.limits(), units.length, units.angle).transformation(item);
   }
 
@@ -195,9 +198,11 @@ class ProductReader {
     const Record transformation = reference.record();
     Similarity forward;
     if (transformation.is("ITEM_DEFINED_TRANSFORMATION")) {
-      const Representation& first =
-          representation(file_.contains(ends[2].id()) ? ends[2].id() : ends[2].record().id());
-      const bool swapped = first.has(transformation[3].id()) && !first.has(transformation[2].id());
+      // A writer that swaps the representations may or may not swap their items too.
+      const auto listed = [&](std::size_t end, std::size_t item) {
+        return representation(existing(ends[end])).has(transformation[item].id()) ? 1 : 0;
+      };
+      const bool swapped = listed(2, 3) + listed(3, 2) > listed(2, 2) + listed(3, 3);
       forward = read_placement(transformation[swapped ? 2 : 3], ends[3]) *
                 inverse(read_placement(transformation[swapped ? 3 : 2], ends[2]));
     } else {
@@ -260,6 +265,8 @@ class ProductReader {
       if (!items_.emplace(reference.id(), index).second) continue;
       catalogue_.attempt([&] {
         const Record item = reference.record();
+        if (item.is("AXIS2_PLACEMENT_3D"))
+          return void(GeometryReader(file_.limits(), 1, 1).placement(reference));  // Only checked.
         item.is("MAPPED_ITEM") ? read_mapped_item(item, id, index)
                                : read_item(file_, item, units, product(index));
       });

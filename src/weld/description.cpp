@@ -23,7 +23,8 @@ bool base_ends_behind(const Parts& parts, const Bead& bead, const SeamOptions& o
   return !solid.nearest(foot.point + (width + 2 * options.gap + 0.5) * back, options.gap + tolerance::sunk);
 }
 
-Joint joint_of(const Parts& parts, const Bead& bead, double opening, const SeamOptions& options) {
+Joint joint_of(const Parts& parts, const Bead& bead, std::span<const Station> stations,
+               const SeamOptions& options) {
   const bool lies_flat = is_wall(role(parts, bead, 0, &Flank::hidden));
   switch (bead.contact) {
     case Contact::double_corner: return Joint::corner;
@@ -39,7 +40,9 @@ Joint joint_of(const Parts& parts, const Bead& bead, double opening, const SeamO
   const bool other_lies_flat = is_wall(role(parts, bead, 1, &Flank::hidden));
   if (lies_flat || other_lies_flat) return lies_flat && other_lies_flat ? Joint::edge : Joint::corner;
   const bool mitred = is_wall(role(parts, bead, 0, &Flank::exposed)) &&
-                      is_wall(role(parts, bead, 1, &Flank::exposed)) && std::abs(opening - pi) > radians(30);
+                      is_wall(role(parts, bead, 1, &Flank::exposed)) &&
+                      std::any_of(stations.begin(), stations.end(),
+                                  [](const Station& s) { return std::abs(s.opening - pi) > radians(30); });
   return mitred ? Joint::corner : Joint::butt;
 }
 
@@ -90,7 +93,7 @@ Seam describe(const Parts& parts, const Bead& typical, std::span<const Station> 
     seam.opening_angle += weight * station.opening;
     seam.gap += weight * station.gap;
   }
-  seam.joint = joint_of(parts, typical, seam.opening_angle / weights, options);
+  seam.joint = joint_of(parts, typical, stations, options);
   const auto mean = [weights](double sum) { return std::round(sum / weights * 1000) / 1000; };
   seam.open_angle = mean(degrees(seam.open_angle));
   seam.opening_angle = mean(degrees(seam.opening_angle));

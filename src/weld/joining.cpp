@@ -6,15 +6,15 @@ namespace {
 /// Bead b has the ends 2b and 2b + 1.
 class Joiner {
  public:
-  Joiner(const Parts& parts, std::vector<Bead> beads)
-      : beads_(std::move(beads)), partner_(2 * beads_.size(), none), used_(beads_.size()) {
+  Joiner(const Parts& parts, std::span<const Bead> beads)
+      : beads_(beads), partner_(2 * beads_.size(), none), used_(beads_.size()) {
     sides_.reserve(beads_.size());
     for (const Bead& bead : beads_) sides_.push_back(side_of(parts, bead));
     const Bvh tree =
         make_bvh(partner_.size(), [this](std::size_t end) { return box_of(station(end).point); });
     std::vector<std::tuple<double, std::uint32_t, std::uint32_t>> links;
     for (std::uint32_t end = 0; end < partner_.size(); ++end) {
-      const double range = 2 * tolerance::crumb + station(end).gap;
+      const double range = 1.5 * tolerance::crumb + station(end).gap;
       tree.near(box_of(station(end).point).grown(range), [&](std::uint32_t other) {
         const double apart = distance(station(end).point, station(other).point);
         if (other > end && apart <= range && continues(end, other)) links.emplace_back(apart, end, other);
@@ -78,7 +78,7 @@ class Joiner {
     }
   }
 
-  std::vector<Bead> beads_;
+  std::span<const Bead> beads_;
   std::vector<std::optional<Side>> sides_;
   std::vector<std::uint32_t> partner_;
   std::vector<bool> used_;
@@ -86,10 +86,10 @@ class Joiner {
 
 }  // namespace
 
-std::vector<Seam> make_seams(const Parts& parts, std::vector<Bead> beads, const SeamOptions& options) {
+std::vector<Seam> make_seams(const Parts& parts, std::span<const Bead> beads, const SeamOptions& options) {
   std::vector<Seam> seams;
-  seams.reserve(beads.size());
-  Joiner(parts, std::move(beads)).for_each_chain([&](const Bead& typical, std::span<const Station> stations) {
+  seams.reserve(std::min<std::size_t>(beads.size(), 4));
+  Joiner(parts, beads).for_each_chain([&](const Bead& typical, std::span<const Station> stations) {
     // A flare no longer than its rounding is only the corner of another seam.
     if (length_of(stations) >
         std::clamp(1.25 * typical.spread, tolerance::shortest_seam, tolerance::flare_mouth))

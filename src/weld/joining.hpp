@@ -6,7 +6,7 @@
 namespace stepweld {
 
 /// Joins the beads between two bodies into seams, and describes them. Crumbs are dropped.
-std::vector<Seam> make_seams(const Parts& parts, std::vector<Bead> beads, const SeamOptions& options);
+std::vector<Seam> make_seams(const Parts& parts, std::span<const Bead> beads, const SeamOptions& options);
 
 /// The sheet face that rises from the bead's edge.
 std::optional<Side> side_of(const Parts& parts, const Bead& bead);

@@ -123,14 +123,13 @@ class SeamSearch {
   void join(std::size_t index) {
     const BodyPair pair = pairs_[index];
     const std::vector<const Bead*> others = rivals(index);
-    std::vector<Bead> beads;
-    beads.reserve(work_[index].beads.size());
-    for (const Bead& bead : work_[index].beads)
+    std::vector<Bead> unique;
+    for (const Bead& bead : others.empty() ? std::span<const Bead>() : work_[index].beads)
       for (Bead& piece :
            without(bead, bead.reason == Reason::kept ? std::span(others) : std::span(others).first(0),
                    options_.gap + tolerance::sunk))
-        beads.push_back(std::move(piece));
-    work_[index].seams = make_seams(parts_, std::move(beads), options_);
+        unique.push_back(std::move(piece));
+    work_[index].seams = make_seams(parts_, others.empty() ? work_[index].beads : unique, options_);
     const Reason reason = verdict(pair);
     for (Seam& seam : work_[index].seams) {
       identify(seam);
@@ -142,13 +141,28 @@ class SeamSearch {
               [](const Seam& a, const Seam& b) { return comes_before(a, b); });
   }
 
+  /// Each pair's seams are sorted already, so only pairs whose parts have the same paths need merging.
+  std::vector<Seam*> in_order() {
+    std::vector<std::vector<Seam>*> lists;
+    for (Work& work : work_)
+      if (!work.seams.empty()) lists.push_back(&work.seams);
+    std::stable_sort(lists.begin(), lists.end(),
+                     [](const auto* a, const auto* b) { return a->front().parts < b->front().parts; });
+    std::vector<Seam*> all;
+    for (std::size_t begin = 0, end = 0; begin < lists.size(); begin = end) {
+      const auto first = static_cast<std::ptrdiff_t>(all.size());
+      for (; end < lists.size() && lists[end]->front().parts == lists[begin]->front().parts; ++end)
+        for (Seam& seam : *lists[end]) all.push_back(&seam);
+      if (end - begin > 1)
+        std::stable_sort(all.begin() + first, all.end(),
+                         [](const Seam* a, const Seam* b) { return comes_before(*a, *b); });
+    }
+    return all;
+  }
+
   Seams select() {
     const StageTimer timer(options_.control, "select");
-    std::vector<Seam*> all;
-    for (Work& work : work_)
-      for (Seam& seam : work.seams) all.push_back(&seam);
-    std::stable_sort(all.begin(), all.end(),
-                     [](const Seam* a, const Seam* b) { return comes_before(*a, *b); });
+    const std::vector<Seam*> all = in_order();
     // Reachable seams are numbered first, so that their ids are the same with and without the rejected ones.
     std::vector<std::string*> ids;
     for (const bool reachable : {true, false})
@@ -158,13 +172,16 @@ class SeamSearch {
     apply_filters(all, options_);
 
     Seams seams;
-    seams.reserve(static_cast<std::size_t>(std::count_if(
-        all.begin(), all.end(), [](const Seam* seam) { return seam->reason == Reason::kept; })));
-    for (Seam* seam : all)
-      if (seam->reason == Reason::kept || options_.rejected)
-        (seam->reason == Reason::kept ? seams : seams.rejected).push_back(std::move(*seam));
+    std::vector<Seam*> kept;
+    for (Seam* seam : all) {
+      if (seam->reason == Reason::kept) kept.push_back(seam);
+      if (seam->reason != Reason::kept && options_.rejected) seams.rejected.push_back(std::move(*seam));
+    }
+    seams.reserve(kept.size());
+    for (Seam* seam : kept) seams.push_back(std::move(*seam));
     const bool touching =
         std::any_of(work_.begin(), work_.end(), [](const Work& work) { return work.touching; });
+    parallel_release(work_, options_.control);
     if (seams.empty() && !spot_welded_.empty()) {
       seams.notes = {"Parts that spot welds join get no seams, unless --with-spots is given."};
     } else if (seams.empty()) {

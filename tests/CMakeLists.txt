@@ -1,0 +1,32 @@
+find_package(doctest REQUIRED)
+
+add_library(test_support STATIC support/builder.cpp support/rewrite.cpp)
+target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(test_support PUBLIC stepweld fmt::fmt)
+stepweld_own_flags(test_support)
+
+add_executable(make_models make_models.cpp)
+target_link_libraries(make_models PRIVATE test_support)
+stepweld_own_flags(make_models)
+
+file(GLOB test_sources CONFIGURE_DEPENDS *_test.cpp)
+add_executable(unit_tests main.cpp fuzz/targets.cpp ${test_sources})
+target_link_libraries(unit_tests PRIVATE test_support doctest::doctest Threads::Threads)
+target_compile_definitions(unit_tests PRIVATE STEPWELD_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+stepweld_own_flags(unit_tests)
+target_compile_options(unit_tests PRIVATE -O0)  # The work is in the library, and this builds far sooner.
+add_test(NAME unit COMMAND unit_tests)
+
+if(STEPWELD_COMMAND)
+  find_program(STEPWELD_PYTHON python3 HINTS /usr/bin REQUIRED)
+  add_test(NAME command COMMAND ${STEPWELD_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/command_test.py)
+  set_tests_properties(command PROPERTIES ENVIRONMENT STEPWELD=$<TARGET_FILE:stepweld_command>)
+endif()
+
+# With Clang, and -fsanitize=fuzzer-no-link in CMAKE_CXX_FLAGS. scripts/fuzz does that.
+option(STEPWELD_FUZZ "Build the libFuzzer targets" OFF)
+if(STEPWELD_FUZZ)
+  add_executable(fuzzer fuzz/main.cpp fuzz/targets.cpp)
+  target_link_libraries(fuzzer PRIVATE test_support)
+  target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+endif()
