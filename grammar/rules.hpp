@@ -73,7 +73,7 @@ const auto test_def      = (Word{"not"} > enter > test > leave > make(Op::negati
 
 const auto statement_def = (Word{"param"} > name > '=' > sum > make(Op::parameter, 2))
                          | (Word{"find"} > name > make(Op::find, 1) > *(',' > name > make(Op::find, 1)))
-                         | (&(any_name >> '=') >> name > '=' > set > make(Op::definition, 2));
+                         | ((&(any_name >> '=') >> name) > '=' > set > make(Op::definition, 2));
 // clang-format on
 
 BOOST_SPIRIT_DEFINE(sum, product, factor, set, filtered, source, condition, clause, test, target, statement)

@@ -7,7 +7,10 @@ add_custom_command(OUTPUT page_files.hpp DEPENDS ${page_files} formats/page/embe
   COMMAND ${CMAKE_COMMAND} "-DFILES=${page_files}" -DOUTPUT=page_files.hpp
     -P ${CMAKE_CURRENT_SOURCE_DIR}/formats/page/embed.cmake)
 
-add_library(stepweld ${sources} page_files.hpp)
+add_custom_target(stepweld_page_files DEPENDS page_files.hpp)
+
+add_library(stepweld ${sources})
+add_dependencies(stepweld stepweld_page_files)
 add_library(stepweld::stepweld ALIAS stepweld)
 stepweld_own_flags(stepweld)
 set_target_properties(stepweld PROPERTIES
@@ -16,7 +19,9 @@ set_target_properties(stepweld PROPERTIES
   POSITION_INDEPENDENT_CODE ON)
 target_compile_features(stepweld PUBLIC cxx_std_20)
 set_property(SOURCE formats/writing.cpp PROPERTY COMPILE_DEFINITIONS STEPWELD_VERSION="${PROJECT_VERSION}")
-target_compile_options(stepweld PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-fno-semantic-interposition>)
+# With a section for each function, a user's --gc-sections drops all that it does not call.
+target_compile_options(stepweld PRIVATE
+  "$<$<CXX_COMPILER_ID:GNU,Clang>:-fno-semantic-interposition;-ffunction-sections;-fdata-sections>")
 target_include_directories(stepweld
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE . ${PROJECT_SOURCE_DIR}/grammar ${CMAKE_CURRENT_BINARY_DIR})

@@ -3,7 +3,7 @@
 
 namespace stepweld::test {
 
-// A case whose name starts with "good" must be read, and one that starts with "bad" refused.
+// A case whose name starts with "good" must be read, and any other refused.
 TEST_CASE("the fuzzers' seeds and past findings are read or refused, and nothing worse") {
   std::size_t count = 0;
   for (const auto& entry :

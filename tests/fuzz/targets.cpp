@@ -35,7 +35,10 @@ void fuzz_step(std::string_view bytes) {
                          .spots = {.control = serial}});
   to_json({model, welds});
   to_xmcf({model, welds});
-  to_xml(find_features(model, {.control = serial}));
+  try {
+    to_xml(find_features(model, {.control = serial}));
+  } catch (const Error&) {  // A good model need not have a plate.
+  }
 }
 
 void fuzz_csv(std::string_view bytes) {
