@@ -2,6 +2,12 @@
 
 namespace stepweld::test {
 
+TEST_CASE("pictures stand as their CAD system shows them") {
+  CHECK(usual_up({.system = "SolidWorks 2018"}) == Up::y);
+  CHECK(usual_up({.system = "CATIA V5"}) == Up::z);
+  CHECK(usual_up({}) == Up::z);
+}
+
 TEST_CASE("names stay text in every format") {
   const std::string name = "=cmd</script><b a='\"&\x1B[31m\\é";
   Builder b(name);

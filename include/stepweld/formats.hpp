@@ -8,6 +8,9 @@ namespace stepweld {
 /// Which way is up in a picture. CAD systems differ, and STEP does not say.
 enum class Up { z, y };
 
+/// The habit of the CAD system that the header names: y for SolidWorks, Inventor and Creo, and else z.
+Up usual_up(const Header& header);
+
 /// The library's version, such as "0.1.0".
 std::string_view version();
 

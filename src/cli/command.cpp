@@ -58,7 +58,7 @@ FlagGroup picture_flags() {
   return {"Meshes and pictures",
           {{"chord", "MM", "The farthest a triangle may be from the true surface (0.1)"},
            {"angle", "DEG", "The most that a curve may turn over one triangle (30)"},
-           {"up", "z|y", "Which axis is up in a picture (z)"}}};
+           {"up", "z|y", "Which axis is up in a picture (as the CAD system has it)"}}};
 }
 
 MeshOptions Job::mesh_options() const {
@@ -67,9 +67,10 @@ MeshOptions Job::mesh_options() const {
           load.control};
 }
 
-Up Job::up() const {
+Up Job::up(const Header& header) const {
+  if (!settings.has("up")) return usual_up(header);
   return static_cast<Up>(
-      settings.choice("up", settings.text("up", "z"), std::array<std::string_view, 2>{"z", "y"}));
+      settings.choice("up", settings.text("up"), std::array<std::string_view, 2>{"z", "y"}));
 }
 
 LoadOptions load_options(const Settings& settings) {

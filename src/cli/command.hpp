@@ -53,7 +53,7 @@ struct Job {
   /// As `picture_flags` ask.
   MeshOptions mesh_options() const;
   Meshes meshes(const Model& of) const { return mesh(of, mesh_options()); }
-  Up up() const;
+  Up up(const Header& header) const;
 };
 
 struct Output {

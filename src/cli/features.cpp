@@ -85,7 +85,8 @@ NcOptions nc_options(const Job& job) {
 }
 
 std::string picture(const Job& job, const Base& base, const NcPlan& plan) {
-  return job.format == "svg" ? to_svg(base, plan) : to_html(base, plan, job.mesh_options(), job.up());
+  if (job.format == "svg") return to_svg(base, plan);
+  return to_html(base, plan, job.mesh_options(), job.up(base.model ? base.model->file().header() : Header{}));
 }
 
 Output run_features(const Job& job) {

@@ -14,9 +14,10 @@ std::string written(const Job& job, const WeldList& list) {
   if (format == "step") return to_step(list);
   if (format == "path") return to_path(list, job.settings.number("pitch", 5, 0.001));
   const Meshes meshes = job.meshes(list.model);
+  const Up up = job.up(list.model.file().header());
   return format == "glb"   ? to_glb(list, meshes)
-         : format == "svg" ? to_svg(list, meshes, job.up())
-                           : to_html(list, meshes, job.up());
+         : format == "svg" ? to_svg(list, meshes, up)
+                           : to_html(list, meshes, up);
 }
 
 template <bool spots, bool seams>

@@ -20,6 +20,12 @@ bool is_control(char32_t c) {
 
 std::string_view version() { return STEPWELD_VERSION; }
 
+Up usual_up(const Header& header) {
+  for (const std::string_view system : {"solidworks", "inventor", "creo", "pro/engineer"})
+    if (matches(system, header.system)) return Up::y;
+  return Up::z;
+}
+
 std::string printable(std::string_view text) {
   if (std::all_of(text.begin(), text.end(), [](char c) { return c >= ' ' && c <= '~'; }))
     return std::string(text);

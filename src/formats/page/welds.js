@@ -114,7 +114,7 @@ const partsOf = (weld) => (weld.why ? `${weld.why}: ` : "") + weld.parts.join(" 
 const COLUMNS = [
   { title: "Weld", width: "46px", value: (weld) => (weld.on ? "yes" : "no"), cell: switchInput },
   { title: "No", width: "48px", decimals: 0, value: (weld) => weld.number },
-  { title: "Id", width: "92px", value: (weld) => weld.id },
+  { title: "Id", width: "102px", value: (weld) => weld.id },
   { title: "Contact", width: "84px", value: typeOf, cell: (weld) => element("span", {}, dotOf(weld), typeOf(weld)) },
   { title: "Joint", width: "56px", value: (weld) => weld.joint ?? "" },
   { title: "Length", width: "66px", decimals: 1, value: (weld) => weld.length ?? "" },
