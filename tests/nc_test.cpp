@@ -140,6 +140,19 @@ TEST_CASE("lists of holes are read as spreadsheets save them") {
         std::vector<Vec2>{{4, 3}});
 }
 
+TEST_CASE("a list of holes may group thousands and name its units, and loses no row to a #") {
+  for (const char* text : {"x,y\nmm,mm\n\"1,200.5\",3\n", "x;y\n1.200,5;3\n", "x;y\n1\u00A0200,5;3\n",
+                           "#x,y\n1'200.5,3\n", "#,x,y\n# drilled, by hand\n#1,1200.5,3\n"}) {
+    CAPTURE(text);
+    const Base base = read_holes_csv(text);
+    REQUIRE(base.features.size() == 1);
+    CHECK(base.features[0].position == Vec2{1200.5, 3});
+  }
+  CHECK_THROWS_WITH(read_holes_csv("x,y\n1,2\n#DIV/0!,4\n"), "<csv>:3: '#DIV/0!' is not a number");
+  CHECK_THROWS_AS(read_holes_csv("x,y\n\"1,200\",4\n"), Error);
+  CHECK(read_threads("Thread;Tap drill (mm);Pitch\nM8;6,8;1,25\n")[0].tap_drill == 6.8);
+}
+
 TEST_CASE("the default order finds the best tour of a grid, and the genetic algorithm is seeded") {
   std::vector<Vec2> grid;
   for (int x = 0; x < 12; ++x)

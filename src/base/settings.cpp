@@ -16,7 +16,7 @@ std::string_view plain_value(std::string_view text) {
   if (text.starts_with('"') || text.starts_with('\''))
     if (const std::size_t close = text.find(text[0], 1); close != std::string_view::npos)
       return text.substr(1, close - 1);
-  return trimmed(text.substr(0, std::min(text.find(" #"), text.find("\t#"))));
+  return trimmed(text.substr(0, std::min({text.find(" #"), text.find("\t#"), text.find("\u00A0#")})));
 }
 
 }  // namespace

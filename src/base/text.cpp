@@ -94,9 +94,29 @@ std::optional<double> parse_number(std::string_view text) {
   return value;
 }
 
+std::string ungrouped(std::string_view number) {
+  constexpr std::string_view digits = "0123456789";
+  const std::size_t sign = number.starts_with('-') ? 1 : 0, lead = number.find_first_not_of(digits, sign);
+  if (lead == sign || lead > sign + 3) return std::string(number);
+  for (const std::string_view mark : {",", ".", " ", "'", "\u2019", "\u00A0", "\u202F"}) {
+    std::string plain(number.substr(0, lead));
+    std::string_view rest = number.substr(lead);
+    while (rest.starts_with(mark) &&
+           std::min(rest.find_first_not_of(digits, mark.size()), rest.size()) == mark.size() + 3) {
+      plain += rest.substr(mark.size(), 3);
+      rest.remove_prefix(mark.size() + 3);
+    }
+    if (plain.size() == lead) continue;
+    if (rest.empty() && mark != "," && mark != ".") return plain;
+    if ((rest.starts_with('.') || rest.starts_with(',')) && !rest.starts_with(mark))
+      return plain.append(".").append(rest.substr(1));
+  }
+  return std::string(number);
+}
+
 std::optional<double> parse_typed_number(std::string_view text) {
-  if (may_group_thousands(trimmed(text))) return std::nullopt;
-  std::string plain(trimmed(text));
+  std::string plain = ungrouped(trimmed(text));
+  if (may_group_thousands(plain)) return std::nullopt;
   if (plain.starts_with("−")) plain.replace(0, std::string_view("−").size(), "-");
   std::replace(plain.begin(), plain.end(), ',', '.');
   return parse_number(plain);

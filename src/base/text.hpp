@@ -44,6 +44,10 @@ std::string not_a_number(std::string_view text);
 /// Yes or no, as the usual languages and spreadsheets write them.
 std::optional<bool> parse_yes_no(std::string_view text);
 
+/// "1,200.5", "1.200,5" and "1 200,5" are "1200.5". What could mean two things, as "1,200" does, is left
+/// alone.
+std::string ungrouped(std::string_view number);
+
 /// Whether `pattern` occurs in `text`, in any letter case. With `*` or `?` it must match all of it.
 bool matches(std::string_view pattern, std::string_view text);
 

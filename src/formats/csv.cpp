@@ -11,6 +11,19 @@
 namespace stepweld {
 namespace {
 
+/// Not a row that starts with a label such as "#1", or with a spreadsheet's error such as "#N/A".
+bool is_comment(const CsvRow& row, char separator) {
+  const std::string& first = row.cells[0];
+  return first.starts_with("# ") || (first.starts_with('#') && row.cells.size() == 1) ||
+         (first == "#" && separator == ' ');
+}
+
+bool holds_only_units(const CsvRow& row) {
+  return std::all_of(row.cells.begin(), row.cells.end(), [](const std::string& cell) {
+    return cell.empty() || cell == "-" || cell == "mm" || cell == "(mm)" || cell == "[mm]";
+  });
+}
+
 /// `unclosed` gets the line of a quote that never closes.
 std::vector<CsvRow> parse(std::string_view text, char separator, std::size_t& unclosed) {
   std::vector<CsvRow> rows;
@@ -35,7 +48,7 @@ std::vector<CsvRow> parse(std::string_view text, char separator, std::size_t& un
       blank = true;
       if (c != '\n') continue;
       while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
-      if (!row.cells.empty() && !row.cells[0].starts_with('#')) rows.push_back(std::move(row));
+      if (!row.cells.empty() && !is_comment(row, separator)) rows.push_back(std::move(row));
       row = {line, {}};
     }
   }
@@ -43,12 +56,15 @@ std::vector<CsvRow> parse(std::string_view text, char separator, std::size_t& un
   return rows;
 }
 
-/// "Size (mm)" and "size_mm" are "size".
+/// "Size (mm)", "size_mm" and "#size" are "size", and "Tap drill" is "tap_drill".
 std::string heading_of(std::string_view cell) {
-  std::string heading = lower_case(cell);
+  std::string heading = lower_case(cell.substr(cell.starts_with('#') ? 1 : 0));
   for (const std::string_view unit : {"(mm)", "[mm]", "_mm", " mm", "/mm"})
     if (heading.ends_with(unit)) heading.resize(heading.size() - unit.size());
-  return std::string(trimmed(heading));
+  heading = std::string(trimmed(heading));
+  std::replace_if(
+      heading.begin(), heading.end(), [](char c) { return c == ' ' || c == '-'; }, '_');
+  return heading;
 }
 
 std::size_t numeric_rows(const std::vector<CsvRow>& rows) {
@@ -110,8 +126,9 @@ bool CsvTable::find_header(std::initializer_list<std::string_view> needed) {
   if (found == rows_.end()) return false;
   header_ = *found;
   rows_.erase(rows_.begin(), found);
+  // Pasted lists repeat the header.
   std::erase_if(rows_,
-                [this](const CsvRow& row) { return row.cells == header_.cells; });  // Pasted lists repeat it.
+                [this](const CsvRow& row) { return row.cells == header_.cells || holds_only_units(row); });
   return true;
 }
 
@@ -133,9 +150,9 @@ std::optional<double> CsvTable::number(const CsvRow& row, std::optional<std::siz
   if (written.empty()) return std::nullopt;
   if (written.starts_with('\'')) written.remove_prefix(1);
   if (written.ends_with("mm")) written.remove_suffix(2);
-  std::string plain(trimmed(written));
-  if (decimal_commas_ && comma == Comma::unsure && plain.find('.') != std::string::npos &&
-      plain.size() - plain.find('.') == 4)
+  std::string plain = ungrouped(trimmed(written));
+  if (decimal_commas_ && comma == Comma::unsure && plain == trimmed(written) &&
+      plain.find('.') != std::string::npos && plain.size() - plain.find('.') == 4)
     fail(
         row,
         fmt::format(
