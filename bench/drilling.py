@@ -25,4 +25,4 @@ def excess(file: Path) -> float:
 
 if __name__ == "__main__":
     shares = [excess(Path(sys.argv[1], f"{name}.csv")) for name in OPTIMA]
-    sys.exit(max(map(abs, shares)) > 0.01)
+    sys.exit(any(abs(share) > 0.01 for share in shares))

@@ -88,7 +88,8 @@ class Usage(Case):
         files = sorted(JOINTS.glob("t*.step"))
         done = run(*files[:3], self.save("bad.step", "x"), *files[3:], "--format", "json", "--threads", 4)
         self.assert_exit(done, 1, "bad.step")
-        self.assertEqual([json.loads(line)["file"] for line in done.stdout.splitlines()], list(map(str, files)))
+        listed = [json.loads(line)["file"] for line in done.stdout.splitlines()]
+        self.assertEqual(listed, list(map(str, files)))
 
     def test_flags_override_the_settings_file(self):
         settings = self.save("s.conf", "gap = 3\ncutter = 8\n".encode("utf-16"))
@@ -101,15 +102,18 @@ class Usage(Case):
 
     def test_neither_threads_nor_locale_change_a_byte(self):
         german = {**os.environ, "LC_ALL": "de_DE.UTF-8"}
-        for words in [(FRAME, "--format", name) for name in ("table", "json", "csv", "html", "glb", "step")] + [
+        formats = "table", "json", "csv", "html", "glb", "step"
+        for words in [(FRAME, "--format", name) for name in formats] + [
             ("nc", JIG, "--format", "json")
         ]:
-            self.assertEqual(run(*words, "--threads", 1).stdout, run(*words, "--threads", 5, env=german).stdout)
+            alone = run(*words, "--threads", 1).stdout
+            self.assertEqual(alone, run(*words, "--threads", 5, env=german).stdout)
 
     def test_json_keeps_to_its_schema(self):
         schema = json.loads((ROOT / "docs/welds.schema.json").read_text())
         first = result(FRAME)
-        edits = self.save("e.csv", f"id,weld\n{first['seams'][0]['id']},no\n{first['spots'][0]['id']},no\nW1,no\n")
+        seam, spot = first["seams"][0]["id"], first["spots"][0]["id"]
+        edits = self.save("e.csv", f"id,weld\n{seam},no\n{spot},no\nW1,no\n")
         for found in (first, result(FRAME, "--rejected", "--edits", edits), result("spots", JIG)):
             jsonschema.validate(found, schema)
 
@@ -150,7 +154,8 @@ class Containers(Case):
                 archive.writestr("readme.txt", "hello")
                 archive.writestr("in/frame.STP", FRAME.read_text().encode("utf-16"))
             self.assertEqual(result(self.folder / "a.stpZ")["totals"], expected)
-        self.assert_exit(run(self.save("cut.gz", gzip.compress(FRAME.read_bytes())[:900])), 1, "damaged or cut short")
+        cut = self.save("cut.gz", gzip.compress(FRAME.read_bytes())[:900])
+        self.assert_exit(run(cut), 1, "damaged or cut short")
 
 
 class Limits(Case):
@@ -162,7 +167,8 @@ class Limits(Case):
             if not SANITIZED:
                 resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30))
 
-        self.assert_exit(run(*words, self.save("x.step", content), "--threads", 2, preexec_fn=cap), 1, f"'{limit}'")
+        done = run(*words, self.save("x.step", content), "--threads", 2, preexec_fn=cap)
+        self.assert_exit(done, 1, f"'{limit}'")
 
     def test_nesting(self):
         self.refuse(step("#1=A(" + "(" * 5_000_000 + ");"), "nesting", "check")
@@ -191,7 +197,8 @@ class Limits(Case):
 
         self.refuse(with_curve(5000, 6000), "spline_degree")
         self.refuse(with_curve(3, 1_500_000), "spline_points")
-        ball = "#1=CARTESIAN_POINT('',(0.,0.,0.));#2=AXIS2_PLACEMENT_3D('',#1,$,$);#3=SPHERICAL_SURFACE('',#2,1.E8);"
+        ball = "#1=CARTESIAN_POINT('',(0.,0.,0.));#2=AXIS2_PLACEMENT_3D('',#1,$,$);"
+        ball += "#3=SPHERICAL_SURFACE('',#2,1.E8);"
         ball += "#4=ADVANCED_FACE('',(),#3,.T.);#5=CLOSED_SHELL('',(#4));#6=MANIFOLD_SOLID_BREP('',#5);"
         self.refuse(step(ball), "face_triangles")
 

@@ -23,7 +23,8 @@ Output run(const Job& job) {
   const Rules rules = read_rules(job.settings);
   const Model model = job.model();
   const Findings found = find(model, rules, {job.format == "html", job.load.control});
-  if (job.format == "html") return {to_html(model, found, job.meshes(model), job.up(model.file().header())), found.warnings};
+  if (job.format == "html")
+    return {to_html(model, found, job.meshes(model), job.up(model.file().header())), found.warnings};
   if (job.format == "dot") return {to_dot(found), found.warnings};
   return {job.json()            ? to_json(model, found)
           : job.format == "csv" ? to_csv(model, found)

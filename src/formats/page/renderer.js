@@ -129,7 +129,7 @@ class Renderer {
       this.batches.edges.push(this.batch(edges, [3, 3], frames, [3, 3, 3, 3]));
     };
     /** @type {Map<Shape, Placed[]>} */
-    const copies = new Map(shapes.map((shape) => [shape, []]));
+    const copies = new Map(shapes.map((shape) => [shape, /** @type {Placed[]} */ ([])]));
     for (const body of bodies) copies.get(body.shape)?.push(body);
     const merged = [];
     for (const [shape, group] of copies) {
