@@ -60,7 +60,7 @@ std::vector<CsvRow> parse(std::string_view text, char separator, std::size_t& un
 std::string heading_of(std::string_view cell) {
   std::string heading = lower_case(cell.substr(cell.starts_with('#') ? 1 : 0));
   for (const std::string_view unit : {"(mm)", "[mm]", "_mm", " mm", "/mm"})
-    if (heading.ends_with(unit)) heading.resize(heading.size() - unit.size());
+    if (heading.ends_with(unit)) heading.erase(heading.size() - unit.size());
   heading = std::string(trimmed(heading));
   std::replace_if(
       heading.begin(), heading.end(), [](char c) { return c == ' ' || c == '-'; }, '_');

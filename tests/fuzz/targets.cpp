@@ -23,7 +23,7 @@ const Model& sample() {
 
 void fuzz_step(std::string_view bytes) {
   // Low limits keep each run short. Past them is an error like any other.
-  const Limits limits{.unpacked_bytes = 1'000'000, .placements = 50, .face_triangles = 3000};
+  const Limits limits{.unpacked_bytes = 1'000'000, .placements = 50, .face_triangles = 10000};
   const Model model = load_bytes(std::string(bytes), "fuzz", {.limits = limits, .control = serial});
   model.file().check(serial);
   info_json(model);
