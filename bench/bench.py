@@ -66,6 +66,9 @@ def decks(folder: Path) -> None:
         totals, _ = json.JSONDecoder().raw_decode(tail.rpartition('"totals":')[2].lstrip())
         if f"{totals['seams']} seams, {totals['length']:.0f} mm\n" != answers[n]:
             sys.exit(f"wrong totals, which should be {answers[n]}")
+    # Cores that share caches or a host are less than twice as fast as one, whatever the program.
+    both = measure("sh", "-c", '"$@" & "$@"; wait', "sh", *job)
+    print(f"{'two such jobs at once':55}{both}")
     print("\nThe stages of deck 101", flush=True)
     subprocess.run([STEPWELD, folder / "deck-101.step", "--timings"], stdout=subprocess.DEVNULL, check=True)
 

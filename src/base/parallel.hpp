@@ -34,14 +34,6 @@ auto parallel_collect(std::size_t count, const Control& control, std::string_vie
   return all;
 }
 
-/// Empties each item on all threads. Freeing many small things on one takes as long as making them on all.
-template <class Items>
-void parallel_release(Items& items, const Control& control) {
-  constexpr std::size_t worth_sharing = 1000;
-  if (items.size() >= worth_sharing)
-    parallel_for(items.size(), {.threads = control.threads}, "", [&items](std::size_t i) { items[i] = {}; });
-}
-
 /// Appends what `write(i, text)` appends for each i, in order.
 void parallel_write(std::string& out, std::size_t count, const Control& control,
                     const std::function<void(std::size_t, std::string&)>& write);

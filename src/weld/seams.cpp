@@ -42,17 +42,21 @@ class SeamSearch {
 
   Seams run() {
     find_pairs();
-    work_.resize(pairs_.size());
-    for_each_pair("seams", &SeamSearch::find_reachable);
-    for_each_pair("join", &SeamSearch::join);
+    work_ = std::vector<Work>(pairs_.size());
+    for_each_pair("seams", &SeamSearch::search);
+    for_each_pair("join", &SeamSearch::join_among_rivals);
     return select();
   }
 
  private:
-  struct Work {
+  struct Found {
     std::vector<Bead> beads;
     std::vector<std::uint32_t> beside;
     bool touching = false;
+  };
+  struct Work {
+    Lazy<Found> found;  ///< Only where there may be rivals, since beads are far larger than their seams.
+    bool touching = false, has_rivals = false;
     std::vector<Seam> seams;
   };
 
@@ -91,45 +95,66 @@ class SeamSearch {
     });
   }
 
-  void find_reachable(std::size_t index) {
-    const BodyPair pair = pairs_[index];
-    Work& work = work_[index];
+  Found find_reachable(BodyPair pair) const {
+    Found found;
     Lookout lookout(around_, pair);
     for (const Bead& bead : find_beads(parts_, pair[0], pair[1], options_)) {
       throw_if_cancelled(options_.control);
-      work.touching = true;
-      if (bead.reason == Reason::kept || options_.rejected) split_by_access(bead, lookout, work.beads);
+      found.touching = true;
+      if (bead.reason == Reason::kept || options_.rejected) split_by_access(bead, lookout, found.beads);
     }
     if (!options_.rejected)
-      std::erase_if(work.beads, [](const Bead& bead) { return bead.reason != Reason::kept; });
-    work.beside = std::move(lookout.beside);
+      std::erase_if(found.beads, [](const Bead& bead) { return bead.reason != Reason::kept; });
+    found.beside = std::move(lookout.beside);
+    return found;
+  }
+
+  const Found& found_for(std::size_t index) const {
+    return work_[index].found.get([&] { return find_reachable(pairs_[index]); });
+  }
+
+  void search(std::size_t index) {
+    Found found = find_reachable(pairs_[index]);
+    work_[index].touching = found.touching;
+    work_[index].has_rivals = !found.beside.empty();
+    if (work_[index].has_rivals) {
+      work_[index].found.get([&found] { return std::move(found); });
+    } else {
+      join(index, found.beads);
+    }
   }
 
   /// The reachable beads of earlier pairs that may be in the same place, as when a part is there twice.
   std::vector<const Bead*> rivals(std::size_t index) const {
     std::vector<const Bead*> found;
-    for (const std::uint32_t third : work_[index].beside) {
+    for (const std::uint32_t third : found_for(index).beside) {
       for (const std::uint32_t own : pairs_[index]) {
         const BodyPair pair{std::min(own, third), std::max(own, third)};
         const auto other = std::lower_bound(pairs_.begin(), pairs_.end(), pair);
         if (pair >= pairs_[index] || *other != pair || verdict(pair) != Reason::kept) continue;
-        for (const Bead& bead : work_[static_cast<std::size_t>(other - pairs_.begin())].beads)
+        for (const Bead& bead : found_for(static_cast<std::size_t>(other - pairs_.begin())).beads)
           if (bead.reason == Reason::kept) found.push_back(&bead);
       }
     }
     return found;
   }
 
-  void join(std::size_t index) {
-    const BodyPair pair = pairs_[index];
+  void join_among_rivals(std::size_t index) {
+    if (!work_[index].has_rivals) return;
     const std::vector<const Bead*> others = rivals(index);
+    if (others.empty()) return join(index, found_for(index).beads);
     std::vector<Bead> unique;
-    for (const Bead& bead : others.empty() ? std::span<const Bead>() : work_[index].beads)
+    for (const Bead& bead : found_for(index).beads)
       for (Bead& piece :
            without(bead, bead.reason == Reason::kept ? std::span(others) : std::span(others).first(0),
                    options_.gap + tolerance::sunk))
         unique.push_back(std::move(piece));
-    work_[index].seams = make_seams(parts_, others.empty() ? work_[index].beads : unique, options_);
+    join(index, unique);
+  }
+
+  void join(std::size_t index, const std::vector<Bead>& beads) {
+    const BodyPair pair = pairs_[index];
+    work_[index].seams = make_seams(parts_, beads, options_);
     const Reason reason = verdict(pair);
     for (Seam& seam : work_[index].seams) {
       identify(seam);
@@ -181,7 +206,7 @@ class SeamSearch {
     for (Seam* seam : kept) seams.push_back(std::move(*seam));
     const bool touching =
         std::any_of(work_.begin(), work_.end(), [](const Work& work) { return work.touching; });
-    parallel_release(work_, options_.control);
+
     if (seams.empty() && !spot_welded_.empty()) {
       seams.notes = {"Parts that spot welds join get no seams, unless --with-spots is given."};
     } else if (seams.empty()) {
