@@ -41,7 +41,7 @@ endfunction()
 
 add_subdirectory(src)
 if(STEPWELD_INSTALL)
-  add_subdirectory(packaging)
+  add_subdirectory(scripts/packaging)
 endif()
 if(STEPWELD_TESTS)
   enable_testing()

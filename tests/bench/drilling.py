@@ -7,7 +7,7 @@ import sys
 import time
 from pathlib import Path
 
-STEPWELD = Path(__file__).resolve().parent.parent / "build/stepweld"
+STEPWELD = Path(__file__).resolve().parents[2] / "build/stepweld"
 # G. Reinelt's shortest closed tours, with each leg rounded to an integer.
 OPTIMA = {"d198": 15780, "a280": 2579, "pcb442": 50778, "d657": 48912, "pcb1173": 56892}
 

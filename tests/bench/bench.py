@@ -10,7 +10,7 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
-ROOT = Path(__file__).resolve().parent.parent
+ROOT = Path(__file__).resolve().parents[2]
 STEPWELD = ROOT / "build/stepweld"
 PEER = ROOT / "build/occt_peer"
 
@@ -53,7 +53,7 @@ def compare(job: str, files: list[Path], *flags: str) -> None:
 
 
 def decks(folder: Path) -> None:
-    answers = {n: output(sys.executable, ROOT / "bench/grillage.py", n, folder / f"deck-{n}.step")
+    answers = {n: output(sys.executable, ROOT / "tests/bench/grillage.py", n, folder / f"deck-{n}.step")
                for n in (32, 100, 101)}
     compare("parse", [folder / "deck-100.step"], "check")
     print(f"{'  its spots':55}{measure(STEPWELD, 'spots', folder / 'deck-100.step')}\n")
