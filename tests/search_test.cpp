@@ -4,7 +4,7 @@ namespace stepweld::test {
 namespace {
 
 /// A 3 mm plate with a hole in two faces, a hole in one, an oblong hole and a rounded window.
-Builder plate() {
+Builder drilled_plate() {
   Builder b;
   Prism prism = box({}, {200, 100, 3});
   prism.holes = {circle({20, 20}, 10),
@@ -19,7 +19,7 @@ Findings::Node result(const Model& model, const std::string& rules, const RuleOp
   return find(model, Rules(rules, "r", options)).nodes.back();
 }
 
-std::size_t count(const std::string& set) { return result(plate().model(), "it = " + set).count; }
+std::size_t count(const std::string& set) { return result(drilled_plate().model(), "it = " + set).count; }
 
 std::string shipped(const std::string& name) { return source_file("examples/rules/" + name + ".rules"); }
 
@@ -27,7 +27,7 @@ std::string shipped(const std::string& name) { return source_file("examples/rule
 
 TEST_CASE("the shipped rules find what was built, also as B-splines") {
   for (const bool splines : {false, true}) {
-    const Model model = load_bytes(rewritten(plate().text(), {.splines = splines}));
+    const Model model = load_bytes(rewritten(drilled_plate().text(), {.splines = splines}));
     CHECK(result(model, shipped("sheet-holes")).count == 2);
     CHECK(result(model, shipped("round-holes")).count == 2);
     CHECK(result(model, shipped("round-holes"), {.set = {{"largest", 8}}}).count == 1);
@@ -40,13 +40,13 @@ TEST_CASE("the shipped rules find what was built, also as B-splines") {
 
 TEST_CASE("a match has exact measures") {
   const Element hole =
-      result(plate().model(), "it = faces where diameter = 10 and x < 30 grouped").elements.at(0);
+      result(drilled_plate().model(), "it = faces where diameter = 10 and x < 30 grouped").elements.at(0);
   CHECK(hole.ids.size() == 2);
   CHECK(distance(hole.position, {20, 20, 1.5}) < 1e-6);
   CHECK(hole.measures.at("area") == within_percent(30 * pi, 0.01));
   CHECK(hole.measures.at("length") == near(20 * pi));
   CHECK(hole.measures.at("sweep") == near(360));
-  CHECK(result(plate().model(), "it = faces where front").elements.at(0).measures.at("area") ==
+  CHECK(result(drilled_plate().model(), "it = faces where front").elements.at(0).measures.at("area") ==
         within_percent(20'000 - 34 * pi - 300 - 25 * pi - 3500 - 25 * pi, 0.001));
 }
 
@@ -72,7 +72,7 @@ TEST_CASE("tests, relations and set operations") {
 }
 
 TEST_CASE("nodes know their inputs and counts, for each placed body") {
-  Builder b = plate();
+  Builder b = drilled_plate();
   b.place(b.root, b.add("block", box({}, {5, 5, 5})), {{500, 0, 0}});
   const Findings found =
       find(b.model(), Rules("a = faces where plane\nb = faces where x > 499\nc = a intersect b\nfind b, c"));
@@ -87,7 +87,7 @@ TEST_CASE("nodes know their inputs and counts, for each placed body") {
 
 TEST_CASE("library users add tests of their own") {
   const RuleOptions options{.tests = {{"tiny", [](const Element& e) { return e.measures.at("area") < 25; }}}};
-  CHECK(result(plate().model(), "it = faces where tiny", options).count == 4);
+  CHECK(result(drilled_plate().model(), "it = faces where tiny", options).count == 4);
 }
 
 TEST_CASE("rule files are read as people save them") {
@@ -96,8 +96,8 @@ TEST_CASE("rule files are read as people save them") {
       "cher\r\nPARAM r = 3 MM\r\nHoles = FACES\r\n  WHERE Radius = R // small\r\n";
   std::string utf16 = "\xFF\xFE";
   for (const char c : ascii) utf16 += {c, '\0'};
-  CHECK(result(plate().model(), ascii).count == 1);
-  CHECK(result(plate().model(), utf16).count == 1);
+  CHECK(result(drilled_plate().model(), ascii).count == 1);
+  CHECK(result(drilled_plate().model(), utf16).count == 1);
 }
 
 TEST_CASE("a mistake gets its line, column, a caret and the nearest word") {

@@ -3,7 +3,7 @@
 namespace stepweld::cli {
 namespace {
 
-Output run(const Job& job) {
+Output run_check(const Job& job) {
   const StepFile file = StepFile::open(job.input, job.load);
   StepFile::Check check = file.check(job.load.control);
   check.faults.insert(check.faults.begin(), file.warnings().begin(), file.warnings().end());
@@ -13,9 +13,9 @@ Output run(const Job& job) {
 }  // namespace
 
 Command check_command() {
-  return {
-      "check",          "FILE...", "Parse every record and resolve every reference", {"table", "json"}, {},
-      {"check *.step"}, run};
+  return {"check",           "FILE...", "Parse every record and resolve every reference",
+          {"table", "json"}, {},        {"check *.step"},
+          run_check};
 }
 
 }  // namespace stepweld::cli

@@ -19,7 +19,7 @@ Rules read_rules(const Settings& settings) {
   return Rules(read_file(settings.text("rules")), settings.text("rules"), options);
 }
 
-Output run(const Job& job) {
+Output run_find(const Job& job) {
   const Rules rules = read_rules(job.settings);
   const Model model = job.model();
   const Findings found = find(model, rules, {job.format == "html", job.load.control});
@@ -45,7 +45,7 @@ Command find_command() {
            picture_flags()},
           {"find cover.step --rules round-holes.rules",
            "find cover.step --rules round-holes.rules --set largest=8 -o holes.html"},
-          run};
+          run_find};
 }
 
 }  // namespace stepweld::cli

@@ -3,7 +3,7 @@
 namespace stepweld::cli {
 namespace {
 
-Output run(const Job& job) {
+Output run_info(const Job& job) {
   const Model model = job.model();
   const auto write = job.json() ? info_json : info_text;
   if (!job.settings.enabled("bodies"))
@@ -21,7 +21,7 @@ Command info_command() {
           {"table", "json"},
           {{"Info", {{"bodies", "", "Measure each placed body: volume, area and centroid"}}}},
           {"info frame.step --bodies"},
-          run};
+          run_info};
 }
 
 }  // namespace stepweld::cli

@@ -40,9 +40,11 @@ int main(int argc, char** argv) {
   std::signal(SIGXFSZ, SIG_IGN);
 #ifdef __GLIBC__
   // A short job spends much of its time asking the kernel for memory, so it asks seldom, and keeps it.
+  // NOLINTBEGIN(concurrency-mt-unsafe): there is one thread so far.
   mallopt(M_TOP_PAD, 16 << 20);
   mallopt(M_MMAP_THRESHOLD, 32 << 20);
   mallopt(M_TRIM_THRESHOLD, 256 << 20);
+  // NOLINTEND(concurrency-mt-unsafe)
 #endif
   cli::Terminal terminal;
   try {

@@ -5,7 +5,7 @@
 namespace stepweld::cli {
 namespace {
 
-Output run(const Job& job) {
+Output run_mesh(const Job& job) {
   const Model model = load_solid(job.input, job.mesh_options().chord, job.load);
   Meshes meshes = job.meshes(model);
   if (model.bodies().empty())
@@ -23,7 +23,7 @@ Command mesh_command() {
           {"stl", "glb"},
           {picture_flags()},
           {"mesh frame.step -o frame.glb", "mesh frame.step --chord 0.01 -o frame.stl"},
-          run};
+          run_mesh};
 }
 
 }  // namespace stepweld::cli

@@ -34,7 +34,7 @@ Section across_seam(const Job& job, const Model& model, WeldOptions options) {
   return cut_section(model, seam, std::min(share, 1.0), options.seams);
 }
 
-Output run(const Job& job) {
+Output run_section(const Job& job) {
   const WeldOptions options = weld_options(job);
   std::optional<Frame> plane;
   if (job.settings.has("plane")) {
@@ -65,7 +65,7 @@ Command section_command() {
            seam_flags()},
           {"section frame.step --seam 3 --at 20 -o cut.svg",
            "section frame.step --plane 100,0,50,1,0,0 -o cut.svg"},
-          run};
+          run_section};
 }
 
 }  // namespace stepweld::cli

@@ -5,7 +5,7 @@
 namespace stepweld::cli {
 namespace {
 
-Output run(const Job& job) {
+Output run_show(const Job& job) {
   const ShowOptions options{job.settings.count("depth", ShowOptions{}.depth),
                             job.settings.enabled("used-by")};
   const StepFile file = StepFile::open(job.input, job.load);
@@ -25,7 +25,7 @@ Command show_command() {
             {{"depth", "N", "How many references to follow (3)"},
              {"used-by", "", "Walk up to the records that refer to it"}}}},
           {"show frame.step '#85' --depth 2", "show frame.step CIRCLE --used-by --format dot"},
-          run};
+          run_show};
 }
 
 }  // namespace stepweld::cli

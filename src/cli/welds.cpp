@@ -21,7 +21,7 @@ std::string written(const Job& job, const WeldList& list) {
 }
 
 template <bool spots, bool seams>
-Output run(const Job& job) {
+Output run_welds(const Job& job) {
   WeldOptions options = weld_options(job);
   options.list_spots = spots;
   options.list_seams = seams;
@@ -59,17 +59,17 @@ Command welds_command() {
       "welds", "List spot welds and seams, with totals (the default)", {seam_flags(), spot_flags()},
       {"frame.step", "frame.step -o frame.html", "frame.step --gap 2 --exclude 'motor*' --format json",
        "frame.step --edits welds.csv --settings shop.conf"},
-      run<true, true>);
+      run_welds<true, true>);
 }
 
 Command spots_command() {
   return command("spots", "List only the spot welds", {spot_flags()}, {"spots door.step --explain"},
-                 run<true, false>);
+                 run_welds<true, false>);
 }
 
 Command seams_command() {
   return command("seams", "List only the seams", {seam_flags(), spot_flags()},
-                 {"seams frame.step --rejected"}, run<false, true>);
+                 {"seams frame.step --rejected"}, run_welds<false, true>);
 }
 
 }  // namespace stepweld::cli

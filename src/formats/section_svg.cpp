@@ -8,7 +8,7 @@
 namespace stepweld {
 namespace {
 
-constexpr double panel = 520, margin = 20, top = 64;
+constexpr double panel = 520, gutter = 20, top = 64;
 constexpr std::array fills = {"#b8c4d2", "#e3cfa8", "#b9d3b4", "#d9bccb",
                               "#a9d0d6", "#cfc7e6", "#d6d6d6", "#e6b8a8"};
 
@@ -55,21 +55,21 @@ std::string to_svg(const Model& model, const Section& section) {
         named.size() < most_named)
       named.push_back(contour.body);
 
-  Svg svg(2 * panel + 3 * margin, top + panel + 50 + 20 * static_cast<double>(named.size()), section.title);
+  Svg svg(2 * panel + 3 * gutter, top + panel + 50 + 20 * static_cast<double>(named.size()), section.title);
   const std::string arc =
       section.arc_width > 0 ? fmt::format("open arc {}°", number(section.arc_width, 1)) : "no open arc";
-  svg.label({margin, 28}, section.title + ": " + arc, R"(font-size="18" font-weight="bold")");
-  svg.label({margin, 50},
+  svg.label({gutter, 28}, section.title + ": " + arc, R"(font-size="18" font-weight="bold")");
+  svg.label({gutter, 50},
             fmt::format("At {}, across {}. Green rays run free for {} mm; orange ones meet a part.",
                         numbers(section.plane.origin, ", ", 1), numbers(section.plane.z, ", ", 2),
                         number(section.reach)),
             R"(fill="#556")");
-  draw_panel(svg, section, fill_of, margin, 1.05 * section.reach);
-  draw_panel(svg, section, fill_of, panel + 2 * margin, section.reach / 12);
+  draw_panel(svg, section, fill_of, gutter, 1.05 * section.reach);
+  draw_panel(svg, section, fill_of, panel + 2 * gutter, section.reach / 12);
   double y = top + panel + 30;
   for (const std::size_t body : named) {
-    svg.circle({margin + 6, (y += 20) - 5}, 6, fmt::format(R"(fill="{}" stroke="#28323c")", fill_of[body]));
-    svg.label({margin + 20, y}, model.bodies()[body].path);
+    svg.circle({gutter + 6, (y += 20) - 5}, 6, fmt::format(R"(fill="{}" stroke="#28323c")", fill_of[body]));
+    svg.label({gutter + 20, y}, model.bodies()[body].path);
   }
   return std::move(svg).finish();
 }

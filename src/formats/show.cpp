@@ -77,8 +77,8 @@ class Neighbourhood {
       : depth(std::min<std::size_t>(options.depth, 200)), file_(file) {
     if (options.used_by) index_users();
     for (const Id id : ids) add(id, 0, 0);
-    for (std::size_t i = 0; i < order.size(); ++i) {
-      const Id id = order[i];
+    for (std::size_t visited = 0; visited < order.size();) {  // The list grows meanwhile.
+      const Id id = order[visited++];
       if (entries[id].distance == depth) continue;
       if (options.used_by) {
         add_users(id);

@@ -7,7 +7,7 @@
 namespace stepweld {
 namespace {
 
-constexpr double width = 1400, balloon = 11;
+constexpr double picture_width = 1400, balloon = 11;
 
 /// More numbers than this would hide the drawing.
 constexpr std::size_t most_numbered = 400;
@@ -47,7 +47,8 @@ void draw_numbers(Svg& svg, const Sketch& sketch, std::span<const Callout> callo
     for (int i = 0; i < 900 && 22 + 0.25 * i < least; ++i) {
       const Vec2 p = callout.anchor + (22 + 0.25 * i) * polar(2.4 * i);
       const double cost = 22 + 0.25 * i + (sketch.is_empty_at(p) ? 0 : 25);
-      if (cost >= least || std::min({p.x, p.y - 50, width - p.x, sketch.height() - p.y}) < balloon) continue;
+      if (cost >= least || std::min({p.x, p.y - 50, picture_width - p.x, sketch.height() - p.y}) < balloon)
+        continue;
       if (std::any_of(places.begin(), places.end(),
                       [p](Vec2 other) { return distance(p, other) < 2.1 * balloon; }) ||
           std::any_of(callouts.begin(), callouts.end(),
@@ -76,12 +77,12 @@ std::string to_svg(const WeldList& list, const Meshes& meshes, Up up) {
   const Welds& welds = list.welds;
   std::vector<Vec3> centers;
   for (const Spot& spot : welds.spots) centers.push_back(spot.center);
-  const Sketch sketch(list.model, meshes, centers, up, width, 90);
+  const Sketch sketch(list.model, meshes, centers, up, picture_width, 90);
   const Totals sum = totals(welds, list.rates);
   const std::string title =
       fmt::format("{}: {}, {} mm; {}", list.model.file().name(), counted(sum.seams, "seam"),
                   fixed(sum.length, 0), counted(sum.spots, "spot weld"));
-  Svg svg(width, sketch.height() + 30, title);
+  Svg svg(picture_width, sketch.height() + 30, title);
   sketch.draw(svg);
 
   std::vector<Callout> callouts;

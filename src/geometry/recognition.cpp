@@ -144,7 +144,7 @@ SurfacePtr recognised(const Surface& surface) {
   if (!(probes.size > 0)) return nullptr;
   const double slack = fit_tolerance(probes.size);
   for (const auto fit : {fit_plane, fit_cylinder, fit_cone, fit_sphere}) {
-    const SurfacePtr simple = fit(probes);
+    SurfacePtr simple = fit(probes);
     const auto lies_on = [&](const Vec3& p) { return distance(simple->foot(p).point, p) < slack; };
     if (!simple || !std::all_of(probes.feet.begin(), probes.feet.end(),
                                 [&](const auto& foot) { return lies_on(foot.point); }))

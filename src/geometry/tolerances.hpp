@@ -31,6 +31,9 @@ constexpr double sunk = 0.15;
 /// Seams end and split to this precision.
 constexpr double seam_end = 0.02;
 
+/// Probes stay this far from a seam's end, where a section would lie in a face.
+constexpr double inset = seam_end / 2;
+
 /// A stretch shorter than this is a crumb, left where two contacts meet. A seam runs on across it.
 constexpr double crumb = 0.3;
 

@@ -43,7 +43,10 @@ class Optimiser {
   struct Neighbour {
     double distance;
     std::uint32_t hole;
-    auto operator<=>(const Neighbour&) const = default;
+    bool operator==(const Neighbour&) const = default;
+    bool operator<(const Neighbour& other) const {
+      return std::pair{distance, hole} < std::pair{other.distance, other.hole};
+    }
   };
 
   double apart(std::uint32_t a, std::uint32_t b) const { return distance(points_[a], points_[b]); }

@@ -9,14 +9,14 @@ namespace {
 /// A path exactly one radius from a wall must count as clear of it.
 constexpr double slack = 5e-4;
 
-using Line = std::pair<Vec2, Vec2>;
+using Stroke = std::pair<Vec2, Vec2>;
 
-Box box_around(const Line& line, double by) {
+Box box_around(const Stroke& line, double by) {
   return box_of(Vec3{line.first.x, line.first.y, 0}, Vec3{line.second.x, line.second.y, 0}).grown(by);
 }
 
 /// The shares of `path` that are within `radius` of `wall`.
-Interval too_near(const Line& path, const Line& wall, double radius) {
+Interval too_near(const Stroke& path, const Stroke& wall, double radius) {
   const Vec2 step = path.second - path.first, along = unit(wall.second - wall.first),
              start = path.first - wall.first;
   Interval shares =
@@ -41,7 +41,7 @@ class Clearer {
       return !material.empty() && material.high > tolerance::same_size - depth;
     };
     for (const Relief::Border& border : relief.borders) {
-      Line wall{relief.points[border.from], relief.points[border.to]};
+      Stroke wall{relief.points[border.from], relief.points[border.to]};
       if (stands(border.left) == stands(border.right) || !box_around(wall, 2 * radius).overlaps(region.box))
         continue;
       if (stands(border.left)) std::swap(wall.first, wall.second);
@@ -65,7 +65,7 @@ class Clearer {
 
  private:
   /// The parts of a line that are in the region and clear of the walls.
-  std::vector<Line> allowed(const Line& line) const {
+  std::vector<Stroke> allowed(const Stroke& line) const {
     if (distance(line.first, line.second) < 1e-6) return {};
     std::vector<Interval> barred;
     std::vector<double> stops = {0, 1};
@@ -81,10 +81,10 @@ class Clearer {
           stops.push_back(dot(mix(ring[k], ring[i], a / (a - b)) - line.first, step) / dot(step, step));
     std::erase_if(stops, [](double share) { return !(share >= 0 && share <= 1); });
     std::sort(stops.begin(), stops.end());
-    std::vector<Line> parts;
+    std::vector<Stroke> parts;
     for (std::size_t i = 1; i < stops.size(); ++i) {
       const double middle = (stops[i - 1] + stops[i]) / 2;
-      const Line part{line.first + stops[i - 1] * step, line.first + stops[i] * step};
+      const Stroke part{line.first + stops[i - 1] * step, line.first + stops[i] * step};
       if (stops[i] - stops[i - 1] < 1e-9 ||
           std::any_of(barred.begin(), barred.end(),
                       [middle](Interval range) { return range.contains(middle); }) ||
@@ -102,8 +102,8 @@ class Clearer {
     return region_.contains(p + 1e-5 * left_of(heading)) || region_.contains(p - 1e-5 * left_of(heading));
   }
 
-  void add(const Line& line) {
-    for (const Line& part : allowed(line)) pieces_.push_back(part);
+  void add(const Stroke& line) {
+    for (const Stroke& part : allowed(line)) pieces_.push_back(part);
   }
 
   void add_rows(Vec2 direction, double spacing) {
@@ -125,7 +125,7 @@ class Clearer {
 
   /// Walls have the material on their right, which makes this climb milling.
   void add_wall_passes() {
-    for (const Line& wall : walls_) {
+    for (const Stroke& wall : walls_) {
       const Vec2 heading = unit(wall.second - wall.first);
       add({wall.first + radius_ * left_of(heading), wall.second + radius_ * left_of(heading)});
       tree_.near(box_around({wall.second, wall.second}, 0), [&](std::uint32_t i) {
@@ -146,19 +146,20 @@ class Clearer {
   }
 
   /// Goes from each piece to the nearest, at depth if the way there is clear.
-  void link(std::vector<Line> pieces, bool either_way, std::vector<std::vector<Vec2>>& paths) const {
+  void link(std::vector<Stroke> pieces, bool either_way, std::vector<std::vector<Vec2>>& paths) const {
     while (!pieces.empty()) {
       const Vec2 here = paths.empty() ? pieces.front().first : paths.back().back();
-      const auto away = [&](const Line& piece) {
-        return std::min(distance(here, piece.first), either_way ? distance(here, piece.second) : infinity);
+      const auto away = [&](const Stroke& piece) {
+        return std::min(distance(here, piece.first), distance(here, either_way ? piece.second : piece.first));
       };
-      const auto nearest = std::min_element(pieces.begin(), pieces.end(),
-                                            [&](const Line& a, const Line& b) { return away(a) < away(b); });
-      Line piece = *nearest;
+      const auto nearest = std::min_element(
+          pieces.begin(), pieces.end(), [&](const Stroke& a, const Stroke& b) { return away(a) < away(b); });
+      Stroke piece = *nearest;
       pieces.erase(nearest);
       if (distance(here, piece.first) > away(piece)) std::swap(piece.first, piece.second);
       const double gap = distance(here, piece.first);
-      const std::vector<Line> way = gap < 6 * radius_ ? allowed({here, piece.first}) : std::vector<Line>();
+      const std::vector<Stroke> way =
+          gap < 6 * radius_ ? allowed({here, piece.first}) : std::vector<Stroke>();
       const bool joins =
           !paths.empty() &&
           (gap < tolerance::same_size ||
@@ -188,7 +189,7 @@ class Clearer {
 
   const Region& region_;
   double radius_;
-  std::vector<Line> walls_, pieces_;
+  std::vector<Stroke> walls_, pieces_;
   Bvh tree_;
 };
 

@@ -98,6 +98,7 @@ Relief::Relief(const Base& base, double chord, bool with_holes) {
   add_lines(base.outline);
   for (const Feature& feature : base.features) {
     if (with_holes || !feature.is_location_hole())
+      // NOLINTNEXTLINE(bugprone-narrowing-conversions): clang-tidy 14 mistakes infinity for one.
       add(feature.profile, feature.islands, feature.through ? infinity : feature.depth, feature.far_side);
     for (const auto& [diameter, depth, far_side] : feature.counterbores)
       add(circle_profile(feature.position, diameter), {}, depth, far_side);

@@ -41,7 +41,8 @@ std::optional<Solid::Hit> Solid::cast(const Vec3& from, const Vec3& direction, I
   std::optional<Hit> first;
   const auto entry = [&](const Box& box) {
     const Interval inside = clip_to_box(from, direction, range, box.grown(1e-7));
-    return inside.empty() ? infinity : inside.low;
+    if (inside.empty()) return infinity;
+    return inside.low;
   };
   triangles().nearest(entry, range.high, [&](std::uint32_t triangle) {
     const auto t = hit_triangle(from, direction, mesh.corners(triangle));

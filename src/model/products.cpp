@@ -33,8 +33,10 @@ class ProductReader {
          &ProductReader::read_occurrence);
     for (const Id id : nested_) catalogue_.attempt([&] { read_nested(file_[id]); });
     // Reading a mapped item can add a group, and so lengthen the list.
-    for (std::size_t i = 0; i < owned_.size(); ++i)
-      catalogue_.attempt([&] { read_representation(owned_[i].first, owned_[i].second); });
+    for (std::size_t read = 0; read < owned_.size();) {
+      const auto next = owned_[read++];
+      catalogue_.attempt([&] { read_representation(next.first, next.second); });
+    }
     for (const auto& [pair, count] : unplaced_)
       for (int i = 0; i < count; ++i) product(pair.first).uses.push_back({pair.second, {}});
     finish();

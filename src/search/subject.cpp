@@ -126,10 +126,10 @@ std::optional<Frame> Subject::axis(ElementKind kind, const Members& members) con
                : surface(member).frame;
   };
   const std::optional<Frame> first = of(members.front());
-  const bool flat = is_flat(kind, members);
+  double off_axis = tolerance::same_size;
+  if (is_flat(kind, members)) off_axis = infinity;
   for (const std::uint32_t member : std::span(members).subspan(1))
-    if (const auto other = first ? of(member) : std::nullopt;
-        !other || !coaxial(*first, *other, flat ? infinity : tolerance::same_size))
+    if (const auto other = first ? of(member) : std::nullopt; !other || !coaxial(*first, *other, off_axis))
       return std::nullopt;
   return first;
 }

@@ -34,7 +34,7 @@ constexpr std::string_view structures =
     " plate housing block seat tube pipe bar beam flange boss cover spacer sleeve gusset pad base ring "
     "conveyor channel angle sheet strip rib shaft "
     "*platte *blech *bock *gehäuse *plaat plaque platine placa piastra chapa плита корпус ";
-constexpr std::string_view welded =
+constexpr std::string_view weld_words =
     " weld welded welding weldable schweiß* schweiss* anschweiß* anschweiss* las lasmoer lasbout souder "
     "soudé soldar saldare приварная приварной ";
 
@@ -134,7 +134,7 @@ bool cites_fastener_standard(const std::vector<std::string>& words) {
 
 bool names_fastener(std::string_view name, bool assembly) {
   const std::vector<std::string> all = words_of(name), words = meaningful(all);
-  if (any_in(welded, words) || any_in(carriers, words)) return false;
+  if (any_in(weld_words, words) || any_in(carriers, words)) return false;
   if (cites_fastener_standard(all)) return true;
   if (!words.empty() && is_in(fasteners, words.back())) return true;  // "Flange nut" too.
   if (assembly || any_in(structures, words)) return false;

@@ -8,13 +8,15 @@ namespace stepweld {
 namespace {
 
 /// Shallower overlaps are the edges' business, and the two ranges meet.
-constexpr double depth = 0.9 * tolerance::sunk;
+constexpr double least_depth = 0.9 * tolerance::sunk;
 
 /// Whether the box reaches through the face's plane. Any other surface may always be crossed.
 bool may_cross(const Surface& surface, const Frame& to_box, const Box& box) {
   if (surface.kind != SurfaceKind::plane) return true;
   const Vec3 normal = to_box.direction(surface.frame.z);
-  return extent(box, normal).grown(-depth / 2).contains(dot(to_box.point(surface.frame.origin), normal));
+  return extent(box, normal)
+      .grown(-least_depth / 2)
+      .contains(dot(to_box.point(surface.frame.origin), normal));
 }
 
 /// Where a triangle passes through another's plane, well to both sides of it or not.
@@ -28,7 +30,7 @@ std::optional<Crossing> crossing(const Corners& c, const Vec3& origin, const Vec
                              dot(c[2] - origin, normal)};
   const auto [low, high] = std::minmax({height[0], height[1], height[2]});
   if (low > 0 || high <= 0) return std::nullopt;
-  Crossing found{.deep = low < -depth / 2 && high > depth / 2};
+  Crossing found{.deep = low < -least_depth / 2 && high > least_depth / 2};
   for (std::size_t i = 0, k = 2, count = 0; i < 3; k = i++)
     if ((height[k] > 0) != (height[i] > 0))
       found.ends[count++] = mix(c[k], c[i], height[k] / (height[k] - height[i]));
@@ -72,7 +74,7 @@ Probe probe(const Pair& pair, std::uint32_t face_a, std::uint32_t face_b, Vec3 p
   }
   // Each face must go on inside the other part. If one ends here, it stands on the other.
   const Vec3 into_b = -across(b.normal, a.normal), into_a = -across(a.normal, b.normal);
-  const double stride = depth / dot(into_b, into_b), slack = 1.25 * tolerance::seam_chord;
+  const double stride = least_depth / dot(into_b, into_b), slack = 1.25 * tolerance::seam_chord;
   if (!pair.a.solid.nearest(p + stride * into_b, slack) ||
       !pair.b.solid.nearest(pair.to_b.point(p + stride * into_a), slack))
     return {p};
@@ -86,8 +88,8 @@ Probe probe(const Pair& pair, std::uint32_t face_a, std::uint32_t face_b, Vec3 p
 void add_overlap_beads(const Pair& pair, std::vector<Bead>& beads) {
   const Solid &a = pair.a.solid, &b = pair.b.solid;
   const Box b_box = pair.from_b * b.mesh.bounds;
-  if (!b_box.grown(-depth / 4).overlaps(a.mesh.bounds) ||
-      !(pair.to_b * a.mesh.bounds).grown(-depth / 4).overlaps(b.mesh.bounds))
+  if (!b_box.grown(-least_depth / 4).overlaps(a.mesh.bounds) ||
+      !(pair.to_b * a.mesh.bounds).grown(-least_depth / 4).overlaps(b.mesh.bounds))
     return;
 
   std::map<std::pair<std::uint32_t, std::uint32_t>, Intersection> found;

@@ -6,7 +6,6 @@
 
 #include "fuzz/targets.hpp"
 
-// NOLINTBEGIN(readability-identifier-naming): libFuzzer's names.
 extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t most);
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -31,10 +30,8 @@ extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t s
   const auto [at, length] = pick();
   const auto [other, other_length] = pick();
   if (length == 0 || random() % 3 == 0) return LLVMFuzzerMutate(data, size, most);
-  const char* const odd[] = {"0.",  "-1.",   "1.E-9",      "1.E9",
-                             "0.5", "-0.01", "3.14159265", "1.E300"};  // NOLINT(*-c-arrays)
+  const char* const odd[] = {"0.", "-1.", "1.E-9", "1.E9", "0.5", "-0.01", "3.14159265", "1.E300"};
   text.replace(at, length,
                random() % 4 == 0 ? odd[random() % std::size(odd)] : text.substr(other, other_length));
   return text.copy(reinterpret_cast<char*>(data), most);
 }
-// NOLINTEND(readability-identifier-naming)

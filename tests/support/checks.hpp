@@ -14,7 +14,7 @@ namespace stepweld::test {
 struct Near {
   double value, within;
   friend bool operator==(double x, const Near& n) { return std::abs(x - n.value) <= n.within; }
-  friend doctest::String toString(const Near& n) {  // NOLINT(readability-identifier-naming): doctest's name.
+  friend doctest::String toString(const Near& n) {
     return doctest::toString(n.value) + " ± " + doctest::toString(n.within);
   }
 };
