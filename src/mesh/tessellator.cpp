@@ -101,6 +101,16 @@ std::vector<Ring> rings_of(const Face& face, const ShapeMesh& mesh) {
   return rings;
 }
 
+/// A face so small that sewing made its corners one vertex. Without a boundary it would be its whole surface.
+bool is_speck(const Face& face, const ShapeMesh& mesh) {
+  const auto is_point = [&mesh](Coedge use) {
+    const auto samples = mesh.samples_of(use.edge);
+    return samples.size() == 2 && samples[0].vertex == samples[1].vertex;
+  };
+  return face.loops.size() == 1 && face.loops[0].size() > 2 &&
+         std::all_of(face.loops[0].begin(), face.loops[0].end(), is_point);
+}
+
 struct FaceResult {
   std::vector<Triangle> triangles;
   std::vector<Vec3> added;
@@ -108,7 +118,7 @@ struct FaceResult {
 };
 
 FaceResult fill(const Face& face, const ShapeMesh& mesh, const StepFile& file, const Fineness& fineness) {
-  if (!face.surface) return {};
+  if (!face.surface || is_speck(face, mesh)) return {};
   FaceVertices vertices(mesh.vertices);
   try {
     std::vector<Triangle> triangles = mesh_face(face.surface, {rings_of(face, mesh), face.smaller_side},
