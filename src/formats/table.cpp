@@ -54,13 +54,18 @@ Table::Table(std::vector<std::string> headings) {
   add(headings);
 }
 
-std::string Table::text(const Control& control) const {
+std::string Table::text() const {
+  std::string out;
+  write(out, {.threads = 1});
+  return out;
+}
+
+void Table::write(std::string& out, const Control& control) const {
   std::vector<std::size_t> widths(numeric_.size());
   for (const std::string& row : rows_)
     for_each_cell(row, [&widths](std::size_t i, std::string_view cell) {
       if (cell.size() > widths[i]) widths[i] = std::max(widths[i], width_of(cell));
     });
-  std::string out;
   parallel_write(out, rows_.size(), control, [&](std::size_t row, std::string& text) {
     for_each_cell(rows_[row], [&](std::size_t i, std::string_view cell) {
       const std::size_t padding = widths[i] - width_of(cell);
@@ -68,7 +73,6 @@ std::string Table::text(const Control& control) const {
     });
     text.erase(text.find_last_not_of(' ') + 1) += '\n';
   });
-  return out;
 }
 
 std::string Table::csv() const {

@@ -18,7 +18,9 @@ class Table {
            const std::function<std::vector<std::string>(std::size_t)>& row_at);
 
   /// In aligned columns, with numbers to the right.
-  std::string text(const Control& control = {.threads = 1}) const;
+  std::string text() const;
+  /// Appends that text, made on all threads.
+  void write(std::string& out, const Control& control) const;
   /// RFC 4180 with a byte-order mark, which is how Excel knows UTF-8. No cell can act as a formula.
   std::string csv() const;
 

@@ -61,9 +61,7 @@ class TableWriter {
                                       numbers(seam.at(0.5).point, " ", 0),
                                       joined(seam.parts)};
     });
-    const std::string text = table.text(list_.control);
-    out_.reserve(out_.size() + text.size() + 4096);
-    out_.append("\n").append(text);
+    table.write(out_ += '\n', list_.control);
   }
 
   void add_spots() {
