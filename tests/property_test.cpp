@@ -96,6 +96,20 @@ TEST_CASE("threads change no byte, and can share a model") {
   for (std::future<std::string>& other : others) CHECK(other.get() == alone);
 }
 
+TEST_CASE("one pair with many seams is shared between threads, and none is lost") {
+  constexpr int holes = 450;
+  Prism perforated = box({0, 0, 0}, {30.0 * holes, 30, 5});
+  for (int i = 0; i < holes; ++i) perforated.holes.push_back(circle({15.0 + 30 * i, 15}, 16));
+  Builder builder;
+  builder.add("perforated", perforated);
+  builder.add("base", box({0, 0, -5}, {30.0 * holes, 30, 0}));
+  const Model model = builder.model();
+  const Welds alone = find_welds(model, {.seams = {.control = {.threads = 1}}}),
+              shared = find_welds(model, {.seams = {.control = {.threads = 3}}});
+  CHECK(std::count_if(alone.seams.begin(), alone.seams.end(), std::mem_fn(&Seam::closed)) == holes);
+  CHECK(to_json({model, shared}) == to_json({model, alone}));
+}
+
 TEST_CASE("a job reports its progress, and stops when cancelled") {
   const Model model = load_bytes(source_file("examples/frame.step"));
   std::atomic<bool> stop = false;

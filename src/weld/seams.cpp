@@ -95,18 +95,42 @@ class SeamSearch {
     });
   }
 
-  Found find_reachable(BodyPair pair) const {
-    Found found;
+  Found judge(std::span<const Bead> beads, BodyPair pair) const {
+    Found found{.touching = !beads.empty()};
     Lookout lookout(around_, pair);
-    for (const Bead& bead : find_beads(parts_, pair[0], pair[1], options_)) {
+    for (const Bead& bead : beads) {
       throw_if_cancelled(options_.control);
-      found.touching = true;
       if (bead.reason == Reason::kept || options_.rejected) split_by_access(bead, lookout, found.beads);
     }
     if (!options_.rejected)
       std::erase_if(found.beads, [](const Bead& bead) { return bead.reason != Reason::kept; });
     found.beside = std::move(lookout.beside);
     return found;
+  }
+
+  /// One pair can be most of the work, as a perforated plate or a fused body is. Its beads go in batches
+  /// then.
+  Found find_reachable(BodyPair pair) const {
+    constexpr std::size_t batch = 200;
+    const std::vector<Bead> beads = find_beads(parts_, pair[0], pair[1], options_);
+    if (beads.size() <= batch) return judge(beads, pair);
+
+    // With many pairs, the other threads have their own.
+    const bool alone = pairs_.size() < 2 * std::size_t{thread_count(options_.control)};
+    const Control control{.threads = alone ? options_.control.threads : 1};
+    std::vector<Found> batches((beads.size() + batch - 1) / batch);
+    parallel_for(
+        batches.size(), pairs_.size() == 1 ? options_.control : control, "seams", [&](std::size_t i) {
+          batches[i] =
+              judge(std::span(beads).subspan(i * batch, std::min(batch, beads.size() - i * batch)), pair);
+        });
+    Found all{.touching = true};
+    for (Found& found : batches) {
+      std::move(found.beads.begin(), found.beads.end(), std::back_inserter(all.beads));
+      for (const std::uint32_t body : found.beside)
+        if (std::count(all.beside.begin(), all.beside.end(), body) == 0) all.beside.push_back(body);
+    }
+    return all;
   }
 
   const Found& found_for(std::size_t index) const {

@@ -23,10 +23,10 @@ class Cost(NamedTuple):
         return f"{self.seconds:8.3f} s {self.megabytes:5.0f} MB"
 
 
-def measure(*command: object, runs: int = 5) -> Cost:
-    """The best of some runs, since other work on the machine only ever adds time."""
-    costs = []
-    for _ in range(runs):
+def measure(*command: object) -> Cost:
+    """The best of five runs, or of ten seconds' worth: other work on the machine only ever adds time."""
+    costs: list[Cost] = []
+    while len(costs) < 5 and sum(cost.seconds for cost in costs) < 10:
         start = time.perf_counter()
         with subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL,
                               stderr=subprocess.DEVNULL) as child:
@@ -45,7 +45,7 @@ def compare(job: str, files: list[Path], *flags: str) -> None:
     print(f"\n{job:36}{'Open CASCADE':>19}{'stepweld':>19}")
     ratios = []
     for file in files:
-        peer, own = measure(PEER, job, file, runs=1), measure(STEPWELD, *flags, file)
+        peer, own = measure(PEER, job, file), measure(STEPWELD, *flags, file)
         ratios.append(peer.seconds / own.seconds)
         print(f"{file.name:36}{peer}{own}{ratios[-1]:7.1f}x", flush=True)
     if len(ratios) > 1:
@@ -80,7 +80,7 @@ def awkward_shapes(folder: Path) -> None:
         for size in count // 10, count:
             with open(folder / "shape.step", "wb") as file:
                 subprocess.run([ROOT / "build/tests/make_models", kind, str(size)], stdout=file, check=True)
-            costs += str(measure(STEPWELD, file.name, runs=1))
+            costs += str(measure(STEPWELD, file.name))
         print(f"{f'{count} {kind}':36}{costs}", flush=True)
 
 
