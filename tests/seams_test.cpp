@@ -128,6 +128,38 @@ TEST_CASE("a misaligned butt is still one bead on each side") {
   CHECK(seams[1].contact == Contact::butt);
 }
 
+TEST_CASE("a mitre whose bars overlap or slip a little is still one bead all round") {
+  for (const double angle : {60.0, 90.0, 120.0, 180.0}) {
+    // The mitre lies along x, from its tip at the origin.
+    const Vec2 up = 200 * polar(radians(angle / 2)), down{up.x, -up.y},
+               inner{30 / std::sin(radians(angle / 2)), 0};
+    for (const double overlap : {0.02, 0.05, 0.1, 0.2}) {
+      for (const double slip : {0.0, 0.087, 0.2}) {
+        const Model model =
+            pair_of({{}, {{}, {inner}, {inner + up}, {up}}, 30},
+                    {{.origin = {slip, overlap, 0}}, {{}, {down}, {inner + down}, {inner}}, 30});
+        for (const double gap : {0.05, 1.0}) {
+          INFO(angle, "°, overlap ", overlap, ", slip ", slip, ", gap ", gap);
+          const Seams seams = find_seams(model, {.gap = gap});
+          CHECK(seams.size() == 4);
+          CHECK(total_length(seams) == within_percent(60 + 2 * inner.x));
+          CHECK(std::all_of(seams.begin(), seams.end(),
+                            [](const Seam& s) { return s.contact == Contact::butt; }));
+        }
+      }
+    }
+  }
+}
+
+TEST_CASE("a leaning plate that is sunk a little is welded where its face comes out") {
+  const Seams seams =
+      long_seams(pair_of(base, along_x({{{0, -0.1}}, {{10, -0.1}}, {{60, 49.9}}, {{50, 49.9}}}, 0, 300)));
+  REQUIRE(seams.size() == 2);
+  CHECK(seams[0].points[0].y == near(0.1, 1e-3));
+  CHECK(seams[1].points[0].y == near(10.1, 1e-3));
+  CHECK(seams[1].open_angle == near(45, 0.5));
+}
+
 TEST_CASE("an edge that only ends on a part, or grazes it, is no seam") {
   Prism on_its_corner = box({}, {80, 80, 80});
   on_its_corner.frame = make_frame({}, {1, 1, 1}).inverse();

@@ -6,8 +6,8 @@ namespace stepweld {
 namespace {
 
 /// The shares of the chord from `a` to `b` that the chord from `c` to `d` runs along.
-Interval shared_stretch(const Station& a, const Station& b, const Station& c, const Station& d,
-                        double range) {
+Interval shared_stretch(const Station& a, const Station& b, const Station& c, const Station& d, double range,
+                        double widest_turn) {
   const Vec3 step = b.point - a.point;
   const double length2 = dot(step, step);
   if (!(length2 > 0) || std::abs(dot(a.tangent + b.tangent, c.tangent + d.tangent)) < 3.2) return {};
@@ -17,8 +17,8 @@ Interval shared_stretch(const Station& a, const Station& b, const Station& c, co
   if (shares.empty()) return {};
   const Vec3 p = a.point + shares.middle() * step;
   const double there = nearest_share(p, c.point, d.point);
-  const bool same_side =
-      dot(unit(mix(a.middle, b.middle, shares.middle())), unit(mix(c.middle, d.middle, there))) > 0.5;
+  const bool same_side = dot(unit(mix(a.middle, b.middle, shares.middle())),
+                             unit(mix(c.middle, d.middle, there))) > std::cos(widest_turn);
   return same_side && distance(p, mix(c.point, d.point, there)) <= range ? shares : Interval{};
 }
 
@@ -83,12 +83,17 @@ std::vector<Bead> without(const Bead& bead, std::span<const Bead* const> others,
   std::vector<Interval> taken;
   for (const Bead* other : others) {
     const double within = std::max(range, std::min(bead.spread, other->spread));
+    // Edges that overlap a little cross in several small notches, and the bead round both edges fills them
+    // all.
+    const bool is_notch =
+        bead.flanks[0].hidden == none && bead.contact == Contact::corner && other->flanks[1].hidden != none;
+    const double widest_turn = std::max(pi / 3, is_notch ? other->stations.front().half : 0);
     for (std::size_t i = 1; i < bead.stations.size(); ++i) {
       const Box near = box_of(bead.stations[i - 1].point, bead.stations[i].point).grown(within);
       for (std::size_t k = 1; k < other->stations.size(); ++k) {
         if (!near.overlaps(box_of(other->stations[k - 1].point, other->stations[k].point))) continue;
         const Interval shares = shared_stretch(bead.stations[i - 1], bead.stations[i], other->stations[k - 1],
-                                               other->stations[k], within);
+                                               other->stations[k], within, widest_turn);
         if (!shares.empty())
           taken.push_back(
               {static_cast<double>(i - 1) + shares.low, static_cast<double>(i - 1) + shares.high});

@@ -20,14 +20,47 @@ struct Outline {
   Wall near;
   std::array<std::optional<Wall>, 2> beyond;         ///< Forward, and backward.
   std::array<double, 2> corner{infinity, infinity};  ///< How far that way from the foot on `near`.
+
+  Wall wall(std::size_t way) const { return beyond[way].value_or(near); }
+  /// Along a wall, away from the edge.
+  Vec2 leaving(std::size_t way) const { return (way == 0 ? 1 : -1) * wall(way).forward(); }
 };
+
+/// b's corner, if that is within `ledge` of the edge and their faces pass through each other there.
+std::optional<Vec2> crossed_corner(const Outline& b, double open, double ledge) {
+  if (b.beyond[0].has_value() == b.beyond[1].has_value() || cross(b.leaving(0), b.leaving(1)) <= 0)
+    return std::nullopt;
+  const Vec2 corner =
+      b.near.level * b.near.normal + (b.beyond[0] ? b.corner[0] : -b.corner[1]) * b.near.forward();
+  if (norm(corner) > ledge) return std::nullopt;
+  constexpr double slack = tolerance::same_size / 2;
+  for (const Vec2 own : {polar(0), polar(open)}) {
+    for (std::size_t way = 0; way < 2; ++way) {
+      const double turn = cross(own, b.leaving(way));
+      if (std::abs(turn) < std::sin(tolerance::closed_wedge)) continue;
+      // A face that starts on b's wall passes through it only if it heads inward.
+      const Interval on_own{dot(own, b.wall(way).normal) < 0 ? -slack : slack, 4 * ledge};
+      if (on_own.contains(cross(corner, b.leaving(way)) / turn) &&
+          Interval{slack, 4 * ledge}.contains(cross(corner, own) / turn))
+        return corner;
+    }
+  }
+  return std::nullopt;
+}
+
+/// Where a face that leaves a sunk edge comes out of a wall. If the two are nearly flush, `near` will do.
+Vec2 meeting_point(Vec2 face, const Wall& wall, Vec2 near) {
+  const double slope = dot(face, wall.normal);
+  return std::abs(slope) > 0.45 ? wall.level / slope * face : near;
+}
 
 class EdgeProber {
  public:
   explicit EdgeProber(const Pair& pair) : pair_(pair), gap_(pair.options.gap + 0.002) {
     // A step this small is a misaligned butt and not a seat for a fillet, unless the sheet is as thin.
-    ledge_ = std::max(0.02, std::min({gap_, 0.4 * pair.a.sheet.thickness.value_or(infinity),
-                                      0.4 * pair.b.sheet.thickness.value_or(infinity)}));
+    ledge_ = std::max(
+        0.02, std::min({std::max(gap_, tolerance::crumb), 0.4 * pair.a.sheet.thickness.value_or(infinity),
+                        0.4 * pair.b.sheet.thickness.value_or(infinity)}));
     const Solid& b = pair.b.solid;
     b.faces().near(
         (pair.to_b * pair.a.solid.mesh.bounds).grown(gap_ + tolerance::seam_chord), [&](std::uint32_t face) {
@@ -87,7 +120,7 @@ class EdgeProber {
   }
 
   std::optional<Outline> outline_at(const Frame& plane) {
-    const double range = std::max(gap_, tolerance::sunk) + 2 * tolerance::seam_chord;
+    const double range = std::max({gap_, ledge_, tolerance::sunk}) + 2 * tolerance::seam_chord;
     const Box near = box_of(plane.origin).grown(range + ledge_);
     cuts_.clear();
     std::size_t nearest = none;
@@ -138,21 +171,29 @@ class EdgeProber {
     }
   }
 
-  void add_wedges(const Dihedral& section, std::array<std::uint32_t, 2> faces, const Outline& b,
-                  Probe& found) const {
+  /// The point of b that the edge stands on or off, if it does, and the gap to it.
+  std::optional<std::pair<Vec2, double>> seat(const Outline& b, double open) const {
     const double slide = std::min(0.0, b.corner[0]) - std::min(0.0, b.corner[1]);
-    if (!std::isfinite(slide) || b.near.level > tolerance::sunk) return;
+    if (!std::isfinite(slide) || b.near.level > tolerance::sunk) return std::nullopt;
     const Vec2 nearest = b.near.level * b.near.normal + slide * b.near.forward();
     const double gap = b.near.level > 0 ? std::abs(slide) : norm(nearest);
-    if (gap > gap_) return;
+    if (gap > gap_) return std::nullopt;
     // b must be in front of the edge, and not seen along or through the edge's own faces.
     const double bearing = wrapped(angle_of(nearest), full_turn);
     if (gap > 0.03 && b.near.level <= 0 &&
-        (bearing < tolerance::smooth_edge || bearing > section.open - tolerance::smooth_edge))
-      return;
+        (bearing < tolerance::smooth_edge || bearing > open - tolerance::smooth_edge))
+      return std::nullopt;
+    return std::pair{(b.near.level > 0 ? 1 : 0.5) * nearest, gap};
+  }
 
-    const std::array walls = {b.beyond[0].value_or(b.near), b.beyond[1].value_or(b.near)};
-    const double forward = angle_of(walls[0].forward()), backward = angle_of(-walls[1].forward());
+  void add_wedges(const Dihedral& section, std::array<std::uint32_t, 2> faces, const Outline& b,
+                  Probe& found) const {
+    // Edges that overlap by less than a ledge are one edge, as they are when they miss each other by that.
+    const std::optional<Vec2> crossed = crossed_corner(b, section.open, ledge_);
+    const auto seated = crossed ? std::pair{0.5 * *crossed, 0.0} : seat(b, section.open);
+    if (!seated) return;
+
+    const double forward = angle_of(b.leaving(0)), backward = angle_of(b.leaving(1));
     const double material = wrapped(backward - forward, full_turn);
     std::array openings = {wrapped(forward, full_turn), wrapped(section.open - backward, full_turn)};
     for (double& opening : openings)
@@ -163,25 +204,29 @@ class EdgeProber {
     for (std::size_t hand = 0; hand < 2; ++hand) {
       const double opening = openings[hand];
       if (opening == 0) continue;
-      const bool at_edge = material < pi && (b.beyond[hand] || b.corner[1 - hand] < 0.05);
+      const bool at_edge = material < pi && (crossed || b.beyond[hand] || b.corner[1 - hand] < 0.05);
       const bool flush = std::max(opening, openings[1 - hand]) > radians(150);
       const Contact contact =
           !at_edge ? (opening + material > full_turn - tolerance::smooth_edge && flush ? Contact::butt
                                                                                        : Contact::corner)
           : openings[1 - hand] > 0 && !flush ? Contact::double_corner
                                              : Contact::butt;
-      const Vec2 middle = polar(hand == 0 ? opening / 2 : section.open - opening / 2),
-                 point = (b.near.level > 0 ? 1 : 0.5) * nearest;
+      const Wall wall = b.wall(hand);
+      const Vec2 face = polar(hand == 0 ? 0 : section.open),
+                 middle = polar(hand == 0 ? opening / 2 : section.open - opening / 2),
+                 point = crossed || (b.near.level > 0 && !b.beyond[hand])
+                             ? meeting_point(face, wall, seated->first)
+                             : seated->first;
       Station station = wedge_station(section.frame.point({point.x, point.y, 0}), section.frame.z,
                                       section.frame.direction({middle.x, middle.y, 0}), opening);
-      station.gap = gap;
-      const double ledge = b.beyond[hand] ? std::max(0.0, b.corner[hand]) : 0;
-      const double step = std::max(std::abs(dot(point, left_of(polar(hand == 0 ? 0 : section.open)))),
-                                   std::abs(dot(point, walls[hand].normal) - walls[hand].level));
+      station.gap = seated->second;
+      const double ledge = crossed ? norm(*crossed) : b.beyond[hand] ? std::max(0.0, b.corner[hand]) : 0;
+      const double step =
+          std::max(std::abs(cross(face, point)), std::abs(dot(point, wall.normal) - wall.level));
       station.lift *= 1 + (at_edge ? std::max(ledge, step) : 0) / (1.5 * tolerance::seam_chord);
-      const std::uint32_t b_hidden = !at_edge ? none : b.beyond[hand] ? b.near.face : walls[1 - hand].face;
+      const std::uint32_t b_hidden = at_edge ? (b.beyond[hand] ? b.near : b.wall(1 - hand)).face : none;
       found.wedges[hand] = {
-          station, contact, {{{faces[hand], faces[1 - hand]}, {walls[hand].face, b_hidden}}}, b.near.slope};
+          station, contact, {{{faces[hand], faces[1 - hand]}, {wall.face, b_hidden}}}, b.near.slope};
     }
   }
 
