@@ -128,17 +128,18 @@ TEST_CASE("a misaligned butt is still one bead on each side") {
   CHECK(seams[1].contact == Contact::butt);
 }
 
-TEST_CASE("a mitre whose bars overlap or slip a little is still one bead all round") {
+TEST_CASE("a mitre whose bars overlap, part or slip a little is still one bead all round") {
   for (const double angle : {60.0, 90.0, 120.0, 180.0}) {
     // The mitre lies along x, from its tip at the origin.
     const Vec2 up = 200 * polar(radians(angle / 2)), down{up.x, -up.y},
                inner{30 / std::sin(radians(angle / 2)), 0};
-    for (const double overlap : {0.02, 0.05, 0.1, 0.2}) {
+    for (const double overlap : {-0.3, 0.02, 0.05, 0.1, 0.2}) {
       for (const double slip : {0.0, 0.087, 0.2}) {
         const Model model =
             pair_of({{}, {{}, {inner}, {inner + up}, {up}}, 30},
                     {{.origin = {slip, overlap, 0}}, {{}, {down}, {inner + down}, {inner}}, 30});
         for (const double gap : {0.05, 1.0}) {
+          if (gap < -overlap) continue;
           INFO(angle, "°, overlap ", overlap, ", slip ", slip, ", gap ", gap);
           const Seams seams = find_seams(model, {.gap = gap});
           CHECK(seams.size() == 4);

@@ -22,6 +22,11 @@ struct Outline {
   std::array<double, 2> corner{infinity, infinity};  ///< How far that way from the foot on `near`.
 
   Wall wall(std::size_t way) const { return beyond[way].value_or(near); }
+  /// Whether the edge is in b. Past an acute corner it can be behind the near wall, and yet outside.
+  bool holds_edge() const {
+    const auto is_past = [this](std::size_t way) { return corner[way] < 0 && wall(way).level < 0; };
+    return near.level > 0 && !is_past(0) && !is_past(1);
+  }
   /// Along a wall, away from the edge.
   Vec2 leaving(std::size_t way) const { return (way == 0 ? 1 : -1) * wall(way).forward(); }
 };
@@ -174,16 +179,16 @@ class EdgeProber {
   /// The point of b that the edge stands on or off, if it does, and the gap to it.
   std::optional<std::pair<Vec2, double>> seat(const Outline& b, double open) const {
     const double slide = std::min(0.0, b.corner[0]) - std::min(0.0, b.corner[1]);
-    if (!std::isfinite(slide) || b.near.level > tolerance::sunk) return std::nullopt;
+    const bool sunk = b.holds_edge();
+    if (!std::isfinite(slide) || (sunk && b.near.level > tolerance::sunk)) return std::nullopt;
     const Vec2 nearest = b.near.level * b.near.normal + slide * b.near.forward();
-    const double gap = b.near.level > 0 ? std::abs(slide) : norm(nearest);
+    const double gap = sunk ? std::abs(slide) : norm(nearest);
     if (gap > gap_) return std::nullopt;
     // b must be in front of the edge, and not seen along or through the edge's own faces.
     const double bearing = wrapped(angle_of(nearest), full_turn);
-    if (gap > 0.03 && b.near.level <= 0 &&
-        (bearing < tolerance::smooth_edge || bearing > open - tolerance::smooth_edge))
+    if (gap > 0.03 && !sunk && (bearing < tolerance::smooth_edge || bearing > open - tolerance::smooth_edge))
       return std::nullopt;
-    return std::pair{(b.near.level > 0 ? 1 : 0.5) * nearest, gap};
+    return std::pair{(sunk ? 1 : 0.5) * nearest, gap};
   }
 
   void add_wedges(const Dihedral& section, std::array<std::uint32_t, 2> faces, const Outline& b,
@@ -214,7 +219,7 @@ class EdgeProber {
       const Wall wall = b.wall(hand);
       const Vec2 face = polar(hand == 0 ? 0 : section.open),
                  middle = polar(hand == 0 ? opening / 2 : section.open - opening / 2),
-                 point = crossed || (b.near.level > 0 && !b.beyond[hand])
+                 point = crossed || (b.holds_edge() && !b.beyond[hand])
                              ? meeting_point(face, wall, seated->first)
                              : seated->first;
       Station station = wedge_station(section.frame.point({point.x, point.y, 0}), section.frame.z,
