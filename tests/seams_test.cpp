@@ -217,6 +217,18 @@ TEST_CASE("flares move out to where a torch fits") {
   }
 }
 
+TEST_CASE("a small tube on its like is one run, though each side is short and its corners have no bead") {
+  for (const double sunk : {0.0, 0.1, 0.3}) {
+    for (const double radius : {2.4, 4.0}) {
+      INFO("sunk ", sunk, ", radius ", radius);
+      const Seams seams = find_seams(pair_of(tube({0, -400, -15}, {0, 400, -15}, 30, 2, radius),
+                                             tube({0, 0, -sunk}, {0, 0, 400}, 30, 2, radius)));
+      CHECK(total_length(seams) >= 4 * (30 - 2 * radius) - 0.1);
+      CHECK(total_length(seams) < 4 * 30);
+    }
+  }
+}
+
 TEST_CASE("a leaning torch reaches behind a flange") {
   const Model beam = joint("i_beam_leaning_torch");
   CHECK(total_length(find_seams(beam, {.lean = 45})) == near(866, 0.5));
