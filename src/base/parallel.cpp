@@ -6,6 +6,8 @@
 
 #include <stepweld/error.hpp>
 
+#include "base/memory.hpp"
+
 namespace stepweld {
 
 unsigned thread_count(const Control& control) {
@@ -71,7 +73,7 @@ void parallel_write(std::string& out, std::size_t count, const Control& control,
   });
   std::size_t size = out.size();
   for (const std::string& text : texts) size += text.size();
-  out.reserve(size + 4096);
+  reserve_large(out, size + 4096);
   for (const std::string& text : texts) out += text;
 }
 

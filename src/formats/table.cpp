@@ -8,6 +8,8 @@
 namespace stepweld {
 namespace {
 
+constexpr std::size_t worth_sharing = 1000;  ///< Rows.
+
 /// In a terminal's columns: East Asian characters take two, and combining accents none.
 std::size_t width_of(std::string_view text) {
   if (std::none_of(text.begin(), text.end(), [](char c) { return (c & 0x80) != 0; })) return text.size();
@@ -39,7 +41,6 @@ std::string Table::packed(const std::vector<std::string>& row) {
 
 void Table::add(std::size_t count, const Control& control,
                 const std::function<std::vector<std::string>(std::size_t)>& row_at) {
-  constexpr std::size_t worth_sharing = 1000;
   const std::size_t first = rows_.size();
   rows_.resize(first + count);
   parallel_for(count, count < worth_sharing ? Control{.threads = 1} : control, "write",
@@ -62,10 +63,17 @@ std::string Table::text() const {
 
 void Table::write(std::string& out, const Control& control) const {
   std::vector<std::size_t> widths(numeric_.size());
-  for (const std::string& row : rows_)
-    for_each_cell(row, [&widths](std::size_t i, std::string_view cell) {
-      if (cell.size() > widths[i]) widths[i] = std::max(widths[i], width_of(cell));
-    });
+  std::mutex mutex;
+  parallel_for((rows_.size() + worth_sharing - 1) / worth_sharing, control, "write", [&](std::size_t batch) {
+    std::vector<std::size_t> own(numeric_.size());
+    for (std::size_t row = batch * worth_sharing; row < std::min(rows_.size(), (batch + 1) * worth_sharing);
+         ++row)
+      for_each_cell(rows_[row], [&own](std::size_t i, std::string_view cell) {
+        if (cell.size() > own[i]) own[i] = std::max(own[i], width_of(cell));
+      });
+    const std::lock_guard lock(mutex);
+    for (std::size_t i = 0; i < own.size(); ++i) widths[i] = std::max(widths[i], own[i]);
+  });
   parallel_write(out, rows_.size(), control, [&](std::size_t row, std::string& text) {
     for_each_cell(rows_[row], [&](std::size_t i, std::string_view cell) {
       const std::size_t padding = widths[i] - width_of(cell);

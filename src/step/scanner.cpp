@@ -5,6 +5,7 @@
 #include <array>
 #include <unordered_map>
 
+#include "base/memory.hpp"
 #include "base/text.hpp"
 #include "step/lexical.hpp"
 #include "step/step_data.hpp"
@@ -173,6 +174,7 @@ class Scanner {
     for (const Block& block : index_.blocks)
       for (const Entry& entry : block.entries)
         if (entry.id < dense_limit) highest = std::max(highest, entry.id);
+    reserve_large(index_.dense, highest + 1);
     index_.dense.resize(highest + 1);
     for (const Block& block : index_.blocks) {
       for (const Entry& entry : block.entries) {

@@ -1,6 +1,7 @@
 // The seam pipeline: pairs, candidates, access, joining, selection.
 #include <set>
 
+#include "base/memory.hpp"
 #include "weld/access.hpp"
 #include "weld/contact.hpp"
 #include "weld/identity.hpp"
@@ -226,7 +227,7 @@ class SeamSearch {
       if (seam->reason == Reason::kept) kept.push_back(seam);
       if (seam->reason != Reason::kept && options_.rejected) seams.rejected.push_back(std::move(*seam));
     }
-    seams.reserve(kept.size());
+    reserve_large(seams, kept.size());
     for (Seam* seam : kept) seams.push_back(std::move(*seam));
     const bool touching =
         std::any_of(work_.begin(), work_.end(), [](const Work& work) { return work.touching; });
