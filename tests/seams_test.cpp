@@ -93,6 +93,18 @@ TEST_CASE("a shadow splits a seam where it starts and ends, however thin or roun
   CHECK(total_length(long_seams(b.model())) == near(599.5 - 20, 0.1));
 }
 
+TEST_CASE("a rib of thin sheet splits a seam too") {
+  for (const double thickness : {0.6, 1.0}) {
+    Builder builder;
+    builder.add("base", base);
+    builder.add("web", box({0, -2, 0}, {300, 0, 80}));
+    builder.add("rib", box({150, 0, 0}, {150 + thickness, 100, 60}));
+    const Seams seams = long_seams(builder.model());
+    CHECK(seams.size() == 7);
+    CHECK(total_length(seams) == near(920 - thickness, 0.05));
+  }
+}
+
 TEST_CASE("no ray passes through a thin wall") {
   const Seams seams = find_seams(joint("thin_tube_tee"), {.rejected = true});
   CHECK(total_length(seams) == near(120, 0.01));

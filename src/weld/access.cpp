@@ -162,13 +162,15 @@ class AccessTest {
     for (const double high : events) {
       for (; next != shadows.end() && next->along.low < high - tolerance::inset; ++next)
         active.push_back(*next);
+      // From inside a body its faces cast no shadow, so a thin rib shows only where the bead enters it.
+      const bool entered = std::any_of(active.begin(), active.end(), std::mem_fn(&Shadow::hides_all));
       std::erase_if(active,
                     [low](const Shadow& shadow) { return shadow.along.high < low + tolerance::inset; });
       const Interval stretch{std::exchange(low, high), high};
       if (high < reached()) continue;
       arcs_.reset(edge);
       for (const Shadow& shadow : active) arcs_.block(shadow.bearings);
-      look_within(stretch, arcs_.widest().length() < needed);
+      look_within(stretch, arcs_.widest().length() < needed || (entered && stretch.length() < long_chord));
       pass_blocked(lazy);
     }
   }

@@ -8,6 +8,8 @@ namespace stepweld {
 struct Shadow {
   Interval along;  ///< In mm from the stretch's start.
   Interval bearings;
+
+  bool hides_all() const { return bearings.length() >= 4; }
 };
 
 /// The shadows on the stretch between two stations. Each body's are cast when first asked for.
