@@ -80,6 +80,44 @@ TEST_CASE("property: a pipe through a pipe gives its intersection curve, at any 
   }
 }
 
+TEST_CASE("property: among random obstacles, a seam is where a plain fan of rays gets out") {
+  std::mt19937 random(7);
+  const auto any = [&random](double low, double high) {
+    return std::uniform_real_distribution(low, high)(random);
+  };
+  int open = 0, shut = 0, wrong = 0;
+  for (int trial = 0; trial < 12; ++trial) {
+    Builder builder;
+    builder.add("base", box({-300, -300, -10}, {500, 300, 0}));
+    builder.add("web", box({0, -10, 0}, {200, 0, 100}));
+    for (int i = 0; i < 4; ++i) {
+      const Vec2 place = any(30, 80) * polar(any(0.3, 1.3));
+      const Vec3 middle{any(0, 200), place.x, place.y}, half = any(5, 60) * random_pose(random).z;
+      builder.add("obstacle", rod(middle - half, middle + half, any(5, 35)));
+    }
+    const Model model = builder.model();
+    const Scene scene(model);
+    const Seams seams = find_seams(model, {.min_length = 0, .exclude = {"obstacle"}});
+    for (int x = 1; x < 200; x += 2) {
+      const Vec3 p{static_cast<double>(x), 0, 0};
+      int run = 0, widest = 0;
+      for (int degree = 0; degree < 90; ++degree) {
+        const Vec2 ray = polar(radians(degree + 0.5));
+        run = scene.cast(p + Vec3{0, 0.06, 0.06}, {0, ray.x, ray.y}) ? 0 : run + 1;
+        widest = std::max(widest, run);
+      }
+      if (std::abs(widest - 40) <= 2) continue;
+      const bool listed = std::any_of(seams.begin(), seams.end(), [&p](const Seam& seam) {
+        return distance_to_segment(p, seam.points.front(), seam.points.back()) < 0.1;
+      });
+      ++(widest > 40 ? open : shut);
+      wrong += listed == (widest > 40) ? 0 : 1;
+    }
+  }
+  CHECK(std::min(open, shut) > 100);
+  CHECK(wrong <= (open + shut) / 200);
+}
+
 TEST_CASE("threads change no byte, and can share a model") {
   const std::string text = source_file("examples/frame.step");
   const auto report = [](const Model& model, unsigned threads) {
