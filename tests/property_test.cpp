@@ -80,6 +80,15 @@ TEST_CASE("property: a pipe through a pipe gives its intersection curve, at any 
   }
 }
 
+TEST_CASE("slender rods are round also as splines, and so get their flares") {
+  Builder builder;
+  builder.add("upper", rod({0, 0, 3}, {2000, 0, 3}, 6));
+  builder.add("lower", rod({0, 0, -3}, {2000, 0, -3}, 6));
+  const Seams seams = find_seams(load_bytes(rewritten(builder.text(), {.splines = true})));
+  CHECK(seams.size() == 2);
+  CHECK(total_length(seams) == near(4000, 0.1));
+}
+
 TEST_CASE("property: among random obstacles, a seam is where a plain fan of rays gets out") {
   std::mt19937 random(7);
   const auto any = [&random](double low, double high) {

@@ -63,16 +63,18 @@ SurfacePtr fit_cylinder(const Probes& probes) {
     for (const auto& b : probes.feet)
       axis += dot(cross(a.normal, b.normal), widest) * cross(a.normal, b.normal);
   Frame frame = make_frame(probes.center, axis);
-  LeastSquares circle;  // x² + y² = 2ax + 2by + c, in units of the size.
+  double width = 0;
+  for (const auto& foot : probes.feet) width = std::max(width, norm(xy(frame.local_point(foot.point))));
+  LeastSquares circle;  // x² + y² = 2ax + 2by + c, in units of the width, however long the cylinder is.
   for (const auto& foot : probes.feet) {
     if (std::abs(dot(foot.normal, frame.z)) > 0.01) return nullptr;
-    const Vec2 p = xy(frame.local_point(foot.point)) / probes.size;
+    const Vec2 p = xy(frame.local_point(foot.point)) / width;
     circle.add({2 * p.x, 2 * p.y, 1}, dot(p, p));
   }
   const auto fit = circle.solve();
   if (!fit) return nullptr;
-  frame.origin = frame.point(probes.size * Vec3{fit->x, fit->y, 0});
-  return make_cylinder(frame, probes.size * std::sqrt(std::abs(fit->z + dot(xy(*fit), xy(*fit)))));
+  frame.origin = frame.point(width * Vec3{fit->x, fit->y, 0});
+  return make_cylinder(frame, width * std::sqrt(std::abs(fit->z + dot(xy(*fit), xy(*fit)))));
 }
 
 SurfacePtr fit_cone(const Probes& probes) {
