@@ -79,7 +79,7 @@ class EdgeProber {
 
   void run(std::vector<Bead>& beads) {
     const Solid& a = pair_.a.solid;
-    const double range = std::max(flare_range_, gap_ + tolerance::sunk);
+    const double range = std::max({flare_range_, ledge_, gap_ + tolerance::sunk});
     std::vector<Vec3> points;
     a.edges().near((pair_.from_b * pair_.b.solid.mesh.bounds).grown(range), [&](std::uint32_t edge) {
       if (pair_.a.adjacency.edges[edge] != Convexity::convex) return;
