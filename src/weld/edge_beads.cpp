@@ -1,63 +1,10 @@
 // An edge that runs along another part. These are the borders of Raffaeli's contact faces, found by
 // cross-sections, so that gaps, coped tubes and free-form faces need nothing special.
 #include "weld/contact.hpp"
+#include "weld/vicinity.hpp"
 
 namespace stepweld {
 namespace {
-
-/// A face in the cross-section, near enough to be a line: `dot(normal, p) = level`.
-struct Wall {
-  std::uint32_t face = none;
-  Vec2 normal;
-  double level = 0, slope = 0;
-
-  /// With the material on the left.
-  Vec2 forward() const { return left_of(normal); }
-};
-
-/// b's outline near the edge: the nearest face, and those round any corner within the ledge.
-struct Outline {
-  Wall near;
-  std::array<std::optional<Wall>, 2> beyond;         ///< Forward, and backward.
-  std::array<double, 2> corner{infinity, infinity};  ///< How far that way from the foot on `near`.
-
-  Wall wall(std::size_t way) const { return beyond[way].value_or(near); }
-  /// Whether the edge is in b. Past an acute corner it can be behind the near wall, and yet outside.
-  bool holds_edge() const {
-    const auto is_past = [this](std::size_t way) { return corner[way] < 0 && wall(way).level < 0; };
-    return near.level > 0 && !is_past(0) && !is_past(1);
-  }
-  /// Along a wall, away from the edge.
-  Vec2 leaving(std::size_t way) const { return (way == 0 ? 1 : -1) * wall(way).forward(); }
-};
-
-/// b's corner, if that is within `ledge` of the edge and their faces pass through each other there.
-std::optional<Vec2> crossed_corner(const Outline& b, double open, double ledge) {
-  if (b.beyond[0].has_value() == b.beyond[1].has_value() || cross(b.leaving(0), b.leaving(1)) <= 0)
-    return std::nullopt;
-  const Vec2 corner =
-      b.near.level * b.near.normal + (b.beyond[0] ? b.corner[0] : -b.corner[1]) * b.near.forward();
-  if (norm(corner) > ledge) return std::nullopt;
-  constexpr double slack = tolerance::same_size / 2;
-  for (const Vec2 own : {polar(0), polar(open)}) {
-    for (std::size_t way = 0; way < 2; ++way) {
-      const double turn = cross(own, b.leaving(way));
-      if (std::abs(turn) < std::sin(tolerance::closed_wedge)) continue;
-      // A face that starts on b's wall passes through it only if it heads inward.
-      const Interval on_own{dot(own, b.wall(way).normal) < 0 ? -slack : slack, 4 * ledge};
-      if (on_own.contains(cross(corner, b.leaving(way)) / turn) &&
-          Interval{slack, 4 * ledge}.contains(cross(corner, own) / turn))
-        return corner;
-    }
-  }
-  return std::nullopt;
-}
-
-/// Where a face that leaves a sunk edge comes out of a wall. If the two are nearly flush, `near` will do.
-Vec2 meeting_point(Vec2 face, const Wall& wall, Vec2 near) {
-  const double slope = dot(face, wall.normal);
-  return std::abs(slope) > 0.45 ? wall.level / slope * face : near;
-}
 
 class EdgeProber {
  public:
@@ -108,7 +55,7 @@ class EdgeProber {
     if (section.open < pi + tolerance::smooth_edge) return found;
     const std::array faces = {pair_.a.solid.mesh.edges[edge].left, pair_.a.solid.mesh.edges[edge].right};
     const Frame plane = pair_.to_b * section.frame;
-    if (const auto outline = outline_at(plane)) add_wedges(section, faces, *outline, found);
+    if (const auto vicinity = vicinity_at(plane)) add_wedges(section, faces, *vicinity, found);
     const auto is_wide = [](const std::optional<Wedge>& wedge) {
       return wedge && wedge->slope < std::sin(tolerance::graze);
     };
@@ -124,7 +71,7 @@ class EdgeProber {
     return {face, flat, dot(flat, xy(plane.local_point(foot.point))), std::abs(normal.z)};
   }
 
-  std::optional<Outline> outline_at(const Frame& plane) {
+  std::optional<Vicinity> vicinity_at(const Frame& plane) {
     const double range = std::max({gap_, ledge_, tolerance::sunk}) + 2 * tolerance::seam_chord;
     const Box near = box_of(plane.origin).grown(range + ledge_);
     cuts_.clear();
@@ -140,14 +87,15 @@ class EdgeProber {
     if (nearest == none) return std::nullopt;
     const Cut& start = cuts_[nearest];
     const Vec2 foot = mix(start.from, start.to, nearest_share({}, start.from, start.to));
-    Outline outline{wall(start.face, plane, {})};
-    if (outline.near.slope > std::sin(tolerance::along)) return std::nullopt;
-    for (std::size_t way = 0; way < 2; ++way) find_corner(plane, start, foot, way, outline);
-    return outline;
+    Vicinity vicinity{wall(start.face, plane, {})};
+    if (vicinity.near.slope > std::sin(tolerance::along)) return std::nullopt;
+    for (std::size_t way = 0; way < 2; ++way) find_corner(plane, start, foot, way, vicinity);
+    return vicinity;
   }
 
   /// Walks the outline from `foot` for a ledge's length, to the first corner.
-  void find_corner(const Frame& plane, const Cut& start, Vec2 foot, std::size_t way, Outline& outline) const {
+  void find_corner(const Frame& plane, const Cut& start, Vec2 foot, std::size_t way,
+                   Vicinity& vicinity) const {
     const Cut* cut = &start;
     for (int steps = 0; steps < 8; ++steps) {
       const Vec2 end = way == 0 ? cut->to : cut->from;
@@ -158,45 +106,30 @@ class EdgeProber {
       if (next == cuts_.end()) return;
       if (std::exchange(cut, &*next)->face == cut->face) continue;
       const Wall beyond = wall(cut->face, plane, end);
-      const double approach = dot(beyond.normal, outline.near.forward());
+      const double approach = dot(beyond.normal, vicinity.near.forward());
       if (std::abs(approach) < std::sin(tolerance::smooth_edge) &&
-          dot(beyond.normal, outline.near.normal) > 0)
+          dot(beyond.normal, vicinity.near.normal) > 0)
         continue;
       // The corner is where the two true faces meet, which a curved mesh only comes near.
       const double ahead = (way == 0 ? 1 : -1) *
-                           (beyond.level - outline.near.level * dot(beyond.normal, outline.near.normal)) /
+                           (beyond.level - vicinity.near.level * dot(beyond.normal, vicinity.near.normal)) /
                            approach;
       if (beyond.slope > std::sin(tolerance::along)) {
-        if (ahead < 0) outline.corner[way] = -infinity;  // The edge has run off b, across an edge of it.
+        if (ahead < 0) vicinity.corner[way] = -infinity;  // The edge has run off b, across an edge of it.
       } else if (ahead <= ledge_) {
-        outline.beyond[way] = beyond;
-        outline.corner[way] = ahead;
+        vicinity.beyond[way] = beyond;
+        vicinity.corner[way] = ahead;
       }
       return;
     }
   }
 
-  /// The point of b that the edge stands on or off, if it does, and the gap to it.
-  std::optional<std::pair<Vec2, double>> seat(const Outline& b, double open) const {
-    const double slide = std::min(0.0, b.corner[0]) - std::min(0.0, b.corner[1]);
-    const bool sunk = b.holds_edge();
-    if (!std::isfinite(slide) || (sunk && b.near.level > tolerance::sunk)) return std::nullopt;
-    const Vec2 nearest = b.near.level * b.near.normal + slide * b.near.forward();
-    const double gap = sunk ? std::abs(slide) : norm(nearest);
-    if (gap > gap_) return std::nullopt;
-    // b must be in front of the edge, and not seen along or through the edge's own faces.
-    const double bearing = wrapped(angle_of(nearest), full_turn);
-    if (gap > 0.03 && !sunk && (bearing < tolerance::smooth_edge || bearing > open - tolerance::smooth_edge))
-      return std::nullopt;
-    return std::pair{(sunk ? 1 : 0.5) * nearest, gap};
-  }
-
-  void add_wedges(const Dihedral& section, std::array<std::uint32_t, 2> faces, const Outline& b,
+  void add_wedges(const Dihedral& section, std::array<std::uint32_t, 2> faces, const Vicinity& b,
                   Probe& found) const {
     // Edges that overlap by less than a ledge are one edge, as they are when they miss each other by that.
-    const std::optional<Vec2> crossed = crossed_corner(b, section.open, ledge_);
-    const auto seated = crossed ? std::pair{0.5 * *crossed, 0.0} : seat(b, section.open);
-    if (!seated) return;
+    const std::optional<Vec2> crossed = b.crossed_corner(section.open, ledge_);
+    const auto seat = crossed ? Vicinity::Seat{0.5 * *crossed, 0} : b.seat(section.open, gap_);
+    if (!seat) return;
 
     const double forward = angle_of(b.leaving(0)), backward = angle_of(b.leaving(1));
     const double material = wrapped(backward - forward, full_turn);
@@ -220,11 +153,11 @@ class EdgeProber {
       const Vec2 face = polar(hand == 0 ? 0 : section.open),
                  middle = polar(hand == 0 ? opening / 2 : section.open - opening / 2),
                  point = crossed || (b.holds_edge() && !b.beyond[hand])
-                             ? meeting_point(face, wall, seated->first)
-                             : seated->first;
+                             ? wall.crossing(face).value_or(seat->point)
+                             : seat->point;
       Station station = wedge_station(section.frame.point({point.x, point.y, 0}), section.frame.z,
                                       section.frame.direction({middle.x, middle.y, 0}), opening);
-      station.gap = seated->second;
+      station.gap = seat->gap;
       const double ledge = crossed ? norm(*crossed) : b.beyond[hand] ? std::max(0.0, b.corner[hand]) : 0;
       const double step =
           std::max(std::abs(cross(face, point)), std::abs(dot(point, wall.normal) - wall.level));
