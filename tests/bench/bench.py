@@ -55,6 +55,7 @@ def compare(job: str, files: list[Path], *flags: str) -> None:
 def decks(folder: Path) -> None:
     answers = {n: output(sys.executable, ROOT / "tests/bench/grillage.py", n, folder / f"deck-{n}.step")
                for n in (32, 100, 101)}
+    os.sync()  # Or the kernel writes these files out later, on a core that is being timed.
     compare("parse", [folder / "deck-100.step"], "check")
     print(f"{'  its spots':55}{measure(STEPWELD, 'spots', folder / 'deck-100.step')}\n")
     for n, threads in (32, 2), (101, 2), (101, 1):
