@@ -236,8 +236,8 @@ TEST_CASE("a face of a micrometre is no fault") {
   const Measurements measured = measure(body_of(
       "#100=ADVANCED_FACE('',(#40),#8,.T.);#40=FACE_BOUND('',#41,.T.);#41=EDGE_LOOP('',(#42,#43,#44));"
       "#42=ORIENTED_EDGE('',*,*,#45,.T.);#43=ORIENTED_EDGE('',*,*,#46,.T.);#44=ORIENTED_EDGE('',*,*,#47,.T.);"
-      "#45=EDGE_CURVE('',#50,#51,#48,.T.);#46=EDGE_CURVE('',#51,#52,#48,.T.);#47=EDGE_CURVE('',#52,#50,#48,."
-      "T.);"
+      "#45=EDGE_CURVE('',#50,#51,#48,.T.);#46=EDGE_CURVE('',#51,#52,#48,.T.);"
+      "#47=EDGE_CURVE('',#52,#50,#48,.T.);"
       "#48=LINE('',#1,#7);#50=VERTEX_POINT('',#1);#51=VERTEX_POINT('',#53);#52=VERTEX_POINT('',#54);"
       "#53=CARTESIAN_POINT('',(0.001,0.,0.));#54=CARTESIAN_POINT('',(0.,0.001,0.));"));
   CHECK(joined(measured.warnings).empty());

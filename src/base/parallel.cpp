@@ -67,10 +67,12 @@ void parallel_for(std::size_t count, const Control& control, std::string_view st
 void parallel_write(std::string& out, std::size_t count, const Control& control,
                     const std::function<void(std::size_t, std::string&)>& write) {
   constexpr std::size_t batch = 500;
-  std::vector<std::string> texts((count + batch - 1) / batch);
-  parallel_for(texts.size(), control, "write", [&](std::size_t k) {
-    for (std::size_t i = k * batch; i < std::min(count, (k + 1) * batch); ++i) write(i, texts[k]);
-  });
+  const auto texts =
+      parallel_batches(count, batch, control, "write", [&](std::size_t begin, std::size_t end) {
+        std::string text;
+        for (std::size_t i = begin; i < end; ++i) write(i, text);
+        return text;
+      });
   std::size_t size = out.size();
   for (const std::string& text : texts) size += text.size();
   reserve_large(out, size + 4096);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <functional>
 #include <iterator>
@@ -32,6 +33,16 @@ auto parallel_collect(std::size_t count, const Control& control, std::string_vie
   all.reserve(total);
   for (List& list : lists) std::move(list.begin(), list.end(), std::back_inserter(all));
   return all;
+}
+
+/// What `work(begin, end)` returns for each batch of `size` indexes below `count`, in order.
+template <class Work>
+auto parallel_batches(std::size_t count, std::size_t size, const Control& control, std::string_view stage,
+                      const Work& work) {
+  std::vector<decltype(work(count, count))> results((count + size - 1) / size);
+  parallel_for(results.size(), control, stage,
+               [&](std::size_t i) { results[i] = work(i * size, std::min(count, (i + 1) * size)); });
+  return results;
 }
 
 /// Appends what `write(i, text)` appends for each i, in order.

@@ -62,18 +62,17 @@ std::string Table::text() const {
 }
 
 void Table::write(std::string& out, const Control& control) const {
-  std::vector<std::size_t> widths(numeric_.size());
-  std::mutex mutex;
-  parallel_for((rows_.size() + worth_sharing - 1) / worth_sharing, control, "write", [&](std::size_t batch) {
-    std::vector<std::size_t> own(numeric_.size());
-    for (std::size_t row = batch * worth_sharing; row < std::min(rows_.size(), (batch + 1) * worth_sharing);
-         ++row)
-      for_each_cell(rows_[row], [&own](std::size_t i, std::string_view cell) {
-        if (cell.size() > own[i]) own[i] = std::max(own[i], width_of(cell));
+  const auto widths_within = [this](std::size_t begin, std::size_t end) {
+    std::vector<std::size_t> widest(numeric_.size());
+    for (std::size_t row = begin; row < end; ++row)
+      for_each_cell(rows_[row], [&widest](std::size_t i, std::string_view cell) {
+        if (cell.size() > widest[i]) widest[i] = std::max(widest[i], width_of(cell));
       });
-    const std::lock_guard lock(mutex);
-    for (std::size_t i = 0; i < own.size(); ++i) widths[i] = std::max(widths[i], own[i]);
-  });
+    return widest;
+  };
+  std::vector<std::size_t> widths(numeric_.size());
+  for (const auto& batch : parallel_batches(rows_.size(), worth_sharing, control, "write", widths_within))
+    for (std::size_t i = 0; i < widths.size(); ++i) widths[i] = std::max(widths[i], batch[i]);
   parallel_write(out, rows_.size(), control, [&](std::size_t row, std::string& text) {
     for_each_cell(rows_[row], [&](std::size_t i, std::string_view cell) {
       const std::size_t padding = widths[i] - width_of(cell);

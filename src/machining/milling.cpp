@@ -150,7 +150,8 @@ class Clearer {
     while (!pieces.empty()) {
       const Vec2 here = paths.empty() ? pieces.front().first : paths.back().back();
       const auto away = [&](const Stroke& piece) {
-        return std::min(distance(here, piece.first), distance(here, either_way ? piece.second : piece.first));
+        const double to_start = distance(here, piece.first);
+        return either_way ? std::min(to_start, distance(here, piece.second)) : to_start;
       };
       const auto nearest = std::min_element(
           pieces.begin(), pieces.end(), [&](const Stroke& a, const Stroke& b) { return away(a) < away(b); });

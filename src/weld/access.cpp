@@ -7,6 +7,8 @@
 namespace stepweld {
 namespace {
 
+using tolerance::inset;
+
 /// A shorter chord is judged from its ends, and by what stands on it.
 constexpr double long_chord = 8;
 
@@ -25,13 +27,13 @@ class AccessTest {
       const Station &from = bead_.stations[i], &to = bead_.stations[i + 1];
       start_ = static_cast<double>(i);
       length_ = distance(from.point, to.point);
-      if (length_ < 3 * tolerance::inset) {
+      if (length_ < 3 * inset) {
         if (sections_.empty()) add_at(start_ + 0.5);
         continue;
       }
-      add(i == 0 ? tolerance::inset : 0);
+      add(i == 0 ? inset : 0);
       length_ > long_chord ? follow_shadows(from, to) : follow_obstacles(from, to);
-      if (i + 1 == chords) add(length_ - tolerance::inset);
+      if (i + 1 == chords) add(length_ - inset);
     }
     for (std::size_t begin = 0, end = 0; begin < sections_.size(); begin = end) {
       while (end < sections_.size() && same_verdict(sections_[end], sections_[begin])) ++end;
@@ -89,15 +91,12 @@ class AccessTest {
   /// Sorts places along the present chord, drops those that crowd, and adds its end.
   void note_events(std::vector<double>& events) {
     std::sort(events.begin(), events.end());
-    std::erase_if(events, [this](double at) {
-      return at < 3 * tolerance::inset || at > length_ - 3 * tolerance::inset;
-    });
-    events.erase(std::unique(events.begin(), events.end(),
-                             [](double a, double b) { return b - a < 3 * tolerance::inset; }),
-                 events.end());
+    std::erase_if(events, [this](double at) { return at < 3 * inset || at > length_ - 3 * inset; });
+    events.erase(
+        std::unique(events.begin(), events.end(), [](double a, double b) { return b - a < 3 * inset; }),
+        events.end());
     for (const double at : events)
-      for (const double side : {-tolerance::inset, tolerance::inset})
-        likely_.push_back(start_ + (at + side) / length_);
+      for (const double side : {-inset, inset}) likely_.push_back(start_ + (at + side) / length_);
     events.push_back(length_);
   }
 
@@ -117,7 +116,7 @@ class AccessTest {
     if (events.empty()) return;
     note_events(events);
     for (const double at : events)
-      if (at < length_) add(at + 2 * tolerance::inset);
+      if (at < length_) add(at + 2 * inset);
   }
 
   double reached() const { return (sections_.back().place - start_) * length_; }
@@ -125,26 +124,25 @@ class AccessTest {
   /// A blocked bead stays blocked until one of the bodies that block it changes, so no other matters.
   void pass_blocked(Shadows& shadows) {
     while (sections_.back().view.reason != Reason::kept && options_.lean == 0 &&
-           reached() < length_ - 3 * tolerance::inset) {
+           reached() < length_ - 3 * inset) {
       const double from = reached();
       double next = std::min(length_, from + std::max(doubtful_spacing, length_ / most_steps));
       for (const std::uint32_t body : blockers_)
-        next = std::min(next, shadows.next_change(body, from + 2 * tolerance::inset));
+        next = std::min(next, shadows.next_change(body, from + 2 * inset));
       const auto same = [&](double at) {
         add(at);
         return sections_.back().view.reason != Reason::kept;
       };
       if (next - from > long_chord && !same((from + next) / 2)) return;
-      if ((next - from > 1 && !same(next - tolerance::inset)) || next > length_ - 3 * tolerance::inset)
-        return;
-      add(next + tolerance::inset);
+      if ((next - from > 1 && !same(next - inset)) || next > length_ - 3 * inset) return;
+      add(next + inset);
     }
   }
 
   void follow_shadows(const Station& from, const Station& to) {
     Shadows lazy(lookout_, from, to);
     pass_blocked(lazy);
-    if (reached() > length_ - 4 * tolerance::inset) return;
+    if (reached() > length_ - 4 * inset) return;
     const std::vector<Shadow> shadows = lazy.all();
     const double half = std::min(from.half, to.half), needed = radians(options_.min_angle);
     const Vec2 edge = polar(half);
@@ -160,12 +158,10 @@ class AccessTest {
     auto next = shadows.begin();
     double low = 0;
     for (const double high : events) {
-      for (; next != shadows.end() && next->along.low < high - tolerance::inset; ++next)
-        active.push_back(*next);
+      for (; next != shadows.end() && next->along.low < high - inset; ++next) active.push_back(*next);
       // From inside a body its faces cast no shadow, so a thin rib shows only where the bead enters it.
       const bool entered = std::any_of(active.begin(), active.end(), std::mem_fn(&Shadow::hides_all));
-      std::erase_if(active,
-                    [low](const Shadow& shadow) { return shadow.along.high < low + tolerance::inset; });
+      std::erase_if(active, [low](const Shadow& shadow) { return shadow.along.high < low + inset; });
       const Interval stretch{std::exchange(low, high), high};
       if (high < reached()) continue;
       arcs_.reset(edge);
@@ -183,7 +179,7 @@ class AccessTest {
     }
     const double spacing = options_.lean > 0 ? leaning_spacing : doubtful_spacing;
     const double steps = doubtful ? std::clamp(std::ceil(stretch.length() / spacing), 2.0, most_steps) : 1;
-    for (int i = 0; i <= steps; ++i) add(stretch.grown(-tolerance::inset).at(i / steps));
+    for (int i = 0; i <= steps; ++i) add(stretch.grown(-inset).at(i / steps));
   }
 
   Bead piece(std::size_t begin, std::size_t end) const {

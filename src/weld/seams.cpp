@@ -109,21 +109,19 @@ class SeamSearch {
     return found;
   }
 
-  /// One pair can be most of the work, as a perforated plate or a fused body is. Its beads go in batches
-  /// then.
+  /// One pair can be most of the work, as a perforated plate or a fused body is, so its beads are shared out.
   Found find_reachable(BodyPair pair) const {
     constexpr std::size_t batch = 200;
     const std::vector<Bead> beads = find_beads(parts_, pair[0], pair[1], options_);
     if (beads.size() <= batch) return judge(beads, pair);
 
-    // With many pairs, the other threads have their own.
-    const bool alone = pairs_.size() < 2 * std::size_t{thread_count(options_.control)};
-    const Control control{.threads = alone ? options_.control.threads : 1};
-    std::vector<Found> batches((beads.size() + batch - 1) / batch);
-    parallel_for(
-        batches.size(), pairs_.size() == 1 ? options_.control : control, "seams", [&](std::size_t i) {
-          batches[i] =
-              judge(std::span(beads).subspan(i * batch, std::min(batch, beads.size() - i * batch)), pair);
+    // With many pairs the other threads have their own, and with several the progress is theirs to tell.
+    Control control = options_.control;
+    if (pairs_.size() >= 2 * std::size_t{thread_count(control)}) control.threads = 1;
+    if (pairs_.size() > 1) control.progress = {};
+    auto batches =
+        parallel_batches(beads.size(), batch, control, "seams", [&](std::size_t begin, std::size_t end) {
+          return judge(std::span(beads).subspan(begin, end - begin), pair);
         });
     Found all{.touching = true};
     for (Found& found : batches) {

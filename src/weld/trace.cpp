@@ -5,6 +5,8 @@
 namespace stepweld {
 namespace {
 
+using tolerance::inset;
+
 /// A shorter chord is judged from its ends alone.
 constexpr double short_chord = 2;
 
@@ -84,11 +86,11 @@ class Tracer {
   void probe_chord(double start, const Vec3& from, const Vec3& to, bool last) {
     const double length = distance(from, to);
     const Interval inside = clip_to_box(from, to - from, {0, 1}, near_b_);
-    if (inside.empty() || inside.length() * length < 3 * tolerance::inset) {
+    if (inside.empty() || inside.length() * length < 3 * inset) {
       if (inside.empty()) add(start + 0.5, false);
       return;
     }
-    const double margin = tolerance::inset / length;
+    const double margin = inset / length;
     find_events(from, to, inside);
     if (inside.low > 0) add(start + inside.low / 2, false);
     double low = inside.low;
@@ -152,19 +154,18 @@ class Tracer {
     if (bead.stations.size() == 1) bead.stations.push_back(bead.stations.front());
     // The ends go out to the path's ends, or halfway to the probe that found something else.
     const auto overhang = [](const Vec3& to, const Sample& from, double share) {
-      return std::min(share * distance(to, from.probe.point), 2 * tolerance::inset);
+      return std::min(share * distance(to, from.probe.point), 2 * inset);
     };
     Station &first = bead.stations.front(), &last = bead.stations.back();
-    first.point +=
-        -(begin == 0 ? tolerance::inset : overhang(samples_[begin - 1].probe.point, samples_[begin], 0.5)) *
-        first.tangent;
-    last.point += (end == samples_.size() ? tolerance::inset
-                                          : overhang(samples_[end].probe.point, samples_[end - 1], 0.5)) *
-                  last.tangent;
+    first.point += -(begin == 0 ? inset : overhang(samples_[begin - 1].probe.point, samples_[begin], 0.5)) *
+                   first.tangent;
+    last.point +=
+        (end == samples_.size() ? inset : overhang(samples_[end].probe.point, samples_[end - 1], 0.5)) *
+        last.tangent;
 
     const double length = length_of(bead.stations);
     const bool whole = begin == 0 && end == samples_.size() && path_.points.size() > 2;
-    if (length < 3 * tolerance::inset || (!whole && rise > std::sin(tolerance::graze) * length)) return;
+    if (length < 3 * inset || (!whole && rise > std::sin(tolerance::graze) * length)) return;
     thin(bead.stations);
     for (Station& station : bead.stations) {
       station.point = pair_.to_world.point(station.point);
