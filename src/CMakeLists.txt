@@ -56,4 +56,16 @@ if(STEPWELD_COMMAND)
   set_target_properties(stepweld_command PROPERTIES DISABLE_PRECOMPILE_HEADERS ON  # It is one file.
     OUTPUT_NAME stepweld RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   target_link_libraries(stepweld_command PRIVATE stepweld fmt::fmt Threads::Threads)
+  if(STEPWELD_QUICK_START AND CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT BUILD_SHARED_LIBS
+     AND NOT CMAKE_CXX_FLAGS MATCHES sanitize)
+    target_compile_definitions(stepweld_command PRIVATE STEPWELD_OWN_HEAP)
+    # Loading libstdc++ takes a quarter of a small job. fmt's library would bring it back, so the command has its own
+    # copy of that code. It is enough for the library as long as that includes only fmt/core.h.
+    include(CheckLinkerFlag)
+    check_linker_flag(CXX "-static-libstdc++;-static-libgcc" STEPWELD_HAS_STATIC_RUNTIME)
+    if(STEPWELD_HAS_STATIC_RUNTIME)
+      target_compile_definitions(stepweld_command PRIVATE FMT_HEADER_ONLY)
+      target_link_options(stepweld_command PRIVATE -static-libstdc++ -static-libgcc LINKER:--as-needed,--gc-sections)
+    endif()
+  endif()
 endif()

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <cstddef>
 #include <functional>
+#include <memory>
 #include <string>
 #include <string_view>
 
@@ -18,6 +19,23 @@ struct Control {
   std::function<void(std::string_view stage, double seconds)> timing{};
   /// Once this is true, the call soon throws an `Error` of kind `cancelled`.
   const std::atomic<bool>* cancel = nullptr;
+};
+
+namespace detail {
+class Helpers;
+}
+
+/// While it lives, the calls that its own thread makes share one set of helper threads, and do not each start
+/// theirs. That is worth a millisecond or so for each call. It changes no result.
+class Crew {
+ public:
+  Crew();
+  Crew(const Crew&) = delete;
+  Crew& operator=(const Crew&) = delete;
+  ~Crew();
+
+ private:
+  std::unique_ptr<detail::Helpers> helpers_;  ///< Null inside another crew.
 };
 
 /// Bounds on what a file may ask for. Past one, the call throws an `Error` of kind `limit` that names it.

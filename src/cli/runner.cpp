@@ -109,6 +109,7 @@ class Runner {
 
   /// Takes files until none is left. Whoever finishes the next one in order delivers it.
   void work() {
+    const Crew crew;
     try {
       for (std::size_t i = 0; (i = next_++) < inputs_.size();) {
         Result result = run_one(inputs_[i]);

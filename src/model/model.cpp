@@ -224,6 +224,7 @@ std::optional<Colour> Model::colour(const Body& body, Id face) const {
 }
 
 Model load(const std::filesystem::path& path, const LoadOptions& options) {
+  const Crew crew;
   return build(StepFile::open(path, options), path, options);
 }
 
@@ -234,6 +235,7 @@ BodyAccount account_for_bodies(const StepFile& file) {
 }
 
 Model load_bytes(std::string bytes, std::string name, const LoadOptions& options) {
+  const Crew crew;
   return build(StepFile::from_bytes(std::move(bytes), std::move(name), options), {}, options);
 }
 

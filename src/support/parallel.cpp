@@ -1,11 +1,11 @@
 #include "support/parallel.hpp"
 
 #include <algorithm>
-#include <system_error>
 #include <thread>
 
 #include <stepweld/error.hpp>
 
+#include "support/crew.hpp"
 #include "support/memory.hpp"
 
 namespace stepweld {
@@ -52,15 +52,7 @@ void parallel_for(std::size_t count, const Control& control, std::string_view st
     }
   };
 
-  std::vector<std::thread> helpers;
-  helpers.reserve(threads);
-  try {
-    while (helpers.size() + 1 < threads) helpers.emplace_back(drain);
-  } catch (const std::system_error&) {
-    // The system has no more threads to give; those that started share the work.
-  }
-  drain();
-  for (std::thread& helper : helpers) helper.join();
+  run_with_helpers(threads - 1, std::cref(drain));
   if (failure) std::rethrow_exception(failure);
 }
 

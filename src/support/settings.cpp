@@ -1,4 +1,4 @@
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
@@ -136,7 +136,7 @@ std::size_t Settings::choice(std::string_view name, std::string_view word,
                              std::span<const std::string_view> choices) const {
   const auto found = std::find(choices.begin(), choices.end(), lower_case(word));
   if (found == choices.end())
-    fail(name, fmt::format("'{}' is not one of {}", word, fmt::join(choices, ", ")));
+    fail(name, fmt::format("'{}' is not one of {}", word, joined(choices, ", ")));
   return static_cast<std::size_t>(found - choices.begin());
 }
 

@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <thread>
 
 namespace stepweld::os {
 
@@ -46,5 +47,15 @@ std::optional<std::string> converted(std::string_view bytes, const std::string& 
 
 /// Asks for huge pages where the system has them. It is only a hint, and small blocks are left alone.
 void prefer_huge_pages(void* block, std::size_t bytes);
+
+constexpr std::size_t huge_page = 2 << 20;
+
+/// Memory straight from the system, in multiples of `huge_page`. Throws `std::bad_alloc`.
+char* take_pages(std::size_t bytes);
+void return_pages(char* pages, std::size_t bytes) noexcept;
+
+/// Keeps a new thread off the caller's processor. Linux may else queue it there for milliseconds, while
+/// another one idles.
+void start_elsewhere(std::thread& thread);
 
 }  // namespace stepweld::os

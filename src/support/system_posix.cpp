@@ -216,8 +216,33 @@ std::optional<std::string> converted(std::string_view bytes, const std::string& 
 
 void prefer_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE
-  constexpr std::size_t page = 2 << 20;
-  if (std::align(page, page, block, bytes) != nullptr) madvise(block, bytes / page * page, MADV_HUGEPAGE);
+  if (std::align(huge_page, huge_page, block, bytes) != nullptr)
+    madvise(block, bytes / huge_page * huge_page, MADV_HUGEPAGE);
+#endif
+}
+
+char* take_pages(std::size_t bytes) {
+  // A huge page starts at a multiple of its size, so one more is mapped, and the ends are cut off.
+  std::size_t room = bytes + huge_page;
+  void* start = ::mmap(nullptr, room, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (start == MAP_FAILED) throw std::bad_alloc();
+  char *const mapped = static_cast<char*>(start),
+              *const pages = static_cast<char*>(std::align(huge_page, bytes, start, room));
+  if (pages != mapped) ::munmap(mapped, static_cast<std::size_t>(pages - mapped));
+  ::munmap(pages + bytes, room - bytes);
+  prefer_huge_pages(pages, bytes);
+  return pages;
+}
+
+void return_pages(char* pages, std::size_t bytes) noexcept { ::munmap(pages, bytes); }
+
+void start_elsewhere([[maybe_unused]] std::thread& thread) {
+#ifdef __GLIBC__
+  cpu_set_t others;
+  const int own = sched_getcpu();
+  if (own < 0 || sched_getaffinity(0, sizeof others, &others) != 0) return;
+  CPU_CLR(own, &others);
+  if (CPU_COUNT(&others) > 0) pthread_setaffinity_np(thread.native_handle(), sizeof others, &others);
 #endif
 }
 

@@ -251,6 +251,16 @@ std::optional<std::string> converted(std::string_view bytes, const std::string& 
 
 void prefer_huge_pages(void* /*block*/, std::size_t /*bytes*/) {}
 
+char* take_pages(std::size_t bytes) {
+  void* const pages = VirtualAlloc(nullptr, bytes, MEM_RESERVE | MEM_COMMIT, PAGE_READWRITE);
+  if (pages == nullptr) throw std::bad_alloc();
+  return static_cast<char*>(pages);
+}
+
+void return_pages(char* pages, std::size_t /*bytes*/) noexcept { VirtualFree(pages, 0, MEM_RELEASE); }
+
+void start_elsewhere(std::thread& /*thread*/) {}
+
 }  // namespace stepweld::os
 
 namespace stepweld::console {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <span>
 #include <string>
@@ -38,6 +39,13 @@ std::string_view trimmed(std::string_view text);
 std::string lower_case(std::string_view utf8);
 
 std::vector<std::string_view> split(std::string_view text, char separator);
+
+template <class Texts>
+std::string joined(const Texts& texts, std::string_view separator) {
+  std::string all;
+  for (const auto& text : texts) all.append(text).append(separator);
+  return all.substr(0, all.size() - std::min(all.size(), separator.size()));
+}
 
 /// The finite number that is all of `text`.
 std::optional<double> parse_number(std::string_view text);

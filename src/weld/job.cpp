@@ -82,6 +82,7 @@ SeamSearch no_search(const Model& model, const Spots& spots) {
 }  // namespace
 
 Welds find_welds(const Model& model, const WeldOptions& options) {
+  const Crew crew;
   const Parts parts(model, options.seams.control);
   std::vector<bool> markers;
   Spots spots = search_spots(parts, options.spots, markers);

@@ -1,4 +1,4 @@
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <stepweld/search.hpp>
 
@@ -10,7 +10,11 @@ namespace {
 
 constexpr std::array measure_columns = {"radius", "length", "area", "sweep", "angle", "thickness"};
 
-std::string ids_of(const Element& element) { return fmt::format("#{}", fmt::join(element.ids, " #")); }
+std::string ids_of(const Element& element) {
+  std::string ids;
+  for (const Id id : element.ids) ids += (ids.empty() ? "#" : " #") + std::to_string(id);
+  return ids;
+}
 
 std::string measure_of(const Element& element, const char* name, int decimals) {
   return element.measures.contains(name) ? number(element.measures.at(name), decimals) : "";

@@ -1,10 +1,11 @@
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <map>
 #include <stepweld/formats.hpp>
 
 #include "formats/json.hpp"
 #include "formats/table.hpp"
+#include "support/text.hpp"
 
 namespace stepweld {
 namespace {
@@ -86,8 +87,8 @@ std::string info_text(const Model& model, const Measurements* measured) {
   add("Written", header.time_stamp);
   add("System", header.system);
   add("Translator", header.preprocessor);
-  add("Schema", fmt::format("{}", fmt::join(header.schemas, ", ")));
-  add("Units", fmt::format("{}", fmt::join(model.units(), ", ")));
+  add("Schema", joined(header.schemas, ", "));
+  add("Units", joined(model.units(), ", "));
   add("Records", std::to_string(file.size()));
   add("Bodies", model.bodies().empty() ? "none: the file has no solid, shell or bounded surface"
                                        : fmt::format("{} placed, of {}", model.bodies().size(),

@@ -1,5 +1,5 @@
 // The weld list for spreadsheets, and the edits that come back from them.
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <map>
 #include <stepweld/reports.hpp>
@@ -51,7 +51,7 @@ std::vector<std::string> row_of(const Spot& spot, const Rates& rates, bool welde
                                   "",
                                   "",
                                   spot.parts.empty() ? "" : spot.parts[0],
-                                  fmt::format("{}", fmt::join(others, " + ")),
+                                  joined(others, " + "),
                                   "",
                                   "",
                                   "",

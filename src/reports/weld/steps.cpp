@@ -1,10 +1,11 @@
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <map>
 #include <stepweld/reports.hpp>
 
 #include "formats/table.hpp"
 #include "formats/writing.hpp"
+#include "support/text.hpp"
 
 namespace stepweld {
 namespace {
@@ -16,7 +17,7 @@ std::string added_in(const Step& step, const Welds& welds) {
   for (std::size_t i = 0; i < step.add.size(); ++i)
     names.push_back(
         fmt::format("{} from {}", welds.members[step.add[i]].label, numbers(step.from[i], " ", 2)));
-  return fmt::format("{}", fmt::join(names, ", "));
+  return joined(names, ", ");
 }
 
 }  // namespace

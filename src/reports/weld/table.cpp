@@ -1,4 +1,4 @@
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <map>
 #include <stepweld/reports.hpp>
@@ -7,6 +7,7 @@
 #include "formats/writing.hpp"
 #include "reports/weld/notes.hpp"
 #include "reports/weld/summary.hpp"
+#include "support/text.hpp"
 
 namespace stepweld {
 namespace {
@@ -27,7 +28,7 @@ class TableWriter {
     if (list_.seams)
       found.push_back(counted(sum.seams, "seam") +
                       (sum.seams > 0 ? fmt::format(", {} mm", fixed(sum.length, 0)) : ""));
-    append(out_, "{}: {}\n", printable(list_.model.file().name()), fmt::join(found, ", "));
+    append(out_, "{}: {}\n", printable(list_.model.file().name()), stepweld::joined(found, ", "));
     if (by_connection) out_ += connection_tables(list_, sum);
     if (by_connection) number_ = sum.seams;
     if (!by_connection && !welds_.seams.empty()) add_seams();
