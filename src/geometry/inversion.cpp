@@ -63,6 +63,7 @@ SurfaceProjector::SurfaceProjector(const Surface& surface) {
   us = at_most(us, std::max<std::size_t>(140, most_cells / vs.size()));
   vs = at_most(vs, most_cells / us.size() + 4);
   std::vector<Vec3> grid;
+  std::vector<Box> boxes;
   for (const double u : us)
     for (const double v : vs) grid.push_back(surface.at({u, v}).point);
   for (std::size_t i = 1; i < us.size(); ++i) {
@@ -71,18 +72,16 @@ SurfaceProjector::SurfaceProjector(const Surface& surface) {
       middles_.push_back({(us[i - 1] + us[i]) / 2, (vs[k - 1] + vs[k]) / 2});
       const Vec3 middle = surface.at(middles_.back()).point;
       const double bulge = distance(middle, (row[0] + row[-1] + before[0] + before[-1]) / 4);
-      boxes_.push_back(box_of(middle, row[0], row[-1], before[0], before[-1]).grown(2 * bulge));
+      boxes.push_back(box_of(middle, row[0], row[-1], before[0], before[-1]).grown(2 * bulge));
     }
   }
-  cells_ = Bvh(boxes_);
+  cells_ = Bvh(boxes);
 }
 
 Descent SurfaceProjector::closest(const Surface& surface, const Vec3& p, Descent known) const {
   int tries = 60;  // A point far from the surface is about as near to many cells.
   double limit = 0.9 * known.distance;
-  const auto measure = [&p](const Box& box) { return distance_to_box(p, box); };
-  cells_.nearest(measure, limit, [&](std::uint32_t cell) {
-    if (measure(boxes_[cell]) > limit) return;
+  cells_.nearest(p, limit, [&](std::uint32_t cell) {
     const Descent found = descend(surface, p, middles_[cell]);
     if (found.distance < limit) {
       known = found;

@@ -23,7 +23,6 @@ class SurfaceProjector {
 
  private:
   std::vector<Vec2> middles_;
-  std::vector<Box> boxes_;
   Bvh cells_;
 };
 

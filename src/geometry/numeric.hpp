@@ -59,6 +59,8 @@ inline double angle_of(Vec2 d) { return std::atan2(d.y, d.x); }
 inline Vec2 left_of(Vec2 d) { return {-d.y, d.x}; }
 inline Vec2 xy(const Vec3& p) { return {p.x, p.y}; }
 
+inline Vec3 absolute(const Vec3& v) { return {std::abs(v.x), std::abs(v.y), std::abs(v.z)}; }
+
 /// The part of `v` at right angles to the unit vector `axis`.
 inline Vec3 across(const Vec3& v, const Vec3& axis) { return v - dot(v, axis) * axis; }
 
@@ -100,25 +102,6 @@ inline Interval extent(const Box& box, const Vec3& direction) {
   return {middle - half, middle + half};
 }
 
-/// The points whose `dot(p - origin, direction)` is in a range, as a fast test on boxes.
-class Slab {
- public:
-  Slab(const Vec3& origin, const Vec3& direction, Interval range)
-      : direction_(direction),
-        size_{std::abs(direction.x), std::abs(direction.y), std::abs(direction.z)},
-        low_(2 * (dot(origin, direction) + range.low)),
-        high_(2 * (dot(origin, direction) + range.high)) {}
-
-  bool meets(const Box& box) const {
-    const double middle = dot(box.low + box.high, direction_), spread = dot(box.high - box.low, size_);
-    return middle + spread >= low_ && middle - spread <= high_;
-  }
-
- private:
-  Vec3 direction_, size_;
-  double low_, high_;  ///< Doubled, like the sums above.
-};
-
 /// The part of `range` in which `from + t * step` is inside the box.
 Interval clip_to_box(const Vec3& from, const Vec3& step, Interval range, const Box& box);
 
@@ -129,6 +112,16 @@ using Corners = std::array<Vec3, 3>;
 
 /// The triangle's normal, as long as twice its area.
 inline Vec3 area_vector(const Corners& c) { return cross(c[1] - c[0], c[2] - c[0]); }
+
+/// Whether all the points are farther than `range` from the triangle's plane, on one side.
+template <std::size_t count>
+bool clear_of_plane(const std::array<Vec3, count>& points, const Corners& c, double range) {
+  const Vec3 normal = area_vector(c);
+  Interval heights;
+  for (const Vec3& p : points) heights.add(dot(p - c[0], normal));
+  const double least = std::max(heights.low, -heights.high);
+  return least > 0 && squared(least) > squared(range) * dot(normal, normal);
+}
 
 Vec3 nearest_on_triangle(const Vec3& p, const Corners& c);
 

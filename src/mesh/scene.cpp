@@ -8,8 +8,7 @@ namespace stepweld {
 void add_contours(const Solid& solid, const Frame& plane, std::size_t body,
                   std::vector<Scene::Contour>& contours) {
   std::vector<Cut> cuts;
-  solid.slice(
-      plane, [](const Box&) { return true; }, [&cuts](const Cut& cut) { cuts.push_back(cut); });
+  solid.slice(plane, all_space, [&cuts](const Cut& cut) { cuts.push_back(cut); });
   // Cuts are strung together by their shared ends. Open chains are taken from their start.
   using Key = std::pair<double, double>;
   std::multimap<Key, Vec2> leaving;
@@ -50,16 +49,14 @@ std::optional<Scene::Hit> Scene::cast(const Vec3& from, const Vec3& direction) c
   std::optional<Hit> first;
   Interval range{0, infinity};
   const Vec3 ahead = unit(direction);
-  data_->bodies.search(
-      [&](const Box& box) { return !clip_to_box(from, ahead, range, box.grown(1e-7)).empty(); },
-      [&](std::uint32_t index) {
-        const Body& body = data_->solids.model.bodies()[index];
-        const Solid& solid = data_->solids.of(body);
-        if (const auto hit =
-                solid.cast(body.placement.local_point(from), body.placement.local_direction(ahead), range))
-          first = {index, solid.brep.faces[solid.mesh.triangle_faces[hit->triangle]].id,
-                   range.high = hit->distance};
-      });
+  data_->bodies.along(from, ahead, range, [&](std::uint32_t index) {
+    const Body& body = data_->solids.model.bodies()[index];
+    const Solid& solid = data_->solids.of(body);
+    if (const auto hit =
+            solid.cast(body.placement.local_point(from), body.placement.local_direction(ahead), range))
+      first = {index, solid.brep.faces[solid.mesh.triangle_faces[hit->triangle]].id,
+               range.high = hit->distance};
+  });
   return first;
 }
 

@@ -39,22 +39,7 @@ const Box& Solid::face_box(std::size_t face) const { return face_boxes()[face]; 
 
 std::optional<Solid::Hit> Solid::cast(const Vec3& from, const Vec3& direction, Interval range) const {
   std::optional<Hit> first;
-  const auto per = [](double step) { return 1 / (std::abs(step) < 1e-100 ? 1e-100 : step); };
-  const Vec3 inverse{per(direction.x), per(direction.y), per(direction.z)}, margin{1e-7, 1e-7, 1e-7},
-      from_low = from + margin, from_high = from - margin;
-  const auto entry = [&](const Box& box) {
-    const Vec3 a = box.low - from_low, b = box.high - from_high;
-    Interval inside = range;
-    const auto clip = [&inside](double s, double t) {
-      inside = {std::max(inside.low, std::min(s, t)), std::min(inside.high, std::max(s, t))};
-    };
-    clip(a.x * inverse.x, b.x * inverse.x);
-    clip(a.y * inverse.y, b.y * inverse.y);
-    clip(a.z * inverse.z, b.z * inverse.z);
-    if (inside.empty()) return infinity;
-    return inside.low;
-  };
-  triangles().nearest(entry, range.high, [&](std::uint32_t triangle) {
+  triangles().along(from, direction, range, [&](std::uint32_t triangle) {
     const auto t = hit_triangle(from, direction, mesh.corners(triangle));
     if (t && range.contains(*t)) first = {range.high = *t, triangle};
   });
@@ -63,12 +48,18 @@ std::optional<Solid::Hit> Solid::cast(const Vec3& from, const Vec3& direction, I
 
 std::optional<Solid::Hit> Solid::nearest(const Vec3& p, double limit) const {
   std::optional<Hit> best;
-  triangles().nearest([&p](const Box& box) { return distance_to_box(p, box); }, limit,
-                      [&](std::uint32_t triangle) {
-                        const double away = distance(p, nearest_on_triangle(p, mesh.corners(triangle)));
-                        if (away <= limit) best = {limit = away, triangle};
-                      });
+  triangles().nearest(p, limit, [&](std::uint32_t triangle) {
+    const double away = distance(p, nearest_on_triangle(p, mesh.corners(triangle)));
+    if (away <= limit) best = {limit = away, triangle};
+  });
   return best;
+}
+
+bool Solid::is_within(const Vec3& p, double limit) const {
+  return triangles().any_in(Zone<0>{Box{p, p}.grown(limit)}, [&](std::uint32_t triangle) {
+    const Corners c = mesh.corners(triangle);
+    return !clear_of_plane(std::array{p}, c, limit + 1e-9) && distance(p, nearest_on_triangle(p, c)) <= limit;
+  });
 }
 
 bool Solid::contains(const Vec3& p) const {

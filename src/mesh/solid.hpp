@@ -40,34 +40,45 @@ class Solid {
   std::optional<Hit> cast(const Vec3& from, const Vec3& direction, Interval range) const;
   /// The nearest triangle, if one is within `limit`.
   std::optional<Hit> nearest(const Vec3& p, double limit) const;
+  /// The same question, where any such triangle will do.
+  bool is_within(const Vec3& p, double limit) const;
   bool contains(const Vec3& p) const;
 
-  /// Calls `visit(cut)` for each triangle that the xy plane of `plane` cuts, in the boxes that `wanted`
-  /// accepts. Neighbouring cuts share their ends exactly. `plane` may mirror.
-  template <class Wanted, class Visit>
-  void slice(const Frame& plane, const Wanted& wanted, const Visit& visit) const {
+  /// Whether `holds(cut)` where the xy plane of `plane` cuts a triangle that may be in the zone. It stops
+  /// at the first. Neighbouring cuts share their ends exactly. `plane` may mirror.
+  template <std::size_t count, class Holds>
+  bool any_cut(const Frame& plane, const Zone<count>& zone, const Holds& holds) const {
+    Zone<count + 1> in_plane{zone.box};
+    std::copy(zone.slabs.begin(), zone.slabs.end(), in_plane.slabs.begin());
+    in_plane.slabs.back() = {plane.origin, plane.z, {-1e-7, 1e-7}};
     const double level = dot(plane.origin, plane.z);
     const bool mirrors = plane.mirrors();
-    const Slab slab(plane.origin, plane.z, {-1e-7, 1e-7});
-    triangles().search([&](const Box& box) { return slab.meets(box) && wanted(box); },
-                       [&](std::uint32_t triangle) {
-                         const Corners c = mesh.corners(triangle);
-                         const std::array height = {dot(c[0], plane.z) - level, dot(c[1], plane.z) - level,
-                                                    dot(c[2], plane.z) - level};
-                         const bool first = height[0] > 0, second = height[1] > 0, third = height[2] > 0;
-                         if (first == second && second == third) return;
-                         const std::size_t lone = second == third ? 0 : first == third ? 1 : 2;
-                         const auto crossing = [&](std::size_t other) {
-                           const std::size_t low = height[lone] > 0 ? other : lone, high = lone + other - low;
-                           const Vec3 p = mix(c[low], c[high], height[low] / (height[low] - height[high])) -
-                                          plane.origin;
-                           return Vec2{dot(p, plane.x), dot(p, plane.y)};
-                         };
-                         const Vec2 a = crossing((lone + 1) % 3), b = crossing((lone + 2) % 3);
-                         if (a != b)
-                           visit((height[lone] > 0) != mirrors ? Cut{a, b, mesh.triangle_faces[triangle]}
-                                                               : Cut{b, a, mesh.triangle_faces[triangle]});
-                       });
+    return triangles().any_in(in_plane, [&](std::uint32_t triangle) {
+      const Triangle& t = mesh.triangles[triangle];
+      const auto corner = [&](std::size_t i) -> const Vec3& { return mesh.vertices[t[i]]; };
+      const std::array height = {dot(corner(0), plane.z) - level, dot(corner(1), plane.z) - level,
+                                 dot(corner(2), plane.z) - level};
+      const unsigned above =
+          unsigned{height[0] > 0} | unsigned{height[1] > 0} << 1 | unsigned{height[2] > 0} << 2;
+      if (above == 0 || above == 7) return false;
+      // By which corners are above: the side that goes down and the one that goes up, each from its low end.
+      static constexpr std::array<std::array<std::uint8_t, 4>, 7> sides = {
+          {{}, {1, 0, 2, 0}, {2, 1, 0, 1}, {2, 1, 2, 0}, {0, 2, 1, 2}, {1, 0, 1, 2}, {0, 2, 0, 1}}};
+      const auto crossing = [&](std::size_t side) {
+        const std::size_t low = sides[above][2 * side], high = sides[above][2 * side + 1];
+        const Vec3 p =
+            mix(corner(low), corner(high), height[low] / (height[low] - height[high])) - plane.origin;
+        return Vec2{dot(p, plane.x), dot(p, plane.y)};
+      };
+      const Cut cut{crossing(mirrors ? 1 : 0), crossing(mirrors ? 0 : 1), mesh.triangle_faces[triangle]};
+      return cut.from != cut.to && holds(cut);
+    });
+  }
+
+  /// Calls `visit(cut)` for all those near a box.
+  template <class Visit>
+  void slice(const Frame& plane, const Box& near, const Visit& visit) const {
+    any_cut(plane, Zone<0>{near}, [&visit](const Cut& cut) { return visit(cut), false; });
   }
 
  private:

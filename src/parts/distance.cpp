@@ -1,18 +1,6 @@
 #include "parts/distance.hpp"
 
 namespace stepweld {
-namespace {
-
-/// Whether all the points are farther than `range` from the triangle's plane, on one side.
-bool clear_of_plane(std::span<const Vec3> points, const Corners& c, double range) {
-  const Vec3 normal = area_vector(c);
-  Interval heights;
-  for (const Vec3& p : points) heights.add(dot(p - c[0], normal));
-  const double least = std::max(heights.low, -heights.high);
-  return least > 0 && squared(least) > squared(range) * dot(normal, normal);
-}
-
-}  // namespace
 
 bool comes_within(const Vec3& from, const Vec3& to, const Corners& c, double range) {
   if (clear_of_plane(std::array{from, to}, c, range)) return false;
@@ -27,13 +15,11 @@ bool comes_within(const Vec3& from, const Vec3& to, const Corners& c, double ran
 }
 
 std::uint32_t triangle_within(const Solid& solid, const Vec3& from, const Vec3& to, double range) {
-  const Capsule capsule(from, to, range);
   std::uint32_t found = none;
-  solid.triangles().search([&](const Box& box) { return found == none && capsule.may_meet(box); },
-                           [&](std::uint32_t triangle) {
-                             if (found == none && comes_within(from, to, solid.mesh.corners(triangle), range))
-                               found = triangle;
-                           });
+  solid.triangles().any_in(around_segment(from, to, range), [&](std::uint32_t triangle) {
+    if (comes_within(from, to, solid.mesh.corners(triangle), range)) found = triangle;
+    return found != none;
+  });
   return found;
 }
 
@@ -53,20 +39,14 @@ bool comes_within(const Solid& a, const Solid& b, const Frame& to_b, double rang
         b.mesh.bounds.grown(range).contains(p) && triangle_within(b, p, p, range) != none)
       return true;
 
-  bool found = false;
-  a.triangles().search([&](const Box& box) { return !found && box.overlaps(near_b); },
-                       [&](std::uint32_t triangle) {
-                         Corners own = a.mesh.corners(triangle);
-                         for (Vec3& p : own) p = to_b.point(p);
-                         const Box near = box_of(own[0], own[1], own[2]).grown(range);
-                         b.triangles().search([&](const Box& box) { return !found && box.overlaps(near); },
-                                              [&](std::uint32_t other) {
-                                                const Corners c = b.mesh.corners(other);
-                                                found = found || (box_of(c[0], c[1], c[2]).overlaps(near) &&
-                                                                  are_close(own, c));
-                                              });
-                       });
-  return found;
+  return a.triangles().any_in(Zone<0>{near_b}, [&](std::uint32_t triangle) {
+    Corners own = a.mesh.corners(triangle);
+    for (Vec3& p : own) p = to_b.point(p);
+    const Zone<1> near{box_of(own[0], own[1], own[2]).grown(range),
+                       {{{own[0], unit(area_vector(own)), {-range, range}}}}};
+    return b.triangles().any_in(near,
+                                [&](std::uint32_t other) { return are_close(own, b.mesh.corners(other)); });
+  });
 }
 
 }  // namespace stepweld

@@ -33,7 +33,7 @@ double least_distance(const Parts& parts, const std::vector<std::uint32_t>& bodi
     const auto apart = [&](const Box& box) {
       return distance_to_box({}, {box.low - boxes[i].high, box.high - boxes[i].low});
     };
-    tree.nearest(apart, least, [&](std::uint32_t k) {
+    tree.nearest(boxes[i], Zone<0>{}, least, [&](std::uint32_t k) {
       if (k > i && apart(boxes[k]) < least && --budget > 0)
         least = std::min(least, distance_between(parts, parts.body(bodies[i]), parts.body(bodies[k])));
     });

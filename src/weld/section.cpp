@@ -62,12 +62,12 @@ Section sliced(const Model& model, const Frame& plane, const SeamOptions& option
   const auto add = [&](std::uint32_t body) {
     add_contours(*around[body].solid, around[body].to_local * plane, body, section.contours);
   };
-  const auto in_view = [&](const Box& box) {
-    return distance_to_box(plane.origin, box) <= 1.5 * options.reach;
-  };
+  const Zone<0> in_view{box_of(plane.origin).grown(1.5 * options.reach)};
   if (pair)
     for (const std::uint32_t body : std::span(*pair).first((*pair)[0] == (*pair)[1] ? 1 : 2)) add(body);
-  around.for_each_third(pair ? around.scope(*pair) : around.everything(), in_view, add);
+  around.for_each_third(pair ? around.scope(*pair) : around.everything(), in_view, [&](std::uint32_t body) {
+    if (distance_to_box(plane.origin, around[body].box) <= 1.5 * options.reach) add(body);
+  });
   cast_rays(section);
   section.warnings = parts.solids.warnings();
   return section;

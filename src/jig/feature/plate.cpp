@@ -46,11 +46,9 @@ Profile Plate::profile_of(const Loop& loop) const {
 
 std::vector<std::pair<Profile, std::vector<Id>>> Plate::outlines_at(double z) const {
   std::multimap<std::pair<double, double>, Cut> leaving;
-  solid.slice(
-      from_plate_ * Frame{{0, 0, z}}, [](const Box&) { return true; },
-      [&leaving](const Cut& cut) {
-        leaving.emplace(std::pair{cut.from.x, cut.from.y}, cut);
-      });
+  solid.slice(from_plate_ * Frame{{0, 0, z}}, all_space, [&leaving](const Cut& cut) {
+    leaving.emplace(std::pair{cut.from.x, cut.from.y}, cut);
+  });
   std::vector<std::pair<Profile, std::vector<Id>>> outlines;
   while (!leaving.empty()) {
     Profile profile;

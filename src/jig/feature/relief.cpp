@@ -72,14 +72,10 @@ Sides arrange(const std::vector<Line>& lines, double near, std::vector<Vec2>& po
   for (const Line& line : lines) {
     std::set<std::pair<double, std::uint32_t>> stops;
     const Vec3 from{line.from.x, line.from.y, 0}, step = Vec3{line.to.x, line.to.y, 0} - from;
-    spots.search(
-        [&](const Box& box) {
-          return !clip_to_box(from, step, {0, 1}, box.grown(near)).empty();
-        },
-        [&](std::uint32_t k) {
-          if (distance_to_segment(all[k], line.from, line.to) <= near)
-            stops.emplace(dot(points[number[k]] - line.from, xy(step)), number[k]);
-        });
+    spots.near(around_segment(from, from + step, near), [&](std::uint32_t k) {
+      if (distance_to_segment(all[k], line.from, line.to) <= near)
+        stops.emplace(dot(points[number[k]] - line.from, xy(step)), number[k]);
+    });
     for (auto a = stops.begin(), b = a; a != stops.end() && ++b != stops.end(); ++a)
       sides.emplace(std::minmax(a->second, b->second), line.face);
   }

@@ -58,21 +58,20 @@ class Optimiser {
   }
   Vec3 lifted(std::size_t hole) const { return {points_[hole].x, points_[hole].y, 0}; }
 
-  /// The nearest few that `wanted` accepts, in the boxes that it could be in.
-  template <class Wanted>
+  /// The nearest few in a box.
   std::vector<Neighbour> nearest(const Bvh& tree, std::uint32_t hole, std::size_t most,
-                                 const Wanted& wanted) const {
+                                 const Box& box) const {
     std::vector<Neighbour> found;
     double limit = infinity;
     const Vec3 p = lifted(hole);
-    tree.nearest([&](const Box& box) { return wanted(box) ? distance_to_box(p, box) : infinity; }, limit,
-                 [&](std::uint32_t other) {
-                   if (other == hole || !wanted(box_of(lifted(other)))) return;
-                   const Neighbour candidate{apart(hole, other), other};
-                   found.insert(std::upper_bound(found.begin(), found.end(), candidate), candidate);
-                   if (found.size() > most) found.pop_back();
-                   if (found.size() == most) limit = found.back().distance - 1e-9;
-                 });
+    tree.nearest({p, p}, Zone<0>{box}, limit, [&](std::uint32_t other) {
+      if (other == hole || !box.contains(lifted(other))) return;
+      const Neighbour candidate{apart(hole, other), other};
+      if (candidate.distance > limit) return;
+      found.insert(std::upper_bound(found.begin(), found.end(), candidate), candidate);
+      if (found.size() > most) found.pop_back();
+      if (found.size() == most) limit = found.back().distance - 1e-9;
+    });
     return found;
   }
 
@@ -80,14 +79,14 @@ class Optimiser {
   void find_neighbours() {
     const Bvh tree = make_bvh(count_, [this](std::size_t i) { return box_of(lifted(i)); });
     for (std::uint32_t hole = 0; hole < count_; ++hole) {
-      std::vector<Neighbour>& list = near_[hole] = nearest(tree, hole, 5, [](const Box&) { return true; });
+      std::vector<Neighbour>& list = near_[hole] = nearest(tree, hole, 5, all_space);
       const Vec2 p = points_[hole];
       for (int quadrant = 0; quadrant < 4; ++quadrant) {
-        const auto reaches = [&](const Box& box) {
-          return (quadrant % 2 == 0 ? box.high.x > p.x : box.low.x <= p.x) &&
-                 (quadrant / 2 == 0 ? box.high.y > p.y : box.low.y <= p.y);
-        };
-        for (const Neighbour& other : nearest(tree, hole, 2, reaches)) list.push_back(other);
+        Box box = all_space;
+        for (std::size_t axis = 0; axis < 2; ++axis)
+          (quadrant >> axis & 1) == 0 ? box.low[axis] = std::nextafter(p[axis], infinity)
+                                      : box.high[axis] = p[axis];
+        for (const Neighbour& other : nearest(tree, hole, 2, box)) list.push_back(other);
       }
       std::sort(list.begin(), list.end());
       list.erase(std::unique(list.begin(), list.end()), list.end());

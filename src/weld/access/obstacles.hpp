@@ -40,12 +40,15 @@ class Obstacles {
            !std::binary_search(scope.absent.begin(), scope.absent.end(), body);
   }
 
-  /// Visits the third bodies whose boxes `wanted` accepts.
-  template <class Wanted, class Visit>
-  void for_each_third(const Scope& scope, const Wanted& wanted, const Visit& visit) const {
-    tree().search(wanted, [&](std::uint32_t body) {
-      if (is_third(body, scope) && wanted(assembly[body].box)) visit(body);
-    });
+  /// Whether `holds(body)` for a third body that may be in the zone. It stops at the first.
+  template <std::size_t count, class Holds>
+  bool any_third(const Scope& scope, const Zone<count>& zone, const Holds& holds) const {
+    return tree().any_in(zone, [&](std::uint32_t body) { return is_third(body, scope) && holds(body); });
+  }
+
+  template <std::size_t count, class Visit>
+  void for_each_third(const Scope& scope, const Zone<count>& zone, const Visit& visit) const {
+    any_third(scope, zone, [&visit](std::uint32_t body) { return visit(body), false; });
   }
 
   const Assembly& assembly;

@@ -33,23 +33,16 @@ class Polygon {
   std::size_t size_ = 3;
 };
 
-/// Where something could shade a stretch, as a test on boxes.
-class Zone {
- public:
-  Zone(const Frame& frame, Vec2 edge, double length, double reach)
-      : sector_(frame, {{edge.x, -edge.y}, edge}),
-        along_(frame.origin, frame.z, {1e-3, length - 1e-3}),
-        ahead_(frame.origin, frame.x, {-reach, reach}),
-        aside_(frame.origin, frame.y, {-reach, reach}) {}
-
-  bool operator()(const Box& box) const {
-    return along_.meets(box) && sector_.may_hold(box) && ahead_.meets(box) && aside_.meets(box);
-  }
-
- private:
-  Sector sector_;
-  Slab along_, ahead_, aside_;
-};
+/// Where something could shade a stretch.
+Zone<5> shading_zone(const Frame& frame, Vec2 edge, double length, double reach) {
+  const auto [first, second] = sector(frame, {{edge.x, -edge.y}, edge});
+  return {all_space,
+          {first,
+           second,
+           {frame.origin, frame.z, {1e-3, length - 1e-3}},
+           {frame.origin, frame.x, {-reach, reach}},
+           {frame.origin, frame.y, {-reach, reach}}}};
+}
 
 }  // namespace
 
@@ -90,7 +83,7 @@ std::vector<Shadow> Shadows::all() {
   };
   add(sweep_.pair[0]);
   if (sweep_.pair[1] != sweep_.pair[0]) add(sweep_.pair[1]);
-  sweep_.around.for_each_third(sweep_.scope, Zone(frame_, edge_, length_, reach_), add);
+  sweep_.around.for_each_third(sweep_.scope, shading_zone(frame_, edge_, length_, reach_), add);
   std::vector<Shadow> sorted = shadows_;
   std::sort(sorted.begin(), sorted.end(),
             [](const Shadow& a, const Shadow& b) { return a.along.low < b.along.low; });
@@ -103,7 +96,7 @@ void Shadows::cast(std::uint32_t body) {
   const bool closed = obstacle.solid->mesh.closed;
   const double hand = local.mirrors() ? -1 : 1;
   by_face_.clear();
-  obstacle.solid->triangles().search(Zone(local, edge_, length_, reach_), [&](std::uint32_t triangle) {
+  obstacle.solid->triangles().near(shading_zone(local, edge_, length_, reach_), [&](std::uint32_t triangle) {
     Corners c = obstacle.solid->mesh.corners(triangle);
     for (Vec3& p : c) p = local.local_point(p);
     const auto all = [&c](const auto& holds) { return holds(c[0]) && holds(c[1]) && holds(c[2]); };

@@ -103,16 +103,13 @@ class AccessTest {
   void follow_obstacles(const Station& from, const Station& to) {
     const Vec3 eye = from.point + from.lift * from.middle, end = to.point + to.lift * to.middle,
                direction = unit(end - eye);
-    const Box near = box_of(eye, end);
     std::vector<double> events;
-    sweep_.around.for_each_third(
-        sweep_.scope, [&near](const Box& box) { return box.overlaps(near); },
-        [&](std::uint32_t body) {
-          const Placed& third = sweep_.around[body];
-          if (const auto hit = third.solid->cast(
-                  third.to_local.point(eye), third.to_local.direction(direction), {0, distance(eye, end)}))
-            events.push_back(hit->distance * length_ / distance(eye, end));
-        });
+    sweep_.around.for_each_third(sweep_.scope, Zone<0>{box_of(eye, end)}, [&](std::uint32_t body) {
+      const Placed& third = sweep_.around[body];
+      if (const auto hit = third.solid->cast(third.to_local.point(eye), third.to_local.direction(direction),
+                                             {0, distance(eye, end)}))
+        events.push_back(hit->distance * length_ / distance(eye, end));
+    });
     if (events.empty()) return;
     note_events(events);
     for (const double at : events)

@@ -5,16 +5,14 @@ namespace stepweld {
 double Sweep::shade(std::uint32_t body, const Frame& plane) {
   const Placed& obstacle = around[body];
   const Frame local = obstacle.to_local * plane;
-  const Sector sector(local, arcs_.hull());
   const double reach = around.options.reach;
   const bool closed = obstacle.solid->mesh.closed && body != pair[0] && body != pair[1];
   double taken = 0;
-  const auto wanted = [&](const Box& box) {
-    return !arcs_.empty() && sector.may_hold(box) && squared_distance(local.origin, box) <= squared(reach);
-  };
-  obstacle.solid->slice(local, wanted, [&](const Cut& cut) {
+  const Zone<2> in_view{box_of(local.origin).grown(reach), sector(local, arcs_.hull())};
+  obstacle.solid->any_cut(local, in_view, [&](const Cut& cut) {
     if (!closed || cross(cut.from, cut.to) < 0)
       taken += arcs_.block(cut.from, cut.to, reach);  // The far side adds nothing.
+    return arcs_.empty();
   });
   if (taken > 0) shading.push_back(body);
   return taken;
@@ -24,28 +22,25 @@ std::optional<std::uint32_t> Sweep::find_cover(const Station& station, const Fra
   const double near = around.options.gap + 2 * tolerance::seam_chord, limit = bearing(edge) - 0.05;
   const Box touching = box_of(station.point).grown(near + station.lift);
   std::optional<std::uint32_t> cover;
-  around.for_each_third(
-      scope, [&](const Box& box) { return !cover && box.overlaps(touching); },
-      [&](std::uint32_t body) {
-        const Placed& third = around[body];
-        const Frame local = third.to_local * plane;
-        const Box close = box_of(local.origin).grown(near + station.lift);
-        bool intrudes = false, touches = false;
-        third.solid->slice(
-            local, [&close](const Box& box) { return box.overlaps(close); },
-            [&](const Cut& cut) {
-              touches |= distance_to_segment({}, cut.from, cut.to) <= near + station.lift;
-              for (const Interval hidden : hidden_bearings(cut.from, cut.to, near))
-                intrudes |= std::min(hidden.high, limit) > std::max(hidden.low, -limit);
-            });
-        const Vec3 in_gap = third.to_local.point(station.point - tolerance::seam_chord * station.middle);
-        if (intrudes || third.solid->contains(local.origin) ||
-            (touches && station.gap > tolerance::sunk && third.solid->contains(in_gap))) {
-          cover = body;
-        } else if (touches && std::find(beside.begin(), beside.end(), body) == beside.end()) {
-          beside.push_back(body);
-        }
-      });
+  around.any_third(scope, Zone<0>{touching}, [&](std::uint32_t body) {
+    const Placed& third = around[body];
+    const Frame local = third.to_local * plane;
+    const Box close = box_of(local.origin).grown(near + station.lift);
+    bool intrudes = false, touches = false;
+    third.solid->slice(local, close, [&](const Cut& cut) {
+      touches |= distance_to_segment({}, cut.from, cut.to) <= near + station.lift;
+      for (const Interval hidden : hidden_bearings(cut.from, cut.to, near))
+        intrudes |= std::min(hidden.high, limit) > std::max(hidden.low, -limit);
+    });
+    const Vec3 in_gap = third.to_local.point(station.point - tolerance::seam_chord * station.middle);
+    if (intrudes || third.solid->contains(local.origin) ||
+        (touches && station.gap > tolerance::sunk && third.solid->contains(in_gap))) {
+      cover = body;
+    } else if (touches && std::find(beside.begin(), beside.end(), body) == beside.end()) {
+      beside.push_back(body);
+    }
+    return cover.has_value();
+  });
   return cover;
 }
 
@@ -79,18 +74,20 @@ View Sweep::look(const Station& station, double lean) {
   }
 
   // Nearer bodies hide more, so they come first, and what they leave open culls the rest.
-  const Slab slab(plane.origin, plane.z, {0, 0});
-  Sector sector(plane, arcs_.hull());
-  double limit = arcs_.empty() ? -1 : squared(options.reach);
-  const auto measure = [&](const Box& box) {
-    return slab.meets(box) && sector.may_hold(box) ? squared_distance(plane.origin, box) : infinity;
+  const auto in_view = [&] {
+    const auto [first, second] = sector(plane, arcs_.hull());
+    return Zone<3>{all_space, {first, second, {plane.origin, plane.z, {0, 0}}}};
   };
-  around.tree().nearest(measure, limit, [&](std::uint32_t body) {
-    if (!around.is_third(body, scope) || measure(around[body].box) > limit) return;
-    add(body);
-    if (arcs_.empty()) limit = -1;
-    sector = Sector(plane, arcs_.hull());
-  });
+  if (!arcs_.empty()) {
+    Zone<3> left = in_view();
+    double limit = options.reach;
+    around.tree().nearest({plane.origin, plane.origin}, left, limit, [&](std::uint32_t body) {
+      if (!around.is_third(body, scope) || !left.may_meet(around[body].box)) return;
+      add(body);
+      if (arcs_.empty()) limit = -1;
+      if (!shading.empty() && shading.back() == body) left = in_view();
+    });
+  }
 
   const Interval arc = arcs_.widest();
   const Vec2 direction = polar(arc.middle());

@@ -14,25 +14,15 @@ struct View {
   double open = 0;
 };
 
-/// The part of a cross-section from one direction counter-clockwise to another, as a test on boxes.
-class Sector {
- public:
-  /// `frame` has its origin at the eye, in the coordinates of the boxes.
-  Sector(const Frame& frame, std::pair<Vec2, Vec2> borders)
-      : first_(inside(frame, left_of(borders.first))),
-        second_(inside(frame, -left_of(borders.second))),
-        reflex_(cross(borders.first, borders.second) < 0) {}
-
-  bool may_hold(const Box& box) const { return first_.meets(box) == reflex_ ? reflex_ : second_.meets(box); }
-
- private:
-  static Slab inside(const Frame& frame, Vec2 normal) {
-    return {frame.origin, normal.x * frame.x + normal.y * frame.y, {0, infinity}};
-  }
-
-  Slab first_, second_;
-  bool reflex_;
-};
+/// Holds the part of a cross-section from one direction counter-clockwise to another. `frame` has its origin
+/// at the eye. A reflex sector is not convex, and gets no bounds.
+inline std::array<Slab, 2> sector(const Frame& frame, std::pair<Vec2, Vec2> borders) {
+  const Interval inside = cross(borders.first, borders.second) < 0 ? whole_line : Interval{0, infinity};
+  const auto side = [&](Vec2 normal) {
+    return Slab{frame.origin, normal.x * frame.x + normal.y * frame.y, inside};
+  };
+  return {side(left_of(borders.first)), side(-left_of(borders.second))};
+}
 
 /// Sweeps the cross-sections of the candidates between two bodies.
 class Sweep {

@@ -34,11 +34,10 @@ void name_pattern(std::span<Seam* const> seams) {
   std::vector<double> pitches(seams.size(), infinity);
   std::vector<std::uint32_t> next(seams.size(), none);
   for (std::size_t i = 0; i < seams.size(); ++i)
-    tree.nearest([&](const Box& box) { return distance_to_box(middles[i].point, box); }, pitches[i],
-                 [&](std::uint32_t k) {
-                   const auto pitch = alike(i, k) ? pitch_between(middles[i], middles[k]) : std::nullopt;
-                   if (pitch && *pitch < pitches[i]) std::tie(pitches[i], next[i]) = std::pair{*pitch, k};
-                 });
+    tree.nearest(middles[i].point, pitches[i], [&](std::uint32_t k) {
+      const auto pitch = alike(i, k) ? pitch_between(middles[i], middles[k]) : std::nullopt;
+      if (pitch && *pitch < pitches[i]) std::tie(pitches[i], next[i]) = std::pair{*pitch, k};
+    });
 
   for (std::size_t i = 0; i < seams.size(); ++i) {
     Seam& seam = *seams[i];

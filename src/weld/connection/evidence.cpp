@@ -80,7 +80,7 @@ Evidence::Fit fit_in(const Assembly& assembly, std::uint32_t outer, std::uint32_
     const Vec3 toward = frame.direction({way.x, way.y, 0});
     const auto side = host.cast(from, toward, {0, opening.span});
     const Vec3 p = to_inner.point(from + (side ? side->distance : 0) * toward);
-    if (side && (guest.nearest(p, 1.5 * gap + 0.5) || guest.contains(p))) ++close;
+    if (side && (guest.is_within(p, 1.5 * gap + 0.5) || guest.contains(p))) ++close;
   }
   return close > directions / 2 ? Evidence::Fit{outer, inner, overlap.length(), opening.span}
                                 : Evidence::Fit{};

@@ -79,13 +79,11 @@ class EdgeProber {
     cuts_.clear();
     std::size_t nearest = none;
     double least = range;
-    pair_.b.solid.slice(
-        plane, [&near](const Box& box) { return box.overlaps(near); },
-        [&](const Cut& cut) {
-          if (const double away = distance_to_segment({}, cut.from, cut.to); away < least)
-            std::tie(least, nearest) = std::pair{away, cuts_.size()};
-          cuts_.push_back(cut);
-        });
+    pair_.b.solid.slice(plane, near, [&](const Cut& cut) {
+      if (const double away = distance_to_segment({}, cut.from, cut.to); away < least)
+        std::tie(least, nearest) = std::pair{away, cuts_.size()};
+      cuts_.push_back(cut);
+    });
     if (nearest == none) return std::nullopt;
     const Cut& start = cuts_[nearest];
     const Vec2 foot = mix(start.from, start.to, nearest_share({}, start.from, start.to));
@@ -189,7 +187,7 @@ class EdgeProber {
           continue;
         if (dot(xy(to_axis), inward) <= 0.05 * overhang || overhang > 1.05 * radius + gap_) continue;
         const Vec3 foot = plane.point(mouth * unit(to_axis));
-        if (!pair_.b.solid.nearest(foot, 1.5 * tolerance::seam_chord)) continue;
+        if (!pair_.b.solid.is_within(foot, 1.5 * tolerance::seam_chord)) continue;
 
         // From the other face of the edge round to the tangent of the rounding.
         const double fall = std::atan2(dot(xy(to_axis), inward), clearance + radius);

@@ -81,8 +81,7 @@ class FlareFinder {
     if (distance(here.point, there.point) > tolerance::flare_mouth + pair_.options.gap ||
         dot(here.point - there.point, there.normal) < 0)
       return found;
-    const auto seat = pair_.b.solid.nearest(pair_.to_b.point(there.point), 1.5 * tolerance::seam_chord);
-    if (!seat) return found;
+    if (!pair_.b.solid.is_within(pair_.to_b.point(there.point), 1.5 * tolerance::seam_chord)) return found;
     Vec3 tangent = unit(cross(here.normal, there.normal));
     if (dot(tangent, on_path.second) < 0) tangent = -tangent;
     if (dot(tangent, unit(on_path.second)) < 0.8) return found;  // Its end, where the face lifts off.

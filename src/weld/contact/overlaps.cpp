@@ -99,8 +99,8 @@ Probe probe(const Pair& pair, std::uint32_t face_a, std::uint32_t face_b, Vec3 p
   // Each face must go on inside the other part. If one ends here, it stands on the other.
   const Vec3 into_b = -across(b.normal, a.normal), into_a = -across(a.normal, b.normal);
   const double stride = least_depth / dot(into_b, into_b), slack = 1.25 * tolerance::seam_chord;
-  if (!pair.a.solid.nearest(p + stride * into_b, slack) ||
-      !pair.b.solid.nearest(pair.to_b.point(p + stride * into_a), slack))
+  if (!pair.a.solid.is_within(p + stride * into_b, slack) ||
+      !pair.b.solid.is_within(pair.to_b.point(p + stride * into_a), slack))
     return {p};
   const Station station = wedge_station(p, unit(cross(a.normal, b.normal)), unit(a.normal + b.normal),
                                         pi - angle_between(a.normal, b.normal));
@@ -122,18 +122,14 @@ void add_overlap_candidates(const Pair& pair, std::vector<Candidate>& candidates
     const std::uint32_t face_a = a.mesh.triangle_faces[triangle];
     const Surface& surface_a = *a.brep.faces[face_a].surface;
     const Corners own = a.mesh.corners(triangle);
-    if (!box_of(own[0], own[1], own[2]).overlaps(b_box) || !may_cross(surface_a, pair.to_b, b.mesh.bounds))
-      return;
+    if (!may_cross(surface_a, pair.to_b, b.mesh.bounds)) return;
     const Corners placed = {pair.to_b.point(own[0]), pair.to_b.point(own[1]), pair.to_b.point(own[2])};
-    const Box near = box_of(placed[0], placed[1], placed[2]);
-    const Vec3 normal = area_vector(placed);
-    const auto meets = [&](const Box& box) {
-      return box.overlaps(near) && extent(box, normal).grown(1e-9).contains(dot(placed[0], normal));
-    };
-    b.triangles().search(meets, [&](std::uint32_t other) {
+    const Zone<1> near{box_of(placed[0], placed[1], placed[2]),
+                       {{{placed[0], area_vector(placed), {-1e-9, 1e-9}}}}};
+    b.triangles().near(near, [&](std::uint32_t other) {
       const std::uint32_t face_b = b.mesh.triangle_faces[other];
       const Corners c = b.mesh.corners(other);
-      if (!meets(box_of(c[0], c[1], c[2])) || !may_cross(surface_a, pair.to_b, b.face_box(face_b)) ||
+      if (!may_cross(surface_a, pair.to_b, b.face_box(face_b)) ||
           !may_cross(*b.brep.faces[face_b].surface, pair.from_b, a.face_box(face_a)))
         return;
       const std::size_t second = pair.from_b.mirrors() ? 2 : 1;

@@ -55,33 +55,31 @@ class Tracer {
     const Vec3 step = to - from;
     const double length = norm(step), touch = pair_.options.gap + tolerance::sunk;
     const Box near = box_of(from + inside.low * step, from + inside.high * step).grown(path_.range);
-    const auto passes = [&](const Box& box) {
-      return box.overlaps(near) &&
-             (length < 10 * path_.range || !clip_to_box(from, step, inside, box.grown(path_.range)).empty());
-    };
-    b.edges().search(passes, [&](std::uint32_t edge) {
-      const auto [first, count, left, right] = b.mesh.edges[edge];
-      const bool rounded = left != none && right != none &&
-                           (pair_.b.adjacency.bulges[left] > 0 || pair_.b.adjacency.bulges[right] > 0);
-      const double range = rounded || path_.far_from_b ? path_.range : touch;
-      const auto samples = b.mesh.samples_of(edge);
-      for (std::size_t k = 1; k < samples.size(); ++k) {
-        const Vec3 &p = b.mesh.vertices[samples[k - 1].vertex], &q = b.mesh.vertices[samples[k].vertex];
-        if (!box_of(p, q).overlaps(near)) continue;
-        const bool parallel = squared(dot(q - p, step)) > 0.8 * dot(q - p, q - p) * squared(length);
-        for (const bool is_start : {true, false}) {
-          const Vec3& end = is_start ? p : q;
-          if ((parallel || samples.size() > 2) && k == (is_start ? 1 : samples.size() - 1) &&
-              distance_to_segment(end, from, to) <= range)
-            events_.push_back(nearest_share(end, from, to));
-        }
-        if (parallel) continue;
-        const auto [here, there] = nearest_shares(from, to, p, q);
-        const bool crosses = (there > 0 && there < 1) || samples.size() == 2;
-        if (distance(mix(from, to, here), mix(p, q, there)) <= (crosses ? range : touch))
-          events_.push_back(here);
-      }
-    });
+    b.edges().near(
+        around_segment(from + inside.low * step, from + inside.high * step, path_.range),
+        [&](std::uint32_t edge) {
+          const auto [first, count, left, right] = b.mesh.edges[edge];
+          const bool rounded = left != none && right != none &&
+                               (pair_.b.adjacency.bulges[left] > 0 || pair_.b.adjacency.bulges[right] > 0);
+          const double range = rounded || path_.far_from_b ? path_.range : touch;
+          const auto samples = b.mesh.samples_of(edge);
+          for (std::size_t k = 1; k < samples.size(); ++k) {
+            const Vec3 &p = b.mesh.vertices[samples[k - 1].vertex], &q = b.mesh.vertices[samples[k].vertex];
+            if (!box_of(p, q).overlaps(near)) continue;
+            const bool parallel = squared(dot(q - p, step)) > 0.8 * dot(q - p, q - p) * squared(length);
+            for (const bool is_start : {true, false}) {
+              const Vec3& end = is_start ? p : q;
+              if ((parallel || samples.size() > 2) && k == (is_start ? 1 : samples.size() - 1) &&
+                  distance_to_segment(end, from, to) <= range)
+                events_.push_back(nearest_share(end, from, to));
+            }
+            if (parallel) continue;
+            const auto [here, there] = nearest_shares(from, to, p, q);
+            const bool crosses = (there > 0 && there < 1) || samples.size() == 2;
+            if (distance(mix(from, to, here), mix(p, q, there)) <= (crosses ? range : touch))
+              events_.push_back(here);
+          }
+        });
     std::sort(events_.begin(), events_.end());
   }
 

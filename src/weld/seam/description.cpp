@@ -20,7 +20,7 @@ bool base_ends_behind(const Parts& parts, const Candidate& candidate, const Seam
   const Vec3 back = -unit(across(base.placement.local_direction(station.middle), foot.normal));
   const double width =
       parts.of(upright).sheet.thickness.value_or(0) / std::max(0.3, std::sin(station.opening));
-  return !solid.nearest(foot.point + (width + 2 * options.gap + 0.5) * back, options.gap + tolerance::sunk);
+  return !solid.is_within(foot.point + (width + 2 * options.gap + 0.5) * back, options.gap + tolerance::sunk);
 }
 
 Joint joint_of(const Parts& parts, const Candidate& candidate, std::span<const Station> stations,

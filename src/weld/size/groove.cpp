@@ -25,11 +25,9 @@ struct GrooveFlank {
 /// In the xy plane of `section`, whose origin is the root.
 GrooveFlank follow_flank(const Part& part, const Frame& section, std::uint32_t face) {
   std::vector<Cut> cuts;
-  part.solid.slice(
-      section, [&](const Box& box) { return distance_to_box(section.origin, box) < deepest_groove; },
-      [&cuts](const Cut& cut) {
-        if (distance(cut.from, cut.to) > shortest_cut) cuts.push_back(cut);
-      });
+  part.solid.slice(section, box_of(section.origin).grown(deepest_groove), [&cuts](const Cut& cut) {
+    if (distance(cut.from, cut.to) > shortest_cut) cuts.push_back(cut);
+  });
   const auto away = [face](const Cut& cut) {
     return cut.face == face ? distance_to_segment(Vec2{}, cut.from, cut.to) : infinity;
   };

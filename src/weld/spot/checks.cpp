@@ -31,17 +31,15 @@ void check_neighbours(std::vector<Spot>& spots, std::size_t index, const Bvh& tr
   const double needed = spot.bodies.empty() ? 0 : options.pitch_factor * thinnest_sheet(spot);
   double least = std::max(needed - tolerance::same_size, spot.diameter / 2);
   const Spot* nearest = nullptr;
-  tree.nearest([&spot](const Box& box) { return distance_to_box(spot.center, box); }, least,
-               [&](std::uint32_t k) {
-                 const Spot& other = spots[k];
-                 const double apart = distance(other.center, spot.center);
-                 const bool shares_sheet =
-                     std::find_first_of(spot.bodies.begin(), spot.bodies.end(), other.bodies.begin(),
-                                        other.bodies.end()) != spot.bodies.end();
-                 if (k == index || apart > least || (!shares_sheet && apart > spot.diameter / 2)) return;
-                 nearest = &other;
-                 least = apart < tolerance::same_size ? -1 : apart;
-               });
+  tree.nearest(spot.center, least, [&](std::uint32_t k) {
+    const Spot& other = spots[k];
+    const double apart = distance(other.center, spot.center);
+    const bool shares_sheet = std::find_first_of(spot.bodies.begin(), spot.bodies.end(), other.bodies.begin(),
+                                                 other.bodies.end()) != spot.bodies.end();
+    if (k == index || apart > least || (!shares_sheet && apart > spot.diameter / 2)) return;
+    nearest = &other;
+    least = apart < tolerance::same_size ? -1 : apart;
+  });
   if (nearest == nullptr) return;
   spot.faults.push_back(
       least <= spot.diameter / 2

@@ -44,11 +44,8 @@ class SpotIndex {
         tree_(make_bvh(spots.size(), [spots](std::size_t i) { return box_of(spots[i].center); })) {}
 
   bool has_spot(const SheetOverlap& overlap) const {
-    bool found = false;
-    const Box near = bounds_of(overlap).grown(sheets_.rules.wide_overlap);
-    tree_.search([&](const Box& box) { return !found && box.overlaps(near); },
-                 [&](std::uint32_t i) { found = found || lies_on(spots_[i], overlap); });
-    return found;
+    return tree_.any_in(Zone<0>{bounds_of(overlap).grown(sheets_.rules.wide_overlap)},
+                        [&](std::uint32_t i) { return lies_on(spots_[i], overlap); });
   }
 
   bool crowds(const Vec3& p, const GoodRow& row) const {
@@ -140,11 +137,10 @@ class Claims {
       if (!free || held.points.empty()) return;
       const std::size_t shared = shared_sheets(row.bodies, rows_[other].bodies);
       const double pitch = std::max(row.least_pitch, rows_[other].least_pitch);
-      held.tree.search([&](const Box& box) { return free && shared > 0 && distance_to_box(p, box) < pitch; },
-                       [&](std::uint32_t i) {
-                         const SpotRow::Point& q = held.points[i];
-                         free = free && distance(p, q.point) >= std::max(pitch, shared > 1 ? q.reach : 0);
-                       });
+      free = shared == 0 || !held.tree.any_in(Zone<0>{box_of(p).grown(pitch)}, [&](std::uint32_t i) {
+        const SpotRow::Point& q = held.points[i];
+        return distance(p, q.point) < std::max(pitch, shared > 1 ? q.reach : 0);
+      });
     });
     return free;
   }

@@ -57,13 +57,11 @@ bool electrode_fits(const SheetSet& sheets, const Frame& frame, Interval heights
     const Body& body = sheets.parts.body(index);
     const Solid& solid = sheets.parts.solids.of(body);
     const Frame local = body.placement.inverse() * frame;
-    const Box near = local * room;
-    solid.triangles().search([&](const Box& box) { return fits && box.overlaps(near); },
-                             [&](std::uint32_t triangle) {
-                               Corners c = solid.mesh.corners(triangle);
-                               for (Vec3& corner : c) corner = local.local_point(corner);
-                               fits = fits && !enters_cylinder(c, heights, radius);
-                             });
+    fits = fits && !solid.triangles().any_in(Zone<0>{local * room}, [&](std::uint32_t triangle) {
+      Corners c = solid.mesh.corners(triangle);
+      for (Vec3& corner : c) corner = local.local_point(corner);
+      return enters_cylinder(c, heights, radius);
+    });
   });
   return fits;
 }

@@ -90,18 +90,16 @@ void Stacks::fill(Spot& spot) const {
 Vec3 Stacks::normal_near(const Vec3& place) const {
   Vec3 normal{0, 0, 1};
   double least = 3 * tolerance::spot_gap;
-  tree_.nearest(
-      [&place](const Box& box) { return distance_to_box(place, box); }, least,
-      [&](std::uint32_t index) {
-        if (distance_to_box(place, boxes_[index]) > least) return;
-        const Body& body = parts.body(index);
-        const Solid& solid = parts.solids.of(body);
-        const Vec3 p = body.placement.local_point(place);
-        const auto hit = solid.nearest(p, least);
-        if (!hit) return;
-        least = hit->distance;
-        normal = body.placement.direction(solid.foot(solid.mesh.triangle_faces[hit->triangle], p).normal);
-      });
+  tree_.nearest(place, least, [&](std::uint32_t index) {
+    if (distance_to_box(place, boxes_[index]) > least) return;
+    const Body& body = parts.body(index);
+    const Solid& solid = parts.solids.of(body);
+    const Vec3 p = body.placement.local_point(place);
+    const auto hit = solid.nearest(p, least);
+    if (!hit) return;
+    least = hit->distance;
+    normal = body.placement.direction(solid.foot(solid.mesh.triangle_faces[hit->triangle], p).normal);
+  });
   return normal;
 }
 

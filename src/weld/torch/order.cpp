@@ -2,8 +2,6 @@
 
 #include <set>
 
-#include "parts/distance.hpp"
-
 namespace stepweld {
 namespace {
 
@@ -62,23 +60,15 @@ std::optional<Vec3> way_in(const Obstacles& obstacles, std::uint32_t body, const
   const std::vector<Vec3> skin = skin_of(*own.solid);
   std::map<const Solid*, std::vector<Vec3>> skins;
   for (const Vec3& way : ways_of(assembly, body, assembly.bounds().center())) {
-    const Capsule path(own.box.center(), own.box.center() + norm(assembly.bounds().size()) * way, 0);
-    const Vec3 half = 0.5 * own.box.size();
-    bool blocked = false;
-    obstacles.for_each_third(
-        scope,
-        [&](const Box& box) {
-          return !blocked && path.may_meet({box.low - half, box.high + half});
-        },
-        [&](std::uint32_t other) {
+    const bool blocked = obstacles.any_third(
+        scope, swept(own.box, norm(assembly.bounds().size()) * way), [&](std::uint32_t other) {
           const Placed& placed = assembly[other];
           std::vector<Vec3>& other_skin = skins[placed.solid];
           if (other_skin.empty()) other_skin = skin_of(*placed.solid);
           // Either may be the one with a corner in the other's way.
-          blocked =
-              runs_into(other_skin, own.to_local * assembly.parts.body(other).placement,
-                        own.to_local.direction(-way), *own.solid) ||
-              runs_into(skin, placed.to_local * placement, placed.to_local.direction(way), *placed.solid);
+          return runs_into(other_skin, own.to_local * assembly.parts.body(other).placement,
+                           own.to_local.direction(-way), *own.solid) ||
+                 runs_into(skin, placed.to_local * placement, placed.to_local.direction(way), *placed.solid);
         });
     if (!blocked) return way;
   }

@@ -52,20 +52,16 @@ std::uint32_t TorchTest::first_within(const Vec3& from, const Vec3& to, double r
     if (hit.body != none && comes_within(start(hit.body), to, hit.corners, radius)) return hit.body;
 
   std::uint32_t found = none;
-  const Capsule capsule(from, to, radius);
-  obstacles_.tree().search(
-      [&](const Box& box) { return found == none && capsule.may_meet(box); },
-      [&](std::uint32_t body) {
-        const Placed& placed = obstacles_[body];
-        if (found != none || !capsule.may_meet(placed.box) ||
-            (&start(body) == &from && !obstacles_.is_third(body, scope_)))
-          return;
-        const std::uint32_t triangle = triangle_within(*placed.solid, placed.to_local.point(start(body)),
-                                                       placed.to_local.point(to), radius);
-        if (triangle == none) return;
-        Hit& hit = hits_[next_hit_++ % hits_.size()] = {found = body, placed.solid->mesh.corners(triangle)};
-        for (Vec3& corner : hit.corners) corner = placed.to_local.local_point(corner);
-      });
+  obstacles_.tree().any_in(around_segment(from, to, radius), [&](std::uint32_t body) {
+    if (&start(body) == &from && !obstacles_.is_third(body, scope_)) return false;
+    const Placed& placed = obstacles_[body];
+    const std::uint32_t triangle =
+        triangle_within(*placed.solid, placed.to_local.point(start(body)), placed.to_local.point(to), radius);
+    if (triangle == none) return false;
+    Hit& hit = hits_[next_hit_++ % hits_.size()] = {found = body, placed.solid->mesh.corners(triangle)};
+    for (Vec3& corner : hit.corners) corner = placed.to_local.local_point(corner);
+    return true;
+  });
   return found;
 }
 
