@@ -87,8 +87,8 @@ inline double squared_distance(const Vec3& p, const Box& box) {
 inline double distance_to_box(const Vec3& p, const Box& box) { return std::sqrt(squared_distance(p, box)); }
 
 template <class... Points>
-Box box_of(const Points&... points) {
-  Box box;
+[[gnu::always_inline]] inline Box box_of(const Vec3& first, const Points&... points) {
+  Box box{first, first};
   (box.add(points), ...);
   return box;
 }

@@ -43,7 +43,9 @@ class Obstacles {
   /// Whether `holds(body)` for a third body that may be in the zone. It stops at the first.
   template <std::size_t count, class Holds>
   bool any_third(const Scope& scope, const Zone<count>& zone, const Holds& holds) const {
-    return tree().any_in(zone, [&](std::uint32_t body) { return is_third(body, scope) && holds(body); });
+    return tree().any_in(zone, [&](std::uint32_t body) {
+      return is_third(body, scope) && zone.may_meet(assembly[body].box) && holds(body);
+    });
   }
 
   template <std::size_t count, class Visit>

@@ -6,32 +6,49 @@ namespace {
 /// A triangle as it is cut down by planes.
 class Polygon {
  public:
-  explicit Polygon(const Corners& c) : points_{c[0], c[1], c[2]} {}
+  /// Not a `Vec3`, which would be zeroed each time.
+  struct Point {
+    double x, y, z;
+  };
 
-  /// Keeps the part where `dot(normal, p) >= level`; false if nothing is left.
-  bool clip(const Vec3& normal, double level) {
-    std::array<double, most> height;
+  explicit Polygon(const Corners& c) {
+    for (const Vec3& p : c) points_[size_++] = {p.x, p.y, p.z};
+  }
+  explicit Polygon(std::span<const Point> corners) {
+    for (const Point& p : corners) points_[size_++] = p;
+  }
+
+  /// Keeps the part where `height_of(p) >= 0`; false if nothing is left.
+  template <class Height>
+  bool clip(const Height& height_of) {
     std::size_t inside = 0;
-    for (std::size_t i = 0; i < size_; ++i)
-      inside += (height[i] = dot(normal, points_[i]) - level) >= 0 ? 1 : 0;
+    for (const Point& p : points()) inside += height_of(p) >= 0 ? 1 : 0;
     if (inside == 0 || inside == size_) return inside > 0;
-    const std::array<Vec3, most> old = points_;
-    const std::size_t count = std::exchange(size_, 0);
-    for (std::size_t i = 0, k = count - 1; i < count && size_ + 2 <= most; k = i++) {
-      if ((height[k] >= 0) != (height[i] >= 0))
-        points_[size_++] = mix(old[k], old[i], height[k] / (height[k] - height[i]));
-      if (height[i] >= 0) points_[size_++] = old[i];
+    const Polygon old(points());
+    Point a = points_[size_ - 1];
+    size_ = 0;
+    for (const Point& b : old.points()) {
+      if (size_ + 2 > points_.size()) break;
+      const double from = height_of(a), to = height_of(b);
+      if ((from >= 0) != (to >= 0)) {
+        const Vec3 p = mix(Vec3{a.x, a.y, a.z}, Vec3{b.x, b.y, b.z}, from / (from - to));
+        points_[size_++] = {p.x, p.y, p.z};
+      }
+      if (to >= 0) points_[size_++] = b;
+      a = b;
     }
     return true;
   }
 
-  std::span<const Vec3> points() const { return std::span(points_).first(size_); }
+  std::span<const Point> points() const { return {points_.data(), size_}; }
 
  private:
-  static constexpr std::size_t most = 12;
-  std::array<Vec3, most> points_;
-  std::size_t size_ = 3;
+  std::array<Point, 12> points_;
+  std::size_t size_ = 0;
 };
+
+/// What only touches a stretch's end casts no shadow on it.
+constexpr double end_margin = 1e-3;
 
 /// Where something could shade a stretch.
 Zone<5> shading_zone(const Frame& frame, Vec2 edge, double length, double reach) {
@@ -39,7 +56,7 @@ Zone<5> shading_zone(const Frame& frame, Vec2 edge, double length, double reach)
   return {all_space,
           {first,
            second,
-           {frame.origin, frame.z, {1e-3, length - 1e-3}},
+           {frame.origin, frame.z, {end_margin, length - end_margin}},
            {frame.origin, frame.x, {-reach, reach}},
            {frame.origin, frame.y, {-reach, reach}}}};
 }
@@ -125,18 +142,23 @@ void Shadows::cast(std::uint32_t body) {
 Shadow Shadows::shadow_of(const Corners& c) const {
   Shadow shadow;
   Polygon whole(c);
-  if (!whole.clip({0, 0, 1}, 0) || !whole.clip({0, 0, -1}, -length_) || !whole.clip({-1, 0, 0}, -reach_))
+  using Point = Polygon::Point;
+  if (!whole.clip([](const Point& p) { return p.z; }) ||
+      !whole.clip([this](const Point& p) { return length_ - p.z; }) ||
+      !whole.clip([this](const Point& p) { return reach_ - p.x; }))
     return shadow;
   // Each half of the sector is convex, which the whole may not be.
   for (const double hand : {1.0, -1.0}) {
-    Polygon half = whole;
-    if (!half.clip({edge_.y, -hand * edge_.x, 0}, 0) || !half.clip({0, hand, 0}, 0) ||
-        !half.clip({0, -hand, 0}, -reach_))
+    if (hand * c[0].y < 0 && hand * c[1].y < 0 && hand * c[2].y < 0) continue;
+    Polygon half(whole.points());
+    if (!half.clip([&](const Point& p) { return edge_.y * p.x - hand * edge_.x * p.y; }) ||
+        !half.clip([&](const Point& p) { return hand * p.y; }) ||
+        !half.clip([&](const Point& p) { return reach_ - hand * p.y; }))
       continue;
-    for (const Vec3& p : half.points()) {
+    for (const Point& p : half.points()) {
       shadow.along.add(p.z);
       shadow.bearings.add(hand * bearing({p.x, std::abs(p.y)}));
-      if (dot(xy(p), xy(p)) < 1e-8) shadow.bearings = {-2, 2};  // It passes through the eye.
+      if (p.x * p.x + p.y * p.y < 1e-8) shadow.bearings = {-2, 2};  // It passes through the eye.
     }
   }
   return shadow;

@@ -42,8 +42,10 @@ std::vector<Candidate> without(const Candidate& candidate, std::span<const Candi
     const bool is_notch = candidate.flanks[0].hidden == none && candidate.contact == Contact::corner &&
                           other->flanks[1].hidden != none;
     const double widest_turn = std::max(pi / 3, is_notch ? other->stations.front().half : 0);
+    const Box bounds = other->bounds();
     for (std::size_t i = 1; i < candidate.stations.size(); ++i) {
       const Box near = box_of(candidate.stations[i - 1].point, candidate.stations[i].point).grown(within);
+      if (!near.overlaps(bounds)) continue;
       for (std::size_t k = 1; k < other->stations.size(); ++k) {
         if (!near.overlaps(box_of(other->stations[k - 1].point, other->stations[k].point))) continue;
         const Interval shares =

@@ -88,8 +88,13 @@ std::vector<NamedProfile> profiles_in(std::string_view name) {
 }
 
 // From most of a solid bar's surface, the far side is its width or its height away.
-bool is_solid_bar(const Solid& solid, const NamedProfile& profile) {
+bool is_solid_bar(const Part& part, const NamedProfile& profile) {
+  const Solid& solid = part.solid;
   const ShapeMesh& mesh = solid.mesh;
+  // Most tubes are modelled as tubes, and most figures in a name are no profile.
+  if (part.sheet.thickness.value_or(infinity) < 0.6 * std::min(profile.width, profile.height) ||
+      std::max(profile.width, profile.height) > 1.1 * norm(mesh.bounds.size()))
+    return false;
   double all = 0, wide = 0, high = 0;
   for (std::size_t i = 0; i < mesh.triangles.size(); i += 1 + mesh.triangles.size() / 2000) {
     const Corners c = mesh.corners(i);

@@ -1,7 +1,7 @@
 // What a name tells of a tube that was modelled as a solid bar.
 #pragma once
 
-#include "mesh/solid.hpp"
+#include "parts/parts.hpp"
 
 namespace stepweld {
 
@@ -17,6 +17,6 @@ struct NamedProfile {
 std::vector<NamedProfile> profiles_in(std::string_view name);
 
 /// Whether the shape is a solid bar with the profile's outside.
-bool is_solid_bar(const Solid& solid, const NamedProfile& profile);
+bool is_solid_bar(const Part& part, const NamedProfile& profile);
 
 }  // namespace stepweld

@@ -42,12 +42,12 @@ double volume_of(const ShapeMesh& mesh) {
   return std::abs(sum) / 6;
 }
 
-std::optional<NamedProfile> profile_of(const Solid& solid, const Body& body, const Node& node) {
+std::optional<NamedProfile> profile_of(const Part& part, const Body& body, const Node& node) {
   std::vector<std::string_view> names = {body.name, node.name};
   names.insert(names.end(), node.other_names.begin(), node.other_names.end());
   for (const std::string_view name : names)
     for (const NamedProfile& profile : profiles_in(name))
-      if (is_solid_bar(solid, profile)) return profile;
+      if (is_solid_bar(part, profile)) return profile;
   return std::nullopt;
 }
 
@@ -74,7 +74,7 @@ Stocks find_stocks(const Assembly& assembly, const Control& control) {
     const Body& body = assembly.parts.body(first_use[shape]);
     const Node& node = model.nodes()[body.node];
     const Solid& solid = *assembly[first_use[shape]].solid;
-    const auto profile = profile_of(solid, body, node);
+    const auto profile = profile_of(assembly.parts.of(body), body, node);
     by_shape.bodies[shape] = {volume_of(solid.mesh) * (profile ? profile->metal_share() : 1),
                               density_of(node.material)};
     if (profile) by_shape.named_walls[shape] = profile->wall;
