@@ -66,22 +66,19 @@ constexpr Token entity_name([](Text p, Text last, Writer& out) -> Text {
   return end;
 });
 
-/// Most reals have no exponent and at most 15 digits. Those digits and their power of ten are exact as
-/// doubles, so one division rounds rightly (Clinger, 1990). Null for any other number.
+/// Most reals have no exponent and at most 15 digits before their last zeros. Those digits and their power of
+/// ten are exact as doubles, so one division rounds rightly (Clinger, 1990). Null for any other number.
 [[gnu::always_inline]] inline Text short_real(Text p, Text last, Writer& out) {
   static constexpr std::array<double, 16> powers = {1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                                     1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
-  std::uint64_t digits = 0;
-  const auto read = [&digits, last](Text at) {
-    for (; at != last && step::is_digit(*at); ++at) digits = 10 * digits + static_cast<unsigned>(*at - '0');
-    return at;
-  };
-  const Text first = *p == '-' ? p + 1 : p, point = read(first);
+  const Text first = *p == '-' ? p + 1 : p, point = end_of_run(first, last, step::is_digit);
   if (point == first || point == last || *point != '.') return nullptr;
-  const Text end = read(point + 1);
-  if (end - first > 16 || end == last || *end == 'E' || *end == 'e') return nullptr;
-  const double size = static_cast<double>(static_cast<std::int64_t>(digits)) /
-                      powers[static_cast<std::size_t>(end - point - 1)];
+  const auto [significant, end] = step::ends_of_fraction(point + 1, last);
+  if (significant - first > 16 || end == last || *end == 'E' || *end == 'e') return nullptr;
+  std::int64_t digits = 0;
+  for (Text at = first; at != point; ++at) digits = 10 * digits + (*at - '0');
+  for (Text at = point + 1; at != significant; ++at) digits = 10 * digits + (*at - '0');
+  const double size = static_cast<double>(digits) / powers[static_cast<std::size_t>(significant - point - 1)];
   out.add(Kind::real).real = *p == '-' ? -size : size;
   return end;
 }

@@ -32,7 +32,7 @@ Solids::Solids(Model of, const Fineness& fineness, Control control, Faceting fac
       fineness_(fineness),
       faceting_(faceting),
       control_(std::move(control)),
-      serial_{.threads = 1, .cancel = control_.cancel},
+      quiet_{.threads = thread_count(control_), .cancel = control_.cancel},
       solids_(model.shape_count()),
       recovered_(model.shape_count()),
       discs_(model.shape_count()),
@@ -62,21 +62,21 @@ const Brep& Solids::brep(std::size_t index) const {
   return disc ? *disc : written;
 }
 
-void Solids::prepare(const std::function<bool(const Body&)>& wanted) const {
+void Solids::prepare(const std::function<bool(const Body&)>& wanted,
+                     const std::function<void(const Body&)>& then) const {
   std::vector<bool> listed(solids_.size());
-  std::vector<std::size_t> shapes;
+  std::vector<const Body*> firsts;
   for (const Body& body : model.bodies()) {
     if (listed[body.shape] || !wanted(body)) continue;
     listed[body.shape] = true;
-    shapes.push_back(body.shape);
+    firsts.push_back(&body);
   }
   const StageTimer timer(control_, "mesh");
-  // Many shapes are shared out whole. A few are meshed one by one, with their faces shared out.
-  if (shapes.size() >= std::size_t{2} * thread_count(control_))
-    return parallel_for(shapes.size(), control_, "mesh", [&](std::size_t i) { shape(shapes[i]); });
-  constexpr std::size_t worth_sharing = 40;
-  for (const std::size_t index : shapes)
-    get(index, model.data().brep(index).faces.size() < worth_sharing ? serial_ : control_);
+  if (firsts.size() == 1) get(firsts[0]->shape, control_);  // Its faces tell the progress.
+  parallel_for(firsts.size(), firsts.size() == 1 ? quiet_ : control_, "mesh", [&](std::size_t i) {
+    of(*firsts[i]);
+    if (then) then(*firsts[i]);
+  });
 }
 
 std::vector<Warning> Solids::warnings() const {

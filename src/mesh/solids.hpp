@@ -15,15 +15,17 @@ class Solids {
 
   Solids(Model of, const Fineness& fineness, Control control, Faceting faceting = Faceting::recovered);
 
-  const Solid& shape(std::size_t index) const { return get(index, serial_); }
+  const Solid& shape(std::size_t index) const { return get(index, quiet_); }
   const Solid& of(const Body& body) const { return shape(body.shape); }
 
   /// A shape's faces without its mesh, so of facets only a disc is recovered. Their faults count among the
   /// warnings.
   const Brep& brep(std::size_t index) const;
 
-  /// Meshes the shapes of the bodies that `wanted` accepts, on all threads.
-  void prepare(const std::function<bool(const Body&)>& wanted) const;
+  /// Meshes the shapes of the bodies that `wanted` accepts, on all threads. `then` gets one body of each,
+  /// while its mesh is still in the cache.
+  void prepare(const std::function<bool(const Body&)>& wanted,
+               const std::function<void(const Body&)>& then = {}) const;
 
   /// The model's warnings, and those of the shapes that have been read or meshed.
   std::vector<Warning> warnings() const;
@@ -35,7 +37,7 @@ class Solids {
 
   Fineness fineness_;
   Faceting faceting_;
-  Control control_, serial_;
+  Control control_, quiet_;
   std::vector<Lazy<std::unique_ptr<Solid>>> solids_;
   mutable std::vector<std::unique_ptr<const Brep>> recovered_;  ///< Each is set with its solid.
   std::vector<Lazy<std::optional<Brep>>> discs_;

@@ -174,13 +174,21 @@ ShapeMesh tessellate(const Brep& brep, const StepFile& file, const Fineness& fin
   ShapeMesh mesh;
   std::vector<Fineness> by_edge(brep.edges.size(), fineness);
   std::vector<FaceResult> results(brep.faces.size());
+  // The two sides of a plate with many holes are most of its work, and must not fall into one thread's batch.
+  const auto is_perforated = [&brep](std::size_t f) { return brep.faces[f].loops.size() > 200; };
+  std::vector<std::size_t> perforated;
+  for (std::size_t f = 0; f < results.size(); ++f)
+    if (is_perforated(f)) perforated.push_back(f);
   for (const double finer : {2.5, 6.0, 0.0}) {
     mesh = {.warnings = brep.warnings};
     mesh.vertices.reserve(brep.vertices.size());
     for (const Vertex& vertex : brep.vertices) mesh.vertices.push_back(vertex.point);
     sample_edges(brep, file, by_edge, mesh);
-    parallel_for(results.size(), control, "mesh",
-                 [&](std::size_t f) { results[f] = fill(brep, brep.faces[f], mesh, file, fineness); });
+    const auto fill_at = [&](std::size_t f) { results[f] = fill(brep, brep.faces[f], mesh, file, fineness); };
+    parallel_for(perforated.size(), control, "mesh", [&](std::size_t i) { fill_at(perforated[i]); });
+    parallel_for(results.size(), control, "mesh", [&](std::size_t f) {
+      if (!is_perforated(f)) fill_at(f);
+    });
     if (finer == 0 || !refine_crossed_edges(
                           brep, results, {fineness.chord / squared(finer), fineness.angle / finer}, by_edge))
       break;

@@ -1,5 +1,6 @@
 #include "parts/sheet.hpp"
 
+#include "geometry/tolerances.hpp"
 #include "support/disjoint_sets.hpp"
 
 namespace stepweld {
@@ -11,37 +12,17 @@ struct Sounding {
   std::uint32_t face, opposite;
 };
 
-void sound(const Solid& solid, std::uint32_t face, std::uint32_t triangle, double area,
+void sound(const Solid& solid, std::uint32_t face, std::uint32_t triangle, double area, double deepest,
            std::vector<Sounding>& out) {
   const Corners c = solid.mesh.corners(triangle);
   const Vec3 middle = (c[0] + c[1] + c[2]) / 3;
   const Surface::Foot here = solid.foot(face, middle);
-  const auto hit = solid.cast(middle, -here.normal, {1e-3, infinity});
+  const auto hit = solid.cast(middle, -here.normal, {1e-3, deepest});
   if (!hit) return;
   const std::uint32_t opposite = solid.mesh.triangle_faces[hit->triangle];
   const Surface::Foot there = solid.foot(opposite, middle - hit->distance * here.normal);
   const double depth = dot(here.point - there.point, here.normal);
   if (dot(here.normal, there.normal) < -0.98 && depth > 0) out.push_back({depth, area, face, opposite});
-}
-
-/// A few for each face, spread by area, and more for the faces that matter most.
-std::vector<Sounding> soundings_of(const Solid& solid, const std::vector<double>& areas, double total) {
-  std::vector<Sounding> soundings;
-  for (std::uint32_t face = 0; face < areas.size(); ++face) {
-    const ShapeMesh::FaceInfo& info = solid.mesh.faces[face];
-    const double step = areas[face] / std::ceil(1 + 24 * areas[face] / total);
-    double covered = step / 2;
-    for (std::uint32_t i = 0; i < info.count && step > 0; ++i) {
-      covered += norm(area_vector(solid.mesh.corners(info.first + i))) / 2;
-      const double steps = std::floor(covered / step);
-      if (steps > 0) sound(solid, face, info.first + i, steps * step, soundings);
-      covered -= steps * step;
-    }
-  }
-  std::sort(soundings.begin(), soundings.end(), [](const Sounding& a, const Sounding& b) {
-    return std::tie(a.depth, a.face) < std::tie(b.depth, b.face);
-  });
-  return soundings;
 }
 
 /// The soundings within 2% of each other that cover the most area; the thinnest of those that tie.
@@ -54,6 +35,33 @@ std::pair<std::span<const Sounding>, double> commonest(std::span<const Sounding>
     if (area > 1.001 * best.second) best = {sorted.subspan(low, high - low), area};
   }
   return best;
+}
+
+/// A few for each face, spread by area, and more for the faces that matter most.
+std::vector<Sounding> soundings_of(const Solid& solid, const std::vector<double>& areas, double total) {
+  std::vector<Sounding> soundings;
+  double deepest = infinity;
+  for (const bool large : {true, false}) {
+    for (std::uint32_t face = 0; face < areas.size(); ++face) {
+      if ((areas[face] > total / 50) != large) continue;
+      const ShapeMesh::FaceInfo& info = solid.mesh.faces[face];
+      const double step = areas[face] / std::ceil(1 + 24 * areas[face] / total);
+      double covered = step / 2;
+      for (std::uint32_t i = 0; i < info.count && step > 0; ++i) {
+        covered += norm(area_vector(solid.mesh.corners(info.first + i))) / 2;
+        const double steps = std::floor(covered / step);
+        if (steps > 0) sound(solid, face, info.first + i, steps * step, deepest, soundings);
+        covered -= steps * step;
+      }
+    }
+    std::sort(soundings.begin(), soundings.end(), [](const Sounding& a, const Sounding& b) {
+      return std::tie(a.depth, a.face) < std::tie(b.depth, b.face);
+    });
+    // Where the large faces settle the thickness, the small ones need not look much deeper.
+    if (const auto [walls, area] = commonest(soundings); area > 0.55 * total)
+      deepest = 1.1 * walls.back().depth + tolerance::sunk;
+  }
+  return soundings;
 }
 
 /// Walls that touch are on one side, and those that face each other are on opposite sides.

@@ -6,6 +6,7 @@
 #include <cstring>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include <stepweld/error.hpp>
 
@@ -35,6 +36,27 @@ constexpr auto is_line_break = [](char c) { return c == '\n' || c == '\r'; };
 #endif
   while (p != last && is_keyword_char(*p)) ++p;
   return p;
+}
+
+/// Where a run of digits ends: without its last zeros, and with them.
+[[gnu::always_inline]] inline std::pair<const char*, const char*> ends_of_fraction(const char* p,
+                                                                                   const char* last) {
+  const char* significant = p;
+#ifdef __SSE2__
+  for (; last - p >= 16; p += 16) {
+    const __m128i bytes = _mm_loadu_si128(reinterpret_cast<const __m128i*>(p));
+    const auto bits = [](__m128i mask) { return static_cast<unsigned>(_mm_movemask_epi8(mask)); };
+    const unsigned from_one =
+        bits(_mm_cmpgt_epi8(bytes, _mm_set1_epi8('0'))) & bits(_mm_cmplt_epi8(bytes, _mm_set1_epi8('9' + 1)));
+    const int run = std::countr_one(from_one | bits(_mm_cmpeq_epi8(bytes, _mm_set1_epi8('0'))));
+    if (const unsigned within = from_one & ((1U << run) - 1); within != 0)
+      significant = p + std::bit_width(within);
+    if (run < 16) return {significant, p + run};
+  }
+#endif
+  for (; p != last && is_digit(*p); ++p)
+    if (*p != '0') significant = p + 1;
+  return {significant, p};
 }
 
 /// Past the digits at `p`; null if there are none, or too many for 64 bits.

@@ -27,7 +27,8 @@ struct StepData {
   mutable std::mutex mutex;
   /// Under `mutex`: each message with the offset and id of the first record that it is about.
   mutable std::map<std::string, std::pair<std::size_t, Id>, std::less<>> record_warnings;
-  Lazy<std::vector<std::size_t>> lines_before_block;
+  mutable std::mutex lines_mutex;
+  mutable std::vector<std::size_t> lines_before_block = {0};  ///< As far as has been asked for.
   Lazy<std::map<std::string, std::vector<Id>, std::less<>>> complex_parts;
 
   Location locate(std::size_t offset, Id id = 0) const;

@@ -77,12 +77,10 @@ const auto& complex_parts(const StepData& data) {
 
 Location StepData::locate(std::size_t offset, Id id) const {
   constexpr std::size_t block = 1 << 12;
-  const auto& before = lines_before_block.get([&] {
-    std::vector<std::size_t> counts = {0};
-    for (std::size_t end = block; end <= text.size(); end += block)
-      counts.push_back(counts.back() + count_line_ends(text, end - block, end));
-    return counts;
-  });
+  const std::lock_guard lock(lines_mutex);
+  std::vector<std::size_t>& before = lines_before_block;
+  for (std::size_t end = before.size() * block; end <= offset; end += block)
+    before.push_back(before.back() + count_line_ends(text, end - block, end));
   return {.file = name,
           .line = 1 + before[offset / block] + count_line_ends(text, offset / block * block, offset),
           .id = id};

@@ -30,59 +30,91 @@ class detail::Helpers {
   }
 
   void run(std::size_t helpers, const std::function<void()>& task) {
-    hire(helpers);
+    Offer offer{task, helpers};
     announce([&] {
-      task_ = &task;
-      seats_ = helpers;
+      hire(helpers);
+      offers_.push_back(&offer);
     });
-    in_task = true;
+    const bool is_inner = std::exchange(in_task, true);
     task();
-    in_task = false;
-    seats_ = 0;
-    wait_until([this] { return working_ == 0; });
+    announce([&] { std::erase(offers_, &offer); });
+    // Inside a task it may hold a lock that another task needs, so there it only waits.
+    const auto is_done = [&offer] { return offer.working == 0; };
+    is_inner ? wait_until(is_done) : help_until(is_done);
+    in_task = is_inner;
   }
 
  private:
+  struct Offer {
+    const std::function<void()>& task;
+    std::size_t seats;
+    std::atomic<std::size_t> working = 0;
+  };
+
   void hire(std::size_t helpers) {
+    const auto serve = [this] {
+      current_helpers = this;
+      in_task = true;
+      help_until([this] { return dismissed_.load(); });
+    };
     try {
-      while (threads_.size() < helpers) os::start_elsewhere(threads_.emplace_back([this] { serve(); }));
+      while (threads_.size() < helpers) os::start_elsewhere(threads_.emplace_back(serve));
     } catch (const std::system_error&) {
       // The system has no more threads to give; those that started share the work.
     }
   }
 
-  void serve() {
-    in_task = true;
-    while (wait_until([this] { return seats_ > 0 || dismissed_; }), !dismissed_) {
-      ++working_;  // Before it has a seat, so that the task cannot end in between.
-      if (std::size_t seats = seats_; seats > 0 && seats_.compare_exchange_strong(seats, seats - 1)) (*task_)();
-      announce([this] { --working_; });
+  template <class Holds>
+  void help_until(const Holds& holds) {
+    while (wait_until([&] { return has_offers_ || holds(); }), !holds()) {
+      Offer* const offer = take_seat();
+      if (offer == nullptr) continue;
+      offer->task();
+      announce([&] {
+        std::erase(offers_, offer);  // Its work is all taken.
+        --offer->working;
+      });
     }
+  }
+
+  Offer* take_seat() {
+    const std::lock_guard lock(mutex_);
+    if (offers_.empty()) return nullptr;
+    Offer* const offer = offers_.front();
+    ++offer->working;
+    if (--offer->seats == 0) offers_.erase(offers_.begin());
+    has_offers_ = !offers_.empty();
+    return offer;
   }
 
   template <class Change>
   void announce(const Change& change) {
-    change();
-    { const std::lock_guard lock(mutex_); }  // Whoever missed the change is asleep by now.
+    {
+      const std::lock_guard lock(mutex_);
+      change();
+      has_offers_ = !offers_.empty();
+    }
     changed_.notify_all();
   }
 
   /// Stays awake for about as long as the serial work between two stages takes.
   template <class Holds>
   void wait_until(const Holds& holds) {
-    const auto bedtime = std::chrono::steady_clock::now() + std::chrono::milliseconds(1);
-    while (!holds() && std::chrono::steady_clock::now() < bedtime) std::this_thread::yield();
     if (holds()) return;
+    const auto bedtime = std::chrono::steady_clock::now() + std::chrono::milliseconds(1);
+    while (std::chrono::steady_clock::now() < bedtime) {
+      if (holds()) return;
+      std::this_thread::yield();
+    }
     std::unique_lock lock(mutex_);
     changed_.wait(lock, holds);
   }
 
-  std::vector<std::thread> threads_;
-  const std::function<void()>* task_ = nullptr;  ///< Read only by those who have a seat.
-  std::atomic<std::size_t> seats_ = 0, working_ = 0;
-  std::atomic<bool> dismissed_ = false;
-  std::mutex mutex_;
+  std::mutex mutex_;  ///< All changes are made under it.
   std::condition_variable changed_;
+  std::vector<std::thread> threads_;
+  std::vector<Offer*> offers_;  ///< Those with free seats, the outermost first.
+  std::atomic<bool> has_offers_ = false, dismissed_ = false;
 };
 
 Crew::Crew() : helpers_(current_helpers == nullptr ? std::make_unique<detail::Helpers>() : nullptr) {
@@ -94,7 +126,7 @@ Crew::~Crew() {
 }
 
 void run_with_helpers(std::size_t helpers, const std::function<void()>& task) {
-  if (helpers == 0 || in_task) return task();
+  if (helpers == 0) return task();
   const Crew crew;
   current_helpers->run(helpers, task);
 }

@@ -28,7 +28,7 @@ class TableWriter {
     if (list_.seams)
       found.push_back(counted(sum.seams, "seam") +
                       (sum.seams > 0 ? fmt::format(", {} mm", fixed(sum.length, 0)) : ""));
-    append(out_, "{}: {}\n", printable(list_.model.file().name()), stepweld::joined(found, ", "));
+    append(out_, "{}: {}\n", printable(list_.model.file().name()), joined(found, ", "));
     if (by_connection) out_ += connection_tables(list_, sum);
     if (by_connection) number_ = sum.seams;
     if (!by_connection && !welds_.seams.empty()) add_seams();
@@ -46,7 +46,7 @@ class TableWriter {
     return path.starts_with(root_) ? path.substr(root_.size()) : path;
   }
 
-  std::string joined(std::span<const std::string> paths) const {
+  std::string parts_of(std::span<const std::string> paths) const {
     std::string text;
     for (const std::string& path : paths) text += (text.empty() ? "" : " + ") + shortened(path);
     return text;
@@ -67,7 +67,7 @@ class TableWriter {
           fixed(seam.open_angle, 0),
           fixed(price(seam, list_.rates).cost, 2),
           numbers(seam.at(0.5).point, " ", 0),
-          joined(seam.parts)};
+          parts_of(seam.parts)};
     });
     table.write(out_ += '\n', list_.control);
   }
@@ -82,7 +82,7 @@ class TableWriter {
           append(ids, "{}#{}", ids.empty() ? "" : " ", link.id);
       if (spot.source == Spot::Source::proposed) ids = "proposed";
       table.add({std::to_string(++number_), spot.id, fixed(spot.diameter, 2), numbers(spot.center, " ", 2),
-                 numbers(spot.normal, " "), numbers(spot.reference, " "), ids, joined(spot.parts)});
+                 numbers(spot.normal, " "), numbers(spot.reference, " "), ids, parts_of(spot.parts)});
     }
     out_ += "\n" + table.text();
   }
@@ -98,7 +98,7 @@ class TableWriter {
                                     "too near to other spots"};
     std::map<std::pair<BareOverlap::Reason, std::string>, std::pair<std::size_t, Vec3>> rows;
     for (const BareOverlap& overlap : welds_.spots.bare_overlaps)
-      ++rows.try_emplace({overlap.reason, joined(overlap.parts)}, 0, overlap.middle).first->second.first;
+      ++rows.try_emplace({overlap.reason, parts_of(overlap.parts)}, 0, overlap.middle).first->second.first;
     Table table({">Count", "Why", "Near", "Parts"});
     for (const auto& [key, row] : rows)
       table.add({std::to_string(row.first), reasons[static_cast<std::size_t>(key.first)],
@@ -110,7 +110,7 @@ class TableWriter {
     Table table({"Rejected", ">Length", "Middle", "Reason", "By", "Parts"});
     for (const Seam& seam : welds_.seams.rejected)
       table.add({seam.id, fixed(seam.length, 1), numbers(seam.at(0.5).point, " ", 0),
-                 std::string(to_string(seam.reason)), shortened(seam.blocker), joined(seam.parts)});
+                 std::string(to_string(seam.reason)), shortened(seam.blocker), parts_of(seam.parts)});
     out_ += "\n" + table.text();
   }
 

@@ -117,13 +117,11 @@ Roles assign_roles(const Parts& parts, const std::vector<bool>& markers, const S
   Roles roles{nobody, nobody, std::vector<Rule>(bodies.size()), nobody, {}};
   NameJudge judge(parts.model());
   const auto is_hidden = [&options](const Body& body) { return body.hidden && !options.all_parts; };
-  parts.solids.prepare([&](const Body& body) {
-    return !markers[static_cast<std::size_t>(&body - bodies.data())] && !is_hidden(body);
-  });
-  if (judges(options))
-    parallel_for(bodies.size(), options.control, "parts", [&](std::size_t i) {
-      if (!markers[i] && !is_hidden(bodies[i])) parts.of(i).form();
-    });
+  parts.solids.prepare(
+      [&](const Body& body) {
+        return !markers[static_cast<std::size_t>(&body - bodies.data())] && !is_hidden(body);
+      },
+      [&parts](const Body& body) { parts.of(body).form(); });
   for (std::size_t i = 0; i < bodies.size(); ++i) {
     const Body& body = bodies[i];
     if (!markers[i] && is_hidden(body)) roles.left_out.push_back({i, body.path, "hidden"});

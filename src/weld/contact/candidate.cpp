@@ -77,7 +77,8 @@ void thin(std::vector<Station>& stations) {
     if (!all) stations[++kept] = stations[from = i];
   }
   stations[++kept] = stations.back();
-  stations.resize(kept + 1);
+  stations = std::vector(stations.begin(),
+                         stations.begin() + static_cast<std::ptrdiff_t>(kept) + 1);  // No spare room.
 }
 
 }  // namespace stepweld

@@ -21,7 +21,7 @@ class EdgeProber {
           const Surface& surface = *b.brep.faces[face].surface;
           free_form_ |= surface.kind > SurfaceKind::cone;
           if (surface.kind != SurfaceKind::cylinder || pair.b.adjacency.bulges[face] <= 0) return;
-          rounds_.push_back(face);
+          all_rounds_.push_back(face);
           flare_range_ = std::max(flare_range_, std::min(tolerance::flare_mouth, surface.radius / 2 + gap_));
         });
   }
@@ -35,6 +35,7 @@ class EdgeProber {
       const auto samples = a.mesh.samples_of(edge);
       points.clear();
       for (const auto& sample : samples) points.push_back(a.mesh.vertices[sample.vertex]);
+      keep_rounds_near(points);
       const auto probe_at = [&](double place) {
         const auto index = std::min(static_cast<std::size_t>(place), samples.size() - 2);
         return probe(edge,
@@ -44,6 +45,7 @@ class EdgeProber {
             {.points = points,
              .probe = probe_at,
              .range = range,
+             .reach = rounds_.empty() ? std::max({gap_, ledge_, tolerance::sunk}) : range,
              .inner_loop = pair_.a.adjacency.is_inner(edge),
              .free_form = free_form_},
             candidates);
@@ -51,6 +53,16 @@ class EdgeProber {
   }
 
  private:
+  void keep_rounds_near(std::span<const Vec3> points) {
+    rounds_.clear();
+    if (all_rounds_.empty()) return;
+    Box box;
+    for (const Vec3& p : points) box.add(pair_.to_b.point(p));
+    box = box.grown(flare_range_ + 2 * tolerance::seam_chord);
+    for (const std::uint32_t round : all_rounds_)
+      if (pair_.b.solid.face_box(round).overlaps(box)) rounds_.push_back(round);
+  }
+
   Probe probe(std::uint32_t edge, double t) {
     const Dihedral section = dihedral(pair_.a.solid, edge, t);
     Probe found{section.frame.origin};
@@ -207,7 +219,7 @@ class EdgeProber {
   const Pair& pair_;
   double gap_, ledge_ = 0, flare_range_ = 0;
   bool free_form_ = false;
-  std::vector<std::uint32_t> rounds_;  ///< b's convex cylinders near a.
+  std::vector<std::uint32_t> all_rounds_, rounds_;  ///< b's convex cylinders near a, and near the edge.
   std::vector<Cut> cuts_;
 };
 

@@ -61,26 +61,27 @@ std::optional<Crossing> crossing(const Corners& c, const Vec3& origin, const Vec
   return found;
 }
 
+/// Where two triangles pass through each other.
+std::optional<Crossing> intersect(const Corners& a, const Vec3& normal_a, const Corners& b) {
+  const auto second = crossing(b, a[0], normal_a);
+  if (!second) return std::nullopt;
+  const Vec3 normal_b = unit(area_vector(b)), direction = cross(normal_a, normal_b);
+  const auto first =
+      norm(direction) < std::sin(tolerance::closed_wedge) ? std::nullopt : crossing(a, b[0], normal_b);
+  if (!first) return std::nullopt;
+  const auto before = [&direction](const Vec3& p, const Vec3& q) { return dot(p - q, direction) < 0; };
+  const Vec3 from = std::max(std::min(first->ends[0], first->ends[1], before),
+                             std::min(second->ends[0], second->ends[1], before), before);
+  const Vec3 to = std::min(std::max(first->ends[0], first->ends[1], before),
+                           std::max(second->ends[0], second->ends[1], before), before);
+  if (dot(to - from, direction) < 1e-7) return std::nullopt;
+  return Crossing{{from, to}, first->deep && second->deep};
+}
+
+/// Of two faces.
 struct Intersection {
   std::vector<std::pair<Vec3, Vec3>> segments;
   bool deep = false;
-
-  void add(const Corners& a, const Corners& b) {
-    const Vec3 normal_a = unit(area_vector(a)), normal_b = unit(area_vector(b)),
-               direction = cross(normal_a, normal_b);
-    if (norm(direction) < std::sin(tolerance::closed_wedge)) return;
-    auto first = crossing(a, b[0], normal_b);
-    auto second = first ? crossing(b, a[0], normal_a) : std::nullopt;
-    if (!first || !second) return;
-    const auto before = [&direction](const Vec3& p, const Vec3& q) { return dot(p - q, direction) < 0; };
-    const Vec3 from = std::max(std::min(first->ends[0], first->ends[1], before),
-                               std::min(second->ends[0], second->ends[1], before), before);
-    const Vec3 to = std::min(std::max(first->ends[0], first->ends[1], before),
-                             std::max(second->ends[0], second->ends[1], before), before);
-    if (dot(to - from, direction) < 1e-7) return;
-    segments.emplace_back(from, to);
-    deep |= first->deep && second->deep;
-  }
 };
 
 Probe probe(const Pair& pair, std::uint32_t face_a, std::uint32_t face_b, Vec3 p) {
@@ -118,23 +119,32 @@ void add_overlap_candidates(const Pair& pair, std::vector<Candidate>& candidates
   if (is_parted_by_face(a, b, pair.from_b) || is_parted_by_face(b, a, pair.to_b)) return;
 
   std::map<std::pair<std::uint32_t, std::uint32_t>, Intersection> found;
+  const std::size_t second = pair.from_b.mirrors() ? 2 : 1;
   a.triangles().near(b_box, [&](std::uint32_t triangle) {
     const std::uint32_t face_a = a.mesh.triangle_faces[triangle];
     const Surface& surface_a = *a.brep.faces[face_a].surface;
-    const Corners own = a.mesh.corners(triangle);
     if (!may_cross(surface_a, pair.to_b, b.mesh.bounds)) return;
+    const Corners own = a.mesh.corners(triangle);
     const Corners placed = {pair.to_b.point(own[0]), pair.to_b.point(own[1]), pair.to_b.point(own[2])};
+    const Vec3 normal = unit(area_vector(own));
     const Zone<1> near{box_of(placed[0], placed[1], placed[2]),
-                       {{{placed[0], area_vector(placed), {-1e-9, 1e-9}}}}};
+                       {{{placed[0], pair.to_b.direction(normal), {-1e-9, 1e-9}}}}};
+    // Neighbours in the tree are mostly of one face.
+    std::pair<std::uint32_t, bool> last_face{none, false};
     b.triangles().near(near, [&](std::uint32_t other) {
       const std::uint32_t face_b = b.mesh.triangle_faces[other];
+      if (face_b != last_face.first)
+        last_face = {face_b, may_cross(surface_a, pair.to_b, b.face_box(face_b)) &&
+                                 may_cross(*b.brep.faces[face_b].surface, pair.from_b, a.face_box(face_a))};
+      if (!last_face.second) return;
       const Corners c = b.mesh.corners(other);
-      if (!may_cross(surface_a, pair.to_b, b.face_box(face_b)) ||
-          !may_cross(*b.brep.faces[face_b].surface, pair.from_b, a.face_box(face_a)))
-        return;
-      const std::size_t second = pair.from_b.mirrors() ? 2 : 1;
-      found[{face_a, face_b}].add(
-          own, {pair.from_b.point(c[0]), pair.from_b.point(c[second]), pair.from_b.point(c[3 - second])});
+      const auto piece = intersect(
+          own, normal,
+          {pair.from_b.point(c[0]), pair.from_b.point(c[second]), pair.from_b.point(c[3 - second])});
+      if (!piece) return;
+      Intersection& curve = found[{face_a, face_b}];
+      curve.segments.emplace_back(piece->ends[0], piece->ends[1]);
+      curve.deep |= piece->deep;
     });
   });
 
