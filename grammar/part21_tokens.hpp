@@ -28,8 +28,11 @@ struct Token : x3::parser<Token<Read>> {
   [[gnu::always_inline]] bool parse(Text& first, Text last, const Context& context, RuleContext& /*rule*/,
                                     Attribute& /*attribute*/) const {
     if (first == last) return false;
-    if ((*first <= ' ' || *first == '/') && (first = step::skip_separators(first, last)) == last)
-      return false;
+    if (*first <= ' ' || *first == '/') {
+      const bool one_space =
+          *first == ' ' && last - first > 1 && first[1] > ' ' && first[1] != '/' && first[1] != '\\';
+      if ((first = one_space ? first + 1 : step::skip_separators(first, last)) == last) return false;
+    }
     Writer& writer = x3::get<Writer>(context);
     const Text end = Read{}(first, last, writer);
     if (end == nullptr) return false;

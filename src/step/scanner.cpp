@@ -129,7 +129,11 @@ const char* likely_start(const char* p, const char* limit, const char* last) {
 class Scanner {
  public:
   Scanner(const detail::StepData& data, const Control& control)
-      : data_(data), first_(data.text.data()), last_(first_ + data.text.size()), p_(first_) {
+      : data_(data),
+        control_(control),
+        first_(data.text.data()),
+        last_(first_ + data.text.size()),
+        p_(first_) {
     // Each block is scanned from a guess. A guess counts only if the scan before it ends exactly there.
     guesses_.resize(data.text.size() / block_bytes + 1);
     parallel_for(guesses_.size(), control, "scan", [&](std::size_t i) {
@@ -240,7 +244,7 @@ class Scanner {
     for (const Block& block : index_.blocks)
       for (const Block::Entry entry : block.entries)
         if (block.id(entry) < dense_limit) highest = std::max(highest, block.id(entry));
-    reserve_large(index_.dense, highest + 1);
+    reserve_large(index_.dense, highest + 1, control_);
     index_.dense.resize(highest + 1);
     for (const Block& block : index_.blocks) {
       for (const Block::Entry entry : block.entries) {
@@ -266,6 +270,7 @@ class Scanner {
   }
 
   const detail::StepData& data_;
+  const Control& control_;
   const char *first_, *last_, *p_;
   std::vector<Run> guesses_;
   std::string section_;

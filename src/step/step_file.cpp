@@ -110,7 +110,7 @@ StepFile::StepFile(const std::shared_ptr<StepData>& data, const LoadOptions& opt
 StepFile StepFile::open(const std::filesystem::path& path, const LoadOptions& options) {
   auto data = std::make_shared<StepData>();
   data->name = display_name(path);
-  data->bytes = read_bytes(path);
+  data->bytes = read_bytes(path, std::string::npos, options.control);
   return {data, options};
 }
 

@@ -3,6 +3,7 @@
 #include <stepweld/files.hpp>
 
 #include "support/bytes.hpp"
+#include "support/memory.hpp"
 #include "support/system.hpp"
 #include "support/text.hpp"
 
@@ -23,9 +24,9 @@ auto at_file(const fs::path& path, const Work& work) {
 
 /// Files are read and not mapped. A model uses its bytes for as long as it lives, and a mapped file that
 /// shrank in that time would end the process.
-Bytes read_exactly(const os::InputFile& file, std::size_t size) {
+Bytes read_exactly(const os::InputFile& file, std::size_t size, const Control& control) {
   const std::shared_ptr<void> block(::operator new(size), [](void* p) { ::operator delete(p); });
-  os::prefer_huge_pages(block.get(), size);
+  ready_pages(block.get(), size, control);
   char* const start = static_cast<char*>(block.get());
   for (std::size_t done = 0, count = 0; done < size; done += count)
     if (count = file.read(start + done, std::min<std::size_t>(size - done, 1 << 24)); count == 0)
@@ -53,12 +54,13 @@ Bytes own_bytes(std::string text) {
   return {owner, *owner};
 }
 
-Bytes read_bytes(const fs::path& path, std::size_t most) {
+Bytes read_bytes(const fs::path& path, std::size_t most, const Control& control) {
   return at_file(path, [&] {
     const os::InputFile file(path);
     const std::uint64_t size = file.remaining().value_or(0);
-    return size > 0 ? read_exactly(file, static_cast<std::size_t>(std::min<std::uint64_t>(size, most)))
-                    : read_to_end(file);
+    return size > 0
+               ? read_exactly(file, static_cast<std::size_t>(std::min<std::uint64_t>(size, most)), control)
+               : read_to_end(file);
   });
 }
 

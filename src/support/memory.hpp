@@ -1,16 +1,20 @@
 #pragma once
 
-#include <cstddef>
-
-#include "support/system.hpp"
+#include "support/parallel.hpp"
 
 namespace stepweld {
 
-/// Reserves room that one thread is about to fill. In small pages, that would be mostly page faults.
+/// Readies memory that one thread is about to fill. Left to that thread and in small pages, the work would be
+/// mostly page faults. It overwrites some bytes.
+void ready_pages(void* block, std::size_t bytes, const Control& control);
+
+/// Reserves room, and readies what is new of it.
 template <class Container>
-void reserve_large(Container& container, std::size_t count) {
+void reserve_large(Container& container, std::size_t count, const Control& control) {
   container.reserve(count);
-  os::prefer_huge_pages(container.data(), count * sizeof(typename Container::value_type));
+  // A string's last zero counts as used.
+  if (const std::size_t used = container.size() + 1; count > used)
+    ready_pages(container.data() + used, (count - used) * sizeof(typename Container::value_type), control);
 }
 
 }  // namespace stepweld

@@ -67,7 +67,7 @@ void parallel_write(std::string& out, std::size_t count, const Control& control,
       });
   std::size_t size = out.size();
   for (const std::string& text : texts) size += text.size();
-  reserve_large(out, size + 4096);
+  reserve_large(out, size + 4096, control);
   for (const std::string& text : texts) out += text;
 }
 

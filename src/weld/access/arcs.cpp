@@ -10,8 +10,7 @@ Vec2 direction_at(double bearing) {
 double angle_at(double bearing) { return angle_of(direction_at(bearing)); }
 
 /// False if the segment misses the circle.
-bool clip_to_circle(Vec2& a, Vec2& b, double radius) {
-  if (std::max(dot(a, a), dot(b, b)) <= squared(radius)) return true;
+[[gnu::noinline]] bool clip_to_circle(Vec2& a, Vec2& b, double radius) {
   const Vec2 step = b - a;
   const double length2 = dot(step, step), middle = -dot(a, step) / length2,
                half2 = squared(middle) - (dot(a, a) - squared(radius)) / length2;
@@ -27,7 +26,7 @@ bool clip_to_circle(Vec2& a, Vec2& b, double radius) {
 }  // namespace
 
 std::array<Interval, 2> hidden_bearings(Vec2 a, Vec2 b, double reach) {
-  if (!clip_to_circle(a, b, reach)) return {};
+  if (std::max(dot(a, a), dot(b, b)) > squared(reach) && !clip_to_circle(a, b, reach)) return {};
   if (cross(a, b) < 0) std::swap(a, b);
   const double from = bearing(a), to = bearing(b);
   if (from <= to + 1) return {Interval{from, to}, Interval{}};
@@ -40,7 +39,7 @@ void OpenArcs::reset(Vec2 edge, Vec2 useless) {
   arcs_.assign(1, {-limit, limit});
 }
 
-double OpenArcs::block(Vec2 a, Vec2 b, double reach) {
+[[gnu::flatten]] double OpenArcs::block(Vec2 a, Vec2 b, double reach) {
   double taken = 0;
   for (const Interval bearings : hidden_bearings(a, b, reach))
     if (!bearings.empty()) taken += block(bearings);

@@ -53,7 +53,7 @@ constexpr double end_margin = 1e-3;
 /// Where something could shade a stretch.
 Zone<5> shading_zone(const Frame& frame, Vec2 edge, double length, double reach) {
   const auto [first, second] = sector(frame, {{edge.x, -edge.y}, edge});
-  return {all_space,
+  return {frame * Box{{-reach, -reach, 0}, {reach, reach, length}},
           {first,
            second,
            {frame.origin, frame.z, {end_margin, length - end_margin}},
@@ -140,26 +140,32 @@ void Shadows::cast(std::uint32_t body) {
 }
 
 Shadow Shadows::shadow_of(const Corners& c) const {
-  Shadow shadow;
-  Polygon whole(c);
   using Point = Polygon::Point;
-  if (!whole.clip([](const Point& p) { return p.z; }) ||
-      !whole.clip([this](const Point& p) { return length_ - p.z; }) ||
-      !whole.clip([this](const Point& p) { return reach_ - p.x; }))
-    return shadow;
+  Shadow shadow;
+  const auto add = [&shadow](double hand, const auto& p) {
+    shadow.along.add(p.z);
+    shadow.bearings.add(hand * bearing({p.x, std::abs(p.y)}));
+    if (p.x * p.x + p.y * p.y < 1e-8) shadow.bearings = {-2, 2};  // It passes through the eye.
+  };
   // Each half of the sector is convex, which the whole may not be.
   for (const double hand : {1.0, -1.0}) {
     if (hand * c[0].y < 0 && hand * c[1].y < 0 && hand * c[2].y < 0) continue;
-    Polygon half(whole.points());
-    if (!half.clip([&](const Point& p) { return edge_.y * p.x - hand * edge_.x * p.y; }) ||
-        !half.clip([&](const Point& p) { return hand * p.y; }) ||
-        !half.clip([&](const Point& p) { return reach_ - hand * p.y; }))
+    const auto is_inside = [&](const Vec3& p) {
+      return std::min({p.z, length_ - p.z, reach_ - p.x, edge_.y * p.x - hand * edge_.x * p.y, hand * p.y,
+                       reach_ - hand * p.y}) >= 0;
+    };
+    if (is_inside(c[0]) && is_inside(c[1]) && is_inside(c[2])) {
+      for (const Vec3& p : c) add(hand, p);
       continue;
-    for (const Point& p : half.points()) {
-      shadow.along.add(p.z);
-      shadow.bearings.add(hand * bearing({p.x, std::abs(p.y)}));
-      if (p.x * p.x + p.y * p.y < 1e-8) shadow.bearings = {-2, 2};  // It passes through the eye.
     }
+    Polygon half(c);
+    if (half.clip([](const Point& p) { return p.z; }) &&
+        half.clip([&](const Point& p) { return length_ - p.z; }) &&
+        half.clip([&](const Point& p) { return reach_ - p.x; }) &&
+        half.clip([&](const Point& p) { return edge_.y * p.x - hand * edge_.x * p.y; }) &&
+        half.clip([&](const Point& p) { return hand * p.y; }) &&
+        half.clip([&](const Point& p) { return reach_ - hand * p.y; }))
+      for (const Point& p : half.points()) add(hand, p);
   }
   return shadow;
 }

@@ -8,7 +8,7 @@ namespace {
 
 /// The shares of the chord from `a` to `b` that the chord from `c` to `d` runs along.
 Interval shared_stretch(const Station& a, const Station& b, const Station& c, const Station& d, double range,
-                        double widest_turn) {
+                        double least_cosine) {
   const Vec3 step = b.point - a.point;
   const double length2 = dot(step, step);
   if (!(length2 > 0) || std::abs(dot(a.tangent + b.tangent, c.tangent + d.tangent)) < 3.2) return {};
@@ -18,9 +18,10 @@ Interval shared_stretch(const Station& a, const Station& b, const Station& c, co
   if (shares.empty()) return {};
   const Vec3 p = a.point + shares.middle() * step;
   const double there = nearest_share(p, c.point, d.point);
+  if (distance(p, mix(c.point, d.point, there)) > range) return {};
   const bool same_side = dot(unit(mix(a.middle, b.middle, shares.middle())),
-                             unit(mix(c.middle, d.middle, there))) > std::cos(widest_turn);
-  return same_side && distance(p, mix(c.point, d.point, there)) <= range ? shares : Interval{};
+                             unit(mix(c.middle, d.middle, there))) > least_cosine;
+  return same_side ? shares : Interval{};
 }
 
 /// Of two beads in one place, the one that comes first here is kept.
@@ -41,7 +42,7 @@ std::vector<Candidate> without(const Candidate& candidate, std::span<const Candi
     // all.
     const bool is_notch = candidate.flanks[0].hidden == none && candidate.contact == Contact::corner &&
                           other->flanks[1].hidden != none;
-    const double widest_turn = std::max(pi / 3, is_notch ? other->stations.front().half : 0);
+    const double least_cosine = std::cos(std::max(pi / 3, is_notch ? other->stations.front().half : 0));
     const Box bounds = other->bounds();
     for (std::size_t i = 1; i < candidate.stations.size(); ++i) {
       const Box near = box_of(candidate.stations[i - 1].point, candidate.stations[i].point).grown(within);
@@ -50,7 +51,7 @@ std::vector<Candidate> without(const Candidate& candidate, std::span<const Candi
         if (!near.overlaps(box_of(other->stations[k - 1].point, other->stations[k].point))) continue;
         const Interval shares =
             shared_stretch(candidate.stations[i - 1], candidate.stations[i], other->stations[k - 1],
-                           other->stations[k], within, widest_turn);
+                           other->stations[k], within, least_cosine);
         if (!shares.empty())
           taken.push_back(
               {static_cast<double>(i - 1) + shares.low, static_cast<double>(i - 1) + shares.high});
@@ -99,6 +100,7 @@ std::vector<Candidate> each_once(std::vector<Candidate> candidates, double range
       for (Candidate& piece : without(candidates[i], others, range)) kept.push_back(std::move(piece));
     }
   }
+  kept.shrink_to_fit();
   return kept;
 }
 

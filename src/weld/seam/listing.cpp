@@ -53,6 +53,7 @@ std::vector<Seam> list_seams(const Parts& parts, std::vector<Touch> touches, con
   std::vector<std::vector<Seam>> by_pair(touches.size());
   parallel_for(touches.size(), options.control, "seams", [&](std::size_t i) {
     by_pair[i] = make_seams(parts, std::exchange(touches[i].candidates, {}), options);
+    by_pair[i].shrink_to_fit();
     for (Seam& seam : by_pair[i]) {
       identify(seam);
       if (seam.reason == Reason::kept && !judgement.verdicts[i].is_welded())
@@ -64,8 +65,12 @@ std::vector<Seam> list_seams(const Parts& parts, std::vector<Touch> touches, con
   const std::vector<Seam*> ordered = in_order(by_pair);
   number_twins(ordered);
   std::vector<Seam> seams;
-  reserve_large(seams, ordered.size());
-  for (Seam* seam : ordered) seams.push_back(std::move(*seam));
+  reserve_large(seams, ordered.size(), options.control);
+  seams.resize(ordered.size());
+  parallel_for(seams.size(), options.control, "seams",
+               [&](std::size_t i) { seams[i] = std::move(*ordered[i]); });
+  parallel_for(by_pair.size(), options.control, "seams",
+               [&](std::size_t i) { by_pair[i] = std::vector<Seam>(); });
   return seams;
 }
 

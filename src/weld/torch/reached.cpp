@@ -51,6 +51,7 @@ Reached reach(std::span<const Candidate> candidates, const Obstacles& obstacles,
     std::erase_if(reached.stretches, [](const Candidate& stretch) {
       return stretch.reason != Reason::kept && stretch.reason != Reason::blocked;
     });
+  reached.stretches.shrink_to_fit();
   reached.beside = std::move(sweep.beside);
   return reached;
 }
