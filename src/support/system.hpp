@@ -54,7 +54,7 @@ constexpr std::size_t huge_page = 2 << 20;
 char* take_pages(std::size_t bytes);
 void return_pages(char* pages, std::size_t bytes) noexcept;
 
-/// Keeps a new thread off the caller's processor. Linux may else queue it there for milliseconds, while
+/// Moves a new thread off the caller's processor. Linux may else queue it there for milliseconds, while
 /// another one idles.
 void start_elsewhere(std::thread& thread);
 

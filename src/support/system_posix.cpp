@@ -226,8 +226,8 @@ char* take_pages(std::size_t bytes) {
   std::size_t room = bytes + huge_page;
   void* start = ::mmap(nullptr, room, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (start == MAP_FAILED) throw std::bad_alloc();
-  char *const mapped = static_cast<char*>(start),
-              *const pages = static_cast<char*>(std::align(huge_page, bytes, start, room));
+  char *const mapped = static_cast<char*>(start), *const pages = static_cast<char*>(
+                                                      std::align(huge_page, bytes, start, room));
   if (pages != mapped) ::munmap(mapped, static_cast<std::size_t>(pages - mapped));
   ::munmap(pages + bytes, room - bytes);
   prefer_huge_pages(pages, bytes);
@@ -238,11 +238,13 @@ void return_pages(char* pages, std::size_t bytes) noexcept { ::munmap(pages, byt
 
 void start_elsewhere([[maybe_unused]] std::thread& thread) {
 #ifdef __GLIBC__
-  cpu_set_t others;
+  cpu_set_t all;
   const int own = sched_getcpu();
-  if (own < 0 || sched_getaffinity(0, sizeof others, &others) != 0) return;
+  if (own < 0 || sched_getaffinity(0, sizeof all, &all) != 0) return;
+  cpu_set_t others = all;
   CPU_CLR(own, &others);
-  if (CPU_COUNT(&others) > 0) pthread_setaffinity_np(thread.native_handle(), sizeof others, &others);
+  if (pthread_setaffinity_np(thread.native_handle(), sizeof others, &others) == 0)
+    pthread_setaffinity_np(thread.native_handle(), sizeof all, &all);
 #endif
 }
 

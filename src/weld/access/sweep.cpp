@@ -8,8 +8,13 @@ double Sweep::shade(std::uint32_t body, const Frame& plane) {
   const double reach = around.options.reach;
   const bool closed = obstacle.solid->mesh.closed && body != pair[0] && body != pair[1];
   double taken = 0;
-  const Zone<2> in_view{box_of(local.origin).grown(reach), sector(local, arcs_.hull())};
+  const auto hull = arcs_.hull();
+  const bool convex = cross(hull.first, hull.second) >= 0;
+  const Zone<2> in_view{box_of(local.origin).grown(reach), sector(local, hull)};
   obstacle.solid->any_cut(local, in_view, [&](const Cut& cut) {
+    if (convex && (std::max(cross(hull.first, cut.from), cross(hull.first, cut.to)) < -1e-9 ||
+                   std::min(cross(hull.second, cut.from), cross(hull.second, cut.to)) > 1e-9))
+      return false;
     if (!closed || cross(cut.from, cut.to) < 0)
       taken += arcs_.block(cut.from, cut.to, reach);  // The far side adds nothing.
     return arcs_.empty();

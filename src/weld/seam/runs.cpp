@@ -1,7 +1,5 @@
 #include "weld/seam/runs.hpp"
 
-#include <numeric>
-
 #include "geometry/bvh.hpp"
 #include "geometry/tolerances.hpp"
 #include "support/parallel.hpp"
@@ -185,12 +183,13 @@ void link_seams(Seams& seams, const SeamOptions& options) {
 }
 
 std::vector<Run> find_runs(std::span<const Seam> seams) {
-  std::vector<std::size_t> order(seams.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(), [seams](std::size_t a, std::size_t b) {
-    return std::tie(seams[a].link.chain, seams[a].link.place) <
-           std::tie(seams[b].link.chain, seams[b].link.place);
-  });
+  std::vector<std::array<std::size_t, 3>> places;  // Sorted apart from the seams, which are large.
+  places.reserve(seams.size());
+  for (const Seam& seam : seams) places.push_back({seam.link.chain, seam.link.place, places.size()});
+  std::sort(places.begin(), places.end());
+  std::vector<std::size_t> order;
+  order.reserve(seams.size());
+  for (const auto& place : places) order.push_back(place[2]);
   std::vector<Run> runs;
   for (std::size_t begin = 0, end = 0; begin < order.size(); begin = end) {
     const Seam::Link& link = seams[order[begin]].link;
