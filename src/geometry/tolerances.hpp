@@ -40,6 +40,9 @@ constexpr double crumb = 0.3;
 /// Nothing shorter than this is a weld: it is less than the wire is thick.
 constexpr double shortest_seam = 0.95;
 
+/// A weld or a contact shorter than this is less than a tack, and holds nothing.
+constexpr double least_hold = 8;
+
 /// An edge that leaves a surface more steeply than this does not run along it.
 constexpr double along = radians(6);
 

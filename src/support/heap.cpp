@@ -1,11 +1,13 @@
 // A job of a few milliseconds spends a fifth of them in page faults and in malloc. This heap asks the system
-// seldom and takes no lock for a small block. In return it never joins free blocks, or gives small ones back.
+// seldom and takes a lock only once for many small blocks. In return it never joins free blocks, or gives
+// small ones back.
 #include <array>
 #include <bit>
 #include <cstring>
 #include <mutex>
 #include <new>
 #include <stepweld/console.hpp>
+#include <utility>
 
 #include "support/system.hpp"
 
@@ -30,6 +32,25 @@ constexpr SizeClass class_of(std::size_t bytes) {
   return {4 * (shift - 4) + steps, (steps + 1) << shift};
 }
 
+constexpr std::size_t class_count = class_of(largest_kept).number + 1;
+
+template <class T>
+T word_at(const char* place) {
+  T word;
+  std::memcpy(&word, place, sizeof word);
+  return word;
+}
+
+template <class T>
+void set_word(char* place, T word) {
+  std::memcpy(place, &word, sizeof word);
+}
+
+char* marked(char* start, std::size_t room) {
+  set_word(start, room);
+  return start + header;
+}
+
 /// Memory that nobody has had yet.
 struct Stretch {
   char* next = nullptr;
@@ -41,29 +62,72 @@ struct Stretch {
   }
 };
 
-char* take_shared(std::size_t bytes) {
-  static std::mutex mutex;
-  static Stretch slab;
-  const std::lock_guard lock(mutex);
-  if (slab.left < bytes) slab = {os::take_pages(slab_bytes) + alignment - header, slab_bytes - alignment};
-  return slab.take(bytes);
-}
+/// Released blocks of one size, each with the next one's address. It is full from `chunk_bytes` on.
+struct Chain {
+  char* first = nullptr;
+  std::size_t bytes = 0;
+};
+
+/// What the threads share. Without it, one that releases what another allocates would gather ever more.
+class Store {
+ public:
+  char* take_new(std::size_t bytes) {
+    const std::lock_guard lock(mutex_);
+    if (slab_.left < bytes) slab_ = {os::take_pages(slab_bytes) + alignment - header, slab_bytes - alignment};
+    return slab_.take(bytes);
+  }
+
+  /// The full chains of a size are linked through their first blocks' headers.
+  void put_chain(std::size_t number, char* first) {
+    const std::lock_guard lock(mutex_);
+    set_word(first - header, std::exchange(chains_[number], first));
+  }
+
+  char* take_chain(SizeClass size) {
+    const std::lock_guard lock(mutex_);
+    char* const first = chains_[size.number];
+    if (first == nullptr) return nullptr;
+    chains_[size.number] = word_at<char*>(first - header);
+    return marked(first - header, size.room);
+  }
+
+ private:
+  std::mutex mutex_;
+  Stretch slab_;
+  std::array<char*, class_count> chains_{};
+};
 
 struct OwnMemory {
   Stretch chunk;
-  std::array<void*, class_of(largest_kept).number + 1> released{};  ///< Each block holds the next one's address.
+  std::array<Chain, class_count> chains{};
+  std::array<char*, class_count>
+      spares{};  ///< A full chain each, so that the store is not asked back and forth.
 };
+
+constinit Store store;
 constinit thread_local OwnMemory own;
 
-void* marked(char* start, std::size_t room) {
-  std::memcpy(start, &room, header);
-  return start + header;
+/// Gives this thread's empty chain at least one block.
+[[gnu::noinline]] void refill(SizeClass size) {
+  Chain& chain = own.chains[size.number];
+  char* const spare = std::exchange(own.spares[size.number], nullptr);
+  chain = {spare != nullptr ? spare : store.take_chain(size),
+           (chunk_bytes + size.room - 1) / size.room * size.room};
+  if (chain.first != nullptr) return;
+  const auto add = [&](char* start) {
+    char* const block = marked(start, size.room);
+    set_word(block, std::exchange(chain.first, block));
+    chain.bytes += size.room;
+  };
+  chain = {};
+  if (size.room > chunk_bytes / 8) return add(store.take_new(size.room));
+  if (own.chunk.left < size.room) own.chunk = {store.take_new(chunk_bytes), chunk_bytes};
+  while (chain.bytes < chunk_bytes / 32 && own.chunk.left >= size.room) add(own.chunk.take(size.room));
 }
 
-[[gnu::noinline]] void* new_block(std::size_t room) {
-  if (room > chunk_bytes / 8) return marked(take_shared(room), room);
-  if (own.chunk.left < room) own.chunk = {take_shared(chunk_bytes), chunk_bytes};
-  return marked(own.chunk.take(room), room);
+[[gnu::noinline]] void put_aside(std::size_t number) {
+  char* const old = std::exchange(own.spares[number], std::exchange(own.chains[number], {}).first);
+  if (old != nullptr) store.put_chain(number, old);
 }
 
 [[gnu::noinline]] void* large_block(std::size_t bytes) {
@@ -76,21 +140,22 @@ void* marked(char* start, std::size_t room) {
 
 void* allocate(std::size_t bytes) {
   if (bytes > largest_kept - header) return large_block(bytes);
-  const auto [number, room] = class_of(bytes + header);
-  void* const block = own.released[number];
-  if (block == nullptr) return new_block(room);
-  std::memcpy(&own.released[number], block, sizeof(void*));
-  return block;
+  const SizeClass size = class_of(bytes + header);
+  Chain& chain = own.chains[size.number];
+  if (chain.first == nullptr) refill(size);
+  chain.bytes -= size.room;
+  return std::exchange(chain.first, word_at<char*>(chain.first));
 }
 
 void release(void* block) noexcept {
   if (block == nullptr) return;
-  std::size_t room = 0;
-  std::memcpy(&room, static_cast<char*>(block) - header, header);
-  if (room > largest_kept) return os::return_pages(static_cast<char*>(block) - alignment, room);
-  void*& first = own.released[class_of(room).number];
-  std::memcpy(block, &first, sizeof(void*));
-  first = block;
+  char* const start = static_cast<char*>(block);
+  const auto room = word_at<std::size_t>(start - header);
+  if (room > largest_kept) return os::return_pages(start - alignment, room);
+  const std::size_t number = class_of(room).number;
+  Chain& chain = own.chains[number];
+  set_word(start, std::exchange(chain.first, start));
+  if ((chain.bytes += room) >= chunk_bytes) put_aside(number);
 }
 
 }  // namespace stepweld::console

@@ -8,6 +8,7 @@
 #include "support/text.hpp"
 #include "weld/id/identity.hpp"
 #include "weld/size/sizes.hpp"
+#include "weld/spot/spots.hpp"
 #include "weld/weldment/connections.hpp"
 
 namespace stepweld {
@@ -87,8 +88,8 @@ void edit_spots(EditBook& book, Spots& spots) {
     const Edit& edit = book.of(spot.id);
     if (changes(edit.size, spot.diameter)) std::tie(spot.diameter, spot.edited) = std::pair{*edit.size, true};
     bool wanted = edit.weld.value_or(true);
-    for (const std::size_t a : spot.bodies)
-      for (const std::size_t b : spot.bodies) wanted &= a >= b || book.wider(a, b).weld.value_or(true);
+    for_each_pair(spot,
+                  [&](std::size_t a, std::size_t b) { wanted &= book.wider(a, b).weld.value_or(true); });
     (wanted ? spots : spots.switched_off).push_back(std::move(spot));
   }
 }

@@ -207,9 +207,10 @@ TEST_CASE("property: the fast ways through reals, ids and statements agree with 
   };
   for (int i = 0; i < 500; ++i) {
     const std::string real = pick("-", random() % 2) + pick("0123456789", 1 + random() % 9) + '.' +
-                             pick("0123456789", random() % 12),
+                             pick(i % 3 == 0 ? "00000001" : "0123456789", random() % 20) +
+                             pick("0", random() % 2 * (random() % 30)),
                       id = pick("0123456789", 1 + random() % 19);
-    const StepFile file = parse(fmt::format("#1=A({},#{});", real, id));
+    const StepFile file = parse(fmt::format("#1=A({0}{1}{0},#{2});", i % 2 == 0 ? " " : "", real, id));
     CHECK(file[1][0].real() == std::stod(real));
     CHECK(file[1][1].id() == std::stoull(id));
     const std::string text = pick(i % 2 == 0 ? "aaaaaaaaaaaaaaaa(,'''\n;" : "aaaaaaaaaaaa'';/*\\S", 200);

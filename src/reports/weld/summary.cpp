@@ -8,6 +8,7 @@
 #include "formats/table.hpp"
 #include "formats/writing.hpp"
 #include "support/text.hpp"
+#include "weld/weldment/connections.hpp"
 
 namespace stepweld {
 namespace {
@@ -45,14 +46,10 @@ class Summary {
       : list_(list), welds_(list.welds), sum_(sum), seams_(welds_.connections.size()) {
     for (const Member& member : welds_.members)
       if (member.label.size() > 36) meanings_[elided(member.label)].insert(member.label);
-    for (const Seam& seam : welds_.seams) {
-      const std::array pair = {std::min(seam.bodies[0], seam.bodies[1]),
-                               std::max(seam.bodies[0], seam.bodies[1])};
-      const auto found = std::partition_point(welds_.connections.begin(), welds_.connections.end(),
-                                              [&pair](const Connection& c) { return c.bodies < pair; });
-      if (found != welds_.connections.end())
-        seams_[static_cast<std::size_t>(found - welds_.connections.begin())].push_back(&seam);
-    }
+    for (const Seam& seam : welds_.seams)
+      if (const std::uint32_t i = find_connection(welds_.connections, seam.bodies[0], seam.bodies[1]);
+          i != none)
+        seams_[i].push_back(&seam);
   }
 
   std::string write() && {

@@ -74,12 +74,6 @@ bool suits_parts(const Filling& filling, const Parts& parts) {
   return filling.throat == 0 ? filling.reach <= most : is_groove || filling.throat <= most;
 }
 
-double surface_area(const ShapeMesh& mesh) {
-  double area = 0;
-  for (std::size_t i = 0; i < mesh.triangles.size(); ++i) area += norm(area_vector(mesh.corners(i))) / 2;
-  return area;
-}
-
 /// Joins the fillings of one pair's candidates, each seam with the throat of the filling that it starts in.
 void add_seams(const Parts& parts, std::vector<Filling>& fillings, const SeamOptions& options,
                std::vector<Seam>& seams) {
@@ -141,7 +135,7 @@ std::vector<Seam> seams_under(const Parts& parts, const Suspect& suspect, std::s
       add_seams(parts, fillings, options, seams);
     }
   }
-  if (!suspect.named && !(is_long && explained_area >= surface_area(solid.mesh))) seams.clear();
+  if (!suspect.named && !(is_long && explained_area >= parts.of(body).form().area)) seams.clear();
   return seams;
 }
 

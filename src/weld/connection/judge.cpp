@@ -8,6 +8,7 @@
 #include "weld/connection/moving.hpp"
 #include "weld/connection/units.hpp"
 #include "weld/connection/wood.hpp"
+#include "weld/spot/spots.hpp"
 
 namespace stepweld {
 namespace {
@@ -30,17 +31,14 @@ void apply_bars(ContactGraph& graph) {
 
 void apply_spots(ContactGraph& graph, std::span<const Spot> spots) {
   for (const Spot& spot : spots) {
-    for (const std::size_t a : spot.bodies) {
-      for (const std::size_t b : spot.bodies) {
-        const std::uint32_t touch =
-            a < b ? graph.between(static_cast<std::uint32_t>(a), static_cast<std::uint32_t>(b)) : none;
-        if (touch == none) continue;
-        // What spots join is metal, whatever it looks like.
-        Verdict& verdict = graph.verdicts[touch];
-        if (verdict.is_open() || verdict.rule > Rule::named_bought)
-          verdict = graph.options.with_spots ? Rule::geometric : Rule::spots;
-      }
-    }
+    for_each_pair(spot, [&graph](std::size_t a, std::size_t b) {
+      const std::uint32_t touch = graph.between(static_cast<std::uint32_t>(a), static_cast<std::uint32_t>(b));
+      if (touch == none) return;
+      // What spots join is metal, whatever it looks like.
+      Verdict& verdict = graph.verdicts[touch];
+      if (verdict.is_open() || verdict.rule > Rule::named_bought)
+        verdict = graph.options.with_spots ? Rule::geometric : Rule::spots;
+    });
   }
 }
 

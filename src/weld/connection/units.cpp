@@ -5,9 +5,6 @@
 namespace stepweld {
 namespace {
 
-/// A shorter contact is where two parts happen to meet at a corner.
-constexpr double least_contact = 8;
-
 /// A thicker block is more likely a bought or machined part, drawn simply, than a piece of bar.
 constexpr double heavy_block = 25;
 /// With more faces, a part that is no plate, sheet or section is cast, printed or bought.
@@ -93,7 +90,7 @@ class UnitWelder {
   Rank rank(std::uint32_t touch) const {
     const Evidence& evidence = graph_.evidence[touch];
     const auto [a, b] = graph_.touches[touch].bodies;
-    return {!is_stock_pair(touch) || evidence.length < least_contact,
+    return {!is_stock_pair(touch) || evidence.length < tolerance::least_hold,
             crosses_subassemblies(touch),
             !evidence.ends(),
             std::max(fixings_[a], fixings_[b]),
@@ -195,7 +192,7 @@ class UnitWelder {
     const bool stock = is_stock_pair(touch),
                unwelded = size_[units_.find(a)] == 1 && size_[units_.find(b)] == 1;
     if (held_.find(a) == held_.find(b))
-      return !stock || evidence.length < least_contact ||
+      return !stock || evidence.length < tolerance::least_hold ||
              (!evidence.ends() && (unwelded || crosses_subassemblies(touch)));
     // A collar on a sleeve that sits on a shaft clamps it.
     if (const Evidence::Fit& fit = evidence.fit;
@@ -214,8 +211,8 @@ class UnitWelder {
     const bool across = crosses_subassemblies(touch);
     if (a == b) return Rule::geometric;
     if (first == second)
-      return evidence.length < least_contact ? Verdict(Rule::grazing, 1, evidence.length)
-                                             : as_weld(touch).doubted(doubt_of(touch));
+      return evidence.length < tolerance::least_hold ? Verdict(Rule::grazing, 1, evidence.length)
+                                                     : as_weld(touch).doubted(doubt_of(touch));
 
     if (const std::uint32_t apart = separation(first, second); apart != none) {
       const Verdict& by = graph_.verdicts[apart];

@@ -45,8 +45,6 @@ void drop_short_runs(std::span<Seam* const> seams, std::span<const std::uint32_t
 
 /// Brings back the short runs of a connection that has no others: they are what holds its part.
 void keep_holding_runs(std::span<Seam* const> seams) {
-  // Less than a tack, and worth it only if the part would else be loose.
-  constexpr double least_hold = 8;
   struct Hold {
     std::vector<Seam*> short_ones;
     double length = 0;
@@ -65,9 +63,11 @@ void keep_holding_runs(std::span<Seam* const> seams) {
     holds.erase(seam->bodies);
     pieces.join(seam->bodies[0], seam->bodies[1]);
   }
+  // Less than a tack is worth it only if the part would else be loose.
   for (const bool long_enough : {true, false}) {
     for (const auto& [pair, hold] : holds) {
-      if (long_enough ? hold.length < least_hold : pieces.find(pair[0]) == pieces.find(pair[1])) continue;
+      if (long_enough ? hold.length < tolerance::least_hold : pieces.find(pair[0]) == pieces.find(pair[1]))
+        continue;
       pieces.join(pair[0], pair[1]);
       for (Seam* seam : hold.short_ones) seam->reason = Reason::kept;
     }

@@ -7,8 +7,6 @@
 namespace stepweld {
 namespace {
 
-/// Less than this holds nothing.
-constexpr double least_weld = 8;
 /// How many bodies are tried as a group's lid, and how many may be put off for it.
 constexpr std::size_t most_suspects = 6, most_lids = 3;
 
@@ -40,7 +38,8 @@ class Closing {
     std::vector<std::uint32_t> shut;
     for (std::uint32_t i = 0; i < pairs.size(); ++i) {
       const Verdict& verdict = judgement_.verdicts[i];
-      if (verdict.rule == Rule::spots || (verdict.is_welded() && reached_[i].open_length() >= least_weld)) {
+      if (verdict.rule == Rule::spots ||
+          (verdict.is_welded() && reached_[i].open_length() >= tolerance::least_hold)) {
         groups.join(pairs[i][0], pairs[i][1]);
       } else if (verdict.is_welded()) {
         shut.push_back(i);
@@ -123,7 +122,8 @@ class Closing {
 
   void open(std::span<const std::uint32_t> touches) {
     std::optional<Trial> best;
-    for (std::size_t count = 0; count < most_lids && (!best || best->length < least_weld); ++count) {
+    for (std::size_t count = 0; count < most_lids && (!best || best->length < tolerance::least_hold);
+         ++count) {
       const std::vector<std::uint32_t> so_far = best ? best->lids : std::vector<std::uint32_t>();
       std::size_t tried = 0;
       for (const std::uint32_t suspect : suspects(touches, so_far)) {
@@ -131,11 +131,13 @@ class Closing {
         lids.push_back(suspect);
         std::optional<Trial> trial = try_without(touches, std::move(lids));
         if (trial && (tried++ == 0 || trial->length > 1.02 * best->length)) best = std::move(trial);
-        if (tried == most_suspects || (tried > 0 && is_late(suspect) && best->length >= least_weld)) break;
+        if (tried == most_suspects ||
+            (tried > 0 && is_late(suspect) && best->length >= tolerance::least_hold))
+          break;
       }
       if (tried == 0) return;
     }
-    if (best && best->length >= least_weld) adopt(*best);
+    if (best && best->length >= tolerance::least_hold) adopt(*best);
   }
 
   void adopt(Trial& trial) {

@@ -4,16 +4,10 @@
 #include <set>
 
 #include "weld/id/identity.hpp"
+#include "weld/spot/spots.hpp"
 
 namespace stepweld {
 namespace {
-
-template <class Visit>
-void for_each_pair(const Spot& spot, const Visit& visit) {
-  for (const std::size_t a : spot.bodies)
-    for (const std::size_t b : spot.bodies)
-      if (a < b) visit(a, b);
-}
 
 /// Sections are alike whatever their lengths.
 std::array<long, 5> likeness(const Part& part) {

@@ -1,0 +1,82 @@
+#include "support/parallel.hpp"
+
+#include <thread>
+
+#include "kit/checks.hpp"
+
+namespace stepweld::test {
+
+TEST_CASE("loops inside loops do each piece once, with a crew and without") {
+  const Control control{.threads = 4};
+  for (const bool with_crew : {false, true}) {
+    std::optional<Crew> crew;
+    if (with_crew) crew.emplace();
+    for (std::size_t outer = 0; outer < 40; ++outer) {
+      std::vector<std::atomic<int>> done(outer * 7);
+      parallel_for(outer, control, "", [&](std::size_t i) {
+        parallel_for(7, control, "", [&](std::size_t k) { ++done[7 * i + k]; });
+      });
+      CHECK(std::all_of(done.begin(), done.end(), [](const std::atomic<int>& count) { return count == 1; }));
+    }
+  }
+}
+
+TEST_CASE("a crew keeps its threads from loop to loop, and wakes them when they have gone to sleep") {
+  const Crew crew;
+  std::atomic<int> newcomers = 0;
+  for (int loop = 0; loop < 3; ++loop) {
+    std::atomic<int> arrived = 0;
+    parallel_for(3, {.threads = 3}, "", [&](std::size_t) {
+      thread_local bool known = false;
+      if (!std::exchange(known, true)) ++newcomers;
+      for (++arrived; arrived < 3;) std::this_thread::yield();
+    });
+    std::this_thread::sleep_for(std::chrono::milliseconds(5));
+  }
+  CHECK(newcomers == 3);
+}
+
+TEST_CASE("a loop takes no more of a crew's threads than it may") {
+  const Crew crew;
+  parallel_for(100, {.threads = 6}, "", [](std::size_t) {});
+  std::vector<std::thread::id> workers(200);
+  parallel_for(workers.size(), {.threads = 2}, "", [&workers](std::size_t i) {
+    workers[i] = std::this_thread::get_id();
+    std::this_thread::yield();
+  });
+  CHECK(std::set(workers.begin(), workers.end()).size() <= 2);
+}
+
+TEST_CASE("a thread that makes a lazy value in a loop of its own is not led to wait for it") {
+  const Control control{.threads = 4};
+  const Crew crew;
+  for (int round = 0; round < 50; ++round) {
+    const Lazy<int> lazy;
+    std::atomic<int> sum = 0;
+    parallel_for(8, control, "", [&](std::size_t) {
+      sum += lazy.get([&control] {
+        std::atomic<int> count = 0;
+        parallel_for(20, control, "", [&count](std::size_t) { ++count; });
+        return count.load();
+      });
+    });
+    CHECK(sum == 160);
+  }
+}
+
+TEST_CASE("an inner loop's first error comes out, and the crew goes on") {
+  const Control control{.threads = 3};
+  const Crew crew;
+  for (int round = 0; round < 20; ++round) {
+    CHECK(has(error_of([&] {
+                parallel_for(9, control, "", [&](std::size_t i) {
+                  parallel_for(9, control, "", [i](std::size_t k) {
+                    if (i >= 4 && k >= 2) throw Error(fmt::format("piece {}.{}", i, k));
+                  });
+                });
+              }),
+              "piece 4.2"));
+  }
+}
+
+}  // namespace stepweld::test
