@@ -21,20 +21,25 @@ class Cost(NamedTuple):
     megabytes: float
 
     def __str__(self) -> str:
-        return f"{self.seconds:8.3f} s {self.megabytes:5.0f} MB"
+        return f"{self.seconds:8.4f} s {self.megabytes:5.0f} MB"
+
+
+def run_once(*command: object) -> Cost:
+    words = list(map(str, command))
+    quiet = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
+    start = time.perf_counter()
+    _, status, usage = os.wait4(os.posix_spawnp(words[0], words, os.environ, file_actions=quiet), 0)
+    cost = Cost(time.perf_counter() - start, usage.ru_maxrss / 1000)
+    if os.waitstatus_to_exitcode(status) not in (0, 3):
+        sys.exit(f"failed: {' '.join(words)}")
+    return cost
 
 
 def measure(*command: object) -> Cost:
-    """The best of five runs, or of ten seconds' worth: other work on the machine only ever adds time."""
+    """The best of seven runs, or of ten seconds' worth: other work on the machine only ever adds time."""
     costs: list[Cost] = []
-    while len(costs) < 5 and sum(cost.seconds for cost in costs) < 10:
-        start = time.perf_counter()
-        with subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL,
-                              stderr=subprocess.DEVNULL) as child:
-            _, status, usage = os.wait4(child.pid, 0)
-            costs.append(Cost(time.perf_counter() - start, usage.ru_maxrss / 1000))
-        if os.waitstatus_to_exitcode(status) not in (0, 3):
-            sys.exit(f"failed: {' '.join(map(str, command))}")
+    while len(costs) < 7 and sum(cost.seconds for cost in costs) < 10:
+        costs.append(run_once(*command))
     return min(costs)
 
 
@@ -59,52 +64,74 @@ def compare(job: str, files: list[Path], *flags: str) -> None:
         print(f"geometric mean {statistics.geometric_mean(ratios):.1f}x, least {min(ratios):.1f}x")
 
 
-def decks(folder: Path) -> None:
-    answers = {n: output(sys.executable, ROOT / "tests/bench/grillage.py", n, folder / f"deck-{n}.step")
-               for n in (32, 100, 101)}
-    os.sync()  # Or the kernel writes these files out later, on a core that is being timed.
-    compare("parse", [folder / "deck-100.step"], "check")
-    print(f"{'  its spots':55}{measure(STEPWELD, 'spots', folder / 'deck-100.step')}\n")
-    for n, threads in (32, 2), (101, 2), (101, 1):
-        job = [STEPWELD, "seams", folder / f"deck-{n}.step", "--min-segment", 40, "--threads", threads]
-        print(f"{f'seams of deck {n} on {threads} thread(s)':55}{measure(*job)}", flush=True)
-        # Only the totals are parsed: this process's size would count towards its children's.
-        with subprocess.Popen([*map(str, job), "--format", "json"], stdout=subprocess.PIPE) as child:
-            tail = subprocess.check_output(["tail", "-c", "9999"], stdin=child.stdout).decode()
-        totals, _ = json.JSONDecoder().raw_decode(tail.rpartition('"totals":')[2].lstrip())
-        if f"{totals['seams']} seams, {totals['length']:.0f} mm\n" != answers[n]:
-            sys.exit(f"wrong totals, which should be {answers[n]}")
-    for n in 32, 101:
-        print(f"{f'plan of deck {n}':55}{measure(STEPWELD, 'plan', folder / f'deck-{n}.step')}", flush=True)
-    # Cores that share caches or a host are less than twice as fast as one, whatever the program.
-    both = measure("sh", "-c", '"$@" & "$@"; wait', "sh", *job)
-    print(f"{'two such jobs at once':55}{both}")
-    print("\nThe stages of deck 101", flush=True)
-    subprocess.run([STEPWELD, folder / "deck-101.step", "--timings"], stdout=subprocess.DEVNULL, check=True)
-
-
-def awkward_shapes(folder: Path) -> None:
-    print(f"\n{'Shapes that could grow quadratically':36}{'a tenth':>19}{'all':>19}")
-    shapes = (("holes", 10_000), ("neighbours", 1000), ("spots", 5000), ("bolts", 100_000), ("side", 5000),
-              ("bolted", 10_000))
-    for kind, count in shapes:
-        job = ["spots", "--propose"] if kind == "side" else []
-        costs = ""
-        for size in count // 10, count:
-            with open(folder / "shape.step", "wb") as file:
-                subprocess.run([ROOT / "build/tests/make_models", kind, str(size)], stdout=file, check=True)
-            costs += str(measure(STEPWELD, *job, file.name))
-        print(f"{f'{count} {kind}':36}{costs}", flush=True)
-
-
-def main() -> None:
-    files = [Path(name) for name in sys.argv[1:]] or [ROOT / "examples/frame.step"]
+def compare_set(name: str, files: list[Path]) -> None:
+    print(f"\n== {name}")
     several_parts = [file for file in files if output(STEPWELD, "info", file, "--bodies", "--format", "json")
                      .replace(" ", "").count('"solid":true') > 1]
     compare("seams", several_parts)
     compare("seams", several_parts, "--geometric")
     compare("seams", several_parts, "plan")
     compare("mesh", files, "mesh", "--format", "stl")
+
+
+def growth(title: str, job: list[str], tenth: Path, whole: Path) -> None:
+    small, large = measure(STEPWELD, *job, tenth), measure(STEPWELD, *job, whole)
+    print(f"{title:36}{small}{large}{large.seconds / small.seconds:7.1f}x", flush=True)
+
+
+def check_totals(job: list[str], file: Path, answer: str) -> None:
+    # Only the totals are parsed: this process's size would count towards its children's.
+    with subprocess.Popen([STEPWELD, *job, file, "--format", "json"], stdout=subprocess.PIPE) as child:
+        tail = subprocess.check_output(["tail", "-c", "9999"], stdin=child.stdout).decode()
+    totals, _ = json.JSONDecoder().raw_decode(tail.rpartition('"totals":')[2].lstrip())
+    if f"{totals['seams']} seams, {totals['length']:.0f} mm\n" != answer:
+        sys.exit(f"wrong totals, which should be {answer}")
+
+
+def decks(folder: Path) -> None:
+    files = {n: folder / f"deck-{n}.step" for n in (32, 100, 101)}
+    answers = {n: output(sys.executable, ROOT / "tests/bench/grillage.py", n, files[n]) for n in files}
+    os.sync()  # Or the kernel writes these files out later, on a core that is being timed.
+    compare("parse", [files[100]], "check")
+    print(f"{'  its spots':55}{measure(STEPWELD, 'spots', files[100])}")
+
+    seams = ["seams", "--min-segment", "40"]
+    for n in 32, 101:
+        check_totals(seams, files[n], answers[n])
+    print(f"\n{'Decks':36}{'1,025 parts':>19}{'10,202 parts':>19}")
+    growth("seams", seams, files[32], files[101])
+    growth("plan", ["plan"], files[32], files[101])
+
+    job = [STEPWELD, *seams, files[101], "--threads"]
+    gains = sorted(run_once(*job, 1).seconds / run_once(*job, 2).seconds for _ in range(7))
+    print(f"\nTwo threads against one: {gains[3]:.2f}x in the median, {gains[0]:.2f}x to {gains[-1]:.2f}x")
+    # Cores that share caches or a host are less than twice as fast as one, whatever the program.
+    both = measure("sh", "-c", '"$@" & "$@"; wait', "sh", *job, 1)
+    print(f"Two jobs at once against one by one: {2 * measure(*job, 1).seconds / both.seconds:.2f}x")
+    print("\nThe stages of the large deck", flush=True)
+    subprocess.run([STEPWELD, files[101], "--timings"], stdout=subprocess.DEVNULL, check=True)
+
+
+def awkward_shapes(folder: Path) -> None:
+    print(f"\n{'Shapes that could grow quadratically':36}{'a tenth':>19}{'all':>19}")
+    shapes = (("holes", 10_000), ("neighbours", 1000), ("spots", 5000), ("bolts", 100_000), ("side", 5000),
+              ("bolted", 10_000))
+    tenth, whole = folder / "tenth.step", folder / "whole.step"
+    for kind, count in shapes:
+        for path, size in (tenth, count // 10), (whole, count):
+            with open(path, "wb") as file:
+                subprocess.run([ROOT / "build/tests/make_models", kind, str(size)], stdout=file, check=True)
+        growth(f"{count} {kind}", ["spots", "--propose"] if kind == "side" else [], tenth, whole)
+
+
+def main() -> None:
+    samples = Path(os.environ.get("STEPWELD_SAMPLES", ROOT / "../shared"))
+    usual = [samples / "weldments", samples / "machines"] if samples.is_dir() else [ROOT / "examples"]
+    paths = [Path(name) for name in sys.argv[1:]] or usual
+    if files := [path for path in paths if not path.is_dir()]:
+        compare_set("The files named", files)
+    for path in filter(Path.is_dir, paths):
+        compare_set(path.name, sorted(file for file in path.iterdir() if file.suffix in (".step", ".stp")))
     with tempfile.TemporaryDirectory() as folder:
         decks(Path(folder))
         awkward_shapes(Path(folder))
