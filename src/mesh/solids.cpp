@@ -72,9 +72,9 @@ void Solids::prepare(const std::function<bool(const Body&)>& wanted,
     firsts.push_back(&body);
   }
   const StageTimer timer(control_, "mesh");
-  if (firsts.size() == 1) get(firsts[0]->shape, control_);  // Its faces tell the progress.
-  parallel_for(firsts.size(), firsts.size() == 1 ? quiet_ : control_, "mesh", [&](std::size_t i) {
-    of(*firsts[i]);
+  const bool alone = firsts.size() == 1;  // Then its faces tell the progress.
+  parallel_for(firsts.size(), alone ? quiet_ : control_, "mesh", [&](std::size_t i) {
+    get(firsts[i]->shape, alone ? control_ : quiet_);
     if (then) then(*firsts[i]);
   });
 }

@@ -83,9 +83,10 @@ class Optimiser {
       const Vec2 p = points_[hole];
       for (int quadrant = 0; quadrant < 4; ++quadrant) {
         Box box = all_space;
-        for (std::size_t axis = 0; axis < 2; ++axis)
-          (quadrant >> axis & 1) == 0 ? box.low[axis] = std::nextafter(p[axis], infinity)
-                                      : box.high[axis] = p[axis];
+        (quadrant % 2 == 0 ? box.low.x : box.high.x) =
+            quadrant % 2 == 0 ? std::nextafter(p.x, infinity) : p.x;
+        (quadrant / 2 == 0 ? box.low.y : box.high.y) =
+            quadrant / 2 == 0 ? std::nextafter(p.y, infinity) : p.y;
         for (const Neighbour& other : nearest(tree, hole, 2, box)) list.push_back(other);
       }
       std::sort(list.begin(), list.end());

@@ -12,6 +12,7 @@ double Sweep::shade(std::uint32_t body, const Frame& plane) {
   const bool convex = cross(hull.first, hull.second) >= 0;
   const Zone<2> in_view{box_of(local.origin).grown(reach), sector(local, hull)};
   obstacle.solid->any_cut(local, in_view, [&](const Cut& cut) {
+    // Half of the cuts lie to one side, though their triangles' boxes do not.
     if (convex && (std::max(cross(hull.first, cut.from), cross(hull.first, cut.to)) < -1e-9 ||
                    std::min(cross(hull.second, cut.from), cross(hull.second, cut.to)) > 1e-9))
       return false;

@@ -45,7 +45,6 @@ class EdgeProber {
             {.points = points,
              .probe = probe_at,
              .range = range,
-             .reach = rounds_.empty() ? std::max({gap_, ledge_, tolerance::sunk}) : range,
              .inner_loop = pair_.a.adjacency.is_inner(edge),
              .free_form = free_form_},
             candidates);

@@ -18,9 +18,13 @@ class Tracer {
       : pair_(pair), path_(path), near_b_(pair.b.solid.mesh.bounds.grown(path.range)) {}
 
   void run(std::vector<Candidate>& candidates) {
-    points_.reserve(path_.points.size());
-    for (const Vec3& p : path_.points) points_.push_back(pair_.to_b.point(p));
-    probe_chords(0, points_.size() - 1);
+    const std::size_t chords = path_.points.size() - 1;
+    Vec3 from = pair_.to_b.point(path_.points[0]);
+    for (std::size_t i = 0; i < chords; ++i) {
+      const Vec3 to = pair_.to_b.point(path_.points[i + 1]);
+      probe_chord(static_cast<double>(i), from, to, i + 1 == chords);
+      from = to;
+    }
     for (std::size_t hand = 0; hand < 2; ++hand) {
       for (std::size_t begin = 0, end = 0; begin < samples_.size(); begin = end) {
         while (end < samples_.size() && kind(samples_[end], hand) == kind(samples_[begin], hand)) ++end;
@@ -50,60 +54,32 @@ class Tracer {
     const Solid& b = pair_.b.solid;
     const Vec3 step = to - from;
     const double length = norm(step), touch = pair_.options.gap + tolerance::sunk;
-    const Box near = box_of(from + inside.low * step, from + inside.high * step).grown(path_.range);
-    b.edges().near(
-        around_segment(from + inside.low * step, from + inside.high * step, path_.range),
-        [&](std::uint32_t edge) {
-          const auto [first, count, left, right] = b.mesh.edges[edge];
-          const bool rounded = left != none && right != none &&
-                               (pair_.b.adjacency.bulges[left] > 0 || pair_.b.adjacency.bulges[right] > 0);
-          const double range = rounded || path_.far_from_b ? path_.range : touch;
-          const auto samples = b.mesh.samples_of(edge);
-          for (std::size_t k = 1; k < samples.size(); ++k) {
-            const Vec3 &p = b.mesh.vertices[samples[k - 1].vertex], &q = b.mesh.vertices[samples[k].vertex];
-            if (!box_of(p, q).overlaps(near)) continue;
-            const bool parallel = squared(dot(q - p, step)) > 0.8 * dot(q - p, q - p) * squared(length);
-            for (const bool is_start : {true, false}) {
-              const Vec3& end = is_start ? p : q;
-              if ((parallel || samples.size() > 2) && k == (is_start ? 1 : samples.size() - 1) &&
-                  distance_to_segment(end, from, to) <= range)
-                events_.push_back(nearest_share(end, from, to));
-            }
-            if (parallel) continue;
-            const auto [here, there] = nearest_shares(from, to, p, q);
-            const bool crosses = (there > 0 && there < 1) || samples.size() == 2;
-            if (distance(mix(from, to, here), mix(p, q, there)) <= (crosses ? range : touch))
-              events_.push_back(here);
-          }
-        });
-    std::sort(events_.begin(), events_.end());
-  }
-
-  /// Whether no probe between two points can find anything.
-  bool is_out_of_reach(std::size_t first, std::size_t last) const {
-    if (path_.reach == infinity) return false;
-    const std::array ends = {points_[first], points_[last]};
-    double bulge = 0;
-    for (std::size_t i = first + 1; i < last; ++i)
-      bulge = std::max(bulge, distance_to_segment(points_[i], ends[0], ends[1]));
-    const double range = path_.reach + bulge + 3 * tolerance::seam_chord;
-    const Solid& b = pair_.b.solid;
-    return !b.triangles().any_in(around_segment(ends[0], ends[1], range), [&](std::uint32_t triangle) {
-      return !clear_of_plane(ends, b.mesh.corners(triangle), range);
+    const Vec3 start = from + inside.low * step, stop = from + inside.high * step;
+    const Box near = box_of(start, stop).grown(path_.range);
+    b.edges().near(around_segment(start, stop, path_.range), [&](std::uint32_t edge) {
+      const auto [first, count, left, right] = b.mesh.edges[edge];
+      const bool rounded = left != none && right != none &&
+                           (pair_.b.adjacency.bulges[left] > 0 || pair_.b.adjacency.bulges[right] > 0);
+      const double range = rounded || path_.far_from_b ? path_.range : touch;
+      const auto samples = b.mesh.samples_of(edge);
+      for (std::size_t k = 1; k < samples.size(); ++k) {
+        const Vec3 &p = b.mesh.vertices[samples[k - 1].vertex], &q = b.mesh.vertices[samples[k].vertex];
+        if (!box_of(p, q).overlaps(near)) continue;
+        const bool parallel = squared(dot(q - p, step)) > 0.8 * dot(q - p, q - p) * squared(length);
+        for (const bool is_start : {true, false}) {
+          const Vec3& end = is_start ? p : q;
+          if ((parallel || samples.size() > 2) && k == (is_start ? 1 : samples.size() - 1) &&
+              distance_to_segment(end, from, to) <= range)
+            events_.push_back(nearest_share(end, from, to));
+        }
+        if (parallel) continue;
+        const auto [here, there] = nearest_shares(from, to, p, q);
+        const bool crosses = (there > 0 && there < 1) || samples.size() == 2;
+        if (distance(mix(from, to, here), mix(p, q, there)) <= (crosses ? range : touch))
+          events_.push_back(here);
+      }
     });
-  }
-
-  /// Most of the edges in b's box are nowhere near b, so it passes over as many chords at once as it can.
-  void probe_chords(std::size_t first, std::size_t last) {
-    constexpr std::size_t few = 4;
-    const bool in_wedge = !samples_.empty() && kind(samples_.back(), 0) + kind(samples_.back(), 1) > 0;
-    if (!in_wedge && is_out_of_reach(first, last)) return add(static_cast<double>(last) - 0.5, false);
-    if (last - first > few) {
-      probe_chords(first, (first + last) / 2);
-      return probe_chords((first + last) / 2, last);
-    }
-    for (std::size_t i = first; i < last; ++i)
-      probe_chord(static_cast<double>(i), points_[i], points_[i + 1], i + 2 == points_.size());
+    std::sort(events_.begin(), events_.end());
   }
 
   void probe_chord(double start, const Vec3& from, const Vec3& to, bool last) {
@@ -201,7 +177,6 @@ class Tracer {
   const Pair& pair_;
   const Path& path_;
   Box near_b_;
-  std::vector<Vec3> points_;  ///< In b's frame.
   std::vector<double> events_;
   std::vector<Sample> samples_;
 };

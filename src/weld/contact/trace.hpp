@@ -24,8 +24,7 @@ struct Probe {
 struct Path {
   std::span<const Vec3> points;
   std::function<Probe(double place)> probe;
-  double range = 0;         ///< Nothing of b farther than this matters.
-  double reach = infinity;  ///< A probe finds nothing unless a face of b is this near.
+  double range = 0;  ///< Nothing of b farther than this matters.
   bool inner_loop = false;
   bool far_from_b = false;  ///< The path stands off b, so all of b's edges within `range` matter.
   bool free_form = false;   ///< b has faces near it that can wave.

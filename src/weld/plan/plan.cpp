@@ -227,6 +227,7 @@ Plan plan_welds(const Model& model, const Welds& welds, const SeamOptions& optio
   check_pitch(welds.seams, pitch);
   if (welds.members.size() != model.bodies().size())
     throw Error("the welds to plan are not this model's", {}, Error::Kind::argument);
+  const Crew crew;
   const Parts parts(model, options.control);
   const std::vector<bool> material = material_of(welds);
   parts.solids.prepare(
