@@ -104,14 +104,19 @@ struct OwnMemory {
       spares{};  ///< A full chain each, so that the store is not asked back and forth.
 };
 
-constinit Store store;
+/// Made on first use, which may come before any other global is.
+Store& store() {
+  static Store the_one;
+  return the_one;
+}
+
 constinit thread_local OwnMemory own;
 
 /// Gives this thread's empty chain at least one block.
 [[gnu::noinline]] void refill(SizeClass size) {
   Chain& chain = own.chains[size.number];
   char* const spare = std::exchange(own.spares[size.number], nullptr);
-  chain = {spare != nullptr ? spare : store.take_chain(size),
+  chain = {spare != nullptr ? spare : store().take_chain(size),
            (chunk_bytes + size.room - 1) / size.room * size.room};
   if (chain.first != nullptr) return;
   const auto add = [&](char* start) {
@@ -120,14 +125,14 @@ constinit thread_local OwnMemory own;
     chain.bytes += size.room;
   };
   chain = {};
-  if (size.room > chunk_bytes / 8) return add(store.take_new(size.room));
-  if (own.chunk.left < size.room) own.chunk = {store.take_new(chunk_bytes), chunk_bytes};
+  if (size.room > chunk_bytes / 8) return add(store().take_new(size.room));
+  if (own.chunk.left < size.room) own.chunk = {store().take_new(chunk_bytes), chunk_bytes};
   while (chain.bytes < chunk_bytes / 32 && own.chunk.left >= size.room) add(own.chunk.take(size.room));
 }
 
 [[gnu::noinline]] void put_aside(std::size_t number) {
   char* const old = std::exchange(own.spares[number], std::exchange(own.chains[number], {}).first);
-  if (old != nullptr) store.put_chain(number, old);
+  if (old != nullptr) store().put_chain(number, old);
 }
 
 [[gnu::noinline]] void* large_block(std::size_t bytes) {
