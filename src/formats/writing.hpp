@@ -3,7 +3,6 @@
 
 #include <fmt/core.h>
 
-#include <iterator>
 #include <stepweld/vector.hpp>
 #include <string>
 #include <string_view>
@@ -12,7 +11,7 @@ namespace stepweld {
 
 template <class... Args>
 void append(std::string& out, fmt::format_string<Args...> format, Args&&... args) {
-  fmt::format_to(std::back_inserter(out), format, std::forward<Args>(args)...);
+  out += fmt::format(format, std::forward<Args>(args)...);  // `format_to` would need more than fmt/core.h.
 }
 
 /// At most `decimals` of them, with no trailing zeros and no "-0".
