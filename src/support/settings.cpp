@@ -135,8 +135,7 @@ std::vector<double> Settings::numbers(std::string_view name, std::size_t size) c
 std::size_t Settings::choice(std::string_view name, std::string_view word,
                              std::span<const std::string_view> choices) const {
   const auto found = std::find(choices.begin(), choices.end(), lower_case(word));
-  if (found == choices.end())
-    fail(name, fmt::format("'{}' is not one of {}", word, joined(choices, ", ")));
+  if (found == choices.end()) fail(name, fmt::format("'{}' is not one of {}", word, joined(choices, ", ")));
   return static_cast<std::size_t>(found - choices.begin());
 }
 
