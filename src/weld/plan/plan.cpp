@@ -171,8 +171,11 @@ class Planner {
       });
       if (!arc_on) runs.emplace_back();
       if (!arc_on || &pose == poses.data()) runs.back().push_back({piece.seam, {}, {}});
-      runs.back().back().points.push_back(pose.tip);
-      runs.back().back().approach.push_back(pose.direction);
+      Pass& pass = runs.back().back();
+      if (pass.points.empty() && plan.gaps.empty())
+        for (std::vector<Vec3>* list : {&pass.points, &pass.approach}) list->reserve(poses.size());
+      pass.points.push_back(pose.tip);
+      pass.approach.push_back(pose.direction);
       std::tie(arc_on, last) = std::pair{true, pose.at};
     }
     arc_on &= std::abs(last - piece.to) < 1e-5;

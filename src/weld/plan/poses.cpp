@@ -69,6 +69,7 @@ void ease(Stop& stop, const Stop& neighbour, TorchTest& test) {
 }
 
 void add_poses(std::span<const Stop> stops, TorchTest& test, SeamPlan& plan) {
+  if (plan.poses.empty()) plan.poses.reserve(stops.size());
   for (std::size_t i = 0; i < stops.size(); ++i) {
     const Stop& stop = stops[i];
     if (stop.attitude) {
