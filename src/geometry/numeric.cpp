@@ -12,9 +12,7 @@ Frame make_frame(const Vec3& origin, const Vec3& axis, const Vec3& reference) {
 
 Box operator*(const Frame& frame, const Box& box) {
   if (box.empty()) return box;
-  const auto reach = [](const Vec3& axis, double size) {
-    return size / 2 * Vec3{std::abs(axis.x), std::abs(axis.y), std::abs(axis.z)};
-  };
+  const auto reach = [](const Vec3& axis, double size) { return size / 2 * absolute(axis); };
   const Vec3 center = frame.point(box.center()), size = box.size();
   const Vec3 half = reach(frame.x, size.x) + reach(frame.y, size.y) + reach(frame.z, size.z);
   return {center - half, center + half};

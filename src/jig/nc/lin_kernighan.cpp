@@ -82,11 +82,11 @@ class Optimiser {
       std::vector<Neighbour>& list = near_[hole] = nearest(tree, hole, 5, all_space);
       const Vec2 p = points_[hole];
       for (int quadrant = 0; quadrant < 4; ++quadrant) {
-        Box box = all_space;
-        (quadrant % 2 == 0 ? box.low.x : box.high.x) =
-            quadrant % 2 == 0 ? std::nextafter(p.x, infinity) : p.x;
-        (quadrant / 2 == 0 ? box.low.y : box.high.y) =
-            quadrant / 2 == 0 ? std::nextafter(p.y, infinity) : p.y;
+        const auto half = [](bool upper, double at) {
+          return upper ? Interval{std::nextafter(at, infinity), infinity} : Interval{-infinity, at};
+        };
+        const Interval x = half(quadrant % 2 == 0, p.x), y = half(quadrant / 2 == 0, p.y);
+        const Box box{{x.low, y.low, -infinity}, {x.high, y.high, infinity}};
         for (const Neighbour& other : nearest(tree, hole, 2, box)) list.push_back(other);
       }
       std::sort(list.begin(), list.end());

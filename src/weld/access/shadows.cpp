@@ -142,22 +142,9 @@ void Shadows::cast(std::uint32_t body) {
 Shadow Shadows::shadow_of(const Corners& c) const {
   using Point = Polygon::Point;
   Shadow shadow;
-  const auto add = [&shadow](double hand, const auto& p) {
-    shadow.along.add(p.z);
-    shadow.bearings.add(hand * bearing({p.x, std::abs(p.y)}));
-    if (p.x * p.x + p.y * p.y < 1e-8) shadow.bearings = {-2, 2};  // It passes through the eye.
-  };
   // Each half of the sector is convex, which the whole may not be.
   for (const double hand : {1.0, -1.0}) {
     if (hand * c[0].y < 0 && hand * c[1].y < 0 && hand * c[2].y < 0) continue;
-    const auto is_inside = [&](const Vec3& p) {
-      return std::min({p.z, length_ - p.z, reach_ - p.x, edge_.y * p.x - hand * edge_.x * p.y, hand * p.y,
-                       reach_ - hand * p.y}) >= 0;
-    };
-    if (is_inside(c[0]) && is_inside(c[1]) && is_inside(c[2])) {
-      for (const Vec3& p : c) add(hand, p);
-      continue;
-    }
     Polygon half(c);
     if (half.clip([](const Point& p) { return p.z; }) &&
         half.clip([&](const Point& p) { return length_ - p.z; }) &&
@@ -165,7 +152,11 @@ Shadow Shadows::shadow_of(const Corners& c) const {
         half.clip([&](const Point& p) { return edge_.y * p.x - hand * edge_.x * p.y; }) &&
         half.clip([&](const Point& p) { return hand * p.y; }) &&
         half.clip([&](const Point& p) { return reach_ - hand * p.y; }))
-      for (const Point& p : half.points()) add(hand, p);
+      for (const Point& p : half.points()) {
+        shadow.along.add(p.z);
+        shadow.bearings.add(hand * bearing({p.x, std::abs(p.y)}));
+        if (p.x * p.x + p.y * p.y < 1e-8) shadow.bearings = {-2, 2};  // It passes through the eye.
+      }
   }
   return shadow;
 }
