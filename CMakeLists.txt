@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(stepweld VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Lists the welds of a STEP file, with no CAD kernel")
+project(stepweld VERSION 0.3.0 LANGUAGES CXX DESCRIPTION "Lists the welds of a STEP file, with no CAD kernel")
 
 option(STEPWELD_COMMAND "Build the stepweld command" ${PROJECT_IS_TOP_LEVEL})
 option(STEPWELD_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
@@ -41,7 +41,7 @@ function(stepweld_own_flags target)
     target_compile_options(${target} PRIVATE -Wno-restrict)  # GCC bug 105329, inside std::string.
   endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  target_precompile_headers(${target} PRIVATE <algorithm> <array> <chrono> <cmath> <filesystem> <functional> <map>
+  target_precompile_headers(${target} PRIVATE <algorithm> <array> <cassert> <chrono> <cmath> <filesystem> <functional> <map>
     <memory> <mutex> <optional> <span> <string> <set> <unordered_map> <vector> <fmt/core.h> <stepweld/stepweld.hpp>)
 endfunction()
 

@@ -38,6 +38,8 @@ struct Weldment {
 
 /// What the weld job makes of one body.
 struct Member {
+  enum class Role { none, metal, fastener, bought, non_metal, profile, excluded };
+
   std::string id;     ///< From its place and size. Empty for a body that is no material.
   std::string label;  ///< The shortest end of its path that tells it from parts with other paths.
   /// "plate", "section", "sheet", "block", "turned" or "machined" for metal; else "fastener", "bought",
@@ -45,7 +47,9 @@ struct Member {
   std::string_view kind;
   bool loose = false;  ///< It is metal, and no weld, bolt or pin holds it.
 
-  bool is_metal() const;  ///< By its `kind`.
+  Role role = Role::none;  ///< `kind`, for a program.
+
+  bool is_metal() const { return role == Role::metal; }
 };
 
 /// As the JSON spells it.

@@ -46,9 +46,10 @@ enum class Reason {
 };
 
 enum class SizeRule {
-  share,    ///< 0.7 of the thinner part, within what the joint can take.
+  share,    ///< `limited` with the factor 0.7, and `plain` with any other.
   minimum,  ///< For a fillet, the smallest leg that AWS D1.1 allows.
-  plain,    ///< `size_factor` of the thinner part, with no other limit. So is any factor but 0.7.
+  plain,    ///< `size_factor` of the thinner part, with no other limit.
+  limited,  ///< `size_factor` of the thinner part, within what the joint can take.
 };
 
 /// What set a seam's size.
@@ -86,6 +87,7 @@ struct Torch {
   double lean = 45;           ///< The most, along the seam. With 0, only rays decide what is listed.
 };
 
+/// Programs initialise these in order, so a new one goes at the end. docs/library.md lists them by topic.
 struct SeamOptions {
   double gap = 1;         ///< Parts this close count as touching, in mm.
   double min_angle = 40;  ///< The smallest open arc that admits a torch, in degrees.
@@ -118,6 +120,8 @@ struct SeamOptions {
   /// Keep a connection's short runs if it has no others. This holds only with the default `min_length`.
   bool holding_runs = true;
   Torch torch{};  ///< Where rays find no way, this may.
+  /// If set, it says in place of `holding_runs` whether those runs are kept, for any `min_length`.
+  std::optional<bool> keep_holding_runs{};
 };
 
 /// One tangent-continuous bead between two parts, of one contact type and side.
@@ -208,9 +212,13 @@ struct Stock {
 
 /// A body that is not welded.
 struct LeftOut {
+  enum class Kind { fastener, non_metal, excluded, bead, surface, hidden };
+
   std::size_t body = 0;
   std::string path;
-  std::string reason;  ///< "fastener", "non-metal", "excluded", "weld bead", "surface" or "hidden".
+  std::string reason;  ///< Its kind in words: "fastener", "non-metal", "excluded", "weld bead", "surface" or
+                       ///< "hidden".
+  Kind kind = Kind::excluded;
 };
 
 /// The seams, in the order of their parts and places, and what else the search found.
@@ -220,6 +228,9 @@ struct Seams : std::vector<Seam> {
   std::vector<std::string> notes;  ///< Why there is no seam, where that can be told.
   std::vector<Warning> warnings;
   std::vector<Stock> stocks;  ///< For each of `Model::bodies()`.
+
+  /// The listed seams, and the rejected ones.
+  std::array<std::vector<Seam>*, 2> both_lists() { return {this, &rejected}; }
 };
 
 /// Finds the seams. The result does not depend on the thread count.
@@ -231,6 +242,7 @@ std::string_view to_string(Joint joint);
 std::string_view to_string(Side side);
 std::string_view to_string(Reason reason);
 std::string_view to_string(SizedBy rule);
+std::string_view to_string(LeftOut::Kind kind);
 std::string_view to_string(Seam::Source source);
 
 }  // namespace stepweld

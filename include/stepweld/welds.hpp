@@ -9,12 +9,22 @@ namespace stepweld {
 
 /// A user's word on one weld, on a connection, or on all the connections of a part. The narrower one counts.
 struct Edit {
+  /// Where the weld was when the row was saved. It finds the weld if its id has changed.
+  struct Place {
+    Vec3 middle;
+    double length = 0;                   ///< Zero for a spot, or if it is not known.
+    std::optional<double> opening{};     ///< `Seam::opening_angle`.
+    std::array<std::string, 2> parts{};  ///< Their paths, if they are known.
+    bool rejected = false;               ///< stepweld had left it off the list.
+  };
+
   std::string id;
   std::optional<bool> weld{};
   std::optional<double> size{};  ///< A seam's throat or a spot's diameter.
   std::optional<double> leg{};   ///< Counts only where `size` changes nothing.
   Location location{};
   std::optional<Stitch> stitch{};
+  std::optional<Place> place{};
 };
 
 /// Reads a weld list as spreadsheets save it. It needs a column `id`, and `weld`, `size`, `leg` or `stitch`.
@@ -38,7 +48,7 @@ struct Welds {
   std::vector<Member> members{};          ///< For each of `Model::bodies()`.
 };
 
-/// Finds both kinds on the same meshes and applies the edits. An id that matches no weld is a warning.
+/// Finds both kinds on the same meshes and applies the edits. A row whose weld is gone is a warning.
 Welds find_welds(const Model& model, const WeldOptions& options = {});
 
 }  // namespace stepweld

@@ -55,7 +55,10 @@ bool faces_outward(const Brep& brep, const Vec3& middle) {
     const auto judge = [&](const Vec3& p) {
       const double reach = distance(p, middle);
       if (reach < farthest - 1e-6) return;
-      if (reach > farthest + 1e-6) std::tie(farthest, outward) = std::pair{reach, 0.0};
+      if (reach > farthest + 1e-6) {
+        farthest = reach;
+        outward = 0.0;
+      }
       outward += (face.same_sense ? 1 : -1) * dot(face.surface->foot(p).normal, p - middle);
     };
     if (face.loops.empty()) judge(face.surface->foot(middle + Vec3{1e6, 0, 0}).point);

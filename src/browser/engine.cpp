@@ -3,7 +3,7 @@
 
 #include <stepweld/files.hpp>
 
-#include "cli/arguments.hpp"
+#include "cli/core/arguments.hpp"
 #include "formats/json.hpp"
 #include "reports/weld/html.hpp"
 #include "search/subject.hpp"

@@ -1,4 +1,4 @@
-#include "folder.hpp"
+#include "cli/folder.hpp"
 
 #include <fmt/core.h>
 

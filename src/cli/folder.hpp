@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "command.hpp"
+#include "cli/core/command.hpp"
 
 namespace stepweld::cli {
 

@@ -1,8 +1,8 @@
-#include "help.hpp"
+#include "cli/help.hpp"
 
 #include <fmt/format.h>
 
-#include "arguments.hpp"
+#include "cli/core/arguments.hpp"
 
 namespace stepweld::cli {
 namespace {
@@ -113,13 +113,20 @@ std::string overview() {
   return out + fmt::format("\n{}`stepweld COMMAND --help` lists a command's flags.\n", conventions);
 }
 
-std::string help(const Command& command) {
+std::string help(const Command& command, bool all_flags) {
   std::string out = fmt::format("{}.\n\nUsage: stepweld {} {} [FLAGS]\nFormats: {}\n", command.summary,
                                 command.name, command.operands, fmt::join(command.formats, ", "));
+  const std::vector<std::string_view>& everyday = command.everyday;
+  const bool is_short = !all_flags && !everyday.empty();
+  if (is_short) out += "\nFlags:\n";
   for (const FlagGroup& group : all_groups(command)) {
-    out += fmt::format("\n{}:\n", group.title);
-    for (const Flag& flag : group.flags) out += fmt::format("  {:<26}  {}\n", spelled(flag), flag.help);
+    if (!all_flags && group.title == common_groups().back().title) continue;
+    if (!is_short) out += fmt::format("\n{}:\n", group.title);
+    for (const Flag& flag : group.flags)
+      if (!is_short || std::count(everyday.begin(), everyday.end(), flag.name) > 0)
+        out += fmt::format("  {:<26}  {}\n", spelled(flag), flag.help);
   }
+  if (!all_flags) out += fmt::format("\n`stepweld {} --help-all` lists every flag.\n", command.name);
   out += "\nExamples:\n";
   for (const std::string_view example : command.examples) out += fmt::format("  stepweld {}\n", example);
   return out;

@@ -1,7 +1,7 @@
 #include <stepweld/console.hpp>
 
-#include "help.hpp"
-#include "runner.hpp"
+#include "cli/help.hpp"
+#include "cli/runner.hpp"
 
 namespace stepweld::cli {
 namespace {
@@ -16,8 +16,10 @@ Exit dispatch(const std::vector<std::string>& words, Terminal& terminal) {
     return done;
   }
   const Arguments arguments = parse_arguments(words);
-  if (arguments.settings.enabled("help")) {
-    terminal.print(arguments.command_named ? help(*arguments.command) : overview());
+  if (arguments.settings.enabled("help-all")) {
+    terminal.print(help(*arguments.command, true));
+  } else if (arguments.settings.enabled("help")) {
+    terminal.print(arguments.command_named ? help(*arguments.command, false) : overview());
   } else if (arguments.settings.enabled("version")) {
     terminal.print("stepweld " + std::string(version()) + "\n");
   } else {

@@ -1,4 +1,4 @@
-#include "runner.hpp"
+#include "cli/runner.hpp"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 #include <stepweld/files.hpp>
 #include <thread>
 
-#include "folder.hpp"
+#include "cli/folder.hpp"
 
 namespace stepweld::cli {
 namespace {
@@ -100,7 +100,7 @@ class Runner {
     } catch (const Error& error) {
       if (error.kind() == Error::Kind::argument) throw;
       result.messages += fmt::format("stepweld: {}{}\n", error.what(),
-                                     error.kind() == Error::Kind::limit ? "; see Limits in --help" : "");
+                                     error.kind() == Error::Kind::limit ? "; see Limits in --help-all" : "");
     } catch (const std::bad_alloc&) {
       result.messages += fmt::format("stepweld: {}: out of memory\n", input);
     }

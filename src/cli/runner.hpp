@@ -1,7 +1,7 @@
 #pragma once
 
-#include "arguments.hpp"
-#include "terminal.hpp"
+#include "cli/core/arguments.hpp"
+#include "cli/terminal.hpp"
 
 namespace stepweld::cli {
 

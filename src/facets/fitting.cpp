@@ -45,11 +45,13 @@ struct Form {
     double away = dot(meridian - Vec2{radius, 0}, normal), by_radius = -normal.x,
            by_second = kind == SurfaceKind::cone ? -dot(meridian - Vec2{radius, 0}, left_of(normal)) : 0;
     if (kind == SurfaceKind::sphere) {
-      std::tie(normal, away) = std::pair{unit(meridian), norm(meridian) - radius};
+      normal = unit(meridian);
+      away = norm(meridian) - radius;
     } else if (kind == SurfaceKind::torus) {
       normal = unit(meridian - Vec2{radius, 0});
-      std::tie(away, by_radius, by_second) =
-          std::tuple{distance(meridian, Vec2{radius, 0}) - second, -normal.x, -1.0};
+      away = distance(meridian, Vec2{radius, 0}) - second;
+      by_radius = -normal.x;
+      by_second = -1.0;
     }
     const Vec3 n{normal.x * out.x, normal.x * out.y, normal.y}, turn = cross(n, q);
     slopes = {-n.x, -n.y, -n.z, turn.x, turn.y, by_radius, by_second};
@@ -109,7 +111,9 @@ double improve(Form& form, std::span<const Vec3> points, double precision) {
       continue;
     }
     const bool settled = then.squares > 0.8 * now.squares;
-    std::tie(form, now, damping) = std::tuple{tried, then, std::max(1e-10, damping / 10)};
+    form = tried;
+    now = then;
+    damping = std::max(1e-10, damping / 10);
     if (settled) break;
   }
   if (!std::isfinite(now.squares)) return infinity;

@@ -63,8 +63,10 @@ void Sketch::fill(const Corners& corners, std::uint8_t tone) {
          ++column) {
       const auto z = static_cast<float>(
           mix(ends[0], ends[1], (static_cast<double>(column) + 0.5 - ends[0].x) / (ends[1].x - ends[0].x)).z);
-      if (const std::size_t at = row * columns_ + column; z > depth_[at])
-        std::tie(depth_[at], tones_[at]) = std::pair{z, tone};
+      if (const std::size_t at = row * columns_ + column; z > depth_[at]) {
+        depth_[at] = z;
+        tones_[at] = tone;
+      }
     }
   }
 }

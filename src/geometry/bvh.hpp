@@ -50,6 +50,14 @@ class Bvh {
     near(Zone<0>{box}, visit);
   }
 
+  /// The same items, rising. The tree's own order depends on the pose, and so must decide nothing.
+  std::vector<std::uint32_t> all_near(const Box& box) const {
+    std::vector<std::uint32_t> items;
+    near(box, [&items](std::uint32_t item) { items.push_back(item); });
+    std::sort(items.begin(), items.end());
+    return items;
+  }
+
   /// Visits the items in a zone, those nearer to `from` first. It skips those beyond `limit`, which `visit`
   /// lowers as it finds things.
   template <std::size_t count, class Visit>

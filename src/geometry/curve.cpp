@@ -92,7 +92,10 @@ double CurveProjector::closest(const Vec3& p) const {
     double t = bracket.at(nearest_share(p, points_[i - 1], points_[i]));
     for (int step = 0; step < 30; ++step) {
       const auto [point, velocity] = at_(t);
-      if (distance(p, point) < least) std::tie(least, best) = std::pair{distance(p, point), t};
+      if (distance(p, point) < least) {
+        least = distance(p, point);
+        best = t;
+      }
       const double ahead = dot(p - point, velocity), speed2 = dot(velocity, velocity);
       if (speed2 > 0 && squared(ahead) < 1e-18 * speed2) break;
       (ahead > 0 ? bracket.low : bracket.high) = t;

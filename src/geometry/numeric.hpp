@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <numbers>
 #include <optional>
@@ -44,6 +45,17 @@ struct Interval {
 };
 
 constexpr Interval whole_line{-infinity, infinity};
+
+/// The cell that a value is in. The borders are off round numbers, where designs put things, so values that
+/// differ only by rounding share a cell. Stored ids are made from these.
+inline std::int64_t cell(double value, double size) {
+  const double place = value / size;
+  return std::isnan(place) ? 0
+                           : static_cast<std::int64_t>(std::floor(std::clamp(place, -1e15, 1e15) + 0.3183));
+}
+inline std::array<std::int64_t, 3> cells(const Vec3& p, double size) {
+  return {cell(p.x, size), cell(p.y, size), cell(p.z, size)};
+}
 
 /// `x` moved by whole periods into [0, period).
 inline double wrapped(double x, double period) { return x - period * std::floor(x / period); }

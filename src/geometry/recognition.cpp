@@ -130,7 +130,7 @@ CurveSpan recognised(const CurveSpan& span) {
 }
 
 SurfacePtr recognised(const Surface& surface) {
-  if (surface.kind <= SurfaceKind::torus) return nullptr;
+  if (is_elementary(surface.kind)) return nullptr;
   std::array<Interval, 2> window = surface.domain;
   std::array<std::vector<double>, 2> steps;
   for (std::size_t axis = 0; axis < 2; ++axis) {

@@ -6,6 +6,16 @@ namespace stepweld {
 
 enum class SurfaceKind { plane, cylinder, cone, sphere, torus, extrusion, revolution, offset, spline };
 
+/// A plane, cylinder or cone: straight along v.
+constexpr bool is_developable(SurfaceKind kind) {
+  return kind == SurfaceKind::plane || kind == SurfaceKind::cylinder || kind == SurfaceKind::cone;
+}
+
+/// One of the five that ISO 10303-42 calls elementary, which a frame and radii describe.
+constexpr bool is_elementary(SurfaceKind kind) {
+  return is_developable(kind) || kind == SurfaceKind::sphere || kind == SurfaceKind::torus;
+}
+
 struct SurfacePoint {
   Vec3 point, du, dv;
 };

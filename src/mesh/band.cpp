@@ -86,7 +86,10 @@ class BandCutter {
         clearance =
             std::min(clearance, std::abs(nearest_turn(y, height(hole), period_across_) - height(hole)) -
                                     range_of(hole, 1).length() / 2);
-      if (clearance > best) std::tie(best, level) = std::pair{clearance, y};
+      if (clearance > best) {
+        best = clearance;
+        level = y;
+      }
     }
     if (best <= 0) throw FaceFault("its holes leave no way round its surface");
     const Vec2 start{0, level};

@@ -23,7 +23,10 @@ SurfacePtr turned_from_boundary(const SurfacePtr& sphere, const std::vector<Ring
     for (const Ring& ring : rings)
       for (const std::uint32_t vertex : ring)
         nearness = std::max(nearness, std::abs(dot(vertices[vertex] - frame.origin, axis)) / sphere->radius);
-    if (nearness < least - 1e-6) std::tie(least, best) = std::pair{nearness, axis};
+    if (nearness < least - 1e-6) {
+      least = nearness;
+      best = axis;
+    }
   }
   return make_sphere(make_frame(frame.origin, best, frame.x), sphere->radius);
 }
@@ -35,8 +38,8 @@ std::vector<double> grid_lines(const Surface& surface, const std::array<Interval
   const auto at = [&](double t, double share) {
     return surface.at(axis == 0 ? Vec2{t, window[1].at(share)} : Vec2{window[0].at(share), t});
   };
-  if (surface.kind <= SurfaceKind::torus) {
-    if (axis == 1 && surface.kind <= SurfaceKind::cone) return {range.low, range.high};
+  if (is_elementary(surface.kind)) {
+    if (axis == 1 && is_developable(surface.kind)) return {range.low, range.high};
     const double radius = axis == 1 ? surface.minor_radius
                                     : std::max({norm(at(0, 0).du), norm(at(0, 0.5).du), norm(at(0, 1).du)});
     return even_steps(range, arc_steps(radius, range.length(), fineness));
@@ -117,7 +120,7 @@ class FaceMesher {
   /// which makes triangles long that way, as they should be on a cylinder.
   void lay_grid(const Outline& outer) {
     const std::array window = {range_of(outer, 0), range_of(outer, 1)};
-    const bool ruled = surface_.kind <= SurfaceKind::cone || surface_.kind == SurfaceKind::extrusion;
+    const bool ruled = is_developable(surface_.kind) || surface_.kind == SurfaceKind::extrusion;
     // A cell's diagonal bulges by the sum of what its sides do.
     const Fineness share{ruled ? fineness_.chord : fineness_.chord / 2, fineness_.angle};
     for (std::size_t axis = 0; axis < 2; ++axis) grid_[axis] = grid_lines(surface_, window, axis, share);

@@ -1,6 +1,7 @@
 // Unfolds the product structure into placed nodes and bodies.
 #include <fmt/core.h>
 
+#include "brep/face_order.hpp"
 #include "model/model_data.hpp"
 #include "model/products.hpp"
 #include "support/text.hpp"
@@ -92,13 +93,14 @@ class Placer {
         {product.file, item.id, item.piece ? item.piece->faces.front() : none, length_unit},
         model_.shapes.size());
     if (added) {
-      detail::Shape& made = model_.shapes.emplace_back();
-      made.file = product.file;
-      made.item = item.id;
-      made.owner = item.owner;
-      made.source = item;
-      made.source.length_unit = length_unit;
-      if (scale != 1) made.source.brep = nullptr;
+      const auto made = std::make_shared<detail::Shape>();
+      made->file = product.file;
+      made->item = item.id;
+      made->owner = item.owner;
+      made->source = item;
+      made->source.length_unit = length_unit;
+      if (scale != 1) made->source.brep = nullptr;
+      model_.shapes.push_back(made);
     }
     return known->second;
   }
@@ -186,8 +188,20 @@ Model build(StepFile file, const std::filesystem::path& path, const LoadOptions&
 }  // namespace
 
 const Brep& detail::ModelData::brep(std::size_t shape) const {
-  const Item& source = shapes[shape].source;
-  return source.brep ? *source.brep : shapes[shape].brep.get([&] { return source.read(file_of(shape)); });
+  const Item& source = shapes[shape]->source;
+  return shapes[shape]->brep.get(
+      [&] { return in_geometric_order(source.brep ? *source.brep : source.read(file_of(shape))); });
+}
+
+std::shared_ptr<detail::ModelData> detail::ModelData::with_bodies(std::vector<Body> others) const {
+  auto made = std::make_shared<ModelData>();
+  made->files = files;
+  made->nodes = nodes;
+  made->bodies = std::move(others);
+  made->marks = marks;
+  made->shapes = shapes;
+  made->warnings = warnings;
+  return made;
 }
 
 std::vector<Warning> detail::ModelData::warnings_so_far() const {
@@ -216,7 +230,7 @@ std::optional<Colour> Model::colour(const Body& body, Id face) const {
     for (const StepFile& each : data_->files) colours.push_back(detail::read_colours(each));
     return colours;
   });
-  const detail::Shape& shape = data_->shapes[body.shape];
+  const detail::Shape& shape = *data_->shapes[body.shape];
   const std::map<Id, Colour>& colours = all[shape.file];
   auto found = colours.find(face != 0 ? face : shape.item);
   if (found == colours.end() && face == 0) found = colours.find(shape.owner);

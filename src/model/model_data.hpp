@@ -24,17 +24,19 @@ struct ModelData {
   std::vector<Node> nodes;
   std::vector<Body> bodies;
   std::vector<Mark> marks;
-  std::deque<Shape> shapes;
+  std::vector<std::shared_ptr<const Shape>> shapes;
   std::vector<std::string> units;
   std::vector<Warning> warnings;
   BodyAccount account;
   Lazy<std::vector<std::map<Id, Colour>>> colours;  ///< For each file, by the item that is styled.
 
-  const StepFile& file_of(std::size_t shape) const { return files[shapes[shape].file]; }
-  /// Reads it on first use.
+  const StepFile& file_of(std::size_t shape) const { return files[shapes[shape]->file]; }
+  /// Reads it on first use. Its faces are in their geometric order.
   const Brep& brep(std::size_t shape) const;
   /// `warnings`, and what has been worked round in the records that were read since.
   std::vector<Warning> warnings_so_far() const;
+  /// The same model with other bodies. It shares the files and the shapes, read or not.
+  std::shared_ptr<ModelData> with_bodies(std::vector<Body> others) const;
 };
 
 std::map<Id, Colour> read_colours(const StepFile& file);

@@ -8,7 +8,7 @@ namespace {
 int bulge_of(const Solid& solid, std::size_t face) {
   const ShapeMesh::FaceInfo& info = solid.mesh.faces[face];
   if (info.count == 0 || solid.brep.faces[face].surface->kind == SurfaceKind::plane) return 0;
-  if (solid.brep.faces[face].surface->kind <= SurfaceKind::torus) return info.same_sense ? 1 : -1;
+  if (is_elementary(solid.brep.faces[face].surface->kind)) return info.same_sense ? 1 : -1;
   // On a convex face the normals spread as the points do.
   double spread = 0, size = 0;
   for (std::uint32_t i = 0; i < info.count; i += info.count / 3 + 1) {
@@ -24,12 +24,12 @@ int bulge_of(const Solid& solid, std::size_t face) {
 
 Convexity convexity_of(const Solid& solid, std::size_t edge, const std::vector<int>& bulges) {
   const auto [first, count, left, right] = solid.mesh.edges[edge];
-  if (left == none || right == none) return Convexity::open;
+  if (left == none || right == none) return Convexity::border;
   const CurveSpan& span = solid.brep.edges[edge].span;
   // The angle can change along a free-form edge, as at the end of a fillet that runs out.
-  const bool steady = span.curve->kind <= CurveKind::circle;
+  const bool steady = span.curve->kind == CurveKind::line || span.curve->kind == CurveKind::circle;
   for (const double share : {0.5, 0.15, 0.85}) {
-    const double turn = dihedral(solid, edge, span.parameter(share)).open - pi;
+    const double turn = dihedral(solid, edge, span.parameter(share)).outside - pi;
     if (std::abs(turn) > tolerance::smooth_edge) return turn > 0 ? Convexity::convex : Convexity::concave;
     if (steady) break;
   }

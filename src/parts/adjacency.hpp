@@ -5,18 +5,18 @@
 
 namespace stepweld {
 
-enum class Convexity { convex, concave, smooth_convex, smooth_concave, smooth_neutral, open };
+enum class Convexity { convex, concave, smooth_convex, smooth_concave, smooth_neutral, border };
 
 inline bool is_smooth(Convexity c) {
-  return c != Convexity::convex && c != Convexity::concave && c != Convexity::open;
+  return c != Convexity::convex && c != Convexity::concave && c != Convexity::border;
 }
 
 /// The cross-section of an edge at one point.
 struct Dihedral {
   /// x runs into the left face, y is that face's normal, and z is along the edge.
   Frame frame;
-  /// The angle of open space, from the left face round to the right one. Over π at a convex edge.
-  double open = pi;
+  /// The angle outside the material, from the left face round to the right one. Over π at a convex edge.
+  double outside = pi;
 };
 
 /// For an edge with two faces, at the parameter `t` of its curve.

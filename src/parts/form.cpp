@@ -40,7 +40,7 @@ double turned_share(const Solid& solid, const Adjacency& adjacency, std::span<co
     const bool fits = surface.kind == SurfaceKind::plane
                           ? norm(cross(surface.frame.z, axis.z)) < 0.02
                           : surface.kind == SurfaceKind::sphere || surface.kind == SurfaceKind::revolution ||
-                                (surface.kind <= SurfaceKind::torus && coaxial(surface.frame, axis, 0.05));
+                                (is_elementary(surface.kind) && coaxial(surface.frame, axis, 0.05));
     has_outside |= fits && adjacency.bulges[face] > 0;
     if (fits || adjacency.bulges[face] >= 0) (fits ? turned : other) += areas[face];
   }
@@ -138,8 +138,9 @@ Form::Form(const Solid& solid, const Adjacency& adjacency, const Sheet& sheet, s
   const Interval through = sides[0].first;
   std::stable_sort(sides.begin(), sides.end(),
                    [](const auto& a, const auto& b) { return a.first.length() > b.first.length(); });
-  std::tie(length, width, height) =
-      std::tuple{sides[0].first.length(), sides[1].first.length(), sides[2].first.length()};
+  length = sides[0].first.length();
+  width = sides[1].first.length();
+  height = sides[2].first.length();
   along = sides[0].second;
 
   const Survey found = survey(solid, adjacency, sheet, areas, *this);

@@ -21,7 +21,7 @@ struct Form {
   Form(const Solid& solid, const Adjacency& adjacency, const Sheet& sheet, std::span<const Hole> holes);
 
   /// Whether a shop cuts it from stock.
-  bool is_stock() const { return kind <= Kind::block; }
+  bool is_stock() const { return kind != Kind::turned && kind != Kind::machined; }
 
   Kind kind = Kind::machined;
   Type type = Type::plain;

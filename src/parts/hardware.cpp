@@ -25,10 +25,8 @@ std::vector<double> flats_along(const Solid& solid, std::span<const double> area
 }
 
 /// Six flats round a hole, at 1.25 to 2.3 times its diameter across.
-bool is_nut(const Solid& solid, std::span<const Hole> holes, std::span<const double> areas, Form& form) {
-  if (holes.empty() || holes.front().diameter > thickest_bolt || form.length > 4.5 * holes.front().diameter)
-    return false;
-  const Hole& hole = holes.front();
+bool is_nut_round(const Hole& hole, const Solid& solid, std::span<const double> areas, Form& form) {
+  if (hole.diameter > thickest_bolt || form.length > 4.5 * hole.diameter) return false;
   const Frame axis = make_frame(hole.middle(), hole.axis());
   const std::vector<double> flats = flats_along(solid, areas, axis);
   const double widest = flats.empty() ? 0 : *std::max_element(flats.begin(), flats.end());
@@ -46,7 +44,7 @@ bool is_bolt(const Solid& solid, const Adjacency& adjacency, std::span<const dou
   if (form.height > 2.6 * thickest_bolt) return false;
   std::uint32_t shank = none;
   for (std::uint32_t face = 0; face < areas.size(); ++face)
-    if (adjacency.bulges[face] > 0 && solid.brep.faces[face].surface->kind <= SurfaceKind::cone &&
+    if (adjacency.bulges[face] > 0 && is_developable(solid.brep.faces[face].surface->kind) &&
         (shank == none || areas[face] > areas[shank]))
       shank = face;
   if (shank == none) return false;
@@ -118,7 +116,7 @@ bool is_moulding(const Solid& solid, const Sheet& sheet, const Form& form) {
   for (std::size_t face = 0; face < solid.brep.faces.size(); ++face) {
     if (solid.mesh.faces[face].count == 0) continue;
     const Surface& surface = *solid.brep.faces[face].surface;
-    if (surface.kind > SurfaceKind::cone) ++corners;
+    if (!is_developable(surface.kind)) ++corners;
     if (surface.kind != SurfaceKind::plane) continue;
     const Vec3 normal = form.axis.local_direction(surface.frame.z);
     if (Interval{std::cos(radians(25)), std::cos(radians(0.4))}.contains(
@@ -133,12 +131,13 @@ bool is_moulding(const Solid& solid, const Sheet& sheet, const Form& form) {
 void recognise_hardware(const Solid& solid, const Adjacency& adjacency, const Sheet& sheet,
                         std::span<const Hole> holes, std::span<const double> areas, Form& form) {
   using Type = Form::Type;
-  form.type = is_nut(solid, holes, areas, form)        ? Type::nut
-              : is_bolt(solid, adjacency, areas, form) ? Type::bolt
-              : is_washer(holes, form)                 ? Type::washer
-              : has_t_slots(solid, areas, form)        ? Type::t_slot
-              : is_moulding(solid, sheet, form)        ? Type::moulding
-                                                       : Type::plain;
+  const auto is_thread = [&](const Hole& hole) { return is_nut_round(hole, solid, areas, form); };
+  form.type = std::any_of(holes.begin(), holes.end(), is_thread) ? Type::nut
+              : is_bolt(solid, adjacency, areas, form)           ? Type::bolt
+              : is_washer(holes, form)                           ? Type::washer
+              : has_t_slots(solid, areas, form)                  ? Type::t_slot
+              : is_moulding(solid, sheet, form)                  ? Type::moulding
+                                                                 : Type::plain;
 }
 
 }  // namespace stepweld

@@ -80,4 +80,15 @@ std::vector<Hole> find_round_holes(const Solid& solid, const Adjacency& adjacenc
   return holes;
 }
 
+bool in_line(const Hole& a, const Hole& b, double gap) {
+  const Vec3 axis = a.axis(), offset = b.middle() - a.middle();
+  const auto [small, large] = std::minmax(a.diameter, b.diameter);
+  if (std::abs(dot(axis, b.axis())) < 0.995 || large > 1.5 * small + 0.5) return false;
+  // Chamfers and countersinks may lie between them.
+  if (std::abs(dot(offset, axis)) > (a.depth() + b.depth()) / 2 + gap + 0.5 * large) return false;
+  const Vec3 aside = across(offset, axis);
+  const auto [here, there] = nearest_shares(-a.travel, a.travel, aside - b.travel, aside + b.travel);
+  return distance((2 * here - 1) * a.travel, aside + (2 * there - 1) * b.travel) <= 0.25 * large;
+}
+
 }  // namespace stepweld

@@ -16,10 +16,20 @@ struct Hole {
   Vec3 middle() const { return mix(ends[0], ends[1], 0.5); }
   Box bounds() const { return box_of(ends[0], ends[1]).grown(diameter / 2 + norm(travel)); }
   double depth() const { return distance(ends[0], ends[1]); }
+  /// Without its faces.
+  Hole placed(const Frame& by) const {
+    return {{by.point(ends[0]), by.point(ends[1])}, diameter, by.direction(travel)};
+  }
+  /// From an M2 screw's tap drill to an M36 bolt's clearance.
+  bool has_bolt_size() const { return diameter >= 1.5 && diameter <= 40; }
 };
 
 /// Each hollow cylinder that goes most of the way round, and each pair of half ones that face each other.
 /// The steps of a counterbore, and the two walls of a tube that is drilled through, are a hole each.
 std::vector<Hole> find_round_holes(const Solid& solid, const Adjacency& adjacency);
+
+/// Whether one bolt or pin could go from one hole on into the other, across at most `gap`: alike, clearance
+/// over tapped, or slot over round.
+bool in_line(const Hole& a, const Hole& b, double gap);
 
 }  // namespace stepweld

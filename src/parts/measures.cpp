@@ -87,8 +87,7 @@ bool coaxial(const Frame& a, const Frame& b, double within) {
 
 bool same_surface(const Solid& solid, std::size_t a, std::size_t b) {
   const Surface &first = *solid.brep.faces[a].surface, &second = *solid.brep.faces[b].surface;
-  if (first.kind != second.kind || first.kind > SurfaceKind::torus || solid.mesh.faces[b].count == 0)
-    return false;
+  if (first.kind != second.kind || !is_elementary(first.kind) || solid.mesh.faces[b].count == 0) return false;
   const Corners corners = solid.mesh.corners(solid.mesh.faces[b].first);
   const bool round = first.kind != SurfaceKind::plane && first.kind != SurfaceKind::sphere;
   return (!round || coaxial(first.frame, second.frame, tolerance::same_size)) &&

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "parts/metals.hpp"
 #include "support/text.hpp"
 
 namespace stepweld {
@@ -61,14 +62,6 @@ constexpr std::string_view non_metals =
 constexpr std::string_view non_metal_materials =
     " abs pa pc pe pp pu pur ps pet petg pla peek tpu tpe fkm viton acetal oak pine beech birch maple "
     "ceramic concrete epoxy resin polymer cfrp gfrp ";
-constexpr std::string_view metals =
-    " steel stainless iron aluminium aluminum alloy brass copper titanium *stahl staal acier acero acciaio "
-    "aço сталь ";
-
-constexpr std::string_view steels = " steel stainless inox iron *stahl staal acier acero acciaio aço сталь ";
-constexpr std::string_view aluminiums = " aluminium aluminum alu aluminio alumínio alluminio алюминий ";
-constexpr std::string_view coppers =
-    " brass bronze copper messing kupfer koper laiton cuivre latón ottone латунь медь ";
 
 constexpr std::string_view bought_things =
     " *motor *motors engine stepper servo nema gearbox reducer pump fan caster casters castor castors wheel "
@@ -136,6 +129,10 @@ bool any_in(std::string_view list, const std::vector<std::string>& words) {
                      [list](const std::string& word) { return is_in(list, word); });
 }
 
+bool names_metal(std::string_view name, const std::vector<std::string>& words) {
+  return metal_in_name(name) != nullptr || any_in(" alloy ", words);
+}
+
 /// Without numbers and single letters, which only count or size things.
 std::vector<std::string> meaningful(std::vector<std::string> words) {
   std::erase_if(words, [](const std::string& word) {
@@ -171,12 +168,12 @@ bool names_fastener(std::string_view name, bool assembly) {
 
 bool names_non_metal_part(std::string_view name) {
   const std::vector<std::string> words = words_of(name);
-  return any_in(non_metals, words) && !any_in(carriers, words) && !any_in(metals, words);
+  return any_in(non_metals, words) && !any_in(carriers, words) && !names_metal(name, words);
 }
 
 bool is_non_metal(std::string_view material) {
   const std::vector<std::string> words = words_of(material);
-  return (any_in(non_metals, words) || any_in(non_metal_materials, words)) && !any_in(metals, words);
+  return (any_in(non_metals, words) || any_in(non_metal_materials, words)) && !names_metal(material, words);
 }
 
 bool names_bought(std::string_view name) {
@@ -189,15 +186,7 @@ bool names_bought(std::string_view name) {
 
 bool names_other_non_metal(std::string_view name) {
   const std::vector<std::string> words = words_of(name);
-  return any_in(more_non_metals, words) && !any_in(carriers, words) && !any_in(metals, words);
-}
-
-Metal metal_named(std::string_view name) {
-  const std::vector<std::string> words = words_of(name);
-  return any_in(steels, words)       ? Metal::steel
-         : any_in(aluminiums, words) ? Metal::aluminium
-         : any_in(coppers, words)    ? Metal::copper
-                                     : Metal::unknown;
+  return any_in(more_non_metals, words) && !any_in(carriers, words) && !names_metal(name, words);
 }
 
 bool names_bead(std::string_view name) {

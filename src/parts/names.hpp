@@ -19,9 +19,6 @@ bool names_bought(std::string_view name);
 /// By the words that `names_non_metal_part` does not know.
 bool names_other_non_metal(std::string_view name);
 
-enum class Metal { unknown, steel, aluminium, copper };
-Metal metal_named(std::string_view name);
-
 /// A modelled weld bead.
 bool names_bead(std::string_view name);
 

@@ -42,8 +42,8 @@ class Part {
 /// A model's shapes, each meshed and analysed once, when it is first needed. Safe between threads.
 class Parts {
  public:
-  Parts(const Model& of, const Control& control)
-      : solids(of, {tolerance::seam_chord, 0.5}, control), parts_(of.shape_count()) {}
+  Parts(const Model& of, const Control& how)
+      : control(how), solids(of, {tolerance::seam_chord, 0.5}, how), parts_(of.shape_count()) {}
 
   const Model& model() const { return solids.model; }
   const Body& body(std::size_t index) const { return model().data().bodies[index]; }
@@ -53,6 +53,7 @@ class Parts {
 
   const Part& of(std::size_t index) const { return of(body(index)); }
 
+  const Control control;
   const Solids solids;
 
  private:

@@ -74,7 +74,7 @@ void assign_sides(const Solid& solid, const Adjacency& adjacency, std::span<cons
     sides.join(2 * a + 1, 2 * b + 1 - opposed);
   };
   const auto between_walls = [&](std::size_t edge) {
-    return adjacency.edges[edge] != Convexity::open && is_wall(roles[solid.mesh.edges[edge].left]) &&
+    return adjacency.edges[edge] != Convexity::border && is_wall(roles[solid.mesh.edges[edge].left]) &&
            is_wall(roles[solid.mesh.edges[edge].right]);
   };
   for (const Sounding& wall : walls) relate(wall.face, wall.opposite, 1);
@@ -123,8 +123,7 @@ Sheet::Sheet(const Solid& solid, const Adjacency& adjacency)
   double depth = walls[walls.size() / 2].depth;
   // A free-form wall is often drawn as two copies of one curve, and is then thinner where that slopes.
   const auto is_like = [&](const Sounding& s) {
-    return solid.brep.faces[s.face].surface->kind > SurfaceKind::torus &&
-           std::abs(s.depth / depth - 1) < 0.15;
+    return !is_elementary(solid.brep.faces[s.face].surface->kind) && std::abs(s.depth / depth - 1) < 0.15;
   };
   if (area < 0.3 * total && is_like(walls.front())) {
     std::vector<Sounding> like;

@@ -186,11 +186,13 @@ class Checker {
 
   void check_word(Tree& tree, ElementKind kind) {
     if (const auto own = index_of(test_names_, tree.text)) {
-      std::tie(tree.op, tree.index) = std::pair{Op::own_test, *own};
+      tree.op = Op::own_test;
+      tree.index = *own;
       program_.depends_on_placement = true;
     } else if (const auto flag = index_of(flag_names(), tree.text)) {
       if (!flag_applies(*flag, kind)) fail(tree, fmt::format("{} cannot be '{}'", name_of(kind), tree.text));
-      std::tie(tree.op, tree.index) = std::pair{Op::flag, *flag};
+      tree.op = Op::flag;
+      tree.index = *flag;
     } else if (index_of(measure_names(), tree.text)) {
       fail(tree, fmt::format("'{0}' needs a comparison, such as `{0} = 5`", tree.text));
     } else {

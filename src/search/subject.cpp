@@ -165,9 +165,9 @@ double Subject::measure(std::size_t which, ElementKind kind, const Members& memb
   if (name == "sweep") return sweep(kind, members);
   if (name == "angle") {
     const std::uint32_t edge = members.front();
-    return part_.adjacency.edges[edge] == Convexity::open
+    return part_.adjacency.edges[edge] == Convexity::border
                ? unknown
-               : 360 - degrees(dihedral(part_.solid, edge, span(edge).parameter(0.5)).open);
+               : 360 - degrees(dihedral(part_.solid, edge, span(edge).parameter(0.5)).outside);
   }
   double sum = 0;
   for (const std::uint32_t face : members)

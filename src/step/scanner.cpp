@@ -102,7 +102,10 @@ Run scan_run(std::string_view text, const char* p, const char* limit) {
     if (semicolon == nullptr) break;
     Block& block = run.block;
     const auto offset = static_cast<std::size_t>(body - text.data());
-    if (block.entries.empty()) std::tie(block.first_id, block.first_offset) = std::pair{id, offset};
+    if (block.entries.empty()) {
+      block.first_id = id;
+      block.first_offset = offset;
+    }
     const auto step = static_cast<std::int32_t>(id - block.first_id);
     if (block.id({step, 0, 0}) != id || offset - block.first_offset >= Block::most_bytes ||
         block.types.size() == Block::most_types)

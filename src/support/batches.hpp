@@ -21,7 +21,11 @@ std::vector<Result> map_lists(std::size_t count, const Control& control, std::st
   });
   for (std::size_t k = 0; k < tasks.size(); ++k) {
     Result& result = results[tasks[k].first];
-    tasks[k].second == 0 ? void(result = std::move(parts[k])) : result.append(std::move(parts[k]));
+    if (tasks[k].second == 0) {
+      result = std::move(parts[k]);
+    } else {
+      result.append(std::move(parts[k]));
+    }
   }
   return results;
 }

@@ -44,11 +44,11 @@ double least_distance(const Parts& parts, const std::vector<std::uint32_t>& bodi
 }  // namespace
 
 std::vector<std::string> explain_nothing(const Parts& parts, const Roles& roles, const Judgement& judgement,
-                                         const SeamOptions& options) {
-  std::vector<std::uint32_t> welded;
-  for (std::uint32_t i = 0; i < roles.welded.size(); ++i)
-    if (roles.welded[i]) welded.push_back(i);
-  const auto solids = std::count(roles.blocks.begin(), roles.blocks.end(), true);
+                                         const ContactRules& rules) {
+  std::vector<std::uint32_t> weldable;
+  for (std::uint32_t i = 0; i < roles.weldable.size(); ++i)
+    if (roles.weldable[i]) weldable.push_back(i);
+  const auto solids = std::count(roles.material.begin(), roles.material.end(), true);
   if (solids == 0) return {"The file has no solid body, and seams need solids."};
   const auto any = [&judgement](const auto& holds) {
     return std::any_of(judgement.verdicts.begin(), judgement.verdicts.end(), holds);
@@ -59,13 +59,13 @@ std::vector<std::string> explain_nothing(const Parts& parts, const Roles& roles,
     return {"Every candidate for a seam was rejected: --rejected says why."};
   if (any([](const Verdict& verdict) { return !is_left_out(verdict.rule); }))
     return {"No parts that touch are taken for welded. --all-parts welds them all, and --edits single ones."};
-  if (solids == 1 && !options.fused)
+  if (solids == 1 && !rules.concave_edges)
     return {"The file has one body only. If that is several parts fused into one, try --fused."};
   if (solids == 1) return {"The one body has no concave edge."};
-  if (welded.size() < 2)
+  if (weldable.size() < 2)
     return {"Fewer than two parts are left to weld: try --all-parts, or other patterns."};
-  const double apart = least_distance(parts, welded);
-  if (apart <= options.gap || apart == infinity)
+  const double apart = least_distance(parts, weldable);
+  if (apart <= rules.gap || apart == infinity)
     return {"The parts touch only at points, or along no line that could take a bead."};
   return {fmt::format("The nearest parts are {:g} mm apart: try --gap {:g}.", std::round(apart * 100) / 100,
                       std::ceil(apart * 10 + 0.4) / 10)};

@@ -6,6 +6,6 @@ namespace stepweld {
 
 /// Why a search found nothing, where that can be told.
 std::vector<std::string> explain_nothing(const Parts& parts, const Roles& roles, const Judgement& judgement,
-                                         const SeamOptions& options);
+                                         const ContactRules& rules);
 
 }  // namespace stepweld

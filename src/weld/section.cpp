@@ -2,8 +2,9 @@
 
 #include <stepweld/section.hpp>
 
-#include "weld/access/sweep.hpp"
-#include "weld/connection/judge.hpp"
+#include "model/body_order.hpp"
+#include "weld/joints.hpp"
+#include "weld/rays/sweep.hpp"
 #include "weld/spot/spots.hpp"
 
 namespace stepweld {
@@ -28,7 +29,7 @@ void sweep(Section& section, Vec2 middle, double half) {
   OpenArcs arcs;
   arcs.reset(polar(half));
   const auto turned = [middle](Vec2 p) { return Vec2{dot(p, middle), cross(middle, p)}; };
-  for_each_side(section, [&](Vec2 a, Vec2 b) { arcs.block(turned(a), turned(b), section.reach); });
+  for_each_side(section, [&](Vec2 a, Vec2 b) { arcs.hide(turned(a), turned(b), section.reach); });
   const Interval arc = arcs.widest();
   section.arc_start = degrees(wrapped(angle_of(middle) + arc.low, full_turn));
   section.arc_width = degrees(arc.length());
@@ -49,18 +50,20 @@ void cast_rays(Section& section) {
 
 Section sliced(const Model& model, const Frame& plane, const SeamOptions& options,
                std::optional<std::array<std::uint32_t, 2>> pair) {
-  const Parts parts(model, options.control);
+  const Recipe recipe = resolve(options);
+  const OrderedModel ordered = in_geometric_order(model, options.control);
+  const Parts parts(ordered.model, options.control);
+  if (pair) {
+    const std::vector<std::size_t> in_job = inverted(ordered.in_file);
+    for (std::uint32_t& body : *pair) body = static_cast<std::uint32_t>(in_job.at(body));
+  }
   std::vector<bool> markers;
   const Spots spots = search_spots(parts, {.control = options.control}, markers);
-  const Roles roles = assign_roles(parts, markers, options);
-  const Assembly assembly(parts, roles.blocks);
-  const std::vector<Touch> touches =
-      pair ? find_touches(assembly, roles.welded, judges(options), options) : std::vector<Touch>();
-  const Obstacles around(assembly, judge_connections(assembly, roles, touches, spots, options).benches(),
-                         options);
+  const Joints joints = find_joints(parts, recipe, spots, markers);
+  const Obstacles around(joints.assembly, joints.judgement.weldments(), recipe.access);
   Section section{plane, options.reach};
   const auto add = [&](std::uint32_t body) {
-    add_contours(*around[body].solid, around[body].to_local * plane, body, section.contours);
+    add_contours(*around[body].solid, around[body].to_local * plane, ordered.in_file[body], section.contours);
   };
   const Zone<0> in_view{box_of(plane.origin).grown(1.5 * options.reach)};
   if (pair)
@@ -76,7 +79,7 @@ Section sliced(const Model& model, const Frame& plane, const SeamOptions& option
 }  // namespace
 
 Section cut_section(const Model& model, const Frame& plane, const SeamOptions& options) {
-  Section section = sliced(model, plane, options, std::nullopt);
+  Section section = sliced(model, plane, {.reach = options.reach, .control = options.control}, std::nullopt);
   section.title = "Section";
   // The sweep must start in a blocked direction, or it would cut an arc in two.
   const auto shortest = std::min_element(section.rays.begin(), section.rays.end(),

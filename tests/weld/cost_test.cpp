@@ -1,5 +1,5 @@
 #include "kit/checks.hpp"
-#include "weld/size/stock.hpp"
+#include "parts/metals.hpp"
 
 namespace stepweld::test {
 namespace {
@@ -67,6 +67,9 @@ TEST_CASE("a large bead takes passes, and each pass a start") {
 }
 
 TEST_CASE("a material gives its density, unless the rates state another") {
+  const auto density_of = [](std::string_view material) {
+    return metal_of_material(material) != nullptr ? metal_of_material(material)->density : 0;
+  };
   CHECK(density_of("6061-T6 (SS)") == 2700);
   CHECK(density_of("Aluminium Bronze") == 8800);
   CHECK(density_of("AISI 304") == 7950);

@@ -179,7 +179,10 @@ class BaseFinder {
       std::iter_swap(outlines.begin(), outer);
       double material = 1000 * area(outlines.front());  // A whole outline matters most.
       for (const auto& outline : outlines) material += area(outline);
-      if (material > most) std::tie(most, best) = std::pair{material, std::move(outlines)};
+      if (material > most) {
+        most = material;
+        best = std::move(outlines);
+      }
     }
     if (best.empty())
       throw Error(fmt::format("'{}' has no outline to take as a plate's", body().path),

@@ -75,7 +75,7 @@ class HoleBuilder {
         const std::uint32_t other = other_face(plate_.solid, use.edge, face);
         if (other == none || plate_.is(other, SurfaceKind::cylinder)) continue;
         const bool turned = !plate_.is(other, SurfaceKind::plane) &&
-                            plate_.surface(other).kind <= SurfaceKind::torus &&
+                            is_elementary(plate_.surface(other).kind) &&
                             distance(xy(plate_.point(plate_.surface(other).frame.origin)), bore.center) <
                                 tolerance::same_size;
         const bool flat_end =

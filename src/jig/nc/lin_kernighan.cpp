@@ -118,7 +118,11 @@ class Optimiser {
       std::swap(c, d);
     }
     std::uint32_t low = place_[b], high = place_[c], length = (high + count_ - low) % count_ + 1;
-    if (2 * length > count_) std::tie(low, high, length) = std::tuple{place_[d], place_[a], count_ - length};
+    if (2 * length > count_) {
+      low = place_[d];
+      high = place_[a];
+      length = count_ - length;
+    }
     work_ += length / 2 + 30;
     for (std::uint32_t i = 0; i < length / 2; ++i) {
       std::swap(tour_[low], tour_[high]);
@@ -170,8 +174,10 @@ class Optimiser {
     for (const Step& step : std::span(steps).first(depth == 0 ? 4 : depth < 3 ? 2 : 1)) {
       if (step.gain == -infinity) return;
       flip(base, last, step.freed, step.joined);
-      if (const double closed = step.gain - apart(step.freed, base); closed > best_gain_)
-        std::tie(best_gain_, best_size_) = std::pair{closed, flips_.size()};
+      if (const double closed = step.gain - apart(step.freed, base); closed > best_gain_) {
+        best_gain_ = closed;
+        best_size_ = flips_.size();
+      }
       if (depth + 1 < deepest_chain) extend_chain(base, step.freed, step.gain);
       if (best_size_ > chain_start_) return;
       undo_to(chain_start_ + depth);

@@ -135,8 +135,10 @@ class Planner {
     plan_.programs.resize(groups.size());
     parallel_for(same_tour ? 1 : groups.size(), options_.order.control, "order",
                  [&](std::size_t i) { order(groups[i], plan_.programs[i]); });
-    if (same_tour)
-      std::tie(groups[1].holes, plan_.programs[1]) = std::tie(groups[0].holes, plan_.programs[0]);
+    if (same_tour) {
+      groups[1].holes = groups[0].holes;
+      plan_.programs[1] = plan_.programs[0];
+    }
     for (std::size_t i = 0; i < groups.size(); ++i) {
       plan_.programs[i].name = groups[i].name;
       Post post(base_, options_, i, plan_.programs[i]);

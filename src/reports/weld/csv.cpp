@@ -95,6 +95,54 @@ std::optional<double> read_size(const CsvTable& table, const CsvRow& row, std::o
   return size;
 }
 
+/// Reads where a row's weld was. These cells are stepweld's own and only a help, so one that a spreadsheet
+/// has spoilt is no error.
+class PlaceReader {
+ public:
+  explicit PlaceReader(const CsvTable& table)
+      : table_(table),
+        middle_{column("x"), column("y"), column("z")},
+        parts_{column("part_1"), column("part_2")},
+        length_(column("length")),
+        opening_(column("opening_angle")),
+        reason_(column("reason")) {}
+
+  std::optional<Edit::Place> read(const CsvRow& row) const {
+    const auto x = figure(row, middle_[0]), y = figure(row, middle_[1]), z = figure(row, middle_[2]);
+    if (!x || !y || !z) return std::nullopt;
+    const std::string_view reason = row.cell(reason_);
+    return Edit::Place{{*x, *y, *z},
+                       std::max(0.0, figure(row, length_).value_or(0)),
+                       figure(row, opening_),
+                       {std::string(row.cell(parts_[0])), std::string(row.cell(parts_[1]))},
+                       !reason.empty() && lower_case(reason) != to_string(Reason::switched_off)};
+  }
+
+ private:
+  using Column = std::optional<std::size_t>;
+
+  Column column(std::string_view heading) const {
+    try {
+      return table_.column({heading});
+    } catch (const Error&) {
+      return std::nullopt;
+    }
+  }
+
+  std::optional<double> figure(const CsvRow& row, Column place) const {
+    try {
+      return table_.number(row, place, CsvTable::Comma::unsure);
+    } catch (const Error&) {
+      return std::nullopt;
+    }
+  }
+
+  const CsvTable& table_;
+  std::array<Column, 3> middle_;
+  std::array<Column, 2> parts_;
+  Column length_, opening_, reason_;
+};
+
 }  // namespace
 
 std::string to_csv(const WeldList& list) {
@@ -152,6 +200,7 @@ std::vector<Edit> read_edits(std::string_view bytes, const std::string& file) {
     table.fail(table.header(),
                "there is no column 'weld', 'size', 'leg' or 'stitch', so there is nothing to edit");
 
+  const PlaceReader places(table);
   std::vector<Edit> edits;
   std::map<std::string, std::size_t> seen;
   for (const CsvRow& row : table.rows()) {
@@ -167,6 +216,7 @@ std::vector<Edit> read_edits(std::string_view bytes, const std::string& file) {
     edit.size = read_size(table, row, size);
     edit.leg = read_size(table, row, leg);
     edit.stitch = read_stitch(table, row, stitch);
+    edit.place = places.read(row);
     const auto [earlier, is_new] = seen.try_emplace(lower_case(edit.id), edits.size());
     if (is_new) {
       edits.push_back(std::move(edit));

@@ -159,6 +159,13 @@ void write_edits(Json& json, std::span<const Edit> edits) {
   json.objects("edits", edits, [&json](const Edit& edit) {
     json.field("id", edit.id).field("weld", edit.weld).field("size", edit.size).field("leg", edit.leg);
     if (edit.stitch) json.field("stitch", to_string(*edit.stitch));
+    if (!edit.place) return;
+    json.key("place").object([&] {
+      json.field("middle", edit.place->middle)
+          .field("length", edit.place->length)
+          .field("opening", edit.place->opening);
+      json.field("parts", edit.place->parts).field("reason", edit.place->rejected ? "rejected" : "");
+    });
   });
 }
 

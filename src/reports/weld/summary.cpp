@@ -145,8 +145,9 @@ class Summary {
   /// touches.
   std::size_t subject_of(const Connection& connection) const {
     const Member& second = welds_.members[connection.bodies[1]];
-    return connection.method != Method::non_metal ? welds_.members.size()
-                                                  : connection.bodies[second.kind == "non-metal" ? 1 : 0];
+    return connection.method != Method::non_metal
+               ? welds_.members.size()
+               : connection.bodies[second.role == Member::Role::non_metal ? 1 : 0];
   }
 
   void add_checks(const Fold& guessed) {

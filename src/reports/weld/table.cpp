@@ -141,8 +141,8 @@ class TableWriter {
     notes += weld_notes(list_);
     std::map<std::string, std::map<std::string, std::size_t>> left_out;
     for (const LeftOut& part : welds_.seams.left_out)
-      if (with_fasteners ||
-          (part.reason != "fastener" && part.reason != "non-metal" && part.reason != "weld bead"))
+      if (with_fasteners || (part.kind != LeftOut::Kind::fastener && part.kind != LeftOut::Kind::non_metal &&
+                             part.kind != LeftOut::Kind::bead))
         ++left_out[part.reason][shortened(part.path)];
     for (const auto& [reason, paths] : left_out) {
       append(notes, "Left out ({}):\n", reason);

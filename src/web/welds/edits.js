@@ -1,10 +1,16 @@
 // The user's edits, as --edits takes them. A set of edits is never changed in place, so that it can be undone.
 
-/** @typedef {{ weld?: boolean | null, size?: number | null, leg?: number | null, stitch?: string | null }} Edit */
+/** @typedef {{ weld?: boolean | null, size?: number | null, leg?: number | null, stitch?: string | null, place?: Place }} Edit */
+/** @typedef {{ middle: number[], length: number, opening?: number | null, parts: string[], reason: string }} Place */
 /** @typedef {Map<string, Edit>} Edits By id. */
 
 /** @type {(list: (Edit & { id: string })[]) => Edits} */
 const editsById = (list) => new Map(list.map(({ id, ...edit }) => [id.toUpperCase(), edit]));
+
+/** Where a weld is, which finds it again if its id changes. A connection or a part has no place.
+ * @type {(item: any) => Place | undefined} */
+const placeOf = ({ middle, length = 0, opening, bodies: joined, reason = "" }) =>
+  middle && { middle, length, opening, reason, parts: joined.map((/** @type {number} */ body) => bodies[body].path) };
 
 /** Makes the next set of edits from a job's. In the library, a weld's row that only repeats what was found yields to
  * its connection's row, and that one comes before its parts'. So two rows must never be left to disagree. */
@@ -16,10 +22,10 @@ class EditWriter {
   }
 
   /** Null clears a cell. @param {{ id: string }} item @param {Edit} change */
-  set({ id }, change) {
-    const edit = { ...this.edits.get(id), ...change };
-    if (Object.values(edit).some((value) => value !== null)) this.edits.set(id, edit);
-    else this.edits.delete(id);
+  set(item, change) {
+    const { place = placeOf(item), ...cells } = { ...this.edits.get(item.id), ...change };
+    if (Object.values(cells).some((value) => value !== null)) this.edits.set(item.id, { ...cells, place });
+    else this.edits.delete(item.id);
   }
 
   /** @param {{ id: string }} item @param {"weld" | "stitch"} key */
@@ -79,6 +85,11 @@ class EditWriter {
 /** @type {(edits: Edits) => string} */
 function editsText(edits) {
   const cell = (/** @type {unknown} */ value) => (typeof value === "boolean" ? (value ? "yes" : "no") : `${value ?? ""}`.replace(/[",\r\n]/g, " "));
-  const rows = [...edits].map(([id, { weld, size, leg, stitch }]) => [id, weld, size, leg, stitch].map(cell));
-  return `\ufeff${[["id", "weld", "size", "leg", "stitch"], ...rows].map((row) => `${row.join(",")}\r\n`).join("")}`;
+  const quoted = (/** @type {string} */ path) => (/^[=+\-@]/.test(path) ? "" : `"${path.replaceAll('"', '""')}"`);
+  /** @type {(place?: Place) => string[]} */
+  const placeCells = (place) =>
+    place ? [...[...place.middle, place.length, place.opening].map(cell), cell(place.reason), ...place.parts.slice(0, 2).map(quoted)] : [];
+  const headings = "id,weld,size,leg,stitch,x,y,z,length,opening_angle,reason,part_1,part_2".split(",");
+  const rows = [...edits].map(([id, { weld, size, leg, stitch, place }]) => [...[id, weld, size, leg, stitch].map(cell), ...placeCells(place)]);
+  return `\ufeff${[headings, ...rows].map((row) => `${row.join(",")}\r\n`).join("")}`;
 }

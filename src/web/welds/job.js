@@ -82,8 +82,8 @@ class WeldJob {
     /** @type {Map<number, { name: string, place: number }>} */
     const before = new Map();
     this.data.weldments.forEach((/** @type {Weldment} */ { name, bodies }, /** @type {number} */ place) => bodies.forEach((body) => before.set(body, { name, place })));
-    const placeOf = (/** @type {number} */ body) => before.get(body)?.place ?? Infinity;
-    const members = [...new Set(joints.flat())].sort((a, b) => placeOf(a) - placeOf(b) || a - b);
+    const rankOf = (/** @type {number} */ body) => before.get(body)?.place ?? Infinity;
+    const members = [...new Set(joints.flat())].sort((a, b) => rankOf(a) - rankOf(b) || a - b);
     this.weldments = [...grouped(members, leaderOf).values()].map((group) => ({ name: before.get(group[0])?.name ?? this.nameOf(group[0]), bodies: group, weight: 0, fitting: FREE }));
     this.weldmentOf = new Map(this.weldments.flatMap((weldment) => weldment.bodies.map((body) => [body, weldment])));
   }

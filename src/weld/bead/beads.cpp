@@ -56,11 +56,9 @@ std::vector<Suspect> find_suspects(const Parts& parts, const std::vector<bool>& 
 std::vector<std::uint32_t> parts_near(const Assembly& assembly, std::uint32_t index, double gap) {
   const Body& body = assembly.parts.body(index);
   const Box box = (body.placement * assembly.parts.solids.of(body).mesh.bounds).grown(gap + tolerance::sunk);
-  std::vector<std::uint32_t> near;
-  assembly.tree().near(box, [&](std::uint32_t other) {
-    if (other != index && assembly[other].box.overlaps(box)) near.push_back(other);
-  });
-  std::sort(near.begin(), near.end());
+  std::vector<std::uint32_t> near = assembly.tree().all_near(box);
+  std::erase_if(near,
+                [&](std::uint32_t other) { return other == index || !assembly[other].box.overlaps(box); });
   return near;
 }
 
@@ -71,21 +69,23 @@ bool suits_parts(const Filling& filling, const Parts& parts) {
     thinner = std::min(thinner, parts.of(parts.body(body)).sheet.thickness.value_or(infinity));
   const bool is_groove = filling.stretch.stations.front().opening < radians(80);
   const double most = std::max(4.6, 1.01 * thinner);
-  return filling.throat == 0 ? filling.reach <= most : is_groove || filling.throat <= most;
+  return filling.throat == 0 ? filling.extent <= most : is_groove || filling.throat <= most;
 }
 
 /// Joins the fillings of one pair's candidates, each seam with the throat of the filling that it starts in.
-void add_seams(const Parts& parts, std::vector<Filling>& fillings, const SeamOptions& options,
+void add_seams(const Parts& parts, std::vector<Filling>& fillings, const SeamRules& rules,
                std::vector<Seam>& seams) {
   std::vector<Candidate> stretches;
   for (Filling& filling : fillings) {
     filling.stretch.reason = Reason::kept;
-    for (Station& station : filling.stretch.stations)
-      std::tie(station.approach, station.open) = std::pair{station.middle, station.opening};
+    for (Station& station : filling.stretch.stations) {
+      station.approach = station.middle;
+      station.open = station.opening;
+    }
     stretches.push_back(filling.stretch);
   }
   const Bvh tree = make_bvh(stretches.size(), [&](std::size_t i) { return stretches[i].bounds(); });
-  for (Seam& seam : make_seams(parts, stretches, options)) {
+  for (Seam& seam : make_seams(parts, stretches, rules)) {
     const Seam::Place middle = seam.at(0.5);
     std::pair<double, double> nearest{infinity, 0};
     tree.near(box_of(middle.point).grown(1), [&](std::uint32_t k) {
@@ -97,8 +97,10 @@ void add_seams(const Parts& parts, std::vector<Filling>& fillings, const SeamOpt
                                  fillings[k].throat});
     });
     seam.source = Seam::Source::designed;
-    if (nearest.second > 0)
-      std::tie(seam.size, seam.sized_by) = std::pair{std::round(nearest.second * 1000) / 1000, SizedBy::bead};
+    if (nearest.second > 0) {
+      seam.size = std::round(nearest.second * 1000) / 1000;
+      seam.sized_by = SizedBy::bead;
+    }
     // A bead in a groove makes a butt joint, though both its flanks are cut edges.
     if (seam.joint == Joint::edge && seam.groove_depth > 0) seam.joint = Joint::butt;
     if (seam.sized_by == SizedBy::bead) seam.groove_depth = seam.groove_area = 0;
@@ -109,7 +111,7 @@ void add_seams(const Parts& parts, std::vector<Filling>& fillings, const SeamOpt
 
 /// None unless the body is a bead: it is longer than it is large, and nearly all of it lies in wedges.
 std::vector<Seam> seams_under(const Parts& parts, const Suspect& suspect, std::span<const Touch> touches,
-                              const SeamOptions& options) {
+                              const SeamRules& rules) {
   const Body& body = parts.body(suspect.body);
   const Solid& solid = parts.solids.of(body);
   std::vector<Seam> seams;
@@ -126,13 +128,13 @@ std::vector<Seam> seams_under(const Parts& parts, const Suspect& suspect, std::s
           if (!suspect.named && !suits_parts(filling, parts)) continue;
           const double length = length_of(filling.stretch.stations);
           is_long |=
-              length >= 1.5 * filling.reach && (filling.throat > 0 || candidate.contact == Contact::flare);
+              length >= 1.5 * filling.extent && (filling.throat > 0 || candidate.contact == Contact::flare);
           explained_area +=
-              8 * filling.reach * (length + filling.reach);  // More than a hose of that radius has.
+              8 * filling.extent * (length + filling.extent);  // More than a hose of that radius has.
           fillings.push_back(std::move(filling));
         }
       }
-      add_seams(parts, fillings, options, seams);
+      add_seams(parts, fillings, rules, seams);
     }
   }
   if (!suspect.named && !(is_long && explained_area >= parts.of(body).form().area)) seams.clear();
@@ -142,24 +144,22 @@ std::vector<Seam> seams_under(const Parts& parts, const Suspect& suspect, std::s
 }  // namespace
 
 Beads find_beads(const Parts& parts, const std::vector<bool>& material, const std::vector<bool>& markers,
-                 const SeamOptions& options) {
-  if (options.geometric) return {};
-  std::vector<Suspect> suspects = find_suspects(parts, material, markers, options.control);
+                 const ContactRules& contact, const SeamRules& rules) {
+  std::vector<Suspect> suspects = find_suspects(parts, material, markers, parts.control);
   if (suspects.empty()) return {};
-  const StageTimer timer(options.control, "beads");
+  const StageTimer timer(parts.control, "beads");
   const Assembly assembly(parts, material);
   std::vector<bool> near_suspect(material.size());
   for (Suspect& suspect : suspects) {
-    suspect.near = parts_near(assembly, suspect.body, options.gap);
+    suspect.near = parts_near(assembly, suspect.body, rules.gap);
     for (const std::uint32_t body : suspect.near)
       near_suspect[body] = parts.of(body).form().type != Form::Type::bolt;
   }
-  SeamOptions quiet = options;
-  quiet.control.timing = {};
-  const std::vector<Touch> touches = find_touches(assembly, near_suspect, false, quiet);
+
+  const std::vector<Touch> touches = find_touches(assembly, near_suspect, false, contact);
   std::vector<std::vector<Seam>> under(suspects.size());
-  parallel_for(suspects.size(), options.control, "beads",
-               [&](std::size_t i) { under[i] = seams_under(parts, suspects[i], touches, options); });
+  parallel_for(suspects.size(), parts.control, "beads",
+               [&](std::size_t i) { under[i] = seams_under(parts, suspects[i], touches, rules); });
 
   Beads beads;
   for (std::size_t i = 0; i < suspects.size(); ++i)
@@ -173,8 +173,7 @@ Beads find_beads(const Parts& parts, const std::vector<bool>& material, const st
       if (!is_bead(seam.bodies[0]) && !is_bead(seam.bodies[1]) &&
           ids.insert(seam.id + std::to_string(seam.bodies[0]) + ' ' + std::to_string(seam.bodies[1])).second)
         beads.seams.push_back(std::move(seam));
-  std::stable_sort(beads.seams.begin(), beads.seams.end(),
-                   [](const Seam& a, const Seam& b) { return comes_before(a, b); });
+
   name_patterns(beads.seams);
   return beads;
 }

@@ -7,13 +7,13 @@
 namespace stepweld {
 
 /// Beads are no parts: they are not welded, and they do not block.
-Roles without_beads(Roles roles, const Beads& beads, const Model& model);
+Roles without_beads(Roles roles, const Beads& beads);
 
 /// Parts with a bead between them are welded, unless the user left them out. With `designed_only` no others
 /// are.
-Judgement with_beads(Judgement judgement, const Beads& beads, const SeamOptions& options);
+Judgement with_beads(Judgement judgement, const Beads& beads, bool designed_only);
 
 /// Lists the designed seams in place of those that were found between the same parts.
-void list_designed(Seams& seams, Beads beads, const Judgement& judgement, const SeamOptions& options);
+void list_designed(Seams& seams, Beads beads, const Judgement& judgement);
 
 }  // namespace stepweld

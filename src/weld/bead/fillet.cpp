@@ -32,7 +32,7 @@ class Sounder {
     return enters ? std::nullopt : std::optional(hit->distance);
   }
 
-  /// The throat and the reach, if the face runs from one part to the other, neither square nor hollowed out.
+  /// The throat and the extent, if the face runs from one part to the other, neither square nor hollowed out.
   std::optional<std::pair<double, double>> section_at(const Station& root, Contact contact) const {
     const auto middle = face_at(root, 0);
     if (!middle) return std::nullopt;
@@ -45,13 +45,13 @@ class Sounder {
       face[i] = *away * polar(angle);
     }
     const Vec2 a = face.front(), b = face.back();
-    const double height = std::abs(cross(a, unit(b - a))), reach = std::max(norm(a), norm(b));
+    const double height = std::abs(cross(a, unit(b - a))), extent = std::max(norm(a), norm(b));
     // In the frame of its legs, a flat face has the sum 1, a quarter circle 1.4 and a square's corner 2.
     const auto fullness = [&](Vec2 p) { return (cross(p, b) + cross(a, p)) / cross(a, b); };
     const bool shaped =
         std::all_of(face.begin(), face.end(), [&](Vec2 p) { return fullness(p) > 0.6 && fullness(p) < 1.5; });
-    if (!shaped || reach > 2.5 * std::min(norm(a), norm(b))) return std::nullopt;
-    return std::pair{std::min(height, *middle), reach};
+    if (!shaped || extent > 2.5 * std::min(norm(a), norm(b))) return std::nullopt;
+    return std::pair{std::min(height, *middle), extent};
   }
 
  private:
@@ -82,8 +82,14 @@ std::vector<Interval> covered_stretches(const Sounder& sounder, const Candidate&
   const auto covered = [&](double place) { return sounder.face_at(candidate.at(place), 0).has_value(); };
   const auto end_between = [&](double good, double bad) {
     const double limit = bad;
-    while (distance(candidate.at(good).point, candidate.at(bad).point) > tolerance::seam_end / 10)
-      (covered((good + bad) / 2) ? good : bad) = (good + bad) / 2;
+    while (distance(candidate.at(good).point, candidate.at(bad).point) > tolerance::seam_end / 10) {
+      const double middle = (good + bad) / 2;
+      if (covered(middle)) {
+        good = middle;
+      } else {
+        bad = middle;
+      }
+    }
     return bad == limit ? bad : good;
   };
   std::vector<Interval> stretches;
@@ -112,8 +118,8 @@ std::vector<Filling> find_fillings(const Solid& bead, const Frame& placement, co
         sections.push_back(*section);
     if (sections.size() < 3) continue;
     std::sort(sections.begin(), sections.end());
-    const auto [throat, reach] = sections[sections.size() / 2];
-    fillings.push_back({candidate.cut(stretch), throat, reach});
+    const auto [throat, extent] = sections[sections.size() / 2];
+    fillings.push_back({candidate.cut(stretch), throat, extent});
   }
   return fillings;
 }

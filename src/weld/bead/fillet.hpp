@@ -11,7 +11,7 @@ struct Filling {
   Candidate stretch;
   /// Zero for a cap on flush parts and for a flare, whose depth the model does not show.
   double throat = 0;
-  double reach = 0;  ///< Of its farthest point from the root.
+  double extent = 0;  ///< Of its farthest point from the root.
 };
 
 std::vector<Filling> find_fillings(const Solid& bead, const Frame& placement, const Candidate& candidate);

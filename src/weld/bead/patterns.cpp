@@ -36,7 +36,10 @@ void name_pattern(std::span<Seam* const> seams) {
   for (std::size_t i = 0; i < seams.size(); ++i)
     tree.nearest(middles[i].point, pitches[i], [&](std::uint32_t k) {
       const auto pitch = alike(i, k) ? pitch_between(middles[i], middles[k]) : std::nullopt;
-      if (pitch && *pitch < pitches[i]) std::tie(pitches[i], next[i]) = std::pair{*pitch, k};
+      if (pitch && *pitch < pitches[i]) {
+        pitches[i] = *pitch;
+        next[i] = k;
+      }
     });
 
   for (std::size_t i = 0; i < seams.size(); ++i) {

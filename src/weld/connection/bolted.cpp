@@ -57,7 +57,7 @@ bool is_threaded_rod(const ContactGraph& graph, std::uint32_t body) {
 void find_plain_fasteners(ContactGraph& graph) {
   std::vector<std::uint32_t> found;
   for (std::uint32_t body = 0; body < graph.at.size(); ++body)
-    if (!graph.at[body].empty() && graph.barred[body] == Rule::open &&
+    if (!graph.at[body].empty() && graph.barred[body] == Rule::undecided &&
         (is_washer(graph, body) || is_threaded_rod(graph, body)))
       found.push_back(body);
   for (const std::uint32_t body : found) graph.barred[body] = Rule::fastener;
@@ -76,7 +76,7 @@ void find_bolted(ContactGraph& graph) {
     std::vector<std::uint32_t> clamped;
     for (const std::uint32_t touch : graph.at[bolt])
       if (const std::uint32_t body = graph.other(touch, bolt);
-          graph.barred[body] == Rule::open &&
+          graph.barred[body] == Rule::undecided &&
           lies_round(graph.assembly, bolt, body, {0.05, graph.form(bolt).grip - 0.3}))
         clamped.push_back(body);
     for (const std::uint32_t a : clamped)
@@ -109,7 +109,7 @@ void find_weld_nuts(ContactGraph& graph) {
     }
     if (seats.size() != 1 || drawn_tight) continue;
     graph.verdicts[seats.front()] = Rule::weld_nut;
-    graph.barred[nut] = Rule::open;
+    graph.barred[nut] = Rule::undecided;
   }
 }
 

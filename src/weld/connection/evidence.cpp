@@ -3,9 +3,6 @@
 namespace stepweld {
 namespace {
 
-/// From an M2 screw's tap drill to an M36 bolt's clearance.
-constexpr Interval bolt_sizes{1.5, 40};
-
 /// Whether a hole is what a round part is turned about.
 bool is_central(const Form& form, const Hole& hole) {
   return form.round && norm(across(hole.middle() - form.axis.origin, form.axis.z)) < 0.1 &&
@@ -18,19 +15,6 @@ bool is_bore(const Form& form, const Hole& hole) {
          hole.diameter > 0.5 * form.height;
 }
 
-/// Whether one bolt could go from one hole on into the other: alike, clearance over tapped, or slot over
-/// round.
-bool in_line(const Hole& a, const Hole& b, double gap) {
-  const Vec3 axis = a.axis(), offset = b.middle() - a.middle();
-  const auto [small, large] = std::minmax(a.diameter, b.diameter);
-  if (std::abs(dot(axis, b.axis())) < 0.995 || large > 1.5 * small + 0.5) return false;
-  // Chamfers and countersinks may lie between them.
-  if (std::abs(dot(offset, axis)) > (a.depth() + b.depth()) / 2 + gap + 0.5 * large) return false;
-  const Vec3 aside = across(offset, axis);
-  const auto [here, there] = nearest_shares(-a.travel, a.travel, aside - b.travel, aside + b.travel);
-  return distance((2 * here - 1) * a.travel, aside + (2 * there - 1) * b.travel) <= 0.25 * large;
-}
-
 void add_shared_holes(const Assembly& assembly, BodyPair pair, double gap, Evidence& evidence) {
   if (assembly.parts.of(pair[0]).holes().size() > assembly.parts.of(pair[1]).holes().size())
     std::swap(pair[0], pair[1]);
@@ -38,10 +22,10 @@ void add_shared_holes(const Assembly& assembly, BodyPair pair, double gap, Evide
   if (a.holes().empty()) return;
   const Frame to_b = assembly[pair[1]].to_local * assembly.parts.body(pair[0]).placement;
   std::vector<Vec3> counted;
-  a.hole_tree().near((to_b.inverse() * b.solid.mesh.bounds).grown(gap), [&](std::uint32_t index) {
+  for (const std::uint32_t index :
+       a.hole_tree().all_near((to_b.inverse() * b.solid.mesh.bounds).grown(gap))) {
     const Hole& own = a.holes()[index];
-    const Hole placed{
-        {to_b.point(own.ends[0]), to_b.point(own.ends[1])}, own.diameter, to_b.direction(own.travel)};
+    const Hole placed = own.placed(to_b);
     b.hole_tree().near(placed.bounds().grown(gap), [&](std::uint32_t other_index) {
       const Hole& other = b.holes()[other_index];
       if (!in_line(placed, other, gap) || is_bore(a.form(), own) || is_bore(b.form(), other)) return;
@@ -52,13 +36,12 @@ void add_shared_holes(const Assembly& assembly, BodyPair pair, double gap, Evide
       const auto same_line = [&](const Vec3& p) {
         return norm(across(p - placed.middle(), placed.axis())) < own.diameter / 2;
       };
-      if (!bolt_sizes.contains(own.diameter) || std::any_of(counted.begin(), counted.end(), same_line))
-        return;
+      if (!own.has_bolt_size() || std::any_of(counted.begin(), counted.end(), same_line)) return;
       if (counted.size() < 100) counted.push_back(placed.middle());
       ++evidence.holes;
       evidence.diameter = std::max({evidence.diameter, own.diameter, other.diameter});
     });
-  });
+  }
 }
 
 /// The overlap of a body with an opening of the other, if it lies against that opening's sides all round.
@@ -135,11 +118,10 @@ Evidence evidence_of(const Assembly& assembly, const Touch& touch, double gap) {
 
 }  // namespace
 
-std::vector<Evidence> gather_evidence(const Assembly& assembly, std::span<const Touch> touches,
-                                      const SeamOptions& options) {
+std::vector<Evidence> gather_evidence(const Assembly& assembly, std::span<const Touch> touches, double gap) {
   std::vector<Evidence> all(touches.size());
-  parallel_for(all.size(), options.control, "connections",
-               [&](std::size_t i) { all[i] = evidence_of(assembly, touches[i], options.gap); });
+  parallel_for(all.size(), assembly.parts.control, "connections",
+               [&](std::size_t i) { all[i] = evidence_of(assembly, touches[i], gap); });
   return all;
 }
 

@@ -30,8 +30,7 @@ struct Evidence {
 };
 
 /// For each touch.
-std::vector<Evidence> gather_evidence(const Assembly& assembly, std::span<const Touch> touches,
-                                      const SeamOptions& options);
+std::vector<Evidence> gather_evidence(const Assembly& assembly, std::span<const Touch> touches, double gap);
 
 /// Whether the body lies all round the bolt's shank, somewhere in a stretch that is measured from under its
 /// head.

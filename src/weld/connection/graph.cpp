@@ -3,15 +3,15 @@
 namespace stepweld {
 
 ContactGraph::ContactGraph(const Assembly& of, const Roles& roles, std::span<const Touch> found,
-                           const SeamOptions& seam_options)
+                           const JudgeRules& judge_rules)
     : assembly(of),
-      options(seam_options),
+      rules(judge_rules),
       touches(found),
       verdicts(found.size()),
       at(of.size()),
       barred(roles.barred),
       metal(roles.metal) {
-  if (judges(options)) evidence = gather_evidence(assembly, touches, options);
+  if (rules.by_evidence) evidence = gather_evidence(assembly, touches, rules.gap);
   for (std::uint32_t i = 0; i < touches.size(); ++i)
     if (const auto [a, b] = touches[i].bodies; a != b) {
       at[a].push_back(i);

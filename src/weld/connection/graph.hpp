@@ -5,10 +5,17 @@
 
 namespace stepweld {
 
+struct JudgeRules {
+  bool by_evidence = true;  ///< Without it, all that touch and are not barred are welded.
+  double gap = 0;
+  bool same_level = false;  ///< Only parts of one subassembly are joined.
+  bool with_spots = false;  ///< Parts that spots join get seams too.
+};
+
 /// The touching bodies with all that is known of them, as the rules read it and fill it in.
 struct ContactGraph {
   ContactGraph(const Assembly& of, const Roles& roles, std::span<const Touch> found,
-               const SeamOptions& seam_options);
+               const JudgeRules& judge_rules);
 
   const Form& form(std::uint32_t body) const { return assembly.parts.of(body).form(); }
   Vec3 center(std::uint32_t body) const {
@@ -23,11 +30,11 @@ struct ContactGraph {
   }
   /// An earlier rule's verdict stands.
   void decide(std::uint32_t touch, const Verdict& verdict) {
-    if (touch != none && verdicts[touch].is_open()) verdicts[touch] = verdict;
+    if (touch != none && verdicts[touch].is_undecided()) verdicts[touch] = verdict;
   }
 
   const Assembly& assembly;
-  const SeamOptions& options;
+  const JudgeRules& rules;
   std::span<const Touch> touches;
   std::vector<Evidence> evidence;              ///< For each touch, if pairs are judged.
   std::vector<Verdict> verdicts;               ///< For each touch.

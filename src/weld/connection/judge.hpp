@@ -3,8 +3,7 @@
 
 #include <stepweld/spots.hpp>
 
-#include "weld/connection/roles.hpp"
-#include "weld/contact/touches.hpp"
+#include "weld/connection/graph.hpp"
 
 namespace stepweld {
 
@@ -13,22 +12,19 @@ struct Judgement {
   std::vector<Verdict> verdicts;  ///< For each pair.
   std::vector<Rule> barred;       ///< For each body: as in `Roles`, and what its neighbours gave away.
 
-  /// For each body, a number that those welded into one piece share. One that touches nothing has `none`,
+  /// For each body, a number that those of one weldment share. One that touches nothing has `none`,
   /// and so has one that is excluded: nothing says that it is not there when the welding is done.
-  std::vector<std::uint32_t> benches() const;
+  std::vector<std::uint32_t> weldments() const;
   std::vector<bool> welded() const;
 
-  /// The pair must be one of `pairs`.
-  const Verdict& on(BodyPair pair) const {
-    return verdicts[static_cast<std::size_t>(std::lower_bound(pairs.begin(), pairs.end(), pair) -
-                                             pairs.begin())];
-  }
+  /// Where two bodies are among `pairs`, in either order, or `none`.
+  std::uint32_t find(std::size_t a, std::size_t b) const;
 };
 
 /// Without the nuts that turned out to be welded.
-std::vector<LeftOut> still_left_out(std::vector<LeftOut> left_out, const Judgement& judgement);
+std::vector<LeftOut> list_left_out(const Model& model, const Roles& roles, const Judgement& judgement);
 
 Judgement judge_connections(const Assembly& assembly, const Roles& roles, std::span<const Touch> touches,
-                            std::span<const Spot> spots, const SeamOptions& options);
+                            std::span<const Spot> spots, const JudgeRules& rules);
 
 }  // namespace stepweld

@@ -13,7 +13,7 @@ constexpr double widest_mechanism = 260;
 bool is_compact_round(const ContactGraph& graph, std::uint32_t body) {
   const Form& form = graph.form(body);
   return form.round && form.length < std::min(widest_mechanism, 2.5 * form.width) &&
-         graph.barred[body] == Rule::open;
+         graph.barred[body] == Rule::undecided;
 }
 
 /// From a core of round parts, on through whatever touches it and is not much larger: a fork, a housing.

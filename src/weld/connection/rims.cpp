@@ -31,9 +31,8 @@ bool is_rim(const Assembly& assembly, const Candidate& candidate, std::size_t wh
 
 }  // namespace
 
-std::vector<Touch> reject_rims(std::vector<Touch> touches, const Assembly& assembly,
-                               const SeamOptions& options) {
-  parallel_for(touches.size(), options.control, "connections", [&](std::size_t i) {
+std::vector<Touch> reject_rims(std::vector<Touch> touches, const Assembly& assembly) {
+  parallel_for(touches.size(), assembly.parts.control, "connections", [&](std::size_t i) {
     for (Candidate& candidate : touches[i].candidates)
       if (candidate.reason == Reason::kept && candidate.bodies[0] != candidate.bodies[1] &&
           (is_rim(assembly, candidate, 0) || is_rim(assembly, candidate, 1)))

@@ -5,7 +5,6 @@
 namespace stepweld {
 
 /// Rejects the candidates inside bolt holes, bores and letters. Those of a plug or slot weld stay.
-std::vector<Touch> reject_rims(std::vector<Touch> touches, const Assembly& assembly,
-                               const SeamOptions& options);
+std::vector<Touch> reject_rims(std::vector<Touch> touches, const Assembly& assembly);
 
 }  // namespace stepweld

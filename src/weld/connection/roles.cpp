@@ -4,91 +4,13 @@
 
 #include <unordered_map>
 
-#include "parts/names.hpp"
 #include "support/text.hpp"
+#include "weld/connection/named.hpp"
 
 namespace stepweld {
 namespace {
 
-/// Judges names, each once, since a bolt can be placed very many times.
-class NameJudge {
- public:
-  explicit NameJudge(const Model& model) : model_(model), solids_in_(model.nodes().size()) {
-    for (const Body& body : model.bodies()) ++solids_in_[body.node];
-  }
-
-  /// "weld bead", "fastener", "non-metal" or nothing.
-  std::string_view kind_of(const Body& body) {
-    const Node& own = model_.nodes()[body.node];
-    if (const std::string_view kind = judge(body.name, Level::part); !kind.empty()) return kind;
-    if (!judge(own.material, Level::material).empty()) return "non-metal";
-    for (const std::string& name : own.other_names)
-      if (const std::string_view kind = judge(name, Level::part); !kind.empty() && solids_in_[body.node] == 1)
-        return kind;
-    // The name of the whole model says nothing about its parts.
-    for (const Node* node = &own; node->parent || (node == &own && solids_in_[body.node] == 1);
-         node = &model_.nodes()[*node->parent]) {
-      const std::string_view kind = judge(node->name, node == &own && solids_in_[body.node] == 1 ? Level::part
-                                                      : node == &own ? Level::multibody
-                                                                     : Level::assembly);
-      if (!kind.empty() || !node->parent) return kind;
-    }
-    return {};
-  }
-
-  bool is_other_non_metal(const Body& body) {
-    return !judge(body.name, Level::non_metal).empty() ||
-           (solids_in_[body.node] == 1 && !judge(model_.nodes()[body.node].name, Level::non_metal).empty());
-  }
-
-  /// A subassembly that is named after its motor may hold the motor's frame too, so large stock in it is not
-  /// bought.
-  bool is_bought(const Body& body, const Form& form) {
-    // A part that is inserted in another keeps its name in the body's: "<Caster>-<Boss-Extrude1>".
-    const std::string inserted =
-        body.name.starts_with('<') ? body.name.substr(1, body.name.find('>') - 1) : "";
-    if (!judge(body.name, Level::bought).empty() || !judge(inserted, Level::bought).empty()) return true;
-    const bool is_large_stock = form.kind <= Form::Kind::section && !form.round && form.length > 200;
-    for (const Node* node = &model_.nodes()[body.node]; node->parent; node = &model_.nodes()[*node->parent]) {
-      if (!judge(node->name, Level::bought).empty()) return true;
-      if (is_large_stock) break;
-    }
-    return false;
-  }
-
-  bool says_metal(const Body& body) {
-    // Some systems call everything plain "Steel" until they are told otherwise.
-    const Node& own = model_.nodes()[body.node];
-    return !judge(body.name, Level::metal).empty() ||
-           (solids_in_[body.node] == 1 && !judge(own.name, Level::metal).empty()) ||
-           (own.material != "Steel" && !judge(own.material, Level::metal).empty());
-  }
-
- private:
-  enum class Level { part, multibody, assembly, material, bought, metal, non_metal };
-
-  std::string_view judge(const std::string& name, Level level) {
-    if (name.empty()) return {};
-    // Names that differ only in their numbers are alike, unless the number is a standard's.
-    std::string key = name;
-    if (name.find_first_of("Ii") == std::string::npos || (!matches("iso", name) && !matches("din", name)))
-      std::replace_if(
-          key.begin(), key.end(), [](char c) { return c >= '0' && c <= '9'; }, '0');
-    const auto [known, added] = verdicts_[static_cast<std::size_t>(level)].try_emplace(std::move(key));
-    if (!added) return known->second;
-    if (level == Level::bought) return known->second = names_bought(name) ? "bought" : "";
-    if (level == Level::non_metal) return known->second = names_other_non_metal(name) ? "non-metal" : "";
-    if (level == Level::metal) return known->second = metal_named(name) != Metal::unknown ? "metal" : "";
-    if (level == Level::material) return known->second = is_non_metal(name) ? "non-metal" : "";
-    if (level != Level::assembly && names_bead(name)) return known->second = "weld bead";
-    if (names_fastener(name, level != Level::part)) return known->second = "fastener";
-    return known->second = level != Level::assembly && names_non_metal_part(name) ? "non-metal" : "";
-  }
-
-  const Model& model_;
-  std::vector<std::size_t> solids_in_;
-  std::array<std::unordered_map<std::string, std::string_view>, 7> verdicts_;
-};
+using Kind = LeftOut::Kind;
 
 bool matches_any(const std::vector<std::string>& patterns, const Body& body, const Node& node) {
   return std::any_of(patterns.begin(), patterns.end(), [&](const std::string& pattern) {
@@ -104,19 +26,49 @@ Rule barred_by_form(const Form& form, bool metal) {
     case Form::Type::bolt:
     case Form::Type::nut: return Rule::fastener;
     case Form::Type::t_slot: return Rule::t_slot;
-    case Form::Type::moulding: return metal ? Rule::open : Rule::moulding;
-    default: return Rule::open;
+    case Form::Type::moulding: return metal ? Rule::undecided : Rule::moulding;
+    default: return Rule::undecided;
   }
+}
+
+Rule barred_as(Kind kind) {
+  return kind == Kind::fastener    ? Rule::named_fastener
+         : kind == Kind::non_metal ? Rule::named_non_metal
+                                   : Rule::excluded;
+}
+
+/// For a body that is material, and that its name may have left out already.
+void weigh_material(const Parts& parts, std::size_t index, const RoleRules& rules, NameReader& names,
+                    Roles& roles) {
+  const Body& body = parts.body(index);
+  const Node& node = parts.model().nodes()[body.node];
+  const bool included = matches_any(rules.include, body, node);
+  std::optional<Kind>& left_out = roles.left_out[index];
+  if (!left_out && rules.by_shape && names.is_other_non_metal(body)) left_out = Kind::non_metal;
+  if (!rules.by_name || included) left_out.reset();
+  if (matches_any(rules.exclude, body, node) || (!rules.include.empty() && !included))
+    left_out = Kind::excluded;
+  roles.metal[index] = included || (rules.by_shape && names.says_metal(body));
+  if (left_out) {
+    roles.barred[index] = barred_as(*left_out);
+  } else if (rules.by_shape && !included) {
+    const Form& form = parts.of(body).form();
+    roles.barred[index] =
+        names.is_bought(body, form) ? Rule::named_bought : barred_by_form(form, roles.metal[index]);
+  }
+  roles.weldable[index] = roles.barred[index] == Rule::undecided;
 }
 
 }  // namespace
 
-Roles assign_roles(const Parts& parts, const std::vector<bool>& markers, const SeamOptions& options) {
+Roles assign_roles(const Parts& parts, const std::vector<bool>& markers, const RoleRules& rules) {
   const std::span<const Body> bodies = parts.model().bodies();
+  assert(markers.size() == bodies.size());
   const std::vector<bool> nobody(bodies.size());
-  Roles roles{nobody, nobody, std::vector<Rule>(bodies.size()), nobody, {}};
-  NameJudge judge(parts.model());
-  const auto is_hidden = [&options](const Body& body) { return body.hidden && !options.all_parts; };
+  Roles roles{nobody, nobody, std::vector<Rule>(bodies.size()), nobody,
+              std::vector<std::optional<Kind>>(bodies.size())};
+  NameReader names(parts.model());
+  const auto is_hidden = [&rules](const Body& body) { return body.hidden && rules.by_name; };
   parts.solids.prepare(
       [&](const Body& body) {
         return !markers[static_cast<std::size_t>(&body - bodies.data())] && !is_hidden(body);
@@ -124,31 +76,27 @@ Roles assign_roles(const Parts& parts, const std::vector<bool>& markers, const S
       [&parts](const Body& body) { parts.of(body).form(); });
   for (std::size_t i = 0; i < bodies.size(); ++i) {
     const Body& body = bodies[i];
-    if (!markers[i] && is_hidden(body)) roles.left_out.push_back({i, body.path, "hidden"});
+    if (!markers[i] && is_hidden(body)) roles.left_out[i] = Kind::hidden;
     if (markers[i] || is_hidden(body)) continue;
-    const Node& node = parts.model().nodes()[body.node];
     const ShapeMesh& mesh = parts.solids.of(body).mesh;
-    std::string_view reason = !body.solid && !mesh.closed ? "surface" : judge.kind_of(body);
-    roles.blocks[i] = reason != "surface" && reason != "weld bead" && !mesh.triangles.empty();
-    if (roles.blocks[i]) {
-      const bool included = matches_any(options.include, body, node);
-      if (reason.empty() && judges(options) && judge.is_other_non_metal(body)) reason = "non-metal";
-      if (options.all_parts || included) reason = {};
-      if (matches_any(options.exclude, body, node) || (!options.include.empty() && !included))
-        reason = "excluded";
-      roles.metal[i] = included || (judges(options) && judge.says_metal(body));
-      roles.barred[i] = reason == "excluded"           ? Rule::excluded
-                        : reason == "fastener"         ? Rule::named_fastener
-                        : reason == "non-metal"        ? Rule::named_non_metal
-                        : included || !judges(options) ? Rule::open
-                        : judge.is_bought(body, parts.of(body).form())
-                            ? Rule::named_bought
-                            : barred_by_form(parts.of(body).form(), roles.metal[i]);
-    }
-    roles.welded[i] = roles.blocks[i] && roles.barred[i] == Rule::open;
-    if (!reason.empty()) roles.left_out.push_back({i, body.path, std::string(reason)});
+    const std::optional<Kind> kind = !body.solid && !mesh.closed ? Kind::surface : names.kind_of(body);
+    roles.left_out[i] = kind;
+    roles.material[i] = kind != Kind::surface && kind != Kind::bead && !mesh.triangles.empty();
+    if (roles.material[i]) weigh_material(parts, i, rules, names, roles);
   }
   return roles;
+}
+
+std::string_view to_string(LeftOut::Kind kind) {
+  switch (kind) {
+    case Kind::fastener: return "fastener";
+    case Kind::non_metal: return "non-metal";
+    case Kind::excluded: return "excluded";
+    case Kind::bead: return "weld bead";
+    case Kind::surface: return "surface";
+    case Kind::hidden: return "hidden";
+  }
+  return {};
 }
 
 bool on_same_level(const Model& model, std::size_t a, std::size_t b) {

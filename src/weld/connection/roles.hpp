@@ -3,25 +3,30 @@
 
 #include <stepweld/seams.hpp>
 
+#include <stepweld/seams.hpp>
+
 #include "parts/parts.hpp"
 #include "weld/connection/rules.hpp"
 
 namespace stepweld {
 
+struct RoleRules {
+  std::vector<std::string> include, exclude;  ///< The user's patterns.
+  bool by_name = true;                        ///< Fasteners, non-metals and hidden bodies are left out.
+  bool by_shape = true;                       ///< So is what looks bought, by its shape or by more words.
+};
+
 /// What each body is to the seam search.
 struct Roles {
-  std::vector<bool> blocks;  ///< It is material. Surfaces, markers and modelled beads are not.
-  std::vector<bool> welded;  ///< It may be.
-  std::vector<Rule> barred;  ///< Why a body that is material may not; `Rule::open` for the others.
-  std::vector<bool> metal;   ///< Its name, its material or the user says so, whatever it looks like.
-  std::vector<LeftOut> left_out;
+  std::vector<bool> material;  ///< It fills space. Surfaces, markers and modelled beads are not.
+  std::vector<bool> weldable;  ///< It is material, and nothing bars it.
+  std::vector<Rule> barred;    ///< Why a body that is material may not; `Rule::undecided` for the others.
+  std::vector<bool> metal;     ///< Its name, its material or the user says so, whatever it looks like.
+  std::vector<std::optional<LeftOut::Kind>> left_out;  ///< Where its name, its form or the user says so.
 };
 
 /// `markers` are the bodies that stand for spot welds. Meshes the others.
-Roles assign_roles(const Parts& parts, const std::vector<bool>& markers, const SeamOptions& options);
-
-/// Whether pairs are judged, or all that touch are welded.
-inline bool judges(const SeamOptions& options) { return !options.geometric && !options.all_parts; }
+Roles assign_roles(const Parts& parts, const std::vector<bool>& markers, const RoleRules& rules);
 
 /// Whether two bodies have the same parent assembly.
 bool on_same_level(const Model& model, std::size_t a, std::size_t b);

@@ -2,69 +2,101 @@
 
 #include <fmt/core.h>
 
+#include <cassert>
+
 #include <cmath>
 
 namespace stepweld {
 namespace {
 
 struct RuleText {
+  Rule rule;
   std::string_view name;
   Method method;
   bool sure;  ///< Unless the case adds a doubt of its own.
   std::string_view sentence;
 };
 
-/// In the order of `Rule`.
-constexpr std::array<RuleText, static_cast<std::size_t>(Rule::switched_on) + 1> rule_texts = {{
-    {"open", Method::touching, true, ""},
-    {"excluded", Method::touching, true, "a part is excluded"},
-    {"other-level", Method::touching, true, "the parts are in different subassemblies"},
-    {"named-fastener", Method::bolted, true, "a part is named as a fastener or a bearing"},
-    {"named-non-metal", Method::non_metal, true, "a part's name or material is no metal"},
-    {"named-bought", Method::bought, true, "a part is named as a bought one, or is inside one"},
-    {"fastener", Method::bolted, true,
+constexpr auto rule_texts = std::to_array<RuleText>({
+    {Rule::undecided, "open", Method::touching, true, ""},
+    {Rule::excluded, "excluded", Method::touching, true, "a part is excluded"},
+    {Rule::other_level, "other-level", Method::touching, true, "the parts are in different subassemblies"},
+    {Rule::named_fastener, "named-fastener", Method::bolted, true,
+     "a part is named as a fastener or a bearing"},
+    {Rule::named_non_metal, "named-non-metal", Method::non_metal, true,
+     "a part's name or material is no metal"},
+    {Rule::named_bought, "named-bought", Method::bought, true,
+     "a part is named as a bought one, or is inside one"},
+    {Rule::fastener, "fastener", Method::bolted, true,
      "a part has the shape of a bolt or a nut, or is their washer or threaded rod"},
-    {"t-slot", Method::bolted, true, "an extruded profile with T-slots is joined by its own fittings"},
-    {"timber", Method::non_metal, true, "a solid part has the size of sawn timber"},
-    {"board", Method::non_metal, false, "for its size and its neighbours, a large slab looks like wood"},
-    {"panel", Method::non_metal, false, "a panel lies on tabs with screw holes"},
-    {"moulding", Method::non_metal, false, "a thick shell with draft and rounded corners looks moulded"},
-    {"plug", Method::non_metal, false, "a shaped insert in a tube's end looks like a plastic plug"},
-    {"spots", Method::spot_welded, true, "spot welds join them"},
-    {"unlike-metals", Method::touching, true, "the parts are of metals that do not fuse"},
-    {"holes", Method::bolted, true, "{0:g} holes of {1:g} mm go through both"},
-    {"one-hole", Method::bolted, false, "just one hole, of {1:g} mm, goes through both"},
-    {"bolt", Method::bolted, true, "a bolt goes through both"},
-    {"spacer", Method::bolted, true, "a ring is clamped between two parts, on their common hole"},
-    {"sliding-fit", Method::moving, false, "one goes {1:g} mm into the other, with a close fit"},
-    {"rail", Method::moving, false,
+    {Rule::t_slot, "t-slot", Method::bolted, true,
+     "an extruded profile with T-slots is joined by its own fittings"},
+    {Rule::timber, "timber", Method::non_metal, true, "a solid part has the size of sawn timber"},
+    {Rule::board, "board", Method::non_metal, false,
+     "for its size and its neighbours, a large slab looks like wood"},
+    {Rule::panel, "panel", Method::non_metal, false, "a panel lies on tabs with screw holes"},
+    {Rule::moulding, "moulding", Method::non_metal, false,
+     "a thick shell with draft and rounded corners looks moulded"},
+    {Rule::plug, "plug", Method::non_metal, false,
+     "a shaped insert in a tube's end looks like a plastic plug"},
+    {Rule::spots, "spots", Method::spot_welded, true, "spot welds join them"},
+    {Rule::unlike_metals, "unlike-metals", Method::touching, true,
+     "the parts are of metals that do not fuse"},
+    {Rule::holes, "holes", Method::bolted, true, "{0:g} holes of {1:g} mm go through both"},
+    {Rule::one_hole, "one-hole", Method::bolted, false, "just one hole, of {1:g} mm, goes through both"},
+    {Rule::bolt, "bolt", Method::bolted, true, "a bolt goes through both"},
+    {Rule::spacer, "spacer", Method::bolted, true,
+     "a ring is clamped between two parts, on their common hole"},
+    {Rule::sliding_fit, "sliding-fit", Method::moving, false,
+     "one goes {1:g} mm into the other, with a close fit"},
+    {Rule::rail, "rail", Method::moving, false,
      "two pieces lie along each other with a clearance, as a slide in its rail does"},
-    {"stack", Method::moving, true, "parts are stacked on one pin or shaft, or lie beside its bearing"},
-    {"mechanism", Method::bought, true, "turned parts nest in a compact cluster, as in a bearing or a wheel"},
-    {"bolted-units", Method::bolted, true, "the pieces that they belong to are bolted together"},
-    {"moving-units", Method::moving, true, "the pieces that they belong to move on each other"},
-    {"held-otherwise", Method::touching, true, "they are fixed by bolts or pins"},
-    {"not-stock", Method::touching, false, "a part is intricate, or neither is cut from stock"},
-    {"too-fine", Method::bought, false,
+    {Rule::stack, "stack", Method::moving, true,
+     "parts are stacked on one pin or shaft, or lie beside its bearing"},
+    {Rule::mechanism, "mechanism", Method::bought, true,
+     "turned parts nest in a compact cluster, as in a bearing or a wheel"},
+    {Rule::bolted_units, "bolted-units", Method::bolted, true,
+     "the pieces that they belong to are bolted together"},
+    {Rule::moving_units, "moving-units", Method::moving, true,
+     "the pieces that they belong to move on each other"},
+    {Rule::held_otherwise, "held-otherwise", Method::touching, true, "they are fixed by bolts or pins"},
+    {Rule::not_stock, "not-stock", Method::touching, false,
+     "a part is intricate, or neither is cut from stock"},
+    {Rule::too_fine, "too-fine", Method::bought, false,
      "a part is too small, or too thin beside the other, to be arc welded"},
-    {"grazing", Method::touching, true, "they meet for only {1:g} mm, and other welds hold them"},
-    {"unreachable", Method::touching, true, "no seam between them passes the torch and the filters"},
-    {"switched-off", Method::touching, true, "an edit switches it off"},
-    {"no-bead", Method::touching, true, "no bead is modelled between them"},
-    {"bead", Method::welded, true, "the designer modelled a bead between them"},
-    {"cut-end", Method::welded, true, "a section's cut end lands on the other part"},
-    {"cut-edge", Method::welded, true, "a plate's edge lands on the other part"},
-    {"lap", Method::welded, true, "one lies on the other, with no hole through both"},
-    {"same-piece", Method::welded, false, "one hole goes through both, but other welds make them one piece"},
-    {"inserted", Method::welded, false, "a round part sits in a hole of the other, as a stud does"},
-    {"boss", Method::welded, false, "a ring lies round a hole, as a boss or a cheek plate does"},
-    {"weld-nut", Method::welded, false, "a nut lies on a hole, and no bolt draws it tight"},
-    {"fitting", Method::welded, false, "a block or a turned part touches stock, and nothing else holds it"},
-    {"geometric", Method::welded, true, "they touch"},
-    {"switched-on", Method::welded, true, "an edit switches it on"},
-}};
+    {Rule::grazing, "grazing", Method::touching, true,
+     "they meet for only {1:g} mm, and other welds hold them"},
+    {Rule::unreachable, "unreachable", Method::touching, true,
+     "no seam between them passes the torch and the filters"},
+    {Rule::switched_off, "switched-off", Method::touching, true, "an edit switches it off"},
+    {Rule::no_bead, "no-bead", Method::touching, true, "no bead is modelled between them"},
+    {Rule::bead, "bead", Method::welded, true, "the designer modelled a bead between them"},
+    {Rule::cut_end, "cut-end", Method::welded, true, "a section's cut end lands on the other part"},
+    {Rule::cut_edge, "cut-edge", Method::welded, true, "a plate's edge lands on the other part"},
+    {Rule::lap, "lap", Method::welded, true, "one lies on the other, with no hole through both"},
+    {Rule::same_piece, "same-piece", Method::welded, false,
+     "one hole goes through both, but other welds make them one piece"},
+    {Rule::inserted, "inserted", Method::welded, false,
+     "a round part sits in a hole of the other, as a stud does"},
+    {Rule::boss, "boss", Method::welded, false, "a ring lies round a hole, as a boss or a cheek plate does"},
+    {Rule::weld_nut, "weld-nut", Method::welded, false, "a nut lies on a hole, and no bolt draws it tight"},
+    {Rule::fitting, "fitting", Method::welded, false,
+     "a block or a turned part touches stock, and nothing else holds it"},
+    {Rule::geometric, "geometric", Method::welded, true, "they touch"},
+    {Rule::switched_on, "switched-on", Method::welded, true, "an edit switches it on"},
+});
 
-const RuleText& text_of(Rule rule) { return rule_texts[static_cast<std::size_t>(rule)]; }
+/// Each row at its rule's number.
+constexpr auto texts_by_rule = [] {
+  auto sorted = rule_texts;
+  for (const RuleText& text : rule_texts) sorted.at(static_cast<std::size_t>(text.rule)) = text;
+  return sorted;
+}();
+
+const RuleText& text_of(Rule rule) {
+  assert(static_cast<std::size_t>(rule) < texts_by_rule.size());
+  return texts_by_rule[static_cast<std::size_t>(rule)];
+}
 
 }  // namespace
 
@@ -75,7 +107,10 @@ Verdict::Verdict(Rule by, double how_many, double how_large)
 
 Verdict Verdict::doubted(std::string_view reason) const {
   Verdict changed = *this;
-  if (sure && !reason.empty()) std::tie(changed.sure, changed.doubt) = std::pair{false, reason};
+  if (sure && !reason.empty()) {
+    changed.sure = false;
+    changed.doubt = reason;
+  }
   return changed;
 }
 

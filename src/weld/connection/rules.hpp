@@ -1,12 +1,13 @@
 // The named rules that decide a connection. docs/connections.md explains each.
 #pragma once
 
+#include <algorithm>
 #include <stepweld/connections.hpp>
 
 namespace stepweld {
 
 enum class Rule {
-  open,  ///< None has decided yet.
+  undecided,
   excluded,
   other_level,
   named_fastener,
@@ -53,15 +54,19 @@ enum class Rule {
 
 Method method_of(Rule rule);
 
+inline bool is_one_of(Rule rule, std::initializer_list<Rule> rules) {
+  return std::find(rules.begin(), rules.end(), rule) != rules.end();
+}
+
 /// Whether the rule is one of those that put a body in `Seams::left_out`.
 inline bool is_left_out(Rule rule) {
   return rule == Rule::excluded || rule == Rule::named_fastener || rule == Rule::named_non_metal;
 }
 
 struct Verdict {
-  Verdict(Rule by = Rule::open, double how_many = 0, double how_large = 0);
+  Verdict(Rule by = Rule::undecided, double how_many = 0, double how_large = 0);
 
-  bool is_open() const { return rule == Rule::open; }
+  bool is_undecided() const { return rule == Rule::undecided; }
   bool is_welded() const { return method_of(rule) == Method::welded; }
   /// The same as a guess, for the reason given. With no reason it is unchanged.
   Verdict doubted(std::string_view reason) const;

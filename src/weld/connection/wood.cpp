@@ -38,7 +38,7 @@ double wall_beside(const ContactGraph& graph, std::uint32_t body) {
   double total = 0;
   for (const std::uint32_t touch : graph.at[body]) {
     const auto wall = graph.assembly.parts.of(graph.other(touch, body)).sheet.thickness;
-    if (!wall || graph.barred[graph.other(touch, body)] != Rule::open) continue;
+    if (!wall || graph.barred[graph.other(touch, body)] != Rule::undecided) continue;
     walls.emplace_back(*wall, graph.evidence[touch].length);
     total += walls.back().second;
   }
@@ -60,7 +60,8 @@ bool is_board(const ContactGraph& graph, std::uint32_t body) {
   double ends = 0, all = 0;
   for (const std::uint32_t touch : graph.at[body]) {
     // What is bolted on says nothing of the plate's stuff.
-    if (graph.evidence[touch].holes > 0 || graph.barred[graph.other(touch, body)] != Rule::open) continue;
+    if (graph.evidence[touch].holes > 0 || graph.barred[graph.other(touch, body)] != Rule::undecided)
+      continue;
     ends += graph.evidence[touch].end;
     all += graph.evidence[touch].length;
   }
@@ -99,7 +100,7 @@ bool belongs_to(const ContactGraph& graph, std::uint32_t body, std::uint32_t woo
 
 void find_wood(ContactGraph& graph) {
   const auto may_be_wood = [&graph](std::uint32_t body) {
-    return !graph.at[body].empty() && graph.barred[body] == Rule::open && !graph.metal[body];
+    return !graph.at[body].empty() && graph.barred[body] == Rule::undecided && !graph.metal[body];
   };
   std::vector<std::pair<std::uint32_t, Rule>> found;
   for (std::uint32_t body = 0; body < graph.barred.size(); ++body) {
@@ -107,8 +108,8 @@ void find_wood(ContactGraph& graph) {
     const Rule rule = is_timber(graph.form(body)) ? Rule::timber
                       : is_board(graph, body)     ? Rule::board
                       : lies_on_tabs(graph, body) ? Rule::panel
-                                                  : Rule::open;
-    if (rule != Rule::open) found.emplace_back(body, rule);
+                                                  : Rule::undecided;
+    if (rule != Rule::undecided) found.emplace_back(body, rule);
   }
   for (const auto& [body, rule] : found) graph.barred[body] = rule;
   for (std::size_t next = 0; next < found.size(); ++next) {

@@ -29,6 +29,7 @@ Station mix(const Station& a, const Station& b, double share) {
 }
 
 Station Candidate::at(double place) const {
+  assert(stations.size() >= 2);
   const auto index = static_cast<std::size_t>(std::clamp(place, 0.0, last_place() - 1));
   return mix(stations[index], stations[index + 1], place - static_cast<double>(index));
 }

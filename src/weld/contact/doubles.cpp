@@ -28,7 +28,7 @@ Interval shared_stretch(const Station& a, const Station& b, const Station& c, co
 auto rank(const Candidate& candidate) {
   const Station& station = candidate.stations[candidate.stations.size() / 2];
   return std::tuple{candidate.reason != Reason::kept, candidate.contact == Contact::flare,
-                    candidate.flanks[0].hidden == none, std::round(station.gap * 20)};
+                    candidate.flanks[0].hidden == none, cell(station.gap, 0.05)};
 }
 
 }  // namespace
@@ -86,14 +86,14 @@ std::vector<Candidate> each_once(std::vector<Candidate> candidates, double range
   std::vector<const Candidate*> others;
   for (std::size_t i = candidates.size(); i-- > 0;) {  // From the last, so that those before are still whole.
     others.clear();
-    tree.near(boxes[i], [&](std::uint32_t k) {
-      if (k >= i || !boxes[k].overlaps(boxes[i])) return;
+    for (const std::uint32_t k : tree.all_near(boxes[i])) {
+      if (k >= i || !boxes[k].overlaps(boxes[i])) continue;
       others.push_back(&candidates[k]);
       // A plug in a hole: either part's edge may stand for the seam, and it is on a hole's edge both ways.
       if (candidates[i].inner_loop && candidates[k].contact == Contact::butt &&
           without(candidates[k], std::array<const Candidate*, 1>{&candidates[i]}, range).empty())
         candidates[k].inner_loop = true;
-    });
+    }
     if (others.empty()) {
       kept.push_back(std::move(candidates[i]));
     } else {

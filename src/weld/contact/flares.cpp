@@ -13,7 +13,7 @@ class FlareFinder {
   FlareFinder(const Pair& pair, std::uint32_t round, std::uint32_t seat)
       : pair_(pair), solid_(pair.a.solid), round_(round), seat_(seat) {
     // Seen from the middle of the mouth, the open arc is about one and a half times the angle.
-    angle_ = radians(std::clamp(0.75 * pair.options.min_angle, 30.0, 70.0));
+    angle_ = std::clamp(0.75 * pair.rules.least_opening, radians(30), radians(70));
     const Surface& surface = *solid_.brep.faces[round].surface;
     radius_ = surface.kind == SurfaceKind::torus      ? surface.minor_radius
               : surface.kind == SurfaceKind::cylinder ? surface.radius
@@ -28,7 +28,7 @@ class FlareFinder {
       trace(pair_,
             {.points = line,
              .probe = probe_at,
-             .range = std::min(tolerance::flare_mouth, radius_) + pair_.options.gap,
+             .range = std::min(tolerance::flare_mouth, radius_) + pair_.rules.gap,
              .far_from_b = true},
             candidates);
     }
@@ -52,12 +52,14 @@ class FlareFinder {
       for (const std::uint32_t vertex : t) {
         const Vec3& p = solid_.mesh.vertices[vertex];
         const Surface::Foot foot = pair_.foot_on_b(seat_, p);
-        if (const double height = dot(p - foot.point, foot.normal); height < lowest)
-          std::tie(lowest, where) = std::pair{height, p};
-        if (lowest < -tolerance::sunk - pair_.options.gap) return false;
+        if (const double height = dot(p - foot.point, foot.normal); height < lowest) {
+          lowest = height;
+          where = p;
+        }
+        if (lowest < -tolerance::sunk - pair_.rules.gap) return false;
       }
     }
-    return lowest <= pair_.options.gap + 2 * tolerance::seam_chord && opening_at(where) < angle_;
+    return lowest <= pair_.rules.gap + 2 * tolerance::seam_chord && opening_at(where) < angle_;
   }
 
   std::vector<std::pair<Vec3, Vec3>> contour() const {
@@ -78,7 +80,7 @@ class FlareFinder {
   Probe probe(const std::pair<Vec3, Vec3>& on_path) const {
     const Surface::Foot here = solid_.foot(round_, on_path.first), there = pair_.foot_on_b(seat_, here.point);
     Probe found{here.point};
-    if (distance(here.point, there.point) > tolerance::flare_mouth + pair_.options.gap ||
+    if (distance(here.point, there.point) > tolerance::flare_mouth + pair_.rules.gap ||
         dot(here.point - there.point, there.normal) < 0)
       return found;
     if (!pair_.b.solid.is_within(pair_.to_b.point(there.point), 1.5 * tolerance::seam_chord)) return found;
@@ -117,15 +119,14 @@ bool may_lie_on(const Pair& pair, const Surface& round, std::uint32_t seat_face)
 
 void add_flare_candidates(const Pair& pair, std::vector<Candidate>& candidates) {
   const Solid &a = pair.a.solid, &b = pair.b.solid;
-  const double range = pair.options.gap + 2 * tolerance::seam_chord;
-  a.faces().near((pair.from_b * b.mesh.bounds).grown(range), [&](std::uint32_t round) {
-    if (pair.a.adjacency.bulges[round] <= 0) return;
+  const double range = pair.rules.gap + 2 * tolerance::seam_chord;
+  for (const std::uint32_t round : a.faces().all_near((pair.from_b * b.mesh.bounds).grown(range))) {
+    if (pair.a.adjacency.bulges[round] <= 0) continue;
     const Box near = (pair.to_b * a.face_box(round)).grown(range);
-    b.faces().near(near, [&](std::uint32_t seat) {
+    for (const std::uint32_t seat : b.faces().all_near(near))
       if (b.face_box(seat).overlaps(near) && may_lie_on(pair, *a.brep.faces[round].surface, seat))
         FlareFinder(pair, round, seat).run(candidates);
-    });
-  });
+  }
 }
 
 }  // namespace stepweld

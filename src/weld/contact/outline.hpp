@@ -1,5 +1,5 @@
 // The other part, b, as a cross-section through an edge shows it. The edge is at the origin, and its own
-// faces leave it at the angles 0 and `open`, with free space between them.
+// faces leave it at the angles 0 and `outside`, with free space between them.
 #pragma once
 
 #include <optional>
@@ -37,10 +37,10 @@ struct Outline {
     double gap = 0;
   };
   /// Where the edge stands on b, or off it by no more than `widest_gap`.
-  std::optional<Seat> seat(double open, double widest_gap) const;
+  std::optional<Seat> seat(double outside, double widest_gap) const;
 
   /// b's corner, if that is within `ledge` of the edge and their faces pass through each other there.
-  std::optional<Vec2> crossed_corner(double open, double ledge) const;
+  std::optional<Vec2> crossed_corner(double outside, double ledge) const;
 };
 
 }  // namespace stepweld

@@ -5,21 +5,27 @@
 
 namespace stepweld {
 
+struct ContactRules {
+  double gap = 0;              ///< Parts this close touch.
+  double least_opening = 0;    ///< A narrower wedge takes no bead.
+  bool concave_edges = false;  ///< Those within one solid are candidates too.
+};
+
 /// Two placed parts. Work is done in the first one's frame.
 struct Pair {
-  Pair(const Parts& parts, std::uint32_t first, std::uint32_t second, const SeamOptions& seam_options)
+  Pair(const Parts& parts, std::uint32_t first, std::uint32_t second, const ContactRules& contact_rules)
       : bodies{first, second},
         a(parts.of(parts.body(first))),
         b(parts.of(parts.body(second))),
         to_world(parts.body(first).placement),
         to_b(parts.body(second).placement.inverse() * to_world),
         from_b(to_b.inverse()),
-        options(seam_options) {}
+        rules(contact_rules) {}
 
   std::array<std::uint32_t, 2> bodies;
   const Part &a, &b;
   Frame to_world, to_b, from_b;
-  const SeamOptions& options;
+  const ContactRules& rules;
 
   /// The nearest point of a face of b, in a's frame.
   Surface::Foot foot_on_b(std::size_t face, const Vec3& p) const {

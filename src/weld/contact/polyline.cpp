@@ -31,7 +31,8 @@ std::vector<std::vector<Vec3>> chain_segments(const std::vector<std::pair<Vec3, 
       const Vec3 p = from_end == 0 ? end : start;
       const bool needless =
           line.size() > 1 && distance_to_segment(line.back(), line[line.size() - 2], p) < 1e-4;
-      needless ? void(line.back() = p) : line.push_back(p);
+      if (needless) line.pop_back();
+      line.push_back(p);
       next = ends[from_end].lower_bound(key(p) - near);
     }
   };

@@ -11,44 +11,41 @@ namespace stepweld {
 namespace {
 
 std::vector<Candidate> find_candidates(const Parts& parts, std::uint32_t first, std::uint32_t second,
-                                       const SeamOptions& options) {
+                                       const ContactRules& rules) {
   std::vector<Candidate> candidates;
-  const Pair forward(parts, first, second, options);
+  const Pair forward(parts, first, second, rules);
   if (first == second) {
     add_fused_candidates(forward, candidates);
     return candidates;
   }
-  for (const Pair& pair : {forward, Pair(parts, second, first, options)}) {
+  for (const Pair& pair : {forward, Pair(parts, second, first, rules)}) {
     add_edge_candidates(pair, candidates);
     add_flare_candidates(pair, candidates);
   }
   add_overlap_candidates(forward, candidates);
   for (Candidate& candidate : candidates) {
-    const auto is_narrow = [&options](const Station& s) {
-      return 2 * s.half < radians(options.min_angle) - 1e-4;
-    };
+    const auto is_narrow = [&rules](const Station& s) { return 2 * s.half < rules.least_opening - 1e-4; };
     if (std::all_of(candidate.stations.begin(), candidate.stations.end(), is_narrow))
       candidate.reason = Reason::narrow;
   }
-  return each_once(std::move(candidates), 1.5 * options.gap + 2 * tolerance::sunk);
+  return each_once(std::move(candidates), 1.5 * rules.gap + 2 * tolerance::sunk);
 }
 
 std::vector<Touch> near_pairs(const Assembly& assembly, const std::function<bool(BodyPair)>& wanted,
-                              const SeamOptions& options) {
-  const StageTimer timer(options.control, "pairs");
-  const double range = options.gap + tolerance::sunk;
+                              const ContactRules& rules) {
+  const double range = rules.gap + tolerance::sunk;
   const auto reaches = [&](std::size_t a, std::size_t b) {
     return ((assembly[b].to_local * assembly.parts.body(a).placement) * assembly[a].solid->mesh.bounds)
         .grown(range)
         .overlaps(assembly[b].solid->mesh.bounds);
   };
-  return parallel_collect(assembly.size(), options.control, "pairs", [&](std::size_t i) {
+  return parallel_collect(assembly.size(), assembly.parts.control, "pairs", [&](std::size_t i) {
     std::vector<Touch> found;
     if (assembly[i].solid == nullptr) return found;
     const Box near = assembly[i].box.grown(range);
     assembly.tree().near(near, [&](std::uint32_t k) {
       const BodyPair pair{static_cast<std::uint32_t>(i), k};
-      if (k < i || (k == i && !options.fused) || !assembly[k].box.overlaps(near)) return;
+      if (k < i || (k == i && !rules.concave_edges) || !assembly[k].box.overlaps(near)) return;
       if (wanted(pair) && reaches(i, k) && reaches(k, i)) found.push_back({pair, {}});
     });
     std::sort(found.begin(), found.end(), [](const Touch& a, const Touch& b) { return a.bodies < b.bodies; });
@@ -56,14 +53,13 @@ std::vector<Touch> near_pairs(const Assembly& assembly, const std::function<bool
   });
 }
 
-void add_candidates(Touch& touch, const Parts& parts, const SeamOptions& options) {
-  touch.candidates = find_candidates(parts, touch.bodies[0], touch.bodies[1], options);
+void add_candidates(Touch& touch, const Parts& parts, const ContactRules& rules) {
+  touch.candidates = find_candidates(parts, touch.bodies[0], touch.bodies[1], rules);
   touch.traced = true;
 }
 
 bool surfaces_meet(const Assembly& assembly, BodyPair pair, double gap) {
-  const auto size = [&](std::size_t i) { return norm(assembly[pair[i]].box.size()); };
-  const auto [small, large] = size(0) <= size(1) ? pair : BodyPair{pair[1], pair[0]};
+  const auto [large, small] = pair;
   return small == large ||
          comes_within(*assembly[small].solid, *assembly[large].solid,
                       assembly[large].to_local * assembly.parts.body(small).placement, gap + tolerance::sunk);
@@ -72,21 +68,21 @@ bool surfaces_meet(const Assembly& assembly, BodyPair pair, double gap) {
 }  // namespace
 
 std::vector<Touch> find_touches(const Assembly& assembly, const std::vector<bool>& may_weld, bool others,
-                                const SeamOptions& options) {
+                                const ContactRules& rules) {
   const auto both = [&may_weld](BodyPair pair) { return may_weld[pair[0]] && may_weld[pair[1]]; };
   std::vector<Touch> touches = near_pairs(
-      assembly, [&](BodyPair pair) { return others || both(pair); }, options);
-  const StageTimer timer(options.control, "contacts");
+      assembly, [&](BodyPair pair) { return others || both(pair); }, rules);
+
   std::vector<bool> traced;
   traced.reserve(touches.size());
   for (const Touch& touch : touches) traced.push_back(both(touch.bodies));
   const std::vector<std::uint32_t> firsts = find_repeats(assembly, touches, traced);
   std::vector<char> meets(touches.size());
-  parallel_for(touches.size(), options.control, "contacts", [&](std::size_t i) {
+  parallel_for(touches.size(), assembly.parts.control, "contacts", [&](std::size_t i) {
     if (firsts[i] != i) return;
-    if (traced[i]) add_candidates(touches[i], assembly.parts, options);
+    if (traced[i]) add_candidates(touches[i], assembly.parts, rules);
     meets[i] = static_cast<char>(traced[i] ? !touches[i].candidates.empty()
-                                           : surfaces_meet(assembly, touches[i].bodies, options.gap));
+                                           : surfaces_meet(assembly, touches[i].bodies, rules.gap));
   });
   for (std::size_t i = 0; i < touches.size(); ++i)
     if (firsts[i] != i)
@@ -98,14 +94,15 @@ std::vector<Touch> find_touches(const Assembly& assembly, const std::vector<bool
 }
 
 std::vector<Touch> with_candidates(std::vector<Touch> touches, const std::vector<bool>& wanted,
-                                   const Parts& parts, const SeamOptions& options) {
+                                   const Parts& parts, const ContactRules& rules) {
+  assert(wanted.size() == touches.size());
   std::vector<Touch*> untraced;
   for (std::size_t i = 0; i < touches.size(); ++i) {
     if (!wanted[i]) touches[i].candidates = {};
     if (wanted[i] && !touches[i].traced) untraced.push_back(&touches[i]);
   }
-  parallel_for(untraced.size(), options.control, "contacts",
-               [&](std::size_t i) { add_candidates(*untraced[i], parts, options); });
+  parallel_for(untraced.size(), parts.control, "contacts",
+               [&](std::size_t i) { add_candidates(*untraced[i], parts, rules); });
   return touches;
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "parts/assembly.hpp"
-#include "weld/contact/candidate.hpp"
+#include "weld/contact/pair.hpp"
 
 namespace stepweld {
 
@@ -16,11 +16,11 @@ struct Touch {
 /// The pairs within the gap of each other, sorted. Two bodies that `may_weld` get their candidates, and count
 /// only if they have some. The other pairs are left out unless `others` is set.
 std::vector<Touch> find_touches(const Assembly& assembly, const std::vector<bool>& may_weld, bool others,
-                                const SeamOptions& options);
+                                const ContactRules& rules);
 
 /// Gives their candidates to the touches that are `wanted`, and takes them from the rest.
 std::vector<Touch> with_candidates(std::vector<Touch> touches, const std::vector<bool>& wanted,
-                                   const Parts& parts, const SeamOptions& options);
+                                   const Parts& parts, const ContactRules& rules);
 
 /// Where a pair is among things that are sorted by their `bodies`, or `none`.
 template <class Sorted>

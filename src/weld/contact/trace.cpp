@@ -53,7 +53,7 @@ class Tracer {
     if (distance(from, to) < short_chord) return;
     const Solid& b = pair_.b.solid;
     const Vec3 step = to - from;
-    const double length = norm(step), touch = pair_.options.gap + tolerance::sunk;
+    const double length = norm(step), touch = pair_.rules.gap + tolerance::sunk;
     const Vec3 start = from + inside.low * step, stop = from + inside.high * step;
     const Box near = box_of(start, stop).grown(path_.range);
     b.edges().near(around_segment(start, stop, path_.range), [&](std::uint32_t edge) {
@@ -184,6 +184,7 @@ class Tracer {
 }  // namespace
 
 void trace(const Pair& pair, const Path& path, std::vector<Candidate>& candidates) {
+  assert(path.points.size() >= 2);
   Tracer(pair, path).run(candidates);
 }
 

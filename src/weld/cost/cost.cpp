@@ -4,13 +4,14 @@
 namespace stepweld {
 namespace {
 
-double density_for(double of_material, const Rates& rates) {
-  return of_material > 0 && rates.density == Rates{}.density ? of_material : rates.density;
-}
-
 double bead_area(const Seam& seam, const Rates& rates) { return std::max(seam.area(), rates.smallest_bead); }
 
 }  // namespace
+
+double Rates::density_of(double material) const {
+  const bool forced = force_density || density != Rates{}.density;
+  return material > 0 && !forced ? material : density;
+}
 
 double Rates::cost_per_kg() const {
   const double gas_per_hour = gas_flow * 60 / 1000 * gas_price;
@@ -30,7 +31,7 @@ std::size_t passes(const Seam& seam, const Rates& rates) {
 
 Cost price(const Seam& seam, const Rates& rates) {
   const double length = seam.welded_length();
-  const double mass = bead_area(seam, rates) * length * 1e-9 * density_for(seam.density, rates);
+  const double mass = bead_area(seam, rates) * length * 1e-9 * rates.density_of(seam.density);
   const double arc_time = std::max(60 * mass / rates.deposition_rate,
                                    static_cast<double>(passes(seam, rates)) * length / rates.travel_speed);
   const double total_time = arc_time / rates.operating_factor;
@@ -46,7 +47,7 @@ Cost price(const Spot& /*spot*/, const Rates& rates) {
 double body_mass(const Welds& welds, std::size_t body, const Rates& rates) {
   if (body >= welds.seams.stocks.size()) return 0;
   const Stock& stock = welds.seams.stocks[body];
-  return stock.volume * 1e-9 * density_for(stock.density, rates);
+  return stock.volume * 1e-9 * rates.density_of(stock.density);
 }
 
 }  // namespace stepweld

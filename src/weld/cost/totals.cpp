@@ -28,7 +28,8 @@ class Ledger {
     for (std::size_t i = 0; i < welds_.weldments.size(); ++i)
       add_fitting(welds_.weldments[i], all_.weldments[i]);
     for (auto& [key, group] : groups_) {
-      std::tie(group.type, group.size) = key;
+      group.type = key.first;
+      group.size = key.second;
       all_.groups.push_back(group);
     }
     return std::move(all_);
@@ -103,11 +104,11 @@ class Ledger {
   }
 
   /// After Farkas and Jármai.
-  void add_fitting(const Weldment& piece, Totals::Share& share) {
-    for (const std::size_t body : piece.bodies) share.weight += body_mass(welds_, body, rates_);
-    if (share.seams + share.spots == 0 || piece.bodies.size() < 2) return;
+  void add_fitting(const Weldment& joined, Totals::Share& share) {
+    for (const std::size_t body : joined.bodies) share.weight += body_mass(welds_, body, rates_);
+    if (share.seams + share.spots == 0 || joined.bodies.size() < 2) return;
     Cost cost =
-        labour(rates_.fitting_factor * std::sqrt(static_cast<double>(piece.bodies.size()) * share.weight));
+        labour(rates_.fitting_factor * std::sqrt(static_cast<double>(joined.bodies.size()) * share.weight));
     cost.fitting_time = cost.total_time;
     share += cost;
     all_ += cost;

@@ -5,17 +5,7 @@
 namespace stepweld {
 namespace {
 
-/// The cell that a value is in. The borders are off round numbers, where designs put things.
-std::int64_t cell(double value, double size) {
-  return static_cast<std::int64_t>(std::floor(std::clamp(value / size, -1e15, 1e15) + 0.3183));
-}
-
-auto cells(const Vec3& p, double size) {
-  return std::array{cell(p.x, size), cell(p.y, size), cell(p.z, size)};
-}
-
-/// A letter and seven characters of Crockford's base 32, which no spreadsheet takes for a number or a date.
-std::string spelled(char letter, std::initializer_list<std::array<std::int64_t, 3>> groups) {
+std::uint64_t hashed(std::initializer_list<std::array<std::int64_t, 3>> groups) {
   std::uint64_t hash = 0;
   for (const auto& group : groups) {
     for (const std::int64_t value : group) {
@@ -23,40 +13,59 @@ std::string spelled(char letter, std::initializer_list<std::array<std::int64_t, 
       hash ^= hash >> 29;
     }
   }
+  return hash;
+}
+
+/// A letter and seven characters of Crockford's base 32, which no spreadsheet takes for a number or a date.
+std::string spelled(char letter, std::initializer_list<std::array<std::int64_t, 3>> groups) {
+  const std::uint64_t hash = hashed(groups);
   std::string id(1, letter);
   for (int i = 0; i < 7; ++i) id += "0123456789ABCDEFGHJKMNPQRSTVWXYZ"[(hash >> (25 + 5 * i)) & 31];
   return id;
 }
 
-void reverse(Seam& seam) {
-  for (std::vector<Vec3>* list : {&seam.points, &seam.approach, &seam.bisector})
-    std::reverse(list->begin(), list->end());
-}
-
 }  // namespace
 
+std::string seam_id(const Vec3& center, const Vec3& side, double length) {
+  return spelled('W', {cells(center, id_cell), cells(side, 0.5), {cell(length, id_length_cell), 0, 0}});
+}
+
 void identify(Seam& seam) {
+  assert(seam.points.size() >= 2 && seam.bisector.size() == seam.points.size());
   // Means along the whole curve do not depend on where its points happen to be.
   const Vec3 origin = seam.points.front();
-  Vec3 center, side, turn;
+  Vec3 center, side;
   double length = 0;
   for (std::size_t i = 1; i < seam.points.size(); ++i) {
     const double step = distance(seam.points[i - 1], seam.points[i]);
     length += step;
     center += step * (mix(seam.points[i - 1], seam.points[i], 0.5) - origin);
     side += step * unit(seam.bisector[i - 1] + seam.bisector[i]);
-    turn += cross(seam.points[i - 1] - origin, seam.points[i] - origin);
   }
-  seam.id = spelled(
-      'W', {cells(origin + center / length, 3), cells(side / length, 0.5), {cell(seam.length, 7), 0, 0}});
-  if (seam.closed() ? dot(turn, {0.48, 0.6, 0.64}) < 0 : cells(seam.points.back(), 0.1) < cells(origin, 0.1))
-    reverse(seam);
+  seam.id = seam_id(origin + center / length, side / length, seam.length);
+}
+
+void orient(Seam& seam) {
+  const Vec3 origin = seam.points.front();
+  Vec3 turn;
+  for (std::size_t i = 1; i < seam.points.size(); ++i)
+    turn += cross(seam.points[i - 1] - origin, seam.points[i] - origin);
+  if (seam.closed() ? dot(turn, {0.48, 0.6, 0.64}) >= 0
+                    : cells(seam.points.back(), 0.1) >= cells(origin, 0.1))
+    return;
+  for (std::vector<Vec3>* list : {&seam.points, &seam.approach, &seam.bisector})
+    std::reverse(list->begin(), list->end());
+  seam.link.reversed = !seam.link.reversed;
 }
 
 void identify(Spot& spot) { spot.id = spelled('S', {cells(spot.center, 1)}); }
 
 std::string body_id(const Vec3& center, double length, double area) {
   return spelled('P', {cells(center, 3), {cell(length, 7), cell(std::sqrt(area), 7), 0}});
+}
+
+std::string fine_body_id(const Vec3& center, double length, double area) {
+  return spelled('P', {cells(center, 0.1), {cell(length, 0.1), cell(std::sqrt(area), 0.25), 1}});
 }
 
 std::string group_id(char letter, std::vector<std::string_view> body_ids) {

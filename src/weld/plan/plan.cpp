@@ -1,8 +1,11 @@
 #include <stepweld/plan.hpp>
 
+#include "model/body_order.hpp"
+#include "weld/numbering.hpp"
 #include "weld/plan/poses.hpp"
 #include "weld/plan/route.hpp"
-#include "weld/torch/order.hpp"
+#include "weld/recipe.hpp"
+#include "weld/space/order.hpp"
 
 namespace stepweld {
 namespace {
@@ -28,41 +31,40 @@ std::vector<bool> material_of(const Welds& welds) {
 }
 
 /// A weldment's bodies have its index, and each other body that touches something has a number of its own.
-std::vector<std::uint32_t> benches_of(const Welds& welds) {
-  std::vector<std::uint32_t> benches(welds.members.size(), none);
+std::vector<std::uint32_t> weldment_numbers(const Welds& welds) {
+  std::vector<std::uint32_t> weldments(welds.members.size(), none);
   for (const Connection& connection : welds.connections)
     for (const std::size_t body : connection.bodies)
-      if (welds.members[body].kind != "excluded")
-        benches[body] = static_cast<std::uint32_t>(welds.weldments.size() + body);
+      if (welds.members[body].role != Member::Role::excluded)
+        weldments[body] = static_cast<std::uint32_t>(welds.weldments.size() + body);
   for (std::uint32_t i = 0; i < welds.weldments.size(); ++i)
-    for (const std::size_t body : welds.weldments[i].bodies) benches[body] = i;
-  return benches;
+    for (const std::size_t body : welds.weldments[i].bodies) weldments[body] = i;
+  return weldments;
 }
 
 class Planner {
  public:
-  Planner(const Assembly& assembly, const Welds& welds, const SeamOptions& options, double pitch)
+  Planner(const Assembly& assembly, const Welds& welds, const AccessRules& rules, double pitch)
       : welds_(welds),
-        options_(options),
         pitch_(pitch),
-        obstacles_(assembly, benches_of(welds), options),
+        obstacles_(assembly, weldment_numbers(welds), rules),
         order_(obstacles_) {}
 
   Plan run() && {
     for (const Seam& seam : welds_.seams)
       for (const std::size_t lid : seam.before)
-        if (obstacles_.bench_of(static_cast<std::uint32_t>(lid)) == bench_of(seam))
+        if (obstacles_.weldment_of(static_cast<std::uint32_t>(lid)) == weldment_of(seam))
           order_.put_off(static_cast<std::uint32_t>(lid), pair_of(seam));
     plan_.seams.resize(welds_.seams.size());
     find_poses(std::vector<bool>(welds_.weldments.size(), true));
-    if (options_.access == Access::weldment && !options_.geometric) find_poses(put_off_blockers());
+    if (obstacles_.rules.scope == Access::weldment) find_poses(put_off_blockers());
     make_steps();
     make_passes();
     return std::move(plan_);
   }
 
  private:
-  std::uint32_t bench_of(const Seam& seam) const { return obstacles_.bench_of(pair_of(seam)[0]); }
+  std::uint32_t weldment_of(const Seam& seam) const { return obstacles_.weldment_of(pair_of(seam)[0]); }
   std::uint32_t level_of(const Seam& seam) const {
     return std::max(levels_[seam.bodies[0]], levels_[seam.bodies[1]]);
   }
@@ -81,8 +83,8 @@ class Planner {
       absent_.resize(std::max<std::size_t>(absent_.size(), levels_[body] + 1));
       for (std::uint32_t level = 0; level < levels_[body]; ++level) absent_[level].push_back(body);
     }
-    parallel_for(plan_.seams.size(), options_.control, "poses", [&](std::size_t i) {
-      if (const Seam& seam = welds_.seams[i]; wanted[bench_of(seam)])
+    parallel_for(plan_.seams.size(), obstacles_.assembly.parts.control, "poses", [&](std::size_t i) {
+      if (const Seam& seam = welds_.seams[i]; wanted[weldment_of(seam)])
         plan_.seams[i] = poses_without(seam, absent_[level_of(seam)]);
     });
   }
@@ -94,7 +96,7 @@ class Planner {
     std::map<std::uint32_t, std::vector<std::size_t>> hindered;  // By a third body: the seams.
     for (std::size_t i = 0; i < plan_.seams.size(); ++i) {
       const Seam& seam = welds_.seams[i];
-      lengths[bench_of(seam)] += seam.length;
+      lengths[weldment_of(seam)] += seam.length;
       for (const SeamPlan::Gap& gap : plan_.seams[i].gaps) {
         if (gap.blocker == seam.bodies[0] || gap.blocker == seam.bodies[1]) continue;
         if (auto& seams = hindered[static_cast<std::uint32_t>(gap.blocker)];
@@ -104,12 +106,12 @@ class Planner {
     }
     std::vector<bool> changed(lengths.size());
     for (const auto& entry : hindered) {
-      const std::uint32_t body = entry.first, bench = obstacles_.bench_of(body);
-      if (bench >= lengths.size()) continue;
+      const std::uint32_t body = entry.first, weldment = obstacles_.weldment_of(body);
+      if (weldment >= lengths.size()) continue;
       const std::vector<std::size_t> freed =
-          freed_by(body, entry.second, std::max(worth_a_step, share_worth_a_step * lengths[bench]));
+          freed_by(body, entry.second, std::max(worth_a_step, share_worth_a_step * lengths[weldment]));
       for (const std::size_t i : freed) order_.put_off(body, pair_of(welds_.seams[i]));
-      changed[bench] = changed[bench] || !freed.empty();
+      changed[weldment] = changed[weldment] || !freed.empty();
     }
     return changed;
   }
@@ -142,7 +144,7 @@ class Planner {
         for (const std::size_t body : step.add) {
           const auto own = static_cast<std::uint32_t>(body);
           step.from.push_back(
-              level == 0 ? Vec3{} : way_in(obstacles_, own, obstacles_.bench_scope(own)).value_or(Vec3{}));
+              level == 0 ? Vec3{} : way_in(obstacles_, own, obstacles_.weldment_scope(own)).value_or(Vec3{}));
           step_of_[body] = plan_.steps.size();
         }
         plan_.steps.push_back(std::move(step));
@@ -176,7 +178,8 @@ class Planner {
         for (std::vector<Vec3>* list : {&pass.points, &pass.approach}) list->reserve(poses.size());
       pass.points.push_back(pose.tip);
       pass.approach.push_back(pose.direction);
-      std::tie(arc_on, last) = std::pair{true, pose.at};
+      arc_on = true;
+      last = pose.at;
     }
     arc_on &= std::abs(last - piece.to) < 1e-5;
   }
@@ -214,7 +217,7 @@ class Planner {
   }
 
   const Welds& welds_;
-  const SeamOptions& options_;
+
   double pitch_;
   Obstacles obstacles_;
   Order order_;
@@ -231,13 +234,20 @@ Plan plan_welds(const Model& model, const Welds& welds, const SeamOptions& optio
   if (welds.members.size() != model.bodies().size())
     throw Error("the welds to plan are not this model's", {}, Error::Kind::argument);
   const Crew crew;
-  const Parts parts(model, options.control);
-  const std::vector<bool> material = material_of(welds);
-  parts.solids.prepare(
-      [&](const Body& body) { return material[static_cast<std::size_t>(&body - model.bodies().data())]; });
+  const Recipe recipe = resolve(options);
+  const OrderedModel ordered = in_geometric_order(model, options.control);
+  Welds in_job = welds;
+  renumber(in_job, inverted(ordered.in_file));
+  const Parts parts(ordered.model, options.control);
+  const std::vector<bool> material = material_of(in_job);
+  parts.solids.prepare([&](const Body& body) {
+    return material[static_cast<std::size_t>(&body - ordered.model.bodies().data())];
+  });
   const StageTimer timer(options.control, "plan");
   const Assembly assembly(parts, material);
-  return Planner(assembly, welds, options, pitch).run();
+  Plan plan = Planner(assembly, in_job, recipe.access, pitch).run();
+  renumber(plan, ordered.in_file);
+  return plan;
 }
 
 }  // namespace stepweld

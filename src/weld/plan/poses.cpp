@@ -1,6 +1,6 @@
 #include "weld/plan/poses.hpp"
 
-#include "weld/torch/torch.hpp"
+#include "weld/space/torch.hpp"
 
 namespace stepweld {
 namespace {
@@ -90,7 +90,7 @@ void add_poses(std::span<const Stop> stops, TorchTest& test, SeamPlan& plan) {
 
 SeamPlan plan_poses(const Seam& seam, const Obstacles& obstacles, const Scope& scope, double pitch) {
   SeamPlan plan;
-  TorchTest test(obstacles, scope, false);
+  TorchTest test(obstacles.rules.torch, obstacles, scope, false);
   for (const auto& [from, to] : seam.stitches()) {
     std::vector<Stop> stops = stops_on(seam, {from, to}, pitch);
     find_attitudes(stops, test);

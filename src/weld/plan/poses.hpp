@@ -2,7 +2,7 @@
 
 #include <stepweld/plan.hpp>
 
-#include "weld/access/obstacles.hpp"
+#include "weld/space/obstacles.hpp"
 
 namespace stepweld {
 

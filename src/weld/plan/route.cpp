@@ -33,8 +33,10 @@ class Route {
       const Vec3 here = ends_[next ^ 1];
       double least = infinity;
       tree.nearest(here, least, [&](std::uint32_t end) {
-        if (!done[end / 2] && distance(here, ends_[end]) < least)
-          std::tie(least, next) = std::pair{distance(here, ends_[end]), end};
+        if (!done[end / 2] && distance(here, ends_[end]) < least) {
+          least = distance(here, ends_[end]);
+          next = end;
+        }
       });
     }
   }

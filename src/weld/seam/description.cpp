@@ -10,7 +10,7 @@ FaceRole role(const Parts& parts, const Candidate& candidate, std::size_t which,
 }
 
 /// Whether the base ends behind the part that stands on it, which makes an L and not a T.
-bool base_ends_behind(const Parts& parts, const Candidate& candidate, const SeamOptions& options) {
+bool base_ends_behind(const Parts& parts, const Candidate& candidate, double gap) {
   const Body &upright = parts.body(candidate.bodies[0]), &base = parts.body(candidate.bodies[1]);
   const Solid& solid = parts.solids.of(base);
   const Station station = candidate.at(candidate.last_place() / 2);
@@ -20,11 +20,11 @@ bool base_ends_behind(const Parts& parts, const Candidate& candidate, const Seam
   const Vec3 back = -unit(across(base.placement.local_direction(station.middle), foot.normal));
   const double width =
       parts.of(upright).sheet.thickness.value_or(0) / std::max(0.3, std::sin(station.opening));
-  return !solid.is_within(foot.point + (width + 2 * options.gap + 0.5) * back, options.gap + tolerance::sunk);
+  return !solid.is_within(foot.point + (width + 2 * gap + 0.5) * back, gap + tolerance::sunk);
 }
 
 Joint joint_of(const Parts& parts, const Candidate& candidate, std::span<const Station> stations,
-               const SeamOptions& options) {
+               double gap) {
   const bool lies_flat = is_wall(role(parts, candidate, 0, &Flank::hidden));
   switch (candidate.contact) {
     case Contact::double_corner: return Joint::corner;
@@ -32,7 +32,7 @@ Joint joint_of(const Parts& parts, const Candidate& candidate, std::span<const S
     case Contact::corner:
       if (lies_flat) return is_wall(role(parts, candidate, 1, &Flank::exposed)) ? Joint::lap : Joint::tee;
       return is_wall(role(parts, candidate, 0, &Flank::exposed)) && candidate.flanks[0].hidden != none &&
-                     base_ends_behind(parts, candidate, options)
+                     base_ends_behind(parts, candidate, gap)
                  ? Joint::corner
                  : Joint::tee;
     case Contact::butt: break;
@@ -58,8 +58,7 @@ std::optional<Side> side_of(const Parts& parts, const Candidate& candidate) {
   }
 }
 
-Seam describe(const Parts& parts, const Candidate& typical, std::span<const Station> stations,
-              const SeamOptions& options) {
+Seam describe(const Parts& parts, const Candidate& typical, std::span<const Station> stations, double gap) {
   Seam seam{.length = length_of(stations),
             .contact = typical.contact,
             .side = side_of(parts, typical),
@@ -67,17 +66,14 @@ Seam describe(const Parts& parts, const Candidate& typical, std::span<const Stat
             .reason = typical.reason};
   seam.before.assign(typical.before.begin(), typical.before.end());
   if (typical.blocker != none) seam.blocker = parts.body(typical.blocker).path;
-  const bool swapped = std::tie(parts.body(typical.bodies[1]).path, typical.bodies[1]) <
-                       std::tie(parts.body(typical.bodies[0]).path, typical.bodies[0]);
+  const bool swapped = typical.bodies[1] < typical.bodies[0];
   seam.base = swapped ? 0 : 1;
-  double thinner = infinity;
+
   for (std::size_t i = 0; i < 2; ++i) {
     const Body& body = parts.body(seam.bodies[i] = typical.bodies[swapped ? 1 - i : i]);
     seam.parts[i] = body.path;
     seam.thicknesses[i] = parts.of(body).sheet.thickness;
-    thinner = std::min(thinner, seam.thicknesses[i].value_or(infinity));
   }
-  seam.size = options.size_factor * (thinner < infinity ? thinner : options.fallback_thickness);
 
   double weights = 0;
   for (std::vector<Vec3>* list : {&seam.points, &seam.approach, &seam.bisector})
@@ -94,7 +90,7 @@ Seam describe(const Parts& parts, const Candidate& typical, std::span<const Stat
     seam.opening_angle += weight * station.opening;
     seam.gap += weight * station.gap;
   }
-  seam.joint = joint_of(parts, typical, stations, options);
+  seam.joint = joint_of(parts, typical, stations, gap);
   const auto mean = [weights](double sum) { return std::round(sum / weights * 1000) / 1000; };
   seam.open_angle = mean(degrees(seam.open_angle));
   seam.opening_angle = mean(degrees(seam.opening_angle));

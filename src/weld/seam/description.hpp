@@ -8,8 +8,7 @@ namespace stepweld {
 /// The sheet face that rises from the candidate's edge.
 std::optional<Side> side_of(const Parts& parts, const Candidate& candidate);
 
-/// Everything about a seam but its id. `typical` is its longest candidate.
-Seam describe(const Parts& parts, const Candidate& typical, std::span<const Station> stations,
-              const SeamOptions& options);
+/// Everything about a seam but its id and its size. `typical` is its longest candidate.
+Seam describe(const Parts& parts, const Candidate& typical, std::span<const Station> stations, double gap);
 
 }  // namespace stepweld

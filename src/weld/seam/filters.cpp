@@ -14,12 +14,13 @@ constexpr double length_slack = 2 * tolerance::seam_end;
 
 /// Rejects those of the `doubtful` seams whose run is too short. Seam s has the ends 2s and 2s + 1.
 void drop_short_runs(std::span<Seam* const> seams, std::span<const std::uint32_t> doubtful,
-                     const SeamOptions& options) {
+                     const Selection& selection, const Control& control) {
   const auto point = [&](std::size_t end, std::size_t steps_in = 0) {
     const std::vector<Vec3>& points = seams[end / 2]->points;
     return points[end % 2 == 0 ? steps_in : points.size() - 1 - steps_in];
   };
-  const double range = 1.5 * options.gap + 2 * tolerance::crumb, enough = options.min_length - length_slack;
+  const double range = 1.5 * selection.gap + 2 * tolerance::crumb,
+               enough = selection.min_length - length_slack;
   const auto meet = [&](std::size_t a, std::size_t b) {
     const double apart = distance(point(a), point(b));
     // A tube's rounded corner may have no bead of its own, and the run goes on round it.
@@ -28,7 +29,7 @@ void drop_short_runs(std::span<Seam* const> seams, std::span<const std::uint32_t
             std::abs(dot(unit(point(a, 1) - point(a)), unit(point(b, 1) - point(b)))) < 0.9);
   };
   const Bvh ends = make_bvh(2 * seams.size(), [&](std::size_t end) { return box_of(point(end)); });
-  parallel_for(doubtful.size(), options.control, "runs", [&](std::size_t i) {
+  parallel_for(doubtful.size(), control, "runs", [&](std::size_t i) {
     std::vector<std::uint32_t> run = {doubtful[i]};
     double length = seams[run[0]]->length;
     for (std::size_t next = 0; next < 2 * run.size() && length < enough; ++next) {
@@ -57,55 +58,54 @@ void keep_holding_runs(std::span<Seam* const> seams) {
     holds[seam->bodies].short_ones.push_back(seam);
     holds[seam->bodies].length += seam->length;
   }
-  DisjointSets pieces(bodies);
+  DisjointSets joined(bodies);
   for (const Seam* seam : seams) {
     if (seam->reason != Reason::kept) continue;
     holds.erase(seam->bodies);
-    pieces.join(seam->bodies[0], seam->bodies[1]);
+    joined.join(seam->bodies[0], seam->bodies[1]);
   }
   // Less than a tack is worth it only if the part would else be loose.
   for (const bool long_enough : {true, false}) {
     for (const auto& [pair, hold] : holds) {
-      if (long_enough ? hold.length < tolerance::least_hold : pieces.find(pair[0]) == pieces.find(pair[1]))
+      if (long_enough ? hold.length < tolerance::least_hold : joined.find(pair[0]) == joined.find(pair[1]))
         continue;
-      pieces.join(pair[0], pair[1]);
+      joined.join(pair[0], pair[1]);
       for (Seam* seam : hold.short_ones) seam->reason = Reason::kept;
     }
   }
 }
 
-void apply_filters(std::span<Seam> seams, const SeamOptions& options) {
+void apply_filters(std::span<Seam> seams, const Selection& selection, const Control& control) {
   std::vector<Seam*> reachable;
   std::vector<std::uint32_t> doubtful;
   for (Seam& seam : seams) {
     const bool is_open = seam.reason == Reason::kept;
     if (!is_open && seam.reason != Reason::not_welded) continue;
-    if (seam.side && !options.sides.empty() &&
-        std::count(options.sides.begin(), options.sides.end(), *seam.side) == 0) {
+    if (seam.side && !selection.sides.empty() &&
+        std::count(selection.sides.begin(), selection.sides.end(), *seam.side) == 0) {
       seam.reason = Reason::side;
-    } else if (seam.inner_loop && !options.inner_loops) {
+    } else if (seam.inner_loop && !selection.inner_loops) {
       seam.reason = Reason::inner_loop;
-    } else if (seam.length < options.min_segment - length_slack) {
+    } else if (seam.length < selection.min_segment - length_slack) {
       seam.reason = Reason::short_segment;
-    } else if (is_open && seam.length < options.min_length - length_slack) {
+    } else if (is_open && seam.length < selection.min_length - length_slack) {
       doubtful.push_back(count_of(reachable));
     }
     if (is_open) reachable.push_back(&seam);
   }
   if (doubtful.empty()) return;
-  drop_short_runs(reachable, doubtful, options);
-  if (options.holding_runs && !options.geometric && options.min_length == SeamOptions{}.min_length)
-    keep_holding_runs(reachable);
+  drop_short_runs(reachable, doubtful, selection, control);
+  if (selection.holding_runs) keep_holding_runs(reachable);
 }
 
 }  // namespace
 
-Seams filter_seams(std::vector<Seam> seams, const SeamOptions& options) {
-  const StageTimer timer(options.control, "select");
-  apply_filters(seams, options);
+Seams filter_seams(std::vector<Seam> seams, const Selection& selection, const Control& control) {
+  const StageTimer timer(control, "select");
+  apply_filters(seams, selection, control);
   Seams list;
   for (const Seam& seam : seams)
-    if (seam.reason != Reason::kept && options.rejected) list.rejected.push_back(seam);
+    if (seam.reason != Reason::kept) list.rejected.push_back(seam);
   std::erase_if(seams, [](const Seam& seam) { return seam.reason != Reason::kept; });
   list.swap(seams);
   return list;

@@ -4,7 +4,16 @@
 
 namespace stepweld {
 
-/// The seams that pass the filters, and with `SeamOptions::rejected` the others, each with its reason.
-Seams filter_seams(std::vector<Seam> seams, const SeamOptions& options);
+/// Which of the reachable seams are wanted.
+struct Selection {
+  double min_length = 0, min_segment = 0;  ///< Of a run, and of one seam.
+  std::vector<Side> sides;                 ///< Empty for all.
+  bool inner_loops = true;
+  bool holding_runs = true;  ///< A connection that has only short runs keeps them.
+  double gap = 0;
+};
+
+/// The seams that pass, and as the rejected ones the others, each with its reason.
+Seams filter_seams(std::vector<Seam> seams, const Selection& selection, const Control& control);
 
 }  // namespace stepweld

@@ -3,7 +3,6 @@
 #include "weld/seam/description.hpp"
 
 #include "weld/size/groove.hpp"
-#include "weld/size/sizes.hpp"
 
 namespace stepweld {
 namespace {
@@ -17,12 +16,13 @@ class Joiner {
     for (const Candidate& candidate : candidates_) sides_.push_back(side_of(parts, candidate));
     const Bvh tree =
         make_bvh(partner_.size(), [this](std::size_t end) { return box_of(station(end).point); });
-    std::vector<std::tuple<double, std::uint32_t, std::uint32_t>> links;
+    std::vector<std::tuple<std::int64_t, std::uint32_t, std::uint32_t>> links;
     for (std::uint32_t end = 0; end < partner_.size(); ++end) {
       const double range = 1.5 * tolerance::crumb + station(end).gap;
       tree.near(box_of(station(end).point).grown(range), [&](std::uint32_t other) {
         const double apart = distance(station(end).point, station(other).point);
-        if (other > end && apart <= range && continues(end, other)) links.emplace_back(apart, end, other);
+        if (other > end && apart <= range && continues(end, other))
+          links.emplace_back(cell(apart, tolerance::seam_end), end, other);
       });
     }
     std::sort(links.begin(), links.end());
@@ -44,7 +44,8 @@ class Joiner {
         for (std::uint32_t end = first; end != none && !used_[end / 2]; end = partner_[end ^ 1]) {
           used_[end / 2] = true;
           append(stations, end);
-          if (const double length = length_of(candidates_[end / 2].stations); length > longest.first)
+          if (const double length = length_of(candidates_[end / 2].stations);
+              length > longest.first + 2 * tolerance::seam_end)
             longest = {length, &candidates_[end / 2]};
         }
         if (closed) stations.back().point = stations.front().point;
@@ -93,7 +94,7 @@ class Joiner {
 }  // namespace
 
 std::vector<Seam> make_seams(const Parts& parts, std::span<const Candidate> candidates,
-                             const SeamOptions& options) {
+                             const SeamRules& rules) {
   std::vector<Seam> seams;
   seams.reserve(std::min<std::size_t>(candidates.size(), 4));
   Joiner(parts, candidates).for_each_chain([&](const Candidate& typical, std::span<const Station> stations) {
@@ -101,9 +102,11 @@ std::vector<Seam> make_seams(const Parts& parts, std::span<const Candidate> cand
     if (length_of(stations) <=
         std::clamp(1.25 * typical.spread, tolerance::shortest_seam, tolerance::flare_mouth))
       return;
-    Seam& seam = seams.emplace_back(describe(parts, typical, stations, options));
-    if (const auto groove = has_plain_sizes(options) ? std::nullopt : measure_groove(parts, typical))
-      std::tie(seam.groove_depth, seam.groove_area) = std::pair{groove->depth, groove->area};
+    Seam& seam = seams.emplace_back(describe(parts, typical, stations, rules.gap));
+    if (const auto groove = rules.measures_grooves ? measure_groove(parts, typical) : std::nullopt) {
+      seam.groove_depth = groove->depth;
+      seam.groove_area = groove->area;
+    }
   });
   return seams;
 }

@@ -5,8 +5,14 @@
 
 namespace stepweld {
 
+/// What describing a seam takes.
+struct SeamRules {
+  double gap = 0;
+  bool measures_grooves = true;
+};
+
 /// Joins the candidates between two bodies into seams, and describes them. Crumbs are dropped.
 std::vector<Seam> make_seams(const Parts& parts, std::span<const Candidate> candidates,
-                             const SeamOptions& options);
+                             const SeamRules& rules);
 
 }  // namespace stepweld

@@ -2,29 +2,9 @@
 
 #include "support/memory.hpp"
 #include "weld/id/identity.hpp"
-#include "weld/seam/joining.hpp"
 
 namespace stepweld {
 namespace {
-
-/// Each pair's seams are sorted already, so only pairs whose parts have the same paths need merging.
-std::vector<Seam*> in_order(std::vector<std::vector<Seam>>& by_pair) {
-  std::vector<std::vector<Seam>*> lists;
-  for (std::vector<Seam>& seams : by_pair)
-    if (!seams.empty()) lists.push_back(&seams);
-  std::stable_sort(lists.begin(), lists.end(),
-                   [](const auto* a, const auto* b) { return a->front().parts < b->front().parts; });
-  std::vector<Seam*> all;
-  for (std::size_t begin = 0, end = 0; begin < lists.size(); begin = end) {
-    const auto first = static_cast<std::ptrdiff_t>(all.size());
-    for (; end < lists.size() && lists[end]->front().parts == lists[begin]->front().parts; ++end)
-      for (Seam& seam : *lists[end]) all.push_back(&seam);
-    if (end - begin > 1)
-      std::stable_sort(all.begin() + first, all.end(),
-                       [](const Seam* a, const Seam* b) { return comes_before(*a, *b); });
-  }
-  return all;
-}
 
 /// Reachable seams are numbered first, so that their ids are the same with and without the rejected ones.
 void number_twins(std::span<Seam* const> seams) {
@@ -48,28 +28,29 @@ void reject(const Parts& parts, const Judgement& judgement, std::size_t index, S
 }  // namespace
 
 std::vector<Seam> list_seams(const Parts& parts, std::vector<Touch> touches, const Judgement& judgement,
-                             const SeamOptions& options) {
-  const StageTimer timer(options.control, "seams");
+                             const SeamRules& rules) {
+  const StageTimer timer(parts.control, "seams");
+  assert(touches.size() == judgement.pairs.size());
   std::vector<std::vector<Seam>> by_pair(touches.size());
-  parallel_for(touches.size(), options.control, "seams", [&](std::size_t i) {
-    by_pair[i] = make_seams(parts, std::exchange(touches[i].candidates, {}), options);
+  parallel_for(touches.size(), parts.control, "seams", [&](std::size_t i) {
+    by_pair[i] = make_seams(parts, std::exchange(touches[i].candidates, {}), rules);
     by_pair[i].shrink_to_fit();
     for (Seam& seam : by_pair[i]) {
       identify(seam);
       if (seam.reason == Reason::kept && !judgement.verdicts[i].is_welded())
         reject(parts, judgement, i, seam);
     }
-    std::sort(by_pair[i].begin(), by_pair[i].end(),
-              [](const Seam& a, const Seam& b) { return comes_before(a, b); });
   });
-  const std::vector<Seam*> ordered = in_order(by_pair);
+  std::vector<Seam*> ordered;
+  for (std::vector<Seam>& of_pair : by_pair)
+    for (Seam& seam : of_pair) ordered.push_back(&seam);
   number_twins(ordered);
   std::vector<Seam> seams;
-  reserve_large(seams, ordered.size(), options.control);
+  reserve_large(seams, ordered.size(), parts.control);
   seams.resize(ordered.size());
-  parallel_for(seams.size(), options.control, "seams",
+  parallel_for(seams.size(), parts.control, "seams",
                [&](std::size_t i) { seams[i] = std::move(*ordered[i]); });
-  parallel_for(by_pair.size(), options.control, "seams",
+  parallel_for(by_pair.size(), parts.control, "seams",
                [&](std::size_t i) { by_pair[i] = std::vector<Seam>(); });
   return seams;
 }

@@ -1,12 +1,13 @@
 #pragma once
 
 #include "weld/connection/judge.hpp"
+#include "weld/seam/joining.hpp"
 
 namespace stepweld {
 
-/// Joins each pair's stretches into seams with their ids, in the order of the list. Those of a pair that is
+/// Joins each pair's stretches into seams with their ids, pair by pair. Those of a pair that is
 /// not welded get that as their reason.
 std::vector<Seam> list_seams(const Parts& parts, std::vector<Touch> touches, const Judgement& judgement,
-                             const SeamOptions& options);
+                             const SeamRules& rules);
 
 }  // namespace stepweld

@@ -13,10 +13,10 @@ constexpr double shortest_run = 5;
 /// Seam s has the ends 2s and 2s + 1. A chain lists the end at which it enters each seam.
 class Linker {
  public:
-  Linker(std::span<Seam* const> seams, const SeamOptions& options)
+  Linker(std::span<Seam* const> seams, double gap, const Control& control)
       : seams_(seams),
-        options_(options),
-        range_(1.5 * options.gap + 2 * tolerance::crumb),
+        control_(control),
+        range_(1.5 * gap + 2 * tolerance::crumb),
         ends_(make_bvh(2 * seams.size(), [this](std::size_t end) { return box_of(point(end)); })),
         partner_(2 * seams.size(), none) {}
 
@@ -39,7 +39,7 @@ class Linker {
     bool closed = false;
   };
   struct Meeting {
-    double rank;
+    std::int64_t rank;
     std::uint32_t end, other;
   };
 
@@ -72,19 +72,19 @@ class Linker {
 
   void pair_ends() {
     std::vector<Meeting> meetings;
-    for (const std::vector<Meeting>&batch : parallel_batches(
-             partner_.size(), 2000, options_.control, "runs", [&](std::size_t begin, std::size_t stop) {
-               std::vector<Meeting> found;
-               for (auto end = static_cast<std::uint32_t>(begin); end < stop; ++end)
-                 ends_.near(box_of(point(end)).grown(std::max(range_, tolerance::flare_mouth)),
-                            [&](std::uint32_t other) {
-                              // Ranks that only rounding tells apart are equal, and then the list's order
-                              // decides.
-                              if (const auto value = other > end ? rank(end, other) : std::nullopt)
-                                found.push_back({std::floor(*value * 20 + 0.3183), end, other});
-                            });
-               return found;
-             }))
+    for (const std::vector<Meeting>&batch :
+         parallel_batches(partner_.size(), 2000, control_, "runs", [&](std::size_t begin, std::size_t stop) {
+           std::vector<Meeting> found;
+           for (auto end = static_cast<std::uint32_t>(begin); end < stop; ++end)
+             ends_.near(box_of(point(end)).grown(std::max(range_, tolerance::flare_mouth)),
+                        [&](std::uint32_t other) {
+                          // Ranks that only rounding tells apart are equal, and then the list's order
+                          // decides.
+                          if (const auto value = other > end ? rank(end, other) : std::nullopt)
+                            found.push_back({cell(*value, 0.05), end, other});
+                        });
+           return found;
+         }))
       meetings.insert(meetings.end(), batch.begin(), batch.end());
     std::sort(meetings.begin(), meetings.end(), [](const Meeting& a, const Meeting& b) {
       return std::tie(a.rank, a.end, a.other) < std::tie(b.rank, b.end, b.other);
@@ -133,7 +133,7 @@ class Linker {
   }
 
   std::span<Seam* const> seams_;
-  const SeamOptions& options_;
+  const Control& control_;
   double range_;
   Bvh ends_;
   std::vector<std::uint32_t> partner_;  ///< For each end.
@@ -173,13 +173,13 @@ void add_runs(std::span<const Seam> seams, std::span<const std::size_t> chain, s
 
 }  // namespace
 
-void link_seams(Seams& seams, const SeamOptions& options) {
-  const StageTimer timer(options.control, "runs");
+void link_seams(Seams& seams, double gap, const Control& control) {
+  const StageTimer timer(control, "runs");
   std::vector<Seam*> all;
   all.reserve(seams.size() + seams.rejected.size());
   for (Seam& seam : seams) all.push_back(&seam);
   for (Seam& seam : seams.rejected) all.push_back(&seam);
-  Linker(all, options).run();
+  Linker(all, gap, control).run();
 }
 
 std::vector<Run> find_runs(std::span<const Seam> seams) {

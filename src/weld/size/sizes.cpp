@@ -3,16 +3,16 @@
 namespace stepweld {
 namespace {
 
-double thinner_part(const Seam& seam, const SeamOptions& options) {
+double thinner_part(const Seam& seam, const SizeRules& rules) {
   const double least =
       std::min(seam.thicknesses[0].value_or(infinity), seam.thicknesses[1].value_or(infinity));
-  return least < infinity ? least : options.fallback_thickness;
+  return least < infinity ? least : rules.fallback_thickness;
 }
 
 /// The thickness of the plate whose edge the seam follows.
-double plate_of(const Seam& seam, const SeamOptions& options) {
+double plate_of(const Seam& seam, const SizeRules& rules) {
   return seam.contact == Contact::corner ? seam.thicknesses[1 - seam.base].value_or(infinity)
-                                         : thinner_part(seam, options);
+                                         : thinner_part(seam, rules);
 }
 
 bool is_fillet(const Seam& seam) {
@@ -24,12 +24,15 @@ double throat_of_leg(const Seam& seam, double leg) {
 }
 
 void limit(Seam& seam, double most, SizedBy rule) {
-  if (seam.size > most + tolerance::same_point) std::tie(seam.size, seam.sized_by) = std::pair{most, rule};
+  if (seam.size > most + tolerance::same_point) {
+    seam.size = most;
+    seam.sized_by = rule;
+  }
 }
 
 /// AWS D1.1's table, by the thicker part, and never more than the thinner one.
-double least_leg(const Seam& seam, const SeamOptions& options) {
-  const double thinner = thinner_part(seam, options);
+double least_leg(const Seam& seam, const SizeRules& rules) {
+  const double thinner = thinner_part(seam, rules);
   const double thicker =
       std::max(seam.thicknesses[0].value_or(thinner), seam.thicknesses[1].value_or(thinner));
   // Its steps are at 1/4, 1/2 and 3/4 inch, or at 6, 12 and 20 mm.
@@ -37,23 +40,25 @@ double least_leg(const Seam& seam, const SeamOptions& options) {
 }
 
 /// The size that the seam would have if it were alone.
-void size_alone(Seam& seam, const SeamOptions& options) {
-  const double thinner = thinner_part(seam, options);
-  seam.size = options.size_factor * thinner;
+void size_alone(Seam& seam, const SizeRules& rules) {
+  const double thinner = thinner_part(seam, rules);
+
   // A small chamfer only breaks the edge, and a weld covers it.
-  if (seam.groove_depth >= std::min(seam.size, options.max_throat) / 2.5 && seam.groove_depth < seam.length) {
-    std::tie(seam.size, seam.sized_by) = std::pair{seam.groove_depth, SizedBy::groove};
+  if (seam.groove_depth >= std::min(seam.size, rules.throats.high) / 2.5 && seam.groove_depth < seam.length) {
+    seam.size = seam.groove_depth;
+    seam.sized_by = SizedBy::groove;
     if (seam.contact != Contact::corner && seam.joint == Joint::edge && seam.groove_depth > 0.5 * thinner)
       seam.joint = Joint::butt;
     return;
   }
   seam.groove_depth = seam.groove_area = 0;
-  if (options.size_rule == SizeRule::minimum && is_fillet(seam))
-    std::tie(seam.size, seam.sized_by) =
-        std::pair{throat_of_leg(seam, least_leg(seam, options)), SizedBy::minimum};
+  if (rules.code_minimum && is_fillet(seam)) {
+    seam.size = throat_of_leg(seam, least_leg(seam, rules));
+    seam.sized_by = SizedBy::minimum;
+  }
   if (seam.joint == Joint::lap && seam.side == Side::thickness) {
     // AISC and AWS keep 2 mm of a thick edge, so that the leg can be seen and measured.
-    const double edge = plate_of(seam, options);
+    const double edge = plate_of(seam, rules);
     limit(seam, throat_of_leg(seam, edge < 6 ? edge : edge - 2), SizedBy::edge);
   }
 }
@@ -74,7 +79,7 @@ bool lies_behind(const Seam::Place& a, const Seam& b, double farthest) {
 }
 
 /// For each of one pair's seams, the one on the other side of its plate, or null.
-std::vector<const Seam*> find_opposites(std::span<Seam* const> seams, const SeamOptions& options) {
+std::vector<const Seam*> find_opposites(std::span<Seam* const> seams, const SizeRules& rules) {
   std::vector<const Seam*> opposites(seams.size());
   if (seams.size() < 2) return opposites;
   const Bvh tree = make_bvh(seams.size(), [seams](std::size_t i) {
@@ -85,7 +90,7 @@ std::vector<const Seam*> find_opposites(std::span<Seam* const> seams, const Seam
   for (std::size_t i = 0; i < seams.size(); ++i) {
     Seam& seam = *seams[i];
     // A plate that leans by 50° is 1.6 times as thick along its foot.
-    const double farthest = 1.6 * plate_of(seam, options) + seam.gap + tolerance::crumb;
+    const double farthest = 1.6 * plate_of(seam, rules) + seam.gap + tolerance::crumb;
     std::uint32_t found = none;
     for (const double share : {0.5, 0.2, 0.8}) {
       if (found != none || farthest == infinity) break;
@@ -102,10 +107,10 @@ std::vector<const Seam*> find_opposites(std::span<Seam* const> seams, const Seam
   return opposites;
 }
 
-void share_plate(Seam& seam, const Seam& opposite, const SeamOptions& options) {
-  const double plate = plate_of(seam, options);
+void share_plate(Seam& seam, const Seam& opposite, const SizeRules& rules) {
+  const double plate = plate_of(seam, rules);
   if (opposite.sized_by != SizedBy::groove) return limit(seam, plate / 2, SizedBy::both_sides);
-  const double root_face = plate_of(opposite, options) - opposite.size;
+  const double root_face = plate_of(opposite, rules) - opposite.size;
   if (root_face < 0.5 && seam.reason == opposite.reason) {
     seam.reason = Reason::filled;
   } else {
@@ -113,23 +118,26 @@ void share_plate(Seam& seam, const Seam& opposite, const SeamOptions& options) {
   }
 }
 
-void size_pair(std::span<Seam* const> seams, const SeamOptions& options) {
-  const std::vector<const Seam*> opposites = find_opposites(seams, options);
-  if (has_plain_sizes(options)) return;
-  for (Seam* seam : seams) size_alone(*seam, options);
+void size_pair(std::span<Seam* const> seams, const SizeRules& rules) {
+  const std::vector<const Seam*> opposites = find_opposites(seams, rules);
+  for (Seam* seam : seams) seam->size = rules.share * thinner_part(*seam, rules);
+  if (!rules.fits_joint) return;
+  for (Seam* seam : seams) size_alone(*seam, rules);
   const auto crosses_end = [&](const Seam& seam) {
     return (seam.contact == Contact::butt || seam.side == Side::thickness) &&
-           seam.length < 1.6 * plate_of(seam, options) + tolerance::crumb;
+           seam.length < 1.6 * plate_of(seam, rules) + tolerance::crumb;
   };
   double along_plate = 0;
   for (std::size_t i = 0; i < seams.size(); ++i) {
     Seam& seam = *seams[i];
     if (seam.sized_by == SizedBy::groove) continue;
-    if (opposites[i] != nullptr) share_plate(seam, *opposites[i], options);
-    limit(seam, options.max_throat, SizedBy::max_throat);
-    if (const double least = std::min(options.min_throat, options.max_throat);
-        is_fillet(seam) && seam.size < least - tolerance::same_point)
-      std::tie(seam.size, seam.sized_by) = std::pair{least, SizedBy::min_throat};
+    if (opposites[i] != nullptr) share_plate(seam, *opposites[i], rules);
+    limit(seam, rules.throats.high, SizedBy::max_throat);
+    if (const double least = rules.throats.low;
+        is_fillet(seam) && seam.size < least - tolerance::same_point) {
+      seam.size = least;
+      seam.sized_by = SizedBy::min_throat;
+    }
     if (!crosses_end(seam) && (seam.reason == Reason::kept || seam.reason == seams[0]->reason))
       along_plate = std::max(along_plate, seam.size);
   }
@@ -140,27 +148,19 @@ void size_pair(std::span<Seam* const> seams, const SeamOptions& options) {
 
 }  // namespace
 
-bool has_plain_sizes(const SeamOptions& options) {
-  return options.geometric || options.size_rule == SizeRule::plain ||
-         (options.size_rule == SizeRule::share && options.size_factor != SeamOptions{}.size_factor);
-}
-
 void set_stitch(Seam& seam, const Stitch& stitch) {
   if (seam.source == Seam::Source::designed) return;
   seam.stitch = stitch;
   if (seam.welded_length() == seam.length) seam.stitch = {};
 }
 
-void size_seams(Seams& seams, Stocks stocks, const SeamOptions& options) {
-  const StageTimer timer(options.control, "sizes");
-  if (!(options.min_throat >= 0 && options.max_throat > 0))
-    throw Error("the smallest and the largest throat must be positive", {}, Error::Kind::argument);
-  const bool plain = has_plain_sizes(options);
+void size_seams(Seams& seams, Stocks stocks, const SizeRules& rules, const Control& control) {
+  const StageTimer timer(control, "sizes");
   std::vector<Seam*> found;
-  for (std::vector<Seam>* list : {static_cast<std::vector<Seam>*>(&seams), &seams.rejected}) {
+  for (std::vector<Seam>* list : seams.both_lists()) {
     for (Seam& seam : *list) {
       seam.density = std::max(stocks.bodies[seam.bodies[0]].density, stocks.bodies[seam.bodies[1]].density);
-      for (std::size_t i = 0; i < 2 && !plain; ++i)
+      for (std::size_t i = 0; i < 2 && rules.fits_joint; ++i)
         if (const auto wall = stocks.named_walls[seam.bodies[i]]) seam.thicknesses[i] = wall;
       if (seam.sized_by != SizedBy::bead) found.push_back(&seam);
     }
@@ -170,16 +170,15 @@ void size_seams(Seams& seams, Stocks stocks, const SeamOptions& options) {
   std::vector<std::size_t> starts;
   for (std::size_t i = 0; i <= found.size(); ++i)
     if (i == 0 || i == found.size() || found[i]->bodies != found[i - 1]->bodies) starts.push_back(i);
-  parallel_for(starts.size() - 1, options.control, "sizes", [&](std::size_t i) {
-    size_pair(std::span(found).subspan(starts[i], starts[i + 1] - starts[i]), options);
+  parallel_for(starts.size() - 1, control, "sizes", [&](std::size_t i) {
+    size_pair(std::span(found).subspan(starts[i], starts[i + 1] - starts[i]), rules);
   });
 
   for (Seam* seam : found)
-    if (seam->length > options.stitch_over && seam->sized_by != SizedBy::groove)
-      set_stitch(*seam, options.stitch);
+    if (seam->length > rules.stitch_over && seam->sized_by != SizedBy::groove)
+      set_stitch(*seam, rules.stitch);
   const auto is_filled = [](const Seam& seam) { return seam.reason == Reason::filled; };
-  if (options.rejected)
-    std::copy_if(seams.begin(), seams.end(), std::back_inserter(seams.rejected), is_filled);
+  std::copy_if(seams.begin(), seams.end(), std::back_inserter(seams.rejected), is_filled);
   std::erase_if<Seam>(seams, is_filled);
   seams.stocks = std::move(stocks.bodies);
 }

@@ -12,9 +12,6 @@ struct Stocks {
   std::vector<std::optional<double>> named_walls;  ///< For the solid bars that are named as tubes.
 };
 
-Stocks find_stocks(const Assembly& assembly, const Control& control);
-
-/// In kg/m³, for the name of a weldable metal; else zero.
-double density_of(std::string_view material);
+Stocks find_stocks(const Assembly& assembly);
 
 }  // namespace stepweld

@@ -3,9 +3,6 @@
 namespace stepweld {
 namespace {
 
-/// From the tap drill of M3 to the clearance of M20.
-constexpr Interval bolt_holes{2.4, 22.5};
-
 /// The bolt holes of one side that open into the overlap, in the assembly's frame.
 std::vector<Hole> holes_into(const SheetSet& sheets, const SheetOverlap& overlap, std::size_t side) {
   const LandOf own = overlap.sides[side], other = overlap.sides[1 - side];
@@ -13,10 +10,8 @@ std::vector<Hole> holes_into(const SheetSet& sheets, const SheetOverlap& overlap
   const Box near = bounds_of(overlap).grown(sheets.rules.wide_overlap);
   std::vector<Hole> holes;
   for (const Hole& local : sheets.parts.of(sheets.parts.body(own.body)).holes()) {
-    if (!bolt_holes.contains(local.diameter) || !near.contains(placement.point(local.middle()))) continue;
-    const Hole hole{{placement.point(local.ends[0]), placement.point(local.ends[1])},
-                    local.diameter,
-                    placement.direction(local.travel)};
+    if (!local.has_bolt_size() || !near.contains(placement.point(local.middle()))) continue;
+    const Hole hole = local.placed(placement);
     // The other sheet's hole may be the larger, so the sheet is looked for well beside the rim.
     const auto opens = [&](const Vec3& end, const Vec3& outward) {
       const Frame frame = make_frame(end, outward, hole.travel);
@@ -30,14 +25,6 @@ std::vector<Hole> holes_into(const SheetSet& sheets, const SheetOverlap& overlap
     if (opens(hole.ends[1], hole.axis()) || opens(hole.ends[0], -hole.axis())) holes.push_back(hole);
   }
   return holes;
-}
-
-bool in_line(const Hole& a, const Hole& b) {
-  const Vec3 a0 = a.middle() - a.travel, a1 = a.middle() + a.travel, b0 = b.middle() - b.travel,
-             b1 = b.middle() + b.travel;
-  const auto [s, t] = nearest_shares(a0, a1, b0, b1);
-  return norm(across(mix(a0, a1, s) - mix(b0, b1, t), a.axis())) <= std::max(a.diameter, b.diameter) / 4 &&
-         distance(mix(a0, a1, s), mix(b0, b1, t)) < a.depth() + b.depth() + a.diameter;
 }
 
 double outline_of(const SheetOverlap& overlap) {
@@ -55,7 +42,8 @@ bool is_bolted(const SheetSet& sheets, const SheetOverlap& overlap) {
   if (first.empty()) return false;
   const std::vector<Hole> second = holes_into(sheets, overlap, 1);
   const auto count = std::count_if(first.begin(), first.end(), [&](const Hole& a) {
-    return std::any_of(second.begin(), second.end(), [&a](const Hole& b) { return in_line(a, b); });
+    return std::any_of(second.begin(), second.end(),
+                       [&](const Hole& b) { return in_line(a, b, sheets.rules.gap); });
   });
   return count >= (outline_of(overlap) < 4 * sheets.rules.wide_overlap ? 1 : 2);
 }

@@ -57,7 +57,7 @@ void walk(const StepFile& file, Id id, std::size_t depth, std::vector<Spot::Link
 
 Verdict judge_shell(const Solids& solids, std::size_t shape) {
   const detail::ModelData& model = solids.model.data();
-  const detail::Shape& source = model.shapes[shape];
+  const detail::Shape& source = *model.shapes[shape];
   const StepFile& file = model.file_of(shape);
   const Record shell = file[source.item];
   const bool is_shell = shell.is("OPEN_SHELL");
@@ -211,15 +211,6 @@ Spots search_spots(const Parts& parts, const SpotOptions& options, std::vector<b
   if (options.propose) propose_spots(stacks, options, spots);
   put_in_order(spots);
   spots.warnings = check_spots(stacks, options, spots);
-  return spots;
-}
-
-Spots find_spots(const Model& model, const SpotOptions& options) {
-  const Parts parts(model, options.control);
-  std::vector<bool> markers;
-  Spots spots = search_spots(parts, options, markers);
-  const std::vector<Warning> general = parts.solids.warnings();
-  spots.warnings.insert(spots.warnings.begin(), general.begin(), general.end());
   return spots;
 }
 

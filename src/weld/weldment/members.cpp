@@ -39,36 +39,56 @@ void add_labels(const Model& model, std::vector<Member>& members) {
   }
 }
 
-std::string_view kind_of(Rule barred, const Form& form) {
-  if (barred == Rule::open) return to_string(form.kind);
-  if (barred == Rule::t_slot) return "profile";
-  const Method method = method_of(barred);
-  return method == Method::bolted      ? "fastener"
-         : method == Method::bought    ? "bought"
-         : method == Method::non_metal ? "non-metal"
-                                       : "excluded";
+using Role = Member::Role;
+
+Role role_of(Rule barred) {
+  if (barred == Rule::undecided) return Role::metal;
+  if (barred == Rule::t_slot) return Role::profile;
+  switch (method_of(barred)) {
+    case Method::bolted: return Role::fastener;
+    case Method::bought: return Role::bought;
+    case Method::non_metal: return Role::non_metal;
+    default: return Role::excluded;
+  }
+}
+
+std::string_view kind_of(Role role, const Form& form) {
+  switch (role) {
+    case Role::metal: return to_string(form.kind);
+    case Role::fastener: return "fastener";
+    case Role::bought: return "bought";
+    case Role::non_metal: return "non-metal";
+    case Role::profile: return "profile";
+    default: return "excluded";
+  }
 }
 
 }  // namespace
 
-bool Member::is_metal() const {
-  return !kind.empty() && kind != "fastener" && kind != "bought" && kind != "non-metal" &&
-         kind != "profile" && kind != "excluded";
+std::string id_of(const Parts& parts, std::size_t body, BodyIdMaker make) {
+  const Form& form = parts.of(body).form();
+  return make(parts.body(body).placement.point(form.center), form.length, form.area);
 }
 
 std::vector<Member> list_members(const Parts& parts, const std::vector<bool>& listed,
                                  std::span<const Rule> barred) {
   std::vector<Member> members(listed.size());
   add_labels(parts.model(), members);
-  std::vector<std::string*> ids;
+  std::unordered_map<std::string, std::size_t> uses;
   for (std::size_t i = 0; i < members.size(); ++i) {
     if (!listed[i]) continue;
-    const Form& form = parts.of(i).form();
-    members[i].id = body_id(parts.body(i).placement.point(form.center), form.length, form.area);
-    members[i].kind = kind_of(barred[i], form);
-    ids.push_back(&members[i].id);
+    members[i].id = id_of(parts, i, body_id);
+    members[i].role = role_of(barred[i]);
+    members[i].kind = kind_of(members[i].role, parts.of(i).form());
+    ++uses[members[i].id];
   }
-  number_repeats(ids);
+  std::vector<std::string*> shared;
+  for (std::size_t i = 0; i < members.size(); ++i) {
+    if (!listed[i] || uses[members[i].id] == 1) continue;
+    members[i].id = id_of(parts, i, fine_body_id);
+    shared.push_back(&members[i].id);
+  }
+  number_repeats(shared);  // Only a body that is there twice is left.
   return members;
 }
 

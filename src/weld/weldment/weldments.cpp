@@ -27,20 +27,20 @@ std::string common_name(const Model& model, std::span<const std::size_t> bodies)
 
 std::vector<Weldment> group_weldments(const Model& model, std::span<const Connection> connections,
                                       std::span<const Member> members) {
-  DisjointSets pieces(members.size());
+  DisjointSets joined(members.size());
   std::vector<bool> welded(members.size());
   for (const Connection& connection : connections) {
     if (!connection.is_welded()) continue;
-    pieces.join(connection.bodies[0], connection.bodies[1]);
+    joined.join(connection.bodies[0], connection.bodies[1]);
     welded[connection.bodies[0]] = welded[connection.bodies[1]] = true;
   }
-  std::map<std::size_t, std::vector<std::size_t>> groups;
+  std::map<std::size_t, std::vector<std::size_t>> sets;
   for (std::size_t body = 0; body < members.size(); ++body)
-    if (welded[body]) groups[pieces.find(body)].push_back(body);
+    if (welded[body]) sets[joined.find(body)].push_back(body);
 
   std::vector<Weldment> weldments;
   std::map<std::string, std::pair<std::size_t, std::size_t>> uses;  // Of a name: in all, and so far.
-  for (auto& [first, bodies] : groups) {
+  for (auto& [first, bodies] : sets) {
     std::vector<std::string_view> ids;
     for (const std::size_t body : bodies) ids.emplace_back(members[body].id);
     weldments.push_back({group_id('G', std::move(ids)), common_name(model, bodies), std::move(bodies)});

@@ -4,7 +4,7 @@
 
 namespace stepweld {
 
-/// The groups of bodies that welded connections hold together.
+/// The sets of bodies that welded connections hold together.
 std::vector<Weldment> group_weldments(const Model& model, std::span<const Connection> connections,
                                       std::span<const Member> members);
 

@@ -1,0 +1,122 @@
+// `welds`, and `spots` and `seams`, which are the same job for one kind, and `plan`, which goes on from it.
+#include "cli/core/arguments.hpp"
+#include "cli/flags/weld_flags.hpp"
+
+namespace stepweld::cli {
+namespace {
+
+double pitch_of(const Job& job) { return job.settings.number("pitch", 5, 0.001); }
+
+bool is_run_file(std::string_view name, std::string_view /*start*/) {
+  return name.starts_with("run-") && name.find("-step-") != std::string_view::npos &&
+         name.find("-W") != std::string_view::npos && name.ends_with(".csv");
+}
+
+Output run_files(const Job& job, const WeldList& list) {
+  if (job.settings.text("output", "-") == "-")
+    wrong_usage("--format robodk writes a file for each run, so it needs -o FOLDER");
+  Output output{
+      .warnings = list.welds.warnings, .files = to_run_files(list, pitch_of(job)), .is_own = is_run_file};
+  for (const auto& file : output.files) output.content += file.first + '\n';
+  return output;
+}
+
+std::string written(const Job& job, const WeldList& list) {
+  const std::string_view format = job.format;
+  if (format == "table" && list.plan != nullptr) return plan_table(list);
+  if (format == "table")
+    return (list.spots && list.seams && !job.settings.enabled("geometric") ? to_summary(list)
+                                                                           : to_table(list)) +
+           (job.settings.enabled("explain") ? explain_spots(list.welds.spots) : "");
+  if (format == "json") return to_json(list);
+  if (format == "csv") return to_csv(list);
+  if (format == "xmcf") return to_xmcf(list);
+  if (format == "step") return to_step(list);
+  if (format == "path") return to_path(list, pitch_of(job));
+  const Meshes meshes = job.meshes(list.model);
+  const Up up = job.up(list.model.file().header());
+  return format == "glb"   ? to_glb(list, meshes)
+         : format == "svg" ? to_svg(list, meshes, up)
+                           : to_html(list, meshes, up);
+}
+
+template <bool spots, bool seams, bool planned = false>
+Output run_welds(const Job& job) {
+  WeldOptions options = weld_options(job);
+  options.list_spots = spots;
+  options.list_seams = seams;
+  options.seams.rejected |= job.format == "html";  // The page shows them on request.
+  const Rates rates = rates_from(job.settings);
+  const Model model = job.model();
+  const auto welds = std::make_shared<const Welds>(find_welds(model, options));
+  const std::optional<Plan> plan =
+      planned ? std::optional(plan_welds(model, *welds, options.seams, pitch_of(job))) : std::nullopt;
+  const WeldList list{model,
+                      *welds,
+                      rates,
+                      spots,
+                      seams,
+                      job.settings.enabled("rejected"),
+                      options.seams.reach,
+                      job.load.control,
+                      plan ? &*plan : nullptr,
+                      options.seams.torch,
+                      options.edits};
+  if (job.format == "robodk") return run_files(job, list);
+  return {.content = written(job, list), .warnings = welds->warnings, .leftovers = std::pair{model, welds}};
+}
+
+Command command(std::string_view name, std::string_view summary, std::vector<FlagGroup> groups,
+                std::vector<std::string_view> examples, Output (*job)(const Job&)) {
+  groups.push_back({"List",
+                    {{"edits", "CSV", "Switch welds on or off, or set their size, by id"},
+                     {"explain", "", "Show each spot's chain of records, and why other shells are none"},
+                     {"pitch", "MM", "Longest step of a robot path (5)"}}});
+  groups.push_back(price_flags());
+  groups.push_back(picture_flags());
+  return {name,
+          "FILE...",
+          summary,
+          {"table", "json", "csv", "html", "svg", "xmcf", "path", "glb", "step", "robodk"},
+          std::move(groups),
+          std::move(examples),
+          job,
+          false,
+          {"gap", "min-length", "exclude", "rejected", "max-throat", "stitch", "propose", "edits",
+           "hourly-rate", "output", "format", "settings"}};
+}
+
+}  // namespace
+
+Command welds_command() {
+  return command(
+      "welds", "List spot welds and seams, with totals (the default)",
+      {seam_flags(), torch_flags(), size_flags(), spot_flags(), proposal_flags()},
+      {"frame.step", "frame.step -o frame.html", "frame.step --gap 2 --exclude 'motor*' --format json",
+       "frame.step --edits welds.csv --settings shop.conf"},
+      run_welds<true, true>);
+}
+
+Command spots_command() {
+  return command("spots", "List only the spot welds", {spot_flags(), proposal_flags()},
+                 {"spots door.step --explain", "spots door.step --propose -o spots.step"},
+                 run_welds<true, false>);
+}
+
+Command seams_command() {
+  return command("seams", "List only the seams",
+                 {seam_flags(), torch_flags(), size_flags(), spot_flags(), proposal_flags()},
+                 {"seams frame.step --rejected"}, run_welds<false, true>);
+}
+
+Command plan_command() {
+  Command plan =
+      command("plan", "Give an order of work, and torch poses that clear the parts",
+              {seam_flags(), torch_flags(), size_flags(), spot_flags(), proposal_flags()},
+              {"plan frame.step", "plan frame.step -o plan.html", "plan frame.step --format robodk -o runs"},
+              run_welds<true, true, true>);
+  plan.formats = {"table", "json", "html", "path", "robodk"};
+  return plan;
+}
+
+}  // namespace stepweld::cli

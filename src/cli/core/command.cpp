@@ -1,0 +1,89 @@
+#include "cli/core/command.hpp"
+
+namespace stepweld::cli {
+namespace {
+
+struct LimitFlag {
+  Flag flag;
+  std::size_t Limits::*member;
+};
+
+constexpr std::array<LimitFlag, 8> limit_flags = {{
+    {{"max-nesting", "N", "Lists in lists, and geometry made of other geometry (64)"}, &Limits::nesting},
+    {{"max-unpacked-bytes", "N", "Size of compressed input once unpacked (4e9)"}, &Limits::unpacked_bytes},
+    {{"max-unpack-ratio", "N", "Unpacked over packed size (200)"}, &Limits::unpack_ratio},
+    {{"max-assembly-depth", "N", "Levels of subassemblies (128)"}, &Limits::assembly_depth},
+    {{"max-placements", "N", "Placed products and bodies (2e6)"}, &Limits::placements},
+    {{"max-spline-degree", "N", "Degree of a B-spline (32)"}, &Limits::spline_degree},
+    {{"max-spline-points", "N", "Control points of a B-spline (1e6)"}, &Limits::spline_points},
+    {{"max-face-triangles", "N", "Triangles of one face (2e6)"}, &Limits::face_triangles},
+}};
+
+}  // namespace
+
+const std::vector<Command>& commands() {
+  static const std::vector<Command> all = {welds_command(), spots_command(),    seams_command(),
+                                           plan_command(),  info_command(),     check_command(),
+                                           show_command(),  mesh_command(),     section_command(),
+                                           find_command(),  features_command(), nc_command()};
+  return all;
+}
+
+const std::vector<FlagGroup>& common_groups() {
+  static const std::vector<FlagGroup> groups = [] {
+    std::vector<FlagGroup> made = {
+        {"Input and output",
+         {{"output", "PATH", "Write here; the extension picks the format (also -o)"},
+          {"format", "NAME", "The format, whatever the extension"},
+          {"settings", "FILE", "Read flags from a file of `name = value` lines"},
+          {"encoding", "NAME", "Code page of names that are not UTF-8, such as cp1251 or gbk"},
+          {"threads", "N", "Threads to use (every core); the result is the same"},
+          {"timings", "", "Print the time of each stage"},
+          {"help", "", "Show the everyday flags (also -h)"},
+          {"help-all", "", "Show every flag"},
+          {"version", "", "Show the version"}}},
+        {"Limits", {}}};
+    for (const LimitFlag& limit : limit_flags) made.back().flags.push_back(limit.flag);
+    return made;
+  }();
+  return groups;
+}
+
+std::vector<FlagGroup> all_groups(const Command& command) {
+  std::vector<FlagGroup> groups = command.groups;
+  groups.insert(groups.end(), common_groups().begin(), common_groups().end());
+  return groups;
+}
+
+FlagGroup picture_flags() {
+  return {"Meshes and pictures",
+          {{"chord", "MM", "The farthest a triangle may be from the true surface (0.1)"},
+           {"angle", "DEG", "The most that a curve may turn over one triangle (30)"},
+           {"up", "z|y", "Which axis is up in a picture (as the CAD system has it)"}}};
+}
+
+Model Job::model() const {
+  if (kept == nullptr) return stepweld::load(input, load);
+  return *kept ? **kept : kept->emplace(stepweld::load(input, load));
+}
+
+MeshOptions Job::mesh_options() const {
+  const MeshOptions usual;
+  return {settings.number("chord", usual.chord, 1e-6), settings.number("angle", usual.angle, 0.1, 90),
+          load.control};
+}
+
+Up Job::up(const Header& header) const {
+  if (!settings.has("up")) return usual_up(header);
+  return chosen<Up>(settings, "up", settings.text("up"), {{"z", Up::z}, {"y", Up::y}});
+}
+
+LoadOptions load_options(const Settings& settings) {
+  LoadOptions options{.encoding = settings.text("encoding")};
+  options.control.threads = static_cast<unsigned>(settings.count("threads", 0, 0, 4096));
+  for (const auto& [flag, member] : limit_flags)
+    options.limits.*member = settings.count(flag.name, options.limits.*member, 1);
+  return options;
+}
+
+}  // namespace stepweld::cli

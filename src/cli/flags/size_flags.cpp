@@ -1,0 +1,51 @@
+#include "cli/flags/size_flags.hpp"
+
+namespace stepweld::cli {
+namespace {
+
+constexpr std::array<NumberFlag<SeamOptions>, 5> size_numbers = {{
+    {{"min-throat", "MM", "The smallest fillet that a torch lays (1.4)"}, &SeamOptions::min_throat, 0, 100},
+    {{"max-throat", "MM", "A larger seam is an engineer's to size (8)"}, &SeamOptions::max_throat, 0.1, 500},
+    {{"size-factor", "K", "Make the throat K times the thinner part, with no other limit"},
+     &SeamOptions::size_factor,
+     0.001,
+     100},
+    {{"fallback-thickness", "MM", "Used where neither part has a thickness (5)"},
+     &SeamOptions::fallback_thickness,
+     0.001,
+     1000},
+    {{"stitch-over", "MM", "Stitch only the seams that are longer (300)"}, &SeamOptions::stitch_over},
+}};
+
+}  // namespace
+
+FlagGroup size_flags() {
+  return group_of(
+      "Sizes", size_numbers,
+      {{"size-rule", "share|minimum|limited|plain",
+        "0.7 of the thinner part within limits; AWS D1.1's smallest leg; --size-factor within limits, or "
+        "without"},
+       {"stitch", "LENGTH/PITCH", "Weld long seams in stitches, such as 50/150 or '50/150 staggered'"},
+       {"designed-only", "", "List only the beads that the designer modelled"}});
+}
+
+void read_sizes(const Settings& settings, SeamOptions& options) {
+  read_numbers(settings, size_numbers, options);
+  options.size_rule = chosen<SizeRule>(settings, "size-rule", settings.text("size-rule", "share"),
+                                       {{"share", SizeRule::share},
+                                        {"minimum", SizeRule::minimum},
+                                        {"limited", SizeRule::limited},
+                                        {"plain", SizeRule::plain}});
+  if (settings.has("size-factor") && !settings.has("size-rule")) options.size_rule = SizeRule::plain;
+  const std::string text = settings.text("stitch", "no");
+  const auto stitch = parse_stitch(text);
+  if (!stitch)
+    settings.fail(
+        "stitch",
+        "'" + text +
+            "' is no stitch; give its length and a larger pitch in mm, such as 50/150 or 50/150 staggered");
+  options.stitch = *stitch;
+  options.designed_only = settings.enabled("designed-only");
+}
+
+}  // namespace stepweld::cli

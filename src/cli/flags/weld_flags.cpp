@@ -1,0 +1,92 @@
+#include "cli/flags/weld_flags.hpp"
+
+#include <stepweld/files.hpp>
+
+namespace stepweld::cli {
+namespace {
+
+constexpr std::array<NumberFlag<SeamOptions>, 6> seam_numbers = {{
+    {{"gap", "MM", "Parts this close count as touching (1)"}, &SeamOptions::gap, 0, 1000},
+    {{"min-angle", "DEG", "Smallest open arc that admits a torch (40)"}, &SeamOptions::min_angle, 0, 360},
+    {{"reach", "MM", "Length of the rays (300)"}, &SeamOptions::reach, 0.01},
+    {{"lean", "DEG", "How far the torch may lean along the seam (45); with 0, only rays decide"},
+     &SeamOptions::lean,
+     0,
+     89},
+    {{"min-length", "MM", "Drop each shorter run (40, but for one that holds a part)"},
+     &SeamOptions::min_length},
+    {{"min-segment", "MM", "Drop each single shorter seam (0)"}, &SeamOptions::min_segment},
+}};
+
+constexpr std::array<NumberFlag<Torch>, 5> torch_numbers = {{
+    {{"nozzle-width", "MM", "The nozzle's diameter (14)"}, &Torch::width, 0, 1000},
+    {{"nozzle-reach", "MM", "From the wire's tip to the nozzle's far end (150)"}, &Torch::length, 1, 100'000},
+    {{"min-stick-out", "MM", "From the wire's tip to the nozzle (15)"}, &Torch::min_stick_out, 0.1, 1000},
+    {{"max-stick-out", "MM", "The same, in tight places (25)"}, &Torch::max_stick_out, 0.1, 1000},
+    {{"tilt", "DEG", "How far the torch may tilt from the bisector (60)"}, &Torch::tilt, 0, 90},
+}};
+
+}  // namespace
+
+FlagGroup torch_flags() { return group_of("Torch", torch_numbers, {}); }
+
+FlagGroup seam_flags() {
+  return group_of(
+      "Seams", seam_numbers,
+      {{"access", "weldment|all|pair|level",
+        "What blocks the torch: their weldment, all, the two, or their subassembly"},
+       {"holding-runs", "yes|no", "Keep the short runs that hold a part (unless --min-length is given)"},
+       {"sides", "LIST", "Keep only these of front,back,thickness"},
+       {"no-inner-loops", "", "Drop seams on the edges of holes and slots"},
+       {"same-level", "", "Join only parts with the same parent assembly"},
+       {"include", "PATTERN", "Weld only parts whose path or material matches; may be repeated"},
+       {"exclude", "PATTERN", "Do not weld those that match; they still block the torch"},
+       {"all-parts", "", "Weld every pair that touches"},
+       {"geometric", "", "List wherever a bead fits on the finished assembly, by rays alone"},
+       {"fused", "", "Take also the concave edges within one solid"},
+       {"with-spots", "", "Give seams also to parts that spot welds join"},
+       {"rejected", "", "List the rejected candidates too, with their reasons"}});
+}
+
+WeldOptions weld_options(const Job& job) {
+  const Settings& settings = job.settings;
+  WeldOptions options;
+  SeamOptions& seams = options.seams;
+  read_numbers(settings, seam_numbers, seams);
+  read_numbers(settings, torch_numbers, seams.torch);
+  if (settings.has("lean")) seams.torch.lean = seams.lean;
+  if (!settings.has("min-stick-out"))
+    seams.torch.min_stick_out = std::min(seams.torch.min_stick_out, seams.torch.max_stick_out);
+  if (!settings.has("max-stick-out"))
+    seams.torch.max_stick_out = std::max(seams.torch.min_stick_out, seams.torch.max_stick_out);
+  seams.access = chosen<Access>(settings, "access", settings.text("access", "weldment"),
+                                {{"all", Access::all},
+                                 {"pair", Access::pair},
+                                 {"level", Access::level},
+                                 {"weldment", Access::weldment}});
+  for (const std::string& side : settings.list("sides"))
+    if (side != "all")
+      seams.sides.push_back(
+          chosen<Side>(settings, "sides", side,
+                       {{"front", Side::front}, {"back", Side::back}, {"thickness", Side::thickness}}));
+  seams.inner_loops = !settings.enabled("no-inner-loops");
+  seams.same_level = settings.enabled("same-level");
+  seams.include = settings.all("include");
+  seams.exclude = settings.all("exclude");
+  seams.all_parts = settings.enabled("all-parts");
+  seams.geometric = settings.enabled("geometric");
+  seams.holding_runs = !settings.has("min-length");
+  if (settings.has("holding-runs")) seams.keep_holding_runs = settings.enabled("holding-runs");
+  seams.fused = settings.enabled("fused");
+  seams.with_spots = settings.enabled("with-spots");
+  seams.rejected = settings.enabled("rejected");
+
+  read_sizes(settings, seams);
+  options.spots = spot_options(settings);
+  seams.control = options.spots.control = job.load.control;
+  for (const std::string& path : settings.all("edits"))
+    for (Edit& edit : read_edits(read_file(path), path)) options.edits.push_back(std::move(edit));
+  return options;
+}
+
+}  // namespace stepweld::cli

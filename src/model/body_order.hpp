@@ -1,0 +1,19 @@
+#pragma once
+
+#include <stepweld/model.hpp>
+
+namespace stepweld {
+
+/// A model whose bodies are in their geometric order. A job that works on it cannot see the file's.
+struct OrderedModel {
+  Model model;
+  std::vector<std::size_t> in_file;  ///< For each of its bodies, the index in the file's own model.
+};
+
+/// Reads every shape's faces, and meshes none.
+OrderedModel in_geometric_order(const Model& model, const Control& control);
+
+/// The way back: for each index that `numbers` has once, where it stands there.
+std::vector<std::size_t> inverted(std::span<const std::size_t> numbers);
+
+}  // namespace stepweld

@@ -1,0 +1,168 @@
+#include "weld/access/closing.hpp"
+
+#include "support/disjoint_sets.hpp"
+#include "weld/space/order.hpp"
+#include "weld/space/torch.hpp"
+
+namespace stepweld {
+namespace {
+
+/// How many bodies are tried as a loose part's lid, and how many may be put off for it.
+constexpr std::size_t most_suspects = 6, most_lids = 3;
+
+class Closing {
+ public:
+  Closing(std::span<Tested> tested, const Obstacles& obstacles, const Judgement& judgement)
+      : tested_(tested), obstacles_(obstacles), judgement_(judgement), order_(obstacles) {}
+
+  void run() {
+    for (const auto& [group, touches] : loose_parts()) {
+      throw_if_cancelled(obstacles_.assembly.parts.control);
+      unblock(touches);
+    }
+  }
+
+ private:
+  /// What is reached without some bodies.
+  struct Trial {
+    std::vector<std::uint32_t> lids;
+    std::vector<std::pair<std::uint32_t, Tested>> touches;
+    double length = 0;
+  };
+
+  /// Reachable seams hold some of a weldment's bodies together. For each such set but the largest, its
+  /// touches with the others.
+  std::map<std::uint32_t, std::vector<std::uint32_t>> loose_parts() const {
+    const std::vector<BodyPair>& pairs = judgement_.pairs;
+    DisjointSets held(obstacles_.assembly.size());
+    std::vector<std::uint32_t> shut;
+    for (std::uint32_t i = 0; i < pairs.size(); ++i) {
+      const Verdict& verdict = judgement_.verdicts[i];
+      if (verdict.rule == Rule::spots ||
+          (verdict.is_welded() && tested_[i].reached_length() >= tolerance::least_hold)) {
+        held.join(pairs[i][0], pairs[i][1]);
+      } else if (verdict.is_welded()) {
+        shut.push_back(i);
+      }
+    }
+    std::erase_if(shut, [&](std::uint32_t i) { return held.find(pairs[i][0]) == held.find(pairs[i][1]); });
+    if (shut.empty()) return {};
+
+    std::vector<double> areas(obstacles_.assembly.size());
+    for (std::uint32_t body = 0; body < areas.size(); ++body)
+      if (obstacles_[body].solid != nullptr)
+        areas[held.find(body)] += obstacles_.assembly.parts.of(body).form().area;
+    std::map<std::uint32_t, std::vector<std::uint32_t>> loose;
+    for (const std::uint32_t i : shut) {
+      const std::uint32_t a = held.find(pairs[i][0]), b = held.find(pairs[i][1]);
+      loose[std::pair{cell(areas[a], 1), b} < std::pair{cell(areas[b], 1), a} ? a : b].push_back(i);
+    }
+    return loose;
+  }
+
+  std::vector<Candidate> blocked(std::uint32_t touch) const {
+    std::vector<Candidate> stretches;
+    for (const Candidate& stretch : tested_[touch].stretches)
+      if (stretch.reason == Reason::blocked) stretches.push_back(stretch);
+    return stretches;
+  }
+
+  Scope scope_without(std::uint32_t touch, std::span<const std::uint32_t> lids) const {
+    Scope scope = obstacles_.scope(judgement_.pairs[touch]);
+    scope.absent = lids;
+    return scope;
+  }
+
+  /// The bodies that a torch meets most. Those that wait anyway come first, and then the smaller, which is
+  /// easier to put in last.
+  std::vector<std::uint32_t> suspects(std::span<const std::uint32_t> touches,
+                                      std::span<const std::uint32_t> lids) const {
+    std::map<std::uint32_t, double> met;
+    for (const std::uint32_t touch : touches) {
+      TorchTest test(obstacles_.rules.torch, obstacles_, scope_without(touch, lids), true);
+      for (const Candidate& stretch : blocked(touch)) {
+        const Station station = stretch.at(stretch.last_place() / 2);
+        for (const Attitude attitude : {Attitude{}, {0.5, 0}, {-0.5, 0}, {0, 0.7}, {0, -0.7}})
+          met[test.blocker({station.point, station.tangent, station.middle}, attitude,
+                           test.torch.max_stick_out)] += length_of(stretch.stations);
+      }
+    }
+    met.erase(none);
+    std::vector<std::uint32_t> bodies;
+    bodies.reserve(met.size());
+    for (const auto& entry : met) bodies.push_back(entry.first);
+    std::stable_sort(bodies.begin(), bodies.end(), [&met](std::uint32_t a, std::uint32_t b) {
+      return cell(met[a], 0.1) > cell(met[b], 0.1);
+    });
+    bodies.resize(std::min(bodies.size(), 2 * most_suspects));
+    std::stable_sort(bodies.begin(), bodies.end(), [&](std::uint32_t a, std::uint32_t b) {
+      return std::pair{is_late(a), a} > std::pair{is_late(b), b};
+    });
+    return bodies;
+  }
+
+  bool is_late(std::uint32_t body) const {
+    return std::binary_search(order_.late().begin(), order_.late().end(), body);
+  }
+
+  /// Nothing if no pair can do without these bodies.
+  std::optional<Trial> try_without(std::span<const std::uint32_t> touches, std::vector<std::uint32_t> lids) {
+    std::sort(lids.begin(), lids.end());
+    Trial trial{std::move(lids), {}};
+    for (const std::uint32_t touch : touches) {
+      if (!std::all_of(trial.lids.begin(), trial.lids.end(),
+                       [&](std::uint32_t lid) { return order_.can_wait(lid, judgement_.pairs[touch]); }))
+        continue;
+      trial.touches.emplace_back(
+          touch, test_candidates(blocked(touch), obstacles_, scope_without(touch, trial.lids)));
+      trial.length += trial.touches.back().second.reached_length();
+    }
+    return trial.touches.empty() ? std::nullopt : std::optional(std::move(trial));
+  }
+
+  void unblock(std::span<const std::uint32_t> touches) {
+    std::optional<Trial> best;
+    for (std::size_t count = 0; count < most_lids && (!best || best->length < tolerance::least_hold);
+         ++count) {
+      const std::vector<std::uint32_t> so_far = best ? best->lids : std::vector<std::uint32_t>();
+      std::size_t tried = 0;
+      for (const std::uint32_t suspect : suspects(touches, so_far)) {
+        std::vector<std::uint32_t> lids = so_far;
+        lids.push_back(suspect);
+        std::optional<Trial> trial = try_without(touches, std::move(lids));
+        if (trial && (tried++ == 0 || trial->length > 1.02 * best->length)) best = std::move(trial);
+        if (tried == most_suspects ||
+            (tried > 0 && is_late(suspect) && best->length >= tolerance::least_hold))
+          break;
+      }
+      if (tried == 0) return;
+    }
+    if (best && best->length >= tolerance::least_hold) adopt(*best);
+  }
+
+  void adopt(Trial& trial) {
+    for (auto& [touch, found] : trial.touches) {
+      if (found.reached_length() == 0) continue;
+      for (const std::uint32_t lid : trial.lids) order_.put_off(lid, judgement_.pairs[touch]);
+      for (Candidate& stretch : found.stretches)
+        if (stretch.reason == Reason::kept) stretch.before = trial.lids;
+      std::erase_if(tested_[touch].stretches,
+                    [](const Candidate& stretch) { return stretch.reason == Reason::blocked; });
+      tested_[touch].append(std::move(found));
+    }
+  }
+
+  std::span<Tested> tested_;
+  const Obstacles& obstacles_;
+  const Judgement& judgement_;
+  Order order_;
+};
+
+}  // namespace
+
+void weld_before_closing(std::span<Tested> tested, const Obstacles& obstacles, const Judgement& judgement) {
+  assert(tested.size() == judgement.pairs.size());
+  Closing(tested, obstacles, judgement).run();
+}
+
+}  // namespace stepweld

@@ -1,0 +1,111 @@
+#include "weld/numbering.hpp"
+
+#include <numeric>
+
+#include "support/parallel.hpp"
+#include "weld/id/identity.hpp"
+
+namespace stepweld {
+namespace {
+
+template <class Bodies>
+void renumber_all(Bodies& bodies, std::span<const std::size_t> numbers) {
+  for (std::size_t& body : bodies) body = numbers[body];
+}
+
+/// For what names two bodies, the lower first.
+template <class Joined>
+void renumber_pair(Joined& joined, std::span<const std::size_t> numbers) {
+  renumber_all(joined.bodies, numbers);
+  if (joined.bodies[0] <= joined.bodies[1]) return;
+  std::swap(joined.bodies[0], joined.bodies[1]);
+  std::swap(joined.parts[0], joined.parts[1]);
+}
+
+/// For a list with an entry for each body, or with none.
+template <class Item>
+void permute(std::vector<Item>& items, std::span<const std::size_t> numbers) {
+  assert(items.empty() || items.size() == numbers.size());
+  std::vector<Item> moved(items.size());
+  for (std::size_t i = 0; i < items.size(); ++i) moved[numbers[i]] = std::move(items[i]);
+  items = std::move(moved);
+}
+
+/// Seams are large, so their indexes are sorted, and each is moved once.
+void sort_seams(std::vector<Seam>& seams, const Control& control) {
+  parallel_for(seams.size(), control, "seams", [&seams](std::size_t i) {
+    Seam& seam = seams[i];
+    orient(seam);
+    if (seam.parts[0] <= seam.parts[1]) return;
+    std::swap(seam.bodies[0], seam.bodies[1]);
+    std::swap(seam.parts[0], seam.parts[1]);
+    std::swap(seam.thicknesses[0], seam.thicknesses[1]);
+    seam.base = 1 - seam.base;
+  });
+  std::vector<std::size_t> order(seams.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(),
+                   [&seams](std::size_t a, std::size_t b) { return comes_before(seams[a], seams[b]); });
+  for (std::size_t start = 0; start < order.size(); ++start) {
+    if (order[start] == start) continue;
+    Seam first = std::move(seams[start]);
+    std::size_t place = start;
+    for (; order[place] != start; place = std::exchange(order[place], place))
+      seams[place] = std::move(seams[order[place]]);
+    seams[place] = std::move(first);
+    order[place] = place;
+  }
+}
+
+}  // namespace
+
+void renumber(Spots& spots, std::span<const std::size_t> numbers) {
+  for (Spot& spot : spots) renumber_all(spot.bodies, numbers);
+  for (Spot& spot : spots.switched_off) renumber_all(spot.bodies, numbers);
+  for (BareOverlap& overlap : spots.bare_overlaps) renumber_pair(overlap, numbers);
+}
+
+void renumber(Welds& welds, std::span<const std::size_t> numbers) {
+  renumber(welds.spots, numbers);
+  for (std::vector<Seam>* list : welds.seams.both_lists()) {
+    for (Seam& seam : *list) {
+      renumber_all(seam.bodies, numbers);
+      renumber_all(seam.before, numbers);
+      std::sort(seam.before.begin(), seam.before.end());
+    }
+  }
+  for (LeftOut& part : welds.seams.left_out) part.body = numbers[part.body];
+  std::sort(welds.seams.left_out.begin(), welds.seams.left_out.end(),
+            [](const LeftOut& a, const LeftOut& b) { return a.body < b.body; });
+  permute(welds.seams.stocks, numbers);
+  permute(welds.members, numbers);
+  for (Connection& connection : welds.connections) renumber_pair(connection, numbers);
+  std::sort(welds.connections.begin(), welds.connections.end(),
+            [](const Connection& a, const Connection& b) { return a.bodies < b.bodies; });
+  for (Weldment& weldment : welds.weldments) {
+    renumber_all(weldment.bodies, numbers);
+    std::sort(weldment.bodies.begin(), weldment.bodies.end());
+  }
+}
+
+void renumber(Plan& plan, std::span<const std::size_t> numbers) {
+  for (Step& step : plan.steps) {
+    std::map<std::size_t, Vec3> from;
+    for (std::size_t i = 0; i < step.add.size(); ++i) from[numbers[step.add[i]]] = step.from[i];
+    step.add.clear();
+    step.from.clear();
+    for (const auto& [body, way] : from) {
+      step.add.push_back(body);
+      step.from.push_back(way);
+    }
+  }
+  for (SeamPlan& seam : plan.seams)
+    for (SeamPlan::Gap& gap : seam.gaps)
+      if (gap.blocker < numbers.size()) gap.blocker = numbers[gap.blocker];
+}
+
+void sort_for_reading(Seams& seams, const Control& control) {
+  for (std::vector<Seam>* list : seams.both_lists()) sort_seams(*list, control);
+}
+
+}  // namespace stepweld

@@ -1,0 +1,121 @@
+#include "weld/rays/sweep.hpp"
+
+namespace stepweld {
+
+double Sweep::shade(std::uint32_t body, const Frame& plane) {
+  const Placed& obstacle = around[body];
+  const Frame local = obstacle.to_local * plane;
+  const double reach = around.rules.reach;
+  const bool closed = obstacle.solid->mesh.closed && body != pair[0] && body != pair[1];
+  double taken = 0;
+  const auto hull = arcs_.hull();
+  const bool convex = cross(hull.first, hull.second) >= 0;
+  const Zone<2> in_view{box_of(local.origin).grown(reach), sector(local, hull)};
+  obstacle.solid->any_cut(local, in_view, [&](const Cut& cut) {
+    // Half of the cuts lie to one side, though their triangles' boxes do not.
+    if (convex && (std::max(cross(hull.first, cut.from), cross(hull.first, cut.to)) < -1e-9 ||
+                   std::min(cross(hull.second, cut.from), cross(hull.second, cut.to)) > 1e-9))
+      return false;
+    if (!closed || cross(cut.from, cut.to) < 0)
+      taken += arcs_.hide(cut.from, cut.to, reach);  // The far side adds nothing.
+    return arcs_.empty();
+  });
+  if (taken > 0) shading.push_back(body);
+  return taken;
+}
+
+std::optional<std::uint32_t> Sweep::find_cover(const Station& station, const Frame& plane, Vec2 edge) {
+  const double near = around.rules.gap + 2 * tolerance::seam_chord, limit = bearing(edge) - 0.05;
+  const Box touching = box_of(station.point).grown(near + station.lift);
+  std::optional<std::uint32_t> cover;
+  around.for_each_third(scope, Zone<0>{touching}, [&](std::uint32_t body) {
+    const Placed& third = around[body];
+    const Frame local = third.to_local * plane;
+    const Box close = box_of(local.origin).grown(near + station.lift);
+    bool intrudes = false, touches = false;
+    third.solid->slice(local, close, [&](const Cut& cut) {
+      touches |= distance_to_segment({}, cut.from, cut.to) <= near + station.lift;
+      for (const Interval hidden : hidden_bearings(cut.from, cut.to, near))
+        intrudes |= std::min(hidden.high, limit) > std::max(hidden.low, -limit);
+    });
+    const Vec3 in_gap = third.to_local.point(station.point - tolerance::seam_chord * station.middle);
+    if (intrudes || third.solid->contains(local.origin) ||
+        (touches && station.gap > tolerance::sunk && third.solid->contains(in_gap))) {
+      cover = std::min(body, cover.value_or(none));
+    } else if (touches && std::find(beside.begin(), beside.end(), body) == beside.end()) {
+      beside.push_back(body);
+    }
+  });
+  return cover;
+}
+
+View Sweep::look(const Station& station, double lean) {
+  const AccessRules& rules = around.rules;
+  const double needed = rules.least_arc - 1e-4;
+  shading.clear();
+  if (2 * station.half < needed) return {Reason::narrow, none, station.middle, 2 * station.half};
+
+  // The eye is just clear of both parts. A leaning torch sees the wedge stretched, and so narrower.
+  const Vec3 side = cross(station.tangent, station.middle);
+  const Vec3 ahead =
+      lean == 0 ? station.middle : std::cos(lean) * station.middle + std::sin(lean) * station.tangent;
+  const Frame plane{station.point + station.lift * station.middle, ahead, side, cross(ahead, side)};
+  const double half =
+      lean == 0 ? station.half : std::atan2(std::sin(station.half) * std::cos(lean), std::cos(station.half));
+  const Vec2 edge = polar(half);
+  arcs_.reset(edge, useless_);
+
+  View view;
+  double most = 0;
+  const auto add = [&](std::uint32_t body) {
+    if (const double taken = arcs_.empty() ? 0 : shade(body, plane); taken > most) {
+      most = taken;
+      view.blocker = body;
+    }
+  };
+  add(pair[0]);
+  if (pair[1] != pair[0]) add(pair[1]);
+  if (const auto cover = arcs_.empty() ? std::nullopt : find_cover(station, plane, edge)) {
+    shading = {*cover};
+    return {Reason::covered, *cover, station.middle, 0};
+  }
+
+  // Nearer bodies hide more, so they come first, and what they leave open culls the rest.
+  const auto in_view = [&] {
+    const auto [first, second] = sector(plane, arcs_.hull());
+    return Zone<3>{all_space, {first, second, {plane.origin, plane.z, {0, 0}}}};
+  };
+  if (!arcs_.empty()) {
+    Zone<3> left = in_view();
+    double limit = rules.reach;
+    around.tree().nearest({plane.origin, plane.origin}, left, limit, [&](std::uint32_t body) {
+      if (!around.is_third(body, scope) || !left.may_meet(around[body].box)) return;
+      add(body);
+      if (arcs_.empty()) limit = -1;
+      if (!shading.empty() && shading.back() == body) left = in_view();
+    });
+  }
+
+  const Interval arc = arcs_.widest();
+  const Vec2 direction = polar(arc.middle());
+  const bool open = arc.length() >= needed && arc.length() > 0;
+  return {open ? Reason::kept : Reason::blocked, open ? none : view.blocker,
+          plane.direction({direction.x, direction.y, 0}), arc.length()};
+}
+
+View Sweep::look(const Station& station) {
+  const View upright = look(station, 0);
+  if (upright.reason != Reason::blocked || around.rules.lean == 0) return upright;
+  const int steps = static_cast<int>(std::ceil(around.rules.lean / radians(7.5) - 1e-9));
+  for (int step = 1; step <= steps; ++step) {
+    const double lean = around.rules.lean * step / steps;
+    const View forward = look(station, lean), back = look(station, -lean);
+    if (forward.reason == Reason::kept || back.reason == Reason::kept)
+      return back.reason != Reason::kept || (forward.reason == Reason::kept && forward.open >= back.open)
+                 ? forward
+                 : back;
+  }
+  return upright;
+}
+
+}  // namespace stepweld

@@ -1,0 +1,56 @@
+// Tran's test of one cross-section, with an exact sweep in place of a fan of rays.
+#pragma once
+
+#include "weld/rays/arcs.hpp"
+#include "weld/space/obstacles.hpp"
+
+namespace stepweld {
+
+/// What one cross-section shows.
+struct View {
+  Reason reason = Reason::kept;  ///< Or narrow, covered or blocked.
+  std::uint32_t blocker = none;
+  Vec3 approach;
+  double open = 0;
+};
+
+/// Holds the part of a cross-section from one direction counter-clockwise to another. `frame` has its origin
+/// at the eye. A reflex sector is not convex, and gets no bounds.
+inline std::array<Slab, 2> sector(const Frame& frame, std::pair<Vec2, Vec2> borders) {
+  const Interval inside = cross(borders.first, borders.second) < 0 ? whole_line : Interval{0, infinity};
+  const auto side = [&](Vec2 normal) {
+    return Slab{frame.origin, normal.x * frame.x + normal.y * frame.y, inside};
+  };
+  return {side(left_of(borders.first)), side(-left_of(borders.second))};
+}
+
+/// Sweeps the cross-sections of the candidates between two bodies.
+class Sweep {
+ public:
+  Sweep(const Obstacles& obstacles, const Scope& within)
+      : around(obstacles), pair(within.pair), scope(within) {}
+
+  View look(const Station& station);
+
+  const Obstacles& around;
+  const BodyPair pair;
+  const Scope scope;
+  /// Third bodies that were seen touching a candidate from the side. They may have the same one.
+  std::vector<std::uint32_t> beside;
+  /// The bodies that hid something in the last look.
+  std::vector<std::uint32_t> shading;
+
+ private:
+  View look(const Station& station, double lean);
+  /// A third part that reaches into the wedge at the seam. It bounds the arc itself, and has its own bead.
+  std::optional<std::uint32_t> find_cover(const Station& station, const Frame& plane, Vec2 edge);
+  /// Blocks what the body hides, and returns how much that was.
+  double shade(std::uint32_t body, const Frame& plane);
+
+  OpenArcs arcs_;
+  /// How wide a blocked arc was is of interest only in the list of rejected seams.
+  const Vec2 useless_ =
+      polar(around.rules.keeps_rejected ? 0.01 : std::clamp(around.rules.least_arc - 1e-3, 0.01, pi / 2));
+};
+
+}  // namespace stepweld
