@@ -35,9 +35,12 @@ Landmark landmark_of(const Brep& brep, const Face& face, const Wire& wire) {
     return {face.surface ? std::abs(face.surface->radius) : 0, center, center};
   }
   // Two faces with the same edges walk them in opposite directions.
-  const Coedge first = face.loops.empty() ? Coedge{} : face.loops.front().front();
+  // A file lists a face's loops in any order, but walks each from its own start.
+  Vec3 starts;
+  for (const Loop& loop : face.loops)
+    starts += brep.edges[loop.front().edge].span.point(loop.front().forward ? 0.43 : 0.57);
   return {wire.length, wire.moment / wire.length,
-          brep.edges[first.edge].span.point(first.forward ? 0.43 : 0.57)};
+          starts / static_cast<double>(std::max<std::size_t>(1, face.loops.size()))};
 }
 
 /// Moves an item to the end of `to` when it is first met, and returns its index there.

@@ -11,12 +11,12 @@ std::int64_t rounded(double length) { return cell(length, tolerance::same_size);
 
 /// The centre that sets an axis of the things' own frame, among those that are clear of what is set already.
 /// One with no equal is the same in any pose. Where all have one, the whole is symmetric, and any will do:
-/// the one that is farthest along `skew`.
+/// the one that is farthest along `skew`, or else the one whose own point leans outward, or turns about it.
 template <class Offset>
 std::optional<Vec3> pick_axis(std::span<const Landmark> things, const Vec3& skew, const Offset& offset_of) {
   struct Choice {
     std::array<std::int64_t, 3> likeness;
-    std::int64_t lead;
+    std::array<std::int64_t, 3> lead;
     std::array<std::int64_t, 3> place;
     Vec3 offset;
   };
@@ -24,9 +24,11 @@ std::optional<Vec3> pick_axis(std::span<const Landmark> things, const Vec3& skew
   choices.reserve(things.size());
   for (const Landmark& thing : things) {
     const auto [offset, height] = offset_of(thing.center);
+    const Vec3 aside = thing.point - thing.center;
     if (norm(offset) > 10 * tolerance::same_size)
       choices.push_back({{-rounded(thing.size), -rounded(norm(offset)), -rounded(height)},
-                         -rounded(dot(offset, skew)),
+                         {-rounded(dot(unit(offset), skew)), -rounded(dot(unit(offset), aside)),
+                          -rounded(dot(cross(unit(offset), unit(aside)), skew))},
                          cells(thing.center, tolerance::same_size),
                          offset});
   }

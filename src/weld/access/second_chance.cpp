@@ -4,11 +4,12 @@ namespace stepweld {
 namespace {
 
 /// The torch is tried this often along a stretch, and more closely where its luck changes.
-constexpr double spacing = 12, precision = 1;
+constexpr double spacing = 12, precision = 0.25;
 constexpr double most_tries = 2000;
 /// Just inside the mouth of a channel or a box a torch always reaches a little, but no shop welds that. So it
 /// must reach this share of a stretch, in pieces that are long enough to be worth it.
-constexpr double least_share = 0.5, least_piece = 20;
+/// The share is just under a half, which is where bisecting often ends.
+constexpr double least_share = 0.49, least_piece = 20;
 
 struct Try {
   double place = 0;

@@ -48,7 +48,9 @@ void add_shared_holes(const Assembly& assembly, BodyPair pair, double gap, Evide
 Evidence::Fit fit_in(const Assembly& assembly, std::uint32_t outer, std::uint32_t inner,
                      const Opening& opening, double gap) {
   const Frame to_inner = assembly[inner].to_local * assembly.parts.body(outer).placement;
-  const Frame frame = make_frame(opening.mouth, opening.outward);
+  // The directions that are tried turn with the part.
+  const Frame& own = assembly.parts.of(outer).form().axis;
+  const Frame frame = make_frame(opening.mouth, opening.outward, own.direction({0.8, 0.48, 0.36}));
   const Solid &host = *assembly[outer].solid, &guest = *assembly[inner].solid;
   const Vec3 axis = to_inner.direction(frame.z);
   Interval reach;

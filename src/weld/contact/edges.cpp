@@ -202,7 +202,10 @@ class EdgeProber {
                      overhang = std::sqrt(std::max(0.0, dot(to_axis, to_axis) - squared(clearance + radius)));
         if (std::abs(dot(xy(axis), normal)) > 0.02 || clearance > gap_ || clearance < -tolerance::sunk)
           continue;
-        if (dot(xy(to_axis), inward) <= 0.05 * overhang || overhang > 1.05 * radius + gap_) continue;
+        // With no overhang the face ends on the line of contact, as a hole's wall does on its pin.
+        if (!Interval{tolerance::crumb, 1.05 * radius + gap_}.contains(overhang) ||
+            dot(xy(to_axis), inward) <= 0.05 * overhang)
+          continue;
         const Vec3 foot = plane.point(mouth * unit(to_axis));
         if (!pair_.b.solid.is_within(foot, 1.5 * tolerance::seam_chord)) continue;
 

@@ -107,7 +107,9 @@ bool may_lie_on(const Pair& pair, const Surface& round, std::uint32_t seat_face)
   const Surface& seat = *pair.b.solid.brep.faces[seat_face].surface;
   const Frame frame = pair.from_b * seat.frame;
   const double alignment = std::abs(dot(round.frame.z, frame.z));
-  if (seat.kind == SurfaceKind::plane) return round.kind != SurfaceKind::cylinder || alignment < 0.02;
+  // A cylinder or a cone lies on a plane along one of its own straight lines, or not at all.
+  if (seat.kind == SurfaceKind::plane)
+    return !is_developable(round.kind) || std::abs(alignment - std::abs(std::sin(round.semi_angle))) < 0.02;
   if (round.kind != SurfaceKind::cylinder || seat.kind != SurfaceKind::cylinder ||
       pair.b.adjacency.bulges[seat_face] <= 0)
     return false;
