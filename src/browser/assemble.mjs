@@ -13,18 +13,30 @@ const built = join(build, "src/browser");
 /** @type {(...path: string[]) => string} */
 const read = (...path) => readFileSync(join(...path), "utf8");
 /** @type {(folder: string, ending: string) => string[]} */
-const named = (folder, ending) => readdirSync(join(root, folder)).filter((name) => name.endsWith(ending)).sort();
+const named = (folder, ending) =>
+  readdirSync(join(root, folder))
+    .filter((name) => name.endsWith(ending))
+    .sort();
 /** @type {(folders: string[], ending: string) => string} */
-const joined = (folders, ending) => folders.flatMap((folder) => named(folder, ending).map((name) => read(root, folder, name))).join("");
+const joined = (folders, ending) =>
+  folders.flatMap((folder) => named(folder, ending).map((name) => read(root, folder, name))).join("");
 /** @type {(content: string | Uint8Array) => string} */
 const packed = (content) => gzipSync(content, { level: 9 }).toString("base64");
 
 // The loader's last lines export it in the ways of CommonJS and AMD. Its first ones look for a worker's globals.
-const loader = read(built, "engine.js").replace(/if \(typeof exports === 'object'[^]*$/, "").replace("self.location.href", '""');
+const loader = read(built, "engine.js")
+  .replace(/if \(typeof exports === 'object'[^]*$/, "")
+  .replace("self.location.href", '""');
 const engine = `${loader}\n${read(here, "module/engine.js")}`;
 
-writeFileSync(join(build, "stepweld.mjs"), `${engine}\n${read(here, "module/exports.mjs")}export { StepweldError };\n`);
-writeFileSync(join(build, "package.json"), JSON.stringify({ ...JSON.parse(read(here, "module/package.json")), version }, null, 2));
+writeFileSync(
+  join(build, "stepweld.mjs"),
+  `${engine}\n${read(here, "module/exports.mjs")}export { StepweldError };\n`,
+);
+writeFileSync(
+  join(build, "package.json"),
+  JSON.stringify({ ...JSON.parse(read(here, "module/package.json")), version }, null, 2),
+);
 for (const [from, to] of [
   [join(built, "engine.wasm"), "stepweld.wasm"],
   [join(built, "command.wasm"), "command.wasm"],
@@ -43,7 +55,9 @@ const assets = {
   wasm: packed(readFileSync(join(built, "engine.wasm"))),
   worker: packed(`${engine}\n${read(here, "module/worker.js")}`),
   example: packed(read(root, "examples/frame.step")),
-  rules: Object.fromEntries(named("examples/rules", ".rules").map((name) => [name, read(root, "examples/rules", name)])),
+  rules: Object.fromEntries(
+    named("examples/rules", ".rules").map((name) => [name, read(root, "examples/rules", name)]),
+  ),
 };
 /** @type {Record<string, string>} What src/web/page.cpp fills in for a report. */
 const fields = {
@@ -55,4 +69,7 @@ const fields = {
   data: JSON.stringify(assets).replaceAll("<", "\\u003c"),
   script: `${joined(folders, ".js")}const app = new App(storedData());\n`,
 };
-writeFileSync(join(build, "stepweld.html"), read(root, "src/web/page/page.html").replace(/\{(\w+)\}/g, (_, name) => fields[name]));
+writeFileSync(
+  join(build, "stepweld.html"),
+  read(root, "src/web/page/page.html").replace(/\{(\w+)\}/g, (_, name) => fields[name]),
+);

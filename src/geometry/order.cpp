@@ -11,7 +11,7 @@ std::int64_t rounded(double length) { return cell(length, tolerance::same_size);
 
 /// The centre that sets an axis of the things' own frame, among those that are clear of what is set already.
 /// One with no equal is the same in any pose. Where all have one, the whole is symmetric, and any will do:
-/// the one that is farthest along `skew`, or else the one whose own point leans outward, or turns about it.
+/// the one whose own point leans outward, or else the one that is farthest along `skew`, or turns about it.
 template <class Offset>
 std::optional<Vec3> pick_axis(std::span<const Landmark> things, const Vec3& skew, const Offset& offset_of) {
   struct Choice {
@@ -27,7 +27,7 @@ std::optional<Vec3> pick_axis(std::span<const Landmark> things, const Vec3& skew
     const Vec3 aside = thing.point - thing.center;
     if (norm(offset) > 10 * tolerance::same_size)
       choices.push_back({{-rounded(thing.size), -rounded(norm(offset)), -rounded(height)},
-                         {-rounded(dot(unit(offset), skew)), -rounded(dot(unit(offset), aside)),
+                         {-rounded(dot(unit(offset), aside)), -rounded(dot(unit(offset), skew)),
                           -rounded(dot(cross(unit(offset), unit(aside)), skew))},
                          cells(thing.center, tolerance::same_size),
                          offset});

@@ -1,4 +1,4 @@
-// Every tolerance that decides a result, with its reason. Lengths are in mm and angles in radians.
+// The tolerances that several steps share, each with its reason. Lengths are in mm and angles in radians.
 #pragma once
 
 #include "geometry/numeric.hpp"

@@ -61,7 +61,8 @@ class Case(unittest.TestCase):
 class Usage(Case):
     def test_help_and_version(self):
         self.assertIn(b"Examples:", run("--help").stdout)
-        self.assertIn(b"--min-angle DEG", run("seams", "--help").stdout)
+        self.assertIn(b"--min-angle DEG", run("seams", "--help-all").stdout)
+        self.assertEqual(len(re.findall(rb"^  --", run("welds", "--help").stdout, re.M)), 12)
         self.assertRegex(run("--version").stdout, rb"^stepweld \d+\.\d+\.\d+\n$")
 
     def test_wrong_usage_exits_2(self):

@@ -37,6 +37,38 @@ TEST_CASE("stored edits of connections and parts still name them") {
   CHECK(total_length(welds.seams) == near(946 + 2 * (230 + 170), 0.5));
 }
 
+TEST_CASE("every row that the second release saved finds its weld") {
+  for (const std::string name : {"skewed_square_edge", "weld_gap_post", "laser_cope", "long_box",
+                                 "thin_corner", "untrimmed_tee", "duplicate_post"}) {
+    CAPTURE(name);
+    const Model model = load_bytes(source_file("tests/data/fitup/" + name + ".step"));
+    const Welds welds = find_welds(model, {.edits = read_edits(stored(name + "-2.csv"))});
+    CHECK(joined(welds.warnings).empty());
+  }
+  const Model frame = load_bytes(source_file("tests/data/frame-1.step"));
+  const Welds welds = find_welds(frame, {.edits = read_edits(stored("frame-2.csv"))});
+  CHECK(joined(welds.warnings).empty());
+  CHECK(total_length(welds.seams) == near(total_length(find_seams(frame)), 0.1));
+}
+
+TEST_CASE("a row of the second release's page, which has only an id, sizes its seam") {
+  const Welds welds = find_welds(load_bytes(source_file("tests/data/fitup/laser_cope.step")),
+                                 {.edits = read_edits(stored("laser_cope-page-2.csv"))});
+  CHECK(joined(welds.warnings).empty());
+  CHECK(std::any_of(welds.seams.begin(), welds.seams.end(), [](const Seam& seam) { return seam.size == 3; }));
+}
+
+TEST_CASE("a row whose id is gone applies by its place, or is named") {
+  const auto welds_with = [](const std::string& z) {
+    return find_welds(joint("box_girder"),
+                      {.edits = read_edits("id,weld,x,y,z,length\nW0000000,no,800,-8," + z + ",1600\n")});
+  };
+  CHECK(total_length(welds_with("0").seams) == near(7184 - 1600, 0.5));
+  CHECK(joined(welds_with("0").warnings).empty());
+  CHECK(total_length(welds_with("60").seams) == near(7184, 0.5));
+  CHECK(has(joined(welds_with("60").warnings), "W0000000"));
+}
+
 TEST_CASE("stored feature XML, rules and settings open") {
   const Base base = read_base_xml(stored("base-1.xml"));
   CHECK(base.features.size() == 23);

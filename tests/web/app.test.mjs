@@ -3,7 +3,23 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync, statSync, truncateSync } from "node:fs";
 import { basename, join } from "node:path";
 import { test } from "node:test";
-import { choose, clickAt, frame, idle, listed, made, openApp, root, rowOf, run, savedBy, shown, stepweld, totalsOf, written } from "./kit.mjs";
+import {
+  choose,
+  clickAt,
+  frame,
+  idle,
+  listed,
+  made,
+  openApp,
+  root,
+  rowOf,
+  run,
+  savedBy,
+  shown,
+  stepweld,
+  totalsOf,
+  written,
+} from "./kit.mjs";
 
 const tab = (page, name) => page.getByRole("tab", { name }).click();
 const alertOf = (page) => page.locator("#alert-text").innerText();
@@ -22,22 +38,36 @@ test("it is one small file, and opens its example", async (t) => {
   assert.deepEqual(await totalsOf(page), shown(listed(frame).totals));
   for (const name of ["Settings", "Rules", "Records", "Welds"]) {
     await tab(page, name);
-    assert.deepEqual(await page.evaluate(() => [document.body.scrollWidth <= innerWidth, document.body.scrollHeight <= innerHeight]), [true, true]);
+    assert.deepEqual(
+      await page.evaluate(() => [
+        document.body.scrollWidth <= innerWidth,
+        document.body.scrollHeight <= innerHeight,
+      ]),
+      [true, true],
+    );
   }
 });
 
 test("load a file, switch a connection, save the CSV", async (t) => {
   const page = await openApp(t, frame);
   const before = listed(frame);
-  const [welded, bolted] = ["welded", "bolted"].map((wanted) => before.connections.find(({ method }) => method === wanted));
+  const [welded, bolted] = ["welded", "bolted"].map((wanted) =>
+    before.connections.find(({ method }) => method === wanted),
+  );
   for (const { id } of [welded, bolted]) await (await rowOf(page, id)).getByRole("checkbox").click();
   const totals = await settledTotals(page);
   const edits = await savedBy(page, page.locator("#save"));
   const after = listed(frame, "--edits", edits);
   assert.deepEqual(after.warnings, []);
-  assert.deepEqual([welded, bolted].map(({ id }) => after.connections.find((other) => other.id === id).welds.length > 0), [false, true]);
+  assert.deepEqual(
+    [welded, bolted].map(({ id }) => after.connections.find((other) => other.id === id).welds.length > 0),
+    [false, true],
+  );
   assert.deepEqual(totals, shown(after.totals));
-  assert.equal(readFileSync(await exported(page, "welds", "csv"), "utf8"), `${stepweld(frame, "--edits", edits, "--format", "csv")}`);
+  assert.equal(
+    readFileSync(await exported(page, "welds", "csv"), "utf8"),
+    `${stepweld(frame, "--edits", edits, "--format", "csv")}`,
+  );
 
   await page.locator("#undo").dblclick();
   assert.deepEqual(await settledTotals(page), shown(before.totals));
@@ -57,13 +87,23 @@ test("settings recompute, and are saved and loaded in the command's format", asy
   await set("gap", "wide");
   assert.match(await alertOf(page), /--gap/);
   assert.equal(await page.locator("[name=gap]").getAttribute("aria-invalid"), "true");
-  for (const [name, value] of [["gap", "0,5"], ["hourly-rate", "95"], ["exclude", "gusset\nno #1"]]) await set(name, value);
+  for (const [name, value] of [
+    ["gap", "0,5"],
+    ["hourly-rate", "95"],
+    ["exclude", "gusset\nno #1"],
+  ])
+    await set(name, value);
   const expected = shown(listed(frame, "--gap", "0.5", "--hourly-rate", "95", "--exclude", "gusset").totals);
   assert.deepEqual([await totalsOf(page), await page.locator("#alert").isVisible()], [expected, false]);
 
   const settings = await savedBy(page, page.locator("#settings-save"));
   assert.deepEqual(shown(listed(frame, "--settings", settings).totals), expected);
-  for (const path of [settings, ...readdirSync(join(root, "examples"), { recursive: true }).filter((name) => name.endsWith(".conf")).map((name) => join(root, "examples", name))]) {
+  for (const path of [
+    settings,
+    ...readdirSync(join(root, "examples"), { recursive: true })
+      .filter((name) => name.endsWith(".conf"))
+      .map((name) => join(root, "examples", name)),
+  ]) {
     await choose(page, path);
     assert.deepEqual(await settledTotals(page), shown(listed(frame, "--settings", path).totals));
   }
@@ -89,7 +129,10 @@ test("a face's and a spot's records show as the command prints them, and link bo
     await idle(page);
     const id = await page.locator("#record").inputValue();
     assert.equal(await page.locator("#record-down").textContent(), `${stepweld("show", frame, id)}`);
-    assert.equal(await page.locator("#record-up").textContent(), `${stepweld("show", frame, id, "--used-by")}`);
+    assert.equal(
+      await page.locator("#record-up").textContent(),
+      `${stepweld("show", frame, id, "--used-by")}`,
+    );
     return (await page.locator("#record-down").textContent()).split(/\s+/)[1];
   };
   const { seams, spots } = listed(frame);

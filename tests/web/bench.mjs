@@ -27,7 +27,11 @@ const ratios = [];
 for (const path of process.argv.slice(2)) {
   const bytes = path.endsWith(".gz") ? gunzipSync(readFileSync(path)) : readFileSync(path);
   const theirs = await measure(() => {
-    const { meshes } = occt.ReadStepFile(bytes, { linearDeflectionType: "absolute_value", linearDeflection: CHORD, angularDeflection: (DEGREES * Math.PI) / 180 });
+    const { meshes } = occt.ReadStepFile(bytes, {
+      linearDeflectionType: "absolute_value",
+      linearDeflection: CHORD,
+      angularDeflection: (DEGREES * Math.PI) / 180,
+    });
     return meshes.reduce((sum, mesh) => sum + mesh.index.array.length / 3, 0);
   });
   const ours = await measure(async () => {
@@ -35,8 +39,12 @@ for (const path of process.argv.slice(2)) {
     return bodies.reduce((sum, { shape }) => sum + shapes[shape].triangles.length / 3, 0);
   });
   ratios.push(theirs.ms / ours.ms);
-  const cells = [theirs, ours].map(({ ms, triangles }) => `${ms.toFixed(0).padStart(7)} ms ${`${triangles}`.padStart(7)} triangles`);
+  const cells = [theirs, ours].map(
+    ({ ms, triangles }) => `${ms.toFixed(0).padStart(7)} ms ${`${triangles}`.padStart(7)} triangles`,
+  );
   console.log(basename(path).padEnd(44), ...cells, `${ratios.at(-1).toFixed(1)}×`.padStart(7));
 }
 const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
-console.log(`${mean.toFixed(1)} times as fast in the geometric mean, and at least ${Math.min(...ratios).toFixed(1)}`);
+console.log(
+  `${mean.toFixed(1)} times as fast in the geometric mean, and at least ${Math.min(...ratios).toFixed(1)}`,
+);

@@ -31,14 +31,20 @@ test("the round-holes rule is built by pointer alone, and the command agrees", a
   await field(page, "Raise sized step 1 within").click();
   await field(page, "Wire from groups").dragTo(field(page, "sized source input"));
 
-  assert.equal(await textOf(page), "chosen = faces where cylinder and concave\ngroups = chosen grouped by surface\nsized = groups where sweep = 360 within 2\n");
+  assert.equal(
+    await textOf(page),
+    "chosen = faces where cylinder and concave\ngroups = chosen grouped by surface\nsized = groups where sweep = 360 within 2\n",
+  );
   const wanted = listed("find", jig, "--rules", join(examples, "round-holes.rules")).matches;
   assert.equal(await countOf(page, "sized"), wanted.length);
   assert.equal(await page.evaluate("view.layers[0].length"), wanted.length);
   await field(page, "Show chosen").click();
   assert.equal(await countOf(page, "chosen"), await page.evaluate("view.layers[0].length"));
   const { matches } = listed("find", jig, "--rules", await savedBy(page, page.locator("#rules-save")));
-  assert.deepEqual(matches.map(({ ids }) => ids), wanted.map(({ ids }) => ids));
+  assert.deepEqual(
+    matches.map(({ ids }) => ids),
+    wanted.map(({ ids }) => ids),
+  );
 });
 
 test("each example goes to the graph and back with its comments", async (t) => {
@@ -48,8 +54,14 @@ test("each example goes to the graph and back with its comments", async (t) => {
     await page.locator("#examples").selectOption(name);
     const { nodes } = listed("find", jig, "--rules", join(examples, name));
     for (const node of nodes) assert.equal(await countOf(page, node.name), node.count);
-    assert.equal(await field(page, "Comment on the file").inputValue(), text.match(/^#.*/gm).join("\n").replace(/^# /gm, ""));
-    for (const [from, to] of [[nodes[3].name, "other"], ["other", nodes[3].name]]) {
+    assert.equal(
+      await field(page, "Comment on the file").inputValue(),
+      text.match(/^#.*/gm).join("\n").replace(/^# /gm, ""),
+    );
+    for (const [from, to] of [
+      [nodes[3].name, "other"],
+      ["other", nodes[3].name],
+    ]) {
       await field(page, `Name of ${from}`).fill(to);
       await page.keyboard.press("Enter");
       assert.match(await textOf(page), new RegExp(`^${to} +=`, "m"));

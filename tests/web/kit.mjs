@@ -12,9 +12,11 @@ export const root = join(import.meta.dirname, "../..");
 export const frame = join(root, "examples/frame.step");
 export const folder = mkdtempSync(join(tmpdir(), "stepweld-"));
 export const run = (program, ...words) => execFileSync(program, words, { maxBuffer: 1 << 30 });
-export const attempt = (...words) => spawnSync(process.env.STEPWELD ?? join(root, "build/stepweld"), words, { maxBuffer: 1 << 30 });
+export const attempt = (...words) =>
+  spawnSync(process.env.STEPWELD ?? join(root, "build/stepweld"), words, { maxBuffer: 1 << 30 });
 export const listed = (...words) => JSON.parse(stepweld(...words, "--format", "json"));
-export const made = (...words) => run(process.env.MAKE_MODELS ?? join(root, "build/tests/make_models"), ...words);
+export const made = (...words) =>
+  run(process.env.MAKE_MODELS ?? join(root, "build/tests/make_models"), ...words);
 
 export function stepweld(...words) {
   const { status, stdout, stderr } = attempt(...words);
@@ -28,7 +30,8 @@ export function written(name, content) {
 }
 
 /** Whole numbers below `count`, the same on every run. */
-export const seeded = (seed) => (count) => ((seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) >>> 8) % count;
+export const seeded = (seed) => (count) =>
+  ((seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) >>> 8) % count;
 
 let browser;
 after(async () => {
@@ -83,7 +86,14 @@ export async function savedBy(page, button) {
 
 export const totalsOf = (page) => page.locator("#totals dd").allTextContents();
 export const shown = ({ seams, length, spots, mass, total_time, cost }) =>
-  [seams, `${length.toFixed(0)} mm`, spots, `${mass.toFixed(3)} kg`, `${total_time.toFixed(1)} min`, cost.toFixed(2)].map(String);
+  [
+    seams,
+    `${length.toFixed(0)} mm`,
+    spots,
+    `${mass.toFixed(3)} kg`,
+    `${total_time.toFixed(1)} min`,
+    cost.toFixed(2),
+  ].map(String);
 
 export async function clickAt(page, point) {
   const [x, y] = await page.evaluate(`view.camera.projector()(${JSON.stringify(point)})`);

@@ -4,7 +4,22 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import validator from "gltf-validator";
-import { clickAt, folder, frame, listed, made, openPage, root, rowOf, savedBy, seeded, shown, stepweld, totalsOf, written } from "./kit.mjs";
+import {
+  clickAt,
+  folder,
+  frame,
+  listed,
+  made,
+  openPage,
+  root,
+  rowOf,
+  savedBy,
+  seeded,
+  shown,
+  stepweld,
+  totalsOf,
+  written,
+} from "./kit.mjs";
 
 const data = (name) => join(root, "tests/data", name);
 
@@ -25,13 +40,26 @@ async function assertAgreement(page, words) {
   })`);
   const expected = {
     runs: runs.length,
-    weldments: weldments.map(({ bodies, totals }) => [bodies[0], bodies.length, totals.length, totals.total_time, totals.cost]),
+    weldments: weldments.map(({ bodies, totals }) => [
+      bodies[0],
+      bodies.length,
+      totals.length,
+      totals.total_time,
+      totals.cost,
+    ]),
     connections: connections.map(({ welds, totals }) => [+(welds.length > 0), totals?.cost ?? 0]),
   };
-  const [actual, wanted] = [own, expected].map((sums) => [sums.runs, sums.weldments.sort((a, b) => a[0] - b[0]), sums.connections].flat(2));
+  const [actual, wanted] = [own, expected].map((sums) =>
+    [sums.runs, sums.weldments.sort((a, b) => a[0] - b[0]), sums.connections].flat(2),
+  );
   assert.equal(actual.length, wanted.length, edits);
-  actual.forEach((figure, i) => assert.ok(Math.abs(figure - wanted[i]) < 1e-3, `${figure} is not ${wanted[i]} after\n${edits}`));
-  assert.deepEqual(warnings.filter((warning) => warning.includes("edits.csv")), []);
+  actual.forEach((figure, i) =>
+    assert.ok(Math.abs(figure - wanted[i]) < 1e-3, `${figure} is not ${wanted[i]} after\n${edits}`),
+  );
+  assert.deepEqual(
+    warnings.filter((warning) => warning.includes("edits.csv")),
+    [],
+  );
 }
 
 test("edits made in the page give the same totals in the command", async (t) => {
@@ -49,7 +77,10 @@ test("edits made in the page give the same totals in the command", async (t) => 
   const row = await rowOf(page, longest.id);
   await row.getByRole("spinbutton").fill("5.5");
   await page.keyboard.press("Enter");
-  await (await rowOf(page, before.connections.find(({ welds }) => welds.includes(longest.id)).id)).locator("td").nth(1).click();
+  await (await rowOf(page, before.connections.find(({ welds }) => welds.includes(longest.id)).id))
+    .locator("td")
+    .nth(1)
+    .click();
   await page.getByLabel("Stitch").fill("30/80 staggered");
   await page.keyboard.press("Enter");
   assert.match(await page.locator("tbody").innerText(), /stitch 30\/80 staggered/);
@@ -62,25 +93,35 @@ test("edits made in the page give the same totals in the command", async (t) => 
   const again = listed(frame, "--edits", await savedBy(page, page.locator("#save")));
   assert.deepEqual(again.warnings, []);
   assert.deepEqual(shown(again.totals), edited);
-  assert.deepEqual([again.spots.length, again.seams.find(({ id }) => id === longest.id).size], [before.spots.length - 1, 5.5]);
+  assert.deepEqual(
+    [again.spots.length, again.seams.find(({ id }) => id === longest.id).size],
+    [before.spots.length - 1, 5.5],
+  );
 });
 
 test("one click switches a connection, all like it, or a whole part", async (t) => {
   const page = await open(t, [frame]);
   const { connections } = listed(frame);
-  const gussets = connections.filter(({ parts, method }) => method === "welded" && parts.some((part) => part.endsWith("gusset")));
+  const gussets = connections.filter(
+    ({ parts, method }) => method === "welded" && parts.some((part) => part.endsWith("gusset")),
+  );
   const weldedAfter = async (button) => {
     await page.locator("#card").getByLabel(button).click();
     const after = listed(frame, "--edits", await savedBy(page, page.locator("#save")));
     assert.deepEqual(await totalsOf(page), shown(after.totals));
-    return after.connections.filter(({ id, welds }) => welds.length && gussets.some((gusset) => gusset.id === id)).length;
+    return after.connections.filter(
+      ({ id, welds }) => welds.length && gussets.some((gusset) => gusset.id === id),
+    ).length;
   };
   await (await rowOf(page, gussets[0].id)).locator("td").nth(1).click();
   assert.equal(await weldedAfter("Do not weld this connection"), gussets.length - 1);
   assert.equal(await weldedAfter(/^Do not weld all 2 like it/), gussets.length - 2);
   assert.equal(await weldedAfter("Do not weld all of gusset"), gussets.length - 3);
   const gusset = gussets[0].bodies.find((_, i) => gussets[0].parts[i].endsWith("gusset"));
-  assert.equal(await page.evaluate(`report.table.select(null), view.looks[${gusset}] === LOOKS.greyed`), true);
+  assert.equal(
+    await page.evaluate(`report.table.select(null), view.looks[${gusset}] === LOOKS.greyed`),
+    true,
+  );
   for (let i = 0; i < 3; i++) await page.locator("#undo").click();
   assert.deepEqual(await totalsOf(page), shown(listed(frame).totals));
 });
@@ -88,14 +129,32 @@ test("one click switches a connection, all like it, or a whole part", async (t) 
 test("the totals agree after any edits, also on top of earlier ones", async (t) => {
   const random = seeded(7);
   const more = process.env.PAGE_MODELS?.split(" ").map((path) => [path]);
-  const jobs = more ?? [[frame], [frame, "--stitch", "40/100", "--stitch-over", "100"], [data("sheets/three_sheet_stack.step"), "--propose"], [data("beads/beads_staggered_unnamed.step")], [data("sizes/tube_node.step")]];
+  const jobs = more ?? [
+    [frame],
+    [frame, "--stitch", "40/100", "--stitch-over", "100"],
+    [data("sheets/three_sheet_stack.step"), "--propose"],
+    [data("beads/beads_staggered_unnamed.step")],
+    [data("sizes/tube_node.step")],
+  ];
   for (const words of jobs) {
     // A whole saved list, with a part and a connection switched off after it.
     const { connections, members } = listed(...words);
-    const rows = `${stepweld(...words, "--format", "csv")}`.split("\n").slice(1, -1).map((row) => row.split(",").slice(0, 2).join());
-    let earlier = ["id,weld", ...rows, `${members.findLast(({ id }) => id).id},no`, `${connections[0].id},no`].join("\n");
+    const rows = `${stepweld(...words, "--format", "csv")}`
+      .split("\n")
+      .slice(1, -1)
+      .map((row) => row.split(",").slice(0, 2).join());
+    let earlier = [
+      "id,weld",
+      ...rows,
+      `${members.findLast(({ id }) => id).id},no`,
+      `${connections[0].id},no`,
+    ].join("\n");
     for (const given of [false, true, true]) {
-      const page = await open(t, [...words, "--rejected", ...(given ? ["--edits", written("earlier.csv", earlier)] : [])]);
+      const page = await open(t, [
+        ...words,
+        "--rejected",
+        ...(given ? ["--edits", written("earlier.csv", earlier)] : []),
+      ]);
       for (let i = 0; i < 12; i++) {
         await page.evaluate(
           ([kind, pick, value]) => {
@@ -105,7 +164,12 @@ test("the totals agree after any edits, also on top of earlier ones", async (t) 
             const writer = new EditWriter(report.job);
             if (kind < 4) report.switch(row, stateOf(row) !== true);
             else if (kind < 6) report.resize(row.welds, 1 + value / 7);
-            else report.change(row.weld ? writer.changeWelds([row.weld], "stitch", stitch) : writer.stitchConnections(row.connections, stitch));
+            else
+              report.change(
+                row.weld
+                  ? writer.changeWelds([row.weld], "stitch", stitch)
+                  : writer.stitchConnections(row.connections, stitch),
+              );
           },
           [random(8), random(10000), random(80)],
         );
@@ -121,10 +185,14 @@ test("the plan shows each step's parts, and the torch on the picked seam", async
   const words = ["plan", data("joints/box_girder.step")];
   const { steps, seams } = listed(...words);
   const page = await open(t, words);
-  const inView = () => page.evaluate("view.looks.flatMap((look, body) => (look === LOOKS.hidden ? [] : body))");
+  const inView = () =>
+    page.evaluate("view.looks.flatMap((look, body) => (look === LOOKS.hidden ? [] : body))");
   assert.ok(steps.length > 1);
   await page.locator("#step").selectOption({ index: 1 });
-  assert.deepEqual(await inView(), steps[0].add.toSorted((a, b) => a - b));
+  assert.deepEqual(
+    await inView(),
+    steps[0].add.toSorted((a, b) => a - b),
+  );
 
   const seam = seams.find(({ step, poses }) => step === 2 && poses.length);
   await (await rowOf(page, seam.id)).locator("td").nth(1).click();
@@ -132,11 +200,15 @@ test("the plan shows each step's parts, and the torch on the picked seam", async
   await page.locator("#along").press("End");
   const [tip, nozzle] = await page.evaluate("view.layers[2].at(-1).lines[0]");
   const pose = seam.poses.at(-1);
-  for (const i of [0, 1, 2]) assert.ok(Math.abs(tip[i] - pose[i]) + Math.abs(nozzle[i] - pose[i] - seam.stick_out * pose[3 + i]) < 0.05);
+  for (const i of [0, 1, 2])
+    assert.ok(
+      Math.abs(tip[i] - pose[i]) + Math.abs(nozzle[i] - pose[i] - seam.stick_out * pose[3 + i]) < 0.05,
+    );
 
   await page.locator("#step").selectOption({ index: 0 });
   await page.locator("#play").click();
-  for (const index of [1, 2]) await page.waitForFunction((wanted) => document.getElementById("step").selectedIndex === wanted, index);
+  for (const index of [1, 2])
+    await page.waitForFunction((wanted) => document.getElementById("step").selectedIndex === wanted, index);
 });
 
 test("the tree sorts, and works by keyboard", async (t) => {
@@ -149,7 +221,14 @@ test("the tree sorts, and works by keyboard", async (t) => {
   await page.locator("#scroller").press("End");
   await page.keyboard.press("ArrowRight");
   await page.keyboard.press("ArrowDown");
-  assert.match(await picked.innerText(), new RegExp(Math.max(...seams.filter(({ id }) => longest.welds.includes(id)).map(({ length }) => length)).toFixed(1)));
+  assert.match(
+    await picked.innerText(),
+    new RegExp(
+      Math.max(...seams.filter(({ id }) => longest.welds.includes(id)).map(({ length }) => length)).toFixed(
+        1,
+      ),
+    ),
+  );
   await page.keyboard.press("Space");
   assert.equal((await totalsOf(page))[0], `${seams.length - 1}`);
   await page.keyboard.press("Control+z");
@@ -193,7 +272,12 @@ test("10,000 seams make few rows on screen, and all of them in print", async (t)
 
 test("names stay text", async (t) => {
   const name = "</script><img src=x onerror=alert(1)>";
-  const page = await open(t, [written("names.step", readFileSync(frame, "utf8").replaceAll("'gusset'", `'${name}'`).replaceAll("'socket'", "'<img src=x>'"))]);
+  const page = await open(t, [
+    written(
+      "names.step",
+      readFileSync(frame, "utf8").replaceAll("'gusset'", `'${name}'`).replaceAll("'socket'", "'<img src=x>'"),
+    ),
+  ]);
   assert.equal(await page.locator("img").count(), 0);
   assert.match(await page.locator("tbody").innerHTML(), /img src=x/);
 });
@@ -210,6 +294,9 @@ test("searches and tool paths show layer by layer", async (t) => {
 test("GLB files are valid", async () => {
   for (const words of [["mesh", frame], [frame], ["mesh", join(root, "examples/spot.step")]]) {
     const report = await validator.validateBytes(new Uint8Array(stepweld(...words, "--format", "glb")));
-    assert.deepEqual(report.issues.messages.filter((message) => message.severity < 2), []);
+    assert.deepEqual(
+      report.issues.messages.filter((message) => message.severity < 2),
+      [],
+    );
   }
 });

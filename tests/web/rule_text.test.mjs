@@ -6,7 +6,8 @@ import { test } from "node:test";
 import { frame, listed, root, seeded, written } from "./kit.mjs";
 
 const read = (...path) => readFileSync(join(root, ...path), "utf8");
-const names = "RuleText, withValues, withStep, withoutStep, withName, withoutStatement, withResults, withSet, withComment";
+const names =
+  "RuleText, withValues, withStep, withoutStep, withName, withoutStatement, withResults, withSet, withComment";
 const scripts = ["rule_text.js", "rule_changes.js"].map((name) => read("src/browser/rules", name)).join("");
 const { RuleText, ...change } = new Function(`${scripts} return { ${names} };`)();
 
@@ -19,7 +20,10 @@ wide = edges of cut where length between big / 2   # inside
 near = cut where has at least 2 (edges where length = thickness within 0.5) and parallel to (0, 0, 1) within 2 and not cut
 both = wide minus inner where length >= big union inner
 find both, near`;
-const texts = [awkward, ...readdirSync(join(root, "examples/rules")).map((name) => read("examples/rules", name))];
+const texts = [
+  awkward,
+  ...readdirSync(join(root, "examples/rules")).map((name) => read("examples/rules", name)),
+];
 const nodesOf = (text) => listed("find", frame, "--rules", written("test.rules", text)).nodes.slice(3);
 const countsOf = (text) => nodesOf(text).map(({ count }) => count);
 const commentsOf = (text) => text.match(/(#|\/\/).*/g).sort();
@@ -56,7 +60,9 @@ test("renaming, rewriting and adding then removing keep the result and the comme
       if (i % 3 === 0) text = change.withName(rules, named[random(named.length)], `name${i}`);
       if (i % 3 === 1) text = change.withValues(rules, set.steps[random(set.steps.length)], {});
       if (i % 3 === 2) {
-        const longer = new RuleText(change.withStep(rules, set, "measure", { measure: "x", sign: "<", number: "0" }));
+        const longer = new RuleText(
+          change.withStep(rules, set, "measure", { measure: "x", sign: "<", number: "0" }),
+        );
         text = change.withoutStep(longer, longer.set(set.name), longer.set(set.name).steps.length - 1);
       }
     }
@@ -72,17 +78,29 @@ test("a wire from a later set moves it up, with its comment", () => {
 });
 
 test("removing mends what is left", () => {
-  const rules = new RuleText("param r = 1 + 2\na = faces where cylinder and concave\nb = a where radius > 2 * r\nfind b\n");
+  const rules = new RuleText(
+    "param r = 1 + 2\na = faces where cylinder and concave\nb = a where radius > 2 * r\nfind b\n",
+  );
   assert.match(change.withoutStep(rules, rules.set("a"), 1), /^a = faces where concave$/m);
-  assert.equal(change.withoutStatement(rules, rules.set("a")), "param r = 1 + 2\nb = faces where radius > 2 * r\nfind b\n");
-  assert.match(change.withoutStatement(rules, rules.parameters[0]), /^a = .*\nb = a where radius > 2 \* \(1 \+ 2\)\n/);
+  assert.equal(
+    change.withoutStatement(rules, rules.set("a")),
+    "param r = 1 + 2\nb = faces where radius > 2 * r\nfind b\n",
+  );
+  assert.match(
+    change.withoutStatement(rules, rules.parameters[0]),
+    /^a = .*\nb = a where radius > 2 \* \(1 \+ 2\)\n/,
+  );
 });
 
 test("any piece of a rule file can be drawn", () => {
   for (let end = 0; end < awkward.length; end++) {
     for (const text of [awkward.slice(0, end), awkward.slice(end)]) {
       const rules = new RuleText(text);
-      for (const set of rules.sets) assert.ok(["faces", "edges", "vertices"].includes(rules.kindOf(set.name)) && rules.blockOf(set).end >= set.end);
+      for (const set of rules.sets)
+        assert.ok(
+          ["faces", "edges", "vertices"].includes(rules.kindOf(set.name)) &&
+            rules.blockOf(set).end >= set.end,
+        );
     }
   }
 });

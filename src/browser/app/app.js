@@ -7,9 +7,16 @@ const PICTURE_SETTINGS = /^(chord|angle|up|encoding|max-(?!throat|pitch|sheet).*
 class App {
   /** @param {{ wasm: string, worker: string, example: string, rules: Record<string, string> }} assets */
   constructor(assets) {
-    for (const part of document.querySelectorAll("[data-after]")) byId(part.getAttribute("data-after") ?? "").after(part);
-    if (typeof DecompressionStream === "undefined" || typeof WebAssembly === "undefined" || !("Tag" in WebAssembly)) {
-      this.alert("This browser is too old for the page, or has WebAssembly switched off. Try a current Chrome or Edge.");
+    for (const part of document.querySelectorAll("[data-after]"))
+      byId(part.getAttribute("data-after") ?? "").after(part);
+    if (
+      typeof DecompressionStream === "undefined" ||
+      typeof WebAssembly === "undefined" ||
+      !("Tag" in WebAssembly)
+    ) {
+      this.alert(
+        "This browser is too old for the page, or has WebAssembly switched off. Try a current Chrome or Edge.",
+      );
     }
     startView();
     this.client = new Client(assets, (progress) => this.showProgress(progress));
@@ -58,7 +65,11 @@ class App {
       const { kind, message } = /** @type {Fault} */ (error);
       if (kind === "superseded") return;
       this.settings.blame(message);
-      const more = { limit: ". See Limits under Settings.", crash: ". The engine stopped; the stepweld command may still read the file." }[kind] ?? "";
+      const more =
+        {
+          limit: ". See Limits under Settings.",
+          crash: ". The engine stopped; the stepweld command may still read the file.",
+        }[kind] ?? "";
       this.alert(message + more, kind === "cancelled");
     }
   }
@@ -88,7 +99,10 @@ class App {
   showPanel(wanted) {
     for (const name of Object.keys(this.panels)) {
       byId(name).hidden = name !== wanted;
-      Object.assign(byId(`tab-${name}`), { ariaSelected: `${name === wanted}`, tabIndex: name === wanted ? 0 : -1 });
+      Object.assign(byId(`tab-${name}`), {
+        ariaSelected: `${name === wanted}`,
+        tabIndex: name === wanted ? 0 : -1,
+      });
     }
     this.report.leave();
     this.panel = this.panels[wanted];
@@ -98,7 +112,8 @@ class App {
 
   /** @param {string} example */
   listenForFiles(example) {
-    for (const button of document.querySelectorAll(".opens")) button.addEventListener("click", () => byId("chooser").click());
+    for (const button of document.querySelectorAll(".opens"))
+      button.addEventListener("click", () => byId("chooser").click());
     byId("chooser").onchange = (/** @type {any} */ { target }) => {
       this.take([...target.files]);
       target.value = "";
@@ -114,13 +129,23 @@ class App {
 
   /** Any mix of a model, its parts' files, edits, settings and rules. @param {File[]} files */
   async take(files) {
-    const kinds = grouped(files, ({ name }) => (/\.[ct]sv$/i.test(name) ? "edits" : /\.rules$/i.test(name) ? "rules" : /\.(conf|cfg|ini|txt)$/i.test(name) ? "settings" : "model"));
+    const kinds = grouped(files, ({ name }) =>
+      /\.[ct]sv$/i.test(name)
+        ? "edits"
+        : /\.rules$/i.test(name)
+          ? "rules"
+          : /\.(conf|cfg|ini|txt)$/i.test(name)
+            ? "settings"
+            : "model",
+    );
     await this.ready;
     await this.attempt(async () => {
       const models = kinds.get("model");
       if (models) this.openModel(await withAssemblyFirst(models));
-      for (const file of kinds.get("settings") ?? []) this.settings.load(JSON.parse(await this.client.ask("read", "settings", file)));
-      for (const file of kinds.get("edits") ?? []) this.report.change(editsById(JSON.parse(await this.client.ask("read", "edits", file)).edits));
+      for (const file of kinds.get("settings") ?? [])
+        this.settings.load(JSON.parse(await this.client.ask("read", "settings", file)));
+      for (const file of kinds.get("edits") ?? [])
+        this.report.change(editsById(JSON.parse(await this.client.ask("read", "edits", file)).edits));
       for (const file of kinds.get("rules") ?? []) {
         this.rules.load(file.name, await this.client.ask("read", "text", file));
         this.showPanel("rules");
@@ -142,24 +167,41 @@ class App {
 
   /** @param {string} command @returns {Flags} */
   flagsFor(command) {
-    const takes = (/** @type {string} */ flag) => this.description.commands.some(({ name, groups }) => name === command && groups.some(({ flags }) => flags.some(({ name }) => name === flag)));
-    const edits = takes("edits") && this.report.history.present.size ? editsText(this.report.history.present) : undefined;
-    return { ...this.settings.flagsFor(command), edits, rules: takes("rules") ? this.rules.rules.text : undefined };
+    const takes = (/** @type {string} */ flag) =>
+      this.description.commands.some(
+        ({ name, groups }) =>
+          name === command && groups.some(({ flags }) => flags.some(({ name }) => name === flag)),
+      );
+    const edits =
+      takes("edits") && this.report.history.present.size ? editsText(this.report.history.present) : undefined;
+    return {
+      ...this.settings.flagsFor(command),
+      edits,
+      rules: takes("rules") ? this.rules.rules.text : undefined,
+    };
   }
 
   async findWelds() {
     if (!this.fileName) return;
     await this.attempt(async () => {
       const command = byId("make-plan").checked ? "plan" : "welds";
-      const picture = JSON.stringify([...this.settings.values].filter(([name]) => PICTURE_SETTINGS.test(name)));
+      const picture = JSON.stringify(
+        [...this.settings.values].filter(([name]) => PICTURE_SETTINGS.test(name)),
+      );
       const settings = this.settings.text();
       const withMeshes = picture !== this.meshedWith;
       document.body.classList.add("stale");
-      const data = JSON.parse(await this.client.latest("welds", "report", command, this.flagsFor(command), withMeshes));
+      const data = JSON.parse(
+        await this.client.latest("welds", "report", command, this.flagsFor(command), withMeshes),
+      );
       document.body.classList.remove("empty", "stale");
       this.alert("");
       this.settings.blame("");
-      if (withMeshes) view.load(data, data.spots.map((/** @type {any} */ spot) => spot.middle));
+      if (withMeshes)
+        view.load(
+          data,
+          data.spots.map((/** @type {any} */ spot) => spot.middle),
+        );
       this.meshedWith = picture;
       this.report.load(data, !withMeshes && settings === this.listedWith);
       this.listedWith = settings;
@@ -168,9 +210,22 @@ class App {
   }
 
   makeExports() {
-    const rows = COMMANDS.flatMap((wanted) => this.description.commands.filter(({ name }) => name === wanted)).map(({ name, summary, formats }) => {
-      const buttons = formats.map((format) => element("button", { ariaLabel: `Save ${name} as ${format}`, onclick: () => this.export(name, format) }, format));
-      return element("div", {}, element("p", {}, element("b", {}, name), element("span", { className: "quiet" }, ` ${summary}`)), ...buttons);
+    const rows = COMMANDS.flatMap((wanted) =>
+      this.description.commands.filter(({ name }) => name === wanted),
+    ).map(({ name, summary, formats }) => {
+      const buttons = formats.map((format) =>
+        element(
+          "button",
+          { ariaLabel: `Save ${name} as ${format}`, onclick: () => this.export(name, format) },
+          format,
+        ),
+      );
+      return element(
+        "div",
+        {},
+        element("p", {}, element("b", {}, name), element("span", { className: "quiet" }, ` ${summary}`)),
+        ...buttons,
+      );
     });
     byId("formats").replaceChildren(...rows);
     byId("export").onclick = () => byId("exports").showModal();
@@ -194,8 +249,10 @@ class App {
 async function withAssemblyFirst(files) {
   if (files.length === 1) return files;
   const texts = await Promise.all(files.map((file) => file.text()));
-  const isNamed = (/** @type {File} */ { name }, /** @type {number} */ own) => texts.some((text, i) => i !== own && text.includes(`${name}'`));
+  const isNamed = (/** @type {File} */ { name }, /** @type {number} */ own) =>
+    texts.some((text, i) => i !== own && text.includes(`${name}'`));
   const roots = files.filter((file, i) => !isNamed(file, i));
-  if (roots.length !== 1) throw new Error("These files are not one assembly and its parts. Open one model at a time.");
+  if (roots.length !== 1)
+    throw new Error("These files are not one assembly and its parts. Open one model at a time.");
   return [roots[0], ...files.filter((file) => file !== roots[0])];
 }

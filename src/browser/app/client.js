@@ -2,14 +2,17 @@
 /** @typedef {{ message: unknown[], slot: string, resolve: (result: any) => void, reject: (fault: Fault) => void }} Errand */
 
 /** @type {(text: string) => Promise<Blob>} */
-const gunzipped = (text) => new Response(new Blob([unpacked(text)]).stream().pipeThrough(new DecompressionStream("gzip"))).blob();
+const gunzipped = (text) =>
+  new Response(new Blob([unpacked(text)]).stream().pipeThrough(new DecompressionStream("gzip"))).blob();
 
 /** Runs the library in a worker, one request at a time. worker.js has the requests. */
 class Client {
   /** @param {{ wasm: string, worker: string }} assets @param {(progress: any) => void} working Gets null when it is idle. */
   constructor(assets, working) {
     this.code = gunzipped(assets.wasm).then(async (bytes) => WebAssembly.compile(await bytes.arrayBuffer()));
-    this.script = gunzipped(assets.worker).then((text) => URL.createObjectURL(new Blob([text], { type: "text/javascript" })));
+    this.script = gunzipped(assets.worker).then((text) =>
+      URL.createObjectURL(new Blob([text], { type: "text/javascript" })),
+    );
     this.working = working;
     /** @type {File[]} The model, then the files that it refers to. */
     this.files = [];

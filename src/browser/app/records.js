@@ -29,10 +29,17 @@ class RecordsPanel {
   /** @param {string} text */
   linked(text) {
     const LONGEST = 100000;
-    const shown = text.length > LONGEST ? `${text.slice(0, LONGEST).replace(/.*$/, "")}… and more. Choose one record, or less depth.` : text;
+    const shown =
+      text.length > LONGEST
+        ? `${text.slice(0, LONGEST).replace(/.*$/, "")}… and more. Choose one record, or less depth.`
+        : text;
     // A quoted name can look like a reference.
     const pieces = shown.split(/('[^'\n]*'|#\d+)/);
-    return pieces.map((piece) => (/^#\d+$/.test(piece) ? element("button", { className: "link", onclick: () => this.follow(piece) }, piece) : piece));
+    return pieces.map((piece) =>
+      /^#\d+$/.test(piece)
+        ? element("button", { className: "link", onclick: () => this.follow(piece) }, piece)
+        : piece,
+    );
   }
 
   /** @param {string} id */
@@ -52,7 +59,9 @@ class RecordsPanel {
     /** @type {(place: string, flags: Flags) => Promise<void>} */
     const fill = async (place, flags) => {
       try {
-        const text = what && (await client.latest(place, "show", file, { ...settings.flagsFor("check"), ...flags }, what));
+        const text =
+          what &&
+          (await client.latest(place, "show", file, { ...settings.flagsFor("check"), ...flags }, what));
         byId(place).replaceChildren(...this.linked(text));
         byId(place).scrollTop = 0;
       } catch (error) {
@@ -60,12 +69,16 @@ class RecordsPanel {
         if (kind !== "superseded") byId(place).textContent = place === "record-down" ? message : "";
       }
     };
-    await Promise.all([fill("record-down", { depth: byId("record-depth").value }), fill("record-up", { depth: byId("record-depth").value, "used-by": true })]);
+    await Promise.all([
+      fill("record-down", { depth: byId("record-depth").value }),
+      fill("record-up", { depth: byId("record-depth").value, "used-by": true }),
+    ]);
   }
 
   /** Colours the face that a record is. Another record leaves the last one coloured. @param {number} id @param {string} file */
   mark(id, file) {
-    const has = (/** @type {Placed | undefined} */ body) => (body?.file ?? "") === file && body?.shape.faces.some((face, i) => i % 2 === 0 && face === id);
+    const has = (/** @type {Placed | undefined} */ body) =>
+      (body?.file ?? "") === file && body?.shape.faces.some((face, i) => i % 2 === 0 && face === id);
     const body = has(bodies[this.body]) ? bodies[this.body] : bodies.find(has);
     if (body) view.show([{ lines: [], triangles: trianglesOf(body, [id]), colour: "#f2b705", width: 1 }], 1);
   }

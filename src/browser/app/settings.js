@@ -21,9 +21,14 @@ class SettingsPanel {
   /** @param {string[]} names Of commands. */
   groupsOf(...names) {
     const seen = new Set();
-    const isNew = (/** @type {Flag} */ { name, value }) => !NO_FIELD.includes(name) && !["FILE", "CSV"].includes(value) && !seen.has(name) && seen.add(name);
-    const groups = names.flatMap((wanted) => this.app.description.commands.find(({ name }) => name === wanted)?.groups ?? []);
-    return groups.map(({ title, flags }) => ({ title, flags: flags.filter(isNew) })).filter(({ flags }) => flags.length);
+    const isNew = (/** @type {Flag} */ { name, value }) =>
+      !NO_FIELD.includes(name) && !["FILE", "CSV"].includes(value) && !seen.has(name) && seen.add(name);
+    const groups = names.flatMap(
+      (wanted) => this.app.description.commands.find(({ name }) => name === wanted)?.groups ?? [],
+    );
+    return groups
+      .map(({ title, flags }) => ({ title, flags: flags.filter(isNew) }))
+      .filter(({ flags }) => flags.length);
   }
 
   /** @param {string} command @returns {Flags} */
@@ -34,8 +39,11 @@ class SettingsPanel {
 
   /** As --settings reads them. */
   text() {
-    const quoted = (/** @type {string} */ value) => (!/#|^["']/.test(value) ? value : value.includes('"') ? `'${value}'` : `"${value}"`);
-    const lines = [...this.values].flatMap(([name, values]) => values.map((value) => `${name} = ${quoted(value)}\n`));
+    const quoted = (/** @type {string} */ value) =>
+      !/#|^["']/.test(value) ? value : value.includes('"') ? `'${value}'` : `"${value}"`;
+    const lines = [...this.values].flatMap(([name, values]) =>
+      values.map((value) => `${name} = ${quoted(value)}\n`),
+    );
     return `# Pass this file to stepweld with --settings.\n${lines.join("")}`;
   }
 
@@ -53,7 +61,8 @@ class SettingsPanel {
 
   /** Marks the field that an error is about. @param {string} message */
   blame(message) {
-    for (const field of byId("fields").querySelectorAll("[name]")) field.ariaInvalid = `${message.startsWith(`--${field.name}:`)}`;
+    for (const field of byId("fields").querySelectorAll("[name]"))
+      field.ariaInvalid = `${message.startsWith(`--${field.name}:`)}`;
   }
 
   /** @param {Flag} flag */
@@ -61,31 +70,59 @@ class SettingsPanel {
     const [, meaning, usual = ""] = /^(.*?)(?: \(([^()]*)\))?$/.exec(help) ?? [];
     const values = this.values.get(name) ?? [];
     const value = values.at(-1) ?? "";
-    const choices = [...new Set(["", ...kind.split("|"), value])].map((choice) => element("option", { value: choice }, choice || `(${usual || "default"})`));
+    const choices = [...new Set(["", ...kind.split("|"), value])].map((choice) =>
+      element("option", { value: choice }, choice || `(${usual || "default"})`),
+    );
     const input = !kind
       ? element("input", { type: "checkbox", checked: value === "yes" })
       : kind.includes("|")
         ? Object.assign(element("select", {}, ...choices), { value })
         : kind === "PATTERN" || help.includes("may be repeated")
-          ? element("textarea", { rows: 2, value: values.join("\n"), placeholder: "one a line", spellcheck: false })
+          ? element("textarea", {
+              rows: 2,
+              value: values.join("\n"),
+              placeholder: "one a line",
+              spellcheck: false,
+            })
           : element("input", { value, placeholder: usual, spellcheck: false });
     input.name = name;
     input.onchange = () => {
-      const typed = (kind ? input.value : input.checked ? "yes" : "").split("\n").map((/** @type {string} */ line) => line.trim()).filter(Boolean);
+      const typed = (kind ? input.value : input.checked ? "yes" : "")
+        .split("\n")
+        .map((/** @type {string} */ line) => line.trim())
+        .filter(Boolean);
       if (typed.length) this.values.set(name, typed);
       else this.values.delete(name);
       this.changed();
     };
     const unit = element("span", { className: "quiet" }, kind.includes("|") ? "" : kind.toLowerCase());
-    return element("label", { className: "field" }, element("code", {}, name), input, unit, element("span", {}, meaning));
+    return element(
+      "label",
+      { className: "field" },
+      element("code", {}, name),
+      input,
+      unit,
+      element("span", {}, meaning),
+    );
   }
 
   draw() {
     const wanted = byId("settings-filter").value.toLowerCase().trim();
     const sections = this.groupsOf(...COMMANDS).flatMap(({ title, flags }, i) => {
-      const shown = flags.filter(({ name, help }) => `${title} ${name} ${help}`.toLowerCase().includes(wanted));
+      const shown = flags.filter(({ name, help }) =>
+        `${title} ${name} ${help}`.toLowerCase().includes(wanted),
+      );
       const open = Boolean(wanted) || i === 0 || shown.some(({ name }) => this.values.has(name));
-      return shown.length ? [element("details", { open }, element("summary", {}, title), ...shown.map((flag) => this.field(flag)))] : [];
+      return shown.length
+        ? [
+            element(
+              "details",
+              { open },
+              element("summary", {}, title),
+              ...shown.map((flag) => this.field(flag)),
+            ),
+          ]
+        : [];
     });
     byId("fields").replaceChildren(...sections);
   }

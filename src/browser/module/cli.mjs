@@ -19,16 +19,18 @@ function mendStreams(FS) {
 
   const EAGAIN = 6;
   /** A pipe may not be ready. @type {(transfer: Function) => Function} */
-  const patient = (transfer) => (/** @type {unknown[]} */ ...given) => {
-    for (;;) {
-      try {
-        return transfer(...given);
-      } catch (error) {
-        if (/** @type {any} */ (error).errno !== EAGAIN) throw error;
-        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+  const patient =
+    (transfer) =>
+    (/** @type {unknown[]} */ ...given) => {
+      for (;;) {
+        try {
+          return transfer(...given);
+        } catch (error) {
+          if (/** @type {any} */ (error).errno !== EAGAIN) throw error;
+          Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+        }
       }
-    }
-  };
+    };
   Object.assign(FS, { read: patient(read), write: patient(write) });
 }
 

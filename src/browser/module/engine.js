@@ -22,7 +22,8 @@ class StepweldError extends Error {
 
 const outOfMemory = () =>
   new StepweldError({
-    message: "The model is too large for WebAssembly, which has at most 4 GB. Use the stepweld command, or export a subassembly.",
+    message:
+      "The model is too large for WebAssembly, which has at most 4 GB. Use the stepweld command, or export a subassembly.",
     kind: "memory",
   });
 
@@ -54,7 +55,12 @@ class Engine {
   /** @param {string} path @param {Content} content */
   put(path, content) {
     const { FS } = this.runtime;
-    const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content instanceof Uint8Array ? content : new Uint8Array(content);
+    const bytes =
+      typeof content === "string"
+        ? new TextEncoder().encode(content)
+        : content instanceof Uint8Array
+          ? content
+          : new Uint8Array(content);
     FS.mkdirTree((path.startsWith("/") ? path : `/model/${path}`).replace(/[^/]*$/, ""));
     FS.writeFile(path, bytes, { canOwn: true });
   }
@@ -64,7 +70,8 @@ class Engine {
     const { runtime } = this;
     /** @type {Pieces} */
     const pieces = {};
-    runtime.take = (/** @type {string} */ name, /** @type {Uint8Array<ArrayBuffer>} */ bytes) => (pieces[name] ??= []).push(bytes);
+    runtime.take = (/** @type {string} */ name, /** @type {Uint8Array<ArrayBuffer>} */ bytes) =>
+      (pieces[name] ??= []).push(bytes);
     const bytes = new TextEncoder().encode(words.join("\0"));
     const address = runtime._malloc(bytes.length) >>> 0;
     if (!address) throw outOfMemory();
@@ -97,7 +104,9 @@ class Model {
 
   /** @param {string} request @param {string} command @param {Flags} flags @param {string[]} operands */
   call(request, command, flags, ...operands) {
-    const known = this.description.commands.find(({ name }) => name === command)?.groups.flatMap((group) => group.flags);
+    const known = this.description.commands
+      .find(({ name }) => name === command)
+      ?.groups.flatMap((group) => group.flags);
     if (!known) throw new StepweldError({ message: `there is no command '${command}'`, kind: "argument" });
     const words = Object.entries(flags).flatMap(([name, given]) => {
       const namesFile = ["FILE", "CSV"].includes(known.find((flag) => flag.name === name)?.value ?? "");
@@ -114,7 +123,13 @@ class Model {
   /** @param {string} command @param {Flags} flags @param {string[]} operands @returns {import("./stepweld").Result} */
   run(command, flags = {}, ...operands) {
     // Nothing is written there, but a format that gives several files asks for a folder.
-    const { content = [], warning = [], incomplete, file = [], "file-name": names = [] } = this.call("run", command, { output: "folder", ...flags }, ...operands);
+    const {
+      content = [],
+      warning = [],
+      incomplete,
+      file = [],
+      "file-name": names = [],
+    } = this.call("run", command, { output: "folder", ...flags }, ...operands);
     const files = Object.fromEntries(names.map((name, i) => [textOf(name), file[i]]));
     return { content: content[0], files, warnings: warning.map(textOf), incomplete: Boolean(incomplete) };
   }
@@ -136,7 +151,14 @@ class Model {
 
   /** @param {Flags} flags @returns {import("./stepweld").Meshes} */
   mesh(flags = {}) {
-    const { content = [], vertices = [], triangles = [], lines = [], faces = [], warning = [] } = this.call("meshes", "mesh", flags);
+    const {
+      content = [],
+      vertices = [],
+      triangles = [],
+      lines = [],
+      faces = [],
+      warning = [],
+    } = this.call("meshes", "mesh", flags);
     const shapes = vertices.map((points, i) => ({
       vertices: new Float64Array(points.buffer),
       triangles: new Uint32Array(triangles[i].buffer),

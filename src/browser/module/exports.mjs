@@ -13,7 +13,11 @@ async function compile() {
 /** @type {typeof import("./stepweld").open} */
 export async function open(content, { name = "model.step", others = {}, progress, wasm } = {}) {
   const engine = await Engine.start(wasm ?? (await (compiled ??= compile())), progress);
-  for (const [path, other] of Object.entries(others)) engine.put(name.replace(/[^/]*$/, () => path), other);
+  for (const [path, other] of Object.entries(others))
+    engine.put(
+      name.replace(/[^/]*$/, () => path),
+      other,
+    );
   engine.put(name, content);
   return new Model(engine, name);
 }

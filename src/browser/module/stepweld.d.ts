@@ -142,7 +142,18 @@ export interface Meshes {
 
 export interface Findings {
   warnings: string[];
-  matches: { set: string; part: string; body: number; kind: string; ids: number[]; geometry: string; position: Vec3; radius?: number; length?: number; area?: number }[];
+  matches: {
+    set: string;
+    part: string;
+    body: number;
+    kind: string;
+    ids: number[];
+    geometry: string;
+    position: Vec3;
+    radius?: number;
+    length?: number;
+    area?: number;
+  }[];
   nodes: { name: string; rule: string; inputs: number[]; result: boolean; count: number }[];
 }
 
@@ -156,7 +167,12 @@ export interface Flag {
 /** What `--help` says, as data. */
 export interface Description {
   version: string;
-  commands: { name: string; summary: string; formats: string[]; groups: { title: string; flags: Flag[] }[] }[];
+  commands: {
+    name: string;
+    summary: string;
+    formats: string[];
+    groups: { title: string; flags: Flag[] }[];
+  }[];
   /** The rule language's tests and measures for faces, edges and vertices. */
   words: Record<string, { tests: string[]; measures: string[] }>;
 }

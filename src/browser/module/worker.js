@@ -30,12 +30,16 @@ const REQUESTS = {
   run: (command, flags, ...operands) => workerModel.run(command, flags, ...operands),
 
   /** @param {string} file A part's own, or empty. @param {Flags} flags @param {string} what */
-  show: (file, flags, what) => textOf(new Model(workerEngine, file || workerModel.name).run("show", flags, what).content),
+  show: (file, flags, what) =>
+    textOf(new Model(workerEngine, file || workerModel.name).run("show", flags, what).content),
 
   /** The data of the report page that a command writes, as JSON.
    * @param {string} command @param {Flags} flags @param {boolean} withMeshes */
   report(command, flags, withMeshes) {
-    const page = textOf(workerModel.call(withMeshes ? "run" : "run-without-meshes", command, { ...flags, format: "html" }).content?.[0]);
+    const page = textOf(
+      workerModel.call(withMeshes ? "run" : "run-without-meshes", command, { ...flags, format: "html" })
+        .content?.[0],
+    );
     const opening = 'id="data">';
     const start = page.indexOf(opening) + opening.length;
     return page.slice(start, page.indexOf("<", start));
@@ -52,7 +56,11 @@ onmessage = async ({ data: [request, ...given] }) => {
   try {
     postMessage({ result: await REQUESTS[request](...given) });
   } catch (error) {
-    const { message, kind = "crash", line } = /** @type {StepweldError} */ (error instanceof RangeError ? outOfMemory() : error);
+    const {
+      message,
+      kind = "crash",
+      line,
+    } = /** @type {StepweldError} */ (error instanceof RangeError ? outOfMemory() : error);
     postMessage({ error: { message, kind, line } });
   }
 };

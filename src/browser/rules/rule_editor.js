@@ -23,7 +23,8 @@ class RuleEditor {
     byId("rules-save").onclick = () => saveFile(this.fileName, this.rules.text);
     byId("rules-undo").onclick = () => this.show(this.history.undo());
     byId("rules-redo").onclick = () => this.show(this.history.redo());
-    byId("rules").onkeydown = (/** @type {KeyboardEvent} */ event) => this.history.onKey(event, (text) => this.show(text));
+    byId("rules").onkeydown = (/** @type {KeyboardEvent} */ event) =>
+      this.history.onKey(event, (text) => this.show(text));
     byId("rule-text").oninput = () => {
       // A burst of typing is undone as one.
       this.history.push(byId("rule-text").value, performance.now() - this.lastTyped < 1000);
@@ -39,11 +40,19 @@ class RuleEditor {
 
   makePalette() {
     const buttons = TOOLS.map(({ title, hint }) => {
-      const ondragstart = (/** @type {DragEvent} */ event) => event.dataTransfer?.setData("text/x-stepweld-tool", title);
-      return element("button", { title: hint, draggable: true, ondragstart, onclick: () => this.addNode(title) }, title);
+      const ondragstart = (/** @type {DragEvent} */ event) =>
+        event.dataTransfer?.setData("text/x-stepweld-tool", title);
+      return element(
+        "button",
+        { title: hint, draggable: true, ondragstart, onclick: () => this.addNode(title) },
+        title,
+      );
     });
     const onclick = () => this.change(withParameter(this.rules, freeName(this.rules, "size")));
-    byId("palette").append(...buttons, element("button", { title: "A number that rules can use, and --set can change", onclick }, "Parameter"));
+    byId("palette").append(
+      ...buttons,
+      element("button", { title: "A number that rules can use, and --set can change", onclick }, "Parameter"),
+    );
     byId("graph").ondrop = (/** @type {any} */ { dataTransfer, target }) => {
       const title = dataTransfer.getData("text/x-stepweld-tool");
       if (!title) return;
@@ -59,20 +68,31 @@ class RuleEditor {
     const step = writtenStep(form, { joint: "where", ...values(this.rules.kindOf(source), source) });
     this.picked = freeName(this.rules, stem);
     this.change(withSet(this.rules, this.picked, form === "source" ? step : `${source} ${step}`));
-    this.cards().find((card) => card.dataset.name === this.picked)?.scrollIntoView({ block: "nearest", inline: "nearest" });
+    this.cards()
+      .find((card) => card.dataset.name === this.picked)
+      ?.scrollIntoView({ block: "nearest", inline: "nearest" });
   }
 
   /** @param {string} title @param {Statement} set */
   addStep(title, set) {
     const { form, values } = /** @type {Tool} */ (TOOLS.find((tool) => tool.title === title));
-    this.change(withStep(this.rules, set, form, values(this.rules.kindOf(set.name), this.rules.inputsOf(set.name)[0] ?? "faces")));
+    this.change(
+      withStep(
+        this.rules,
+        set,
+        form,
+        values(this.rules.kindOf(set.name), this.rules.inputsOf(set.name)[0] ?? "faces"),
+      ),
+    );
   }
 
   /** @param {Statement} statement @param {string} name */
   rename(statement, name) {
     if (!isName(name) || SOURCES.includes(name) || freeName(this.rules, name) !== name) {
       this.draw();
-      return this.tell(`'${name}' cannot be a name: it is taken, a word of the language, or not a single word.`);
+      return this.tell(
+        `'${name}' cannot be a name: it is taken, a word of the language, or not a single word.`,
+      );
     }
     if (this.picked === statement.name) this.picked = name;
     this.change(withName(this.rules, statement, name));
@@ -95,7 +115,8 @@ class RuleEditor {
   show(text) {
     this.lastTyped = -Infinity;
     this.rules = new RuleText(text);
-    if (!this.rules.set(this.picked) && !SOURCES.includes(this.picked)) this.picked = this.rules.results[0] ?? "faces";
+    if (!this.rules.set(this.picked) && !SOURCES.includes(this.picked))
+      this.picked = this.rules.results[0] ?? "faces";
     if (byId("rule-text").value !== text) byId("rule-text").value = text;
     this.draw();
     this.search();
@@ -109,8 +130,13 @@ class RuleEditor {
   draw() {
     const { rules } = this;
     keepingFocus(byId("sheet"), () => {
-      const about = commentField("Comment on the file", rules.commentsIn(rules.header), (comment) => this.change(withComment(rules, rules.header, comment)));
-      byId("parameters").replaceChildren(about, ...rules.parameters.map((parameter) => parameterCard(this, parameter)));
+      const about = commentField("Comment on the file", rules.commentsIn(rules.header), (comment) =>
+        this.change(withComment(rules, rules.header, comment)),
+      );
+      byId("parameters").replaceChildren(
+        about,
+        ...rules.parameters.map((parameter) => parameterCard(this, parameter)),
+      );
       this.graph.show(rules, (name) => nodeCard(this, name));
       this.showCounts();
     });
@@ -120,7 +146,9 @@ class RuleEditor {
 
   /** @param {number} [faultyLine] */
   showCounts(faultyLine = 0) {
-    const faulty = this.rules.sets.findLast(({ start }) => this.rules.text.slice(0, start).split("\n").length <= faultyLine);
+    const faulty = this.rules.sets.findLast(
+      ({ start }) => this.rules.text.slice(0, start).split("\n").length <= faultyLine,
+    );
     for (const card of this.cards()) {
       const name = card.dataset.name ?? "";
       card.querySelector(".count")?.replaceChildren(`${this.counts.get(name) ?? "?"}`);

@@ -28,14 +28,25 @@ class RuleGraph {
       this.held = name;
       this.sheet.classList.add("wiring");
     };
-    const port = element("button", { className: "port out", ariaLabel: `Wire from ${name}`, title: "Drag to an input", onpointerdown: hold, onclick: hold });
+    const port = element("button", {
+      className: "port out",
+      ariaLabel: `Wire from ${name}`,
+      title: "Drag to an input",
+      onpointerdown: hold,
+      onclick: hold,
+    });
     this.outPorts.set(name, port);
     return port;
   }
 
   /** @param {string} label @param {string[]} inputs @param {(name: string) => void} [connect] */
   inPort(label, inputs, connect) {
-    const port = element("button", { className: "port in", ariaLabel: label, disabled: !connect, onclick: () => this.release(port) });
+    const port = element("button", {
+      className: "port in",
+      ariaLabel: label,
+      disabled: !connect,
+      onclick: () => this.release(port),
+    });
     this.inPorts.set(port, { inputs, connect });
     return port;
   }
@@ -47,7 +58,8 @@ class RuleGraph {
     this.held = "";
     this.sheet.classList.remove("wiring");
     this.drawWires();
-    const port = target?.closest(".step")?.querySelector(".in") ?? target?.closest(".node")?.querySelector(".in");
+    const port =
+      target?.closest(".step")?.querySelector(".in") ?? target?.closest(".node")?.querySelector(".in");
     if (port) this.inPorts.get(port)?.connect?.(name);
   }
 
@@ -57,11 +69,13 @@ class RuleGraph {
     this.outPorts.clear();
     const depths = new Map(SOURCES.map((name) => [name, 0]));
     for (const { name } of rules.sets) {
-      if (!depths.has(name)) depths.set(name, 1 + Math.max(0, ...rules.inputsOf(name).map((input) => depths.get(input) ?? 0)));
+      if (!depths.has(name))
+        depths.set(name, 1 + Math.max(0, ...rules.inputsOf(name).map((input) => depths.get(input) ?? 0)));
     }
     /** @type {HTMLElement[]} */
     const columns = [];
-    for (const [name, depth] of depths) (columns[depth] ??= element("div", { className: "column" })).append(cardOf(name));
+    for (const [name, depth] of depths)
+      (columns[depth] ??= element("div", { className: "column" })).append(cardOf(name));
     byId("nodes").replaceChildren(...columns);
     this.drawWires();
   }
@@ -82,14 +96,24 @@ class RuleGraph {
       const port = this.outPorts.get(name);
       if (!port) return "";
       const from = middle(port);
-      const between = cards.filter(({ left, right }) => left - origin.x > from[0] && right - origin.x < to[0] - 10);
+      const between = cards.filter(
+        ({ left, right }) => left - origin.x > from[0] && right - origin.x < to[0] - 10,
+      );
       if (!between.length) return `M${from} ${curve(from, to)}`;
       const y = Math.max(...between.map(({ bottom }) => bottom)) - origin.y + 8 + 6 * (detours++ % 5);
-      const [down, up] = [[from[0] + 32, y], [to[0] - 32, y]];
+      const [down, up] = [
+        [from[0] + 32, y],
+        [to[0] - 32, y],
+      ];
       return `M${from} ${curve(from, down)} L${up} ${curve(up, to)}`;
     };
-    const wires = [...this.inPorts].flatMap(([port, { inputs }]) => inputs.map((name) => wire(name, middle(port))));
+    const wires = [...this.inPorts].flatMap(([port, { inputs }]) =>
+      inputs.map((name) => wire(name, middle(port))),
+    );
     byId("wires").setAttribute("d", wires.join(" "));
-    byId("held-wire").setAttribute("d", pointer ? wire(this.held, [pointer[0] - origin.x, pointer[1] - origin.y]) : "");
+    byId("held-wire").setAttribute(
+      "d",
+      pointer ? wire(this.held, [pointer[0] - origin.x, pointer[1] - origin.y]) : "",
+    );
   }
 }

@@ -21,11 +21,25 @@
 
 const SOURCES = ["faces", "edges", "vertices"];
 const COMBINERS = ["union", "intersect", "minus"];
-const RELATIONS = ["has", "belongs to", "adjacent to", "on inner loop of", "on outer loop of", "parallel to", "perpendicular to", "coaxial with"];
-const KEYWORDS = "where grouped by of union intersect minus and or not within between has belongs adjacent parallel perpendicular coaxial to with on exactly at no only param find".split(" ");
+const RELATIONS = [
+  "has",
+  "belongs to",
+  "adjacent to",
+  "on inner loop of",
+  "on outer loop of",
+  "parallel to",
+  "perpendicular to",
+  "coaxial with",
+];
+const KEYWORDS =
+  "where grouped by of union intersect minus and or not within between has belongs adjacent parallel perpendicular coaxial to with on exactly at no only param find".split(
+    " ",
+  );
 const COMMENTS = /(?:#|\/\/).*/g;
-const NAME = "[a-z_\\u00a1-\\u2012\\u2014-\\u2211\\u2213-\\uffff][\\w\\u00a1-\\u2012\\u2014-\\u2211\\u2213-\\uffff]*";
-const COUNT = "(?:(?<count>no|only|exactly|at least|at most) (?:(?<=(?:exactly|least|most) )(?<number>[^ (]+) )?)?";
+const NAME =
+  "[a-z_\\u00a1-\\u2012\\u2014-\\u2211\\u2213-\\uffff][\\w\\u00a1-\\u2012\\u2014-\\u2211\\u2213-\\uffff]*";
+const COUNT =
+  "(?:(?<count>no|only|exactly|at least|at most) (?:(?<=(?:exactly|least|most) )(?<number>[^ (]+) )?)?";
 const TEST_START = "(?<joint>where|and|or) (?:(?<not>not) )?";
 
 /** How each form of step is read, and written again. The first that fits is taken. */
@@ -36,7 +50,10 @@ const STEP_FORMS = {
     reads: `${TEST_START}(?<relation>${RELATIONS.join("|")}) ${COUNT}(?<set>(?:${NAME} of )*(?:${NAME}|\\(.*\\)))(?: within (?<within>.+))?`,
     writes: "{joint}[ {not}] {relation}[ {count}][ {number}] {set}[ within {within}]",
   },
-  range: { reads: `${TEST_START}(?<measure>${NAME}) (?<sign>between) (?<number>.+) and (?<high>.+)`, writes: "{joint}[ {not}] {measure} between {number} and {high}" },
+  range: {
+    reads: `${TEST_START}(?<measure>${NAME}) (?<sign>between) (?<number>.+) and (?<high>.+)`,
+    writes: "{joint}[ {not}] {measure} between {number} and {high}",
+  },
   measure: {
     reads: `${TEST_START}(?<measure>${NAME}) ?(?<sign>[<>!=]=|[<>=]) ?(?<number>.+?)(?: within (?<within>.+))?`,
     writes: "{joint}[ {not}] {measure} {sign} {number}[ within {within}]",
@@ -88,7 +105,9 @@ function stepTokens(tokens) {
     const { word } = token;
     if (depth === 0) {
       combining ||= COMBINERS.includes(word);
-      const starts = combining ? COMBINERS.includes(word) : ["where", "or", "grouped"].includes(word) || (word === "and" && !inRange);
+      const starts = combining
+        ? COMBINERS.includes(word)
+        : ["where", "or", "grouped"].includes(word) || (word === "and" && !inRange);
       if (starts) steps.push([]);
       inRange = word === "between" || (inRange && word !== "and");
     }
@@ -101,11 +120,23 @@ function stepTokens(tokens) {
 /** @type {(text: string, tokens: Token[], isFirst: boolean, sets: Token[]) => Step} */
 function readStep(text, tokens, isFirst, sets) {
   const [start, end] = [tokens[0].start, tokens[tokens.length - 1].end];
-  const code = text.slice(start, end).replace(COMMENTS, "").replace(/[\s;]+/g, " ").toLowerCase();
+  const code = text
+    .slice(start, end)
+    .replace(COMMENTS, "")
+    .replace(/[\s;]+/g, " ")
+    .toLowerCase();
   const fit = (/** @type {Step["form"]} */ form) => new RegExp(`^${STEP_FORMS[form].reads}$`).exec(code);
   const form = (!isFirst && /** @type {Step["form"][]} */ (Object.keys(STEP_FORMS)).find(fit)) || "source";
-  const values = Object.fromEntries(Object.entries(fit(form)?.groups ?? {}).map(([key, value]) => [key, value ?? ""]));
-  return { form, values, start, end, inputs: sets.filter((set) => tokens.includes(set)).map((set) => set.word) };
+  const values = Object.fromEntries(
+    Object.entries(fit(form)?.groups ?? {}).map(([key, value]) => [key, value ?? ""]),
+  );
+  return {
+    form,
+    values,
+    start,
+    end,
+    inputs: sets.filter((set) => tokens.includes(set)).map((set) => set.word),
+  };
 }
 
 /** @type {(text: string) => Statement[]} */
@@ -114,7 +145,8 @@ function statementsOf(text) {
   /** @type {Token[][]} */
   const groups = [];
   all.forEach((token, i) => {
-    const defines = all[i + 1]?.word === "=" && !["where", "and", "or", "not", "(", "param"].includes(all[i - 1]?.word);
+    const defines =
+      all[i + 1]?.word === "=" && !["where", "and", "or", "not", "(", "param"].includes(all[i - 1]?.word);
     if (i === 0 || defines || ["param", "find"].includes(token.word)) groups.push([]);
     groups[groups.length - 1].push(token);
   });
@@ -122,8 +154,16 @@ function statementsOf(text) {
     const { word, start } = tokens[0];
     const type = word === "param" || word === "find" ? word : "set";
     const sets = setsNamedIn({ type, tokens });
-    const steps = type === "set" ? stepTokens(tokens.slice(2)).map((step, i) => readStep(text, step, i === 0, sets)) : [];
-    return { type, name: type === "set" ? word : (tokens[1]?.word ?? ""), tokens, steps, start, end: tokens[tokens.length - 1].end };
+    const steps =
+      type === "set" ? stepTokens(tokens.slice(2)).map((step, i) => readStep(text, step, i === 0, sets)) : [];
+    return {
+      type,
+      name: type === "set" ? word : (tokens[1]?.word ?? ""),
+      tokens,
+      steps,
+      start,
+      end: tokens[tokens.length - 1].end,
+    };
   });
 }
 
@@ -146,7 +186,9 @@ class RuleText {
   }
 
   get results() {
-    return this.finds.length ? this.finds.flatMap(setsNamedIn).map(({ word }) => word) : this.sets.slice(-1).map(({ name }) => name);
+    return this.finds.length
+      ? this.finds.flatMap(setsNamedIn).map(({ word }) => word)
+      : this.sets.slice(-1).map(({ name }) => name);
   }
 
   /** @param {string} name */
@@ -164,7 +206,10 @@ class RuleText {
   /** "faces", "edges" or "vertices". @param {string} name */
   kindOf(name) {
     for (let left = this.sets.length; left >= 0 && !SOURCES.includes(name); left--) {
-      name = this.set(name)?.tokens.slice(2).find(({ word }) => word !== "(")?.word ?? "faces";
+      name =
+        this.set(name)
+          ?.tokens.slice(2)
+          .find(({ word }) => word !== "(")?.word ?? "faces";
     }
     return SOURCES.includes(name) ? name : "faces";
   }
@@ -184,6 +229,8 @@ class RuleText {
 
   /** @param {Span} span */
   commentsIn({ start, end }) {
-    return (this.text.slice(start, end).match(COMMENTS) ?? []).map((line) => line.replace(/^(#|\/\/) ?/, "")).join("\n");
+    return (this.text.slice(start, end).match(COMMENTS) ?? [])
+      .map((line) => line.replace(/^(#|\/\/) ?/, ""))
+      .join("\n");
   }
 }

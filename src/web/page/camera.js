@@ -29,14 +29,22 @@ class Camera {
     const scale = this.pixelsPerMm;
     return (p) => {
       const d = minus(p, this.pose.target);
-      return [this.width / 2 + scale * dot(d, right), this.height / 2 - scale * dot(d, up), scale * dot(d, back)];
+      return [
+        this.width / 2 + scale * dot(d, right),
+        this.height / 2 - scale * dot(d, up),
+        scale * dot(d, back),
+      ];
     };
   }
 
   /** The point of the target's plane that a pixel shows. @param {number} x @param {number} y */
   pointAt(x, y) {
     const [right, up] = this.axes();
-    return plus(plus(this.pose.target, right, (x - this.width / 2) / this.pixelsPerMm), up, (this.height / 2 - y) / this.pixelsPerMm);
+    return plus(
+      plus(this.pose.target, right, (x - this.width / 2) / this.pixelsPerMm),
+      up,
+      (this.height / 2 - y) / this.pixelsPerMm,
+    );
   }
 
   /** @param {Partial<Camera["pose"]>} change */
@@ -55,7 +63,9 @@ class Camera {
   /** @param {number} dx @param {number} dy */
   pan(dx, dy) {
     const [right, up] = this.axes();
-    this.set({ target: plus(plus(this.pose.target, right, -dx / this.pixelsPerMm), up, dy / this.pixelsPerMm) });
+    this.set({
+      target: plus(plus(this.pose.target, right, -dx / this.pixelsPerMm), up, dy / this.pixelsPerMm),
+    });
   }
 
   /** Keeps the point at (x, y) where it is. @param {number} factor */

@@ -17,7 +17,8 @@ function element(tag, properties = {}, ...children) {
  * @type {(area: HTMLElement, rebuild: () => void) => void} */
 function keepingFocus(area, rebuild) {
   const label = area.contains(document.activeElement) && document.activeElement?.ariaLabel;
-  if (label) area.querySelectorAll("input, textarea").forEach((/** @type {any} */ field) => (field.onchange = null));
+  if (label)
+    area.querySelectorAll("input, textarea").forEach((/** @type {any} */ field) => (field.onchange = null));
   rebuild();
   const controls = /** @type {HTMLElement[]} */ (label ? [...area.querySelectorAll("[aria-label]")] : []);
   if (label) (controls.find((control) => control.ariaLabel === label) ?? area).focus({ preventScroll: true });
@@ -35,7 +36,8 @@ const stemOf = (name) => name.replace(/(\.st(e?p))?\.[^.]*$/i, "");
 
 /** @type {(figures: Record<string, string>) => void} */
 function showTotals(figures) {
-  const pair = (/** @type {string[]} */ [name, value]) => element("div", {}, element("dt", {}, name), element("dd", {}, value));
+  const pair = (/** @type {string[]} */ [name, value]) =>
+    element("div", {}, element("dt", {}, name), element("dd", {}, value));
   byId("totals").replaceChildren(...Object.entries(figures).map(pair));
 }
 
@@ -43,6 +45,7 @@ function showTotals(figures) {
 function showNotes(warnings, notes) {
   const shown = warnings.slice(0, 200).map((text) => element("p", { className: "warning" }, text));
   if (warnings.length > shown.length) notes.unshift(`There are ${warnings.length} warnings in all.`);
-  if (document.body.classList.contains("flat")) notes.unshift("This browser has no WebGL 2, so there is no 3D view.");
+  if (document.body.classList.contains("flat"))
+    notes.unshift("This browser has no WebGL 2, so there is no 3D view.");
   byId("notes").replaceChildren(...shown, ...notes.map((text) => element("p", {}, text)));
 }

@@ -35,7 +35,11 @@ const anyAcross = (a) => unit(cross(a, Math.abs(a[2]) < 0.9 ? [0, 0, 1] : [1, 0,
 /** @type {(frame: Vec[], d: Vec) => Vec} */
 const turned = (frame, d) => plus(plus(plus([0, 0, 0], frame[0], d[0]), frame[1], d[1]), frame[2], d[2]);
 /** @type {(shape: Shape, index: number) => Vec} */
-const vertexOf = ({ vertices }, index) => [vertices[3 * index], vertices[3 * index + 1], vertices[3 * index + 2]];
+const vertexOf = ({ vertices }, index) => [
+  vertices[3 * index],
+  vertices[3 * index + 1],
+  vertices[3 * index + 2],
+];
 /** @type {(body: Placed, index: number) => Vec} */
 const placedVertex = (body, index) => plus(body.frame[3], turned(body.frame, vertexOf(body.shape, index)));
 
@@ -54,7 +58,8 @@ function boundsOf(points) {
 
 /** @type {(body: Placed) => Vec[]} */
 function cornersOf({ shape, frame }) {
-  const corner = (/** @type {number} */ bits) => shape.half.map((half, axis) => ((bits >> axis) & 1 ? half : -half));
+  const corner = (/** @type {number} */ bits) =>
+    shape.half.map((half, axis) => ((bits >> axis) & 1 ? half : -half));
   return [0, 1, 2, 3, 4, 5, 6, 7].map((bits) => plus(frame[3], turned(frame, corner(bits))));
 }
 
@@ -99,7 +104,8 @@ function trianglesOf(body, faces) {
   const corners = [];
   for (let i = 0, begin = 0; wanted.size && i < shape.faces.length; begin = shape.faces[i + 1], i += 2) {
     if (!wanted.has(shape.faces[i])) continue;
-    for (const corner of shape.triangles.subarray(3 * begin, 3 * shape.faces[i + 1])) corners.push(placedVertex(body, corner));
+    for (const corner of shape.triangles.subarray(3 * begin, 3 * shape.faces[i + 1]))
+      corners.push(placedVertex(body, corner));
   }
   return corners;
 }
@@ -107,7 +113,9 @@ function trianglesOf(body, faces) {
 /** A body's face that is farthest along a line, which is the one seen from that end.
  * @type {(body: Placed, point: Vec, along: Vec) => { face: number, height: number }} */
 function faceOnLine({ shape, frame }, point, along) {
-  const [origin, z] = [minus(point, frame[3]), along].map((v) => frame.slice(0, 3).map((axis) => dot(axis, v)));
+  const [origin, z] = [minus(point, frame[3]), along].map((v) =>
+    frame.slice(0, 3).map((axis) => dot(axis, v)),
+  );
   const best = { face: 0, height: -Infinity };
   if (Math.hypot(...cross(origin, z)) > Math.hypot(...shape.half)) return best;
   for (let i = 0, face = 0; i < shape.triangles.length; i += 3) {
@@ -116,7 +124,11 @@ function faceOnLine({ shape, frame }, point, along) {
     const weights = corners.map((_, k) => dot(cross(corners[(k + 1) % 3], corners[(k + 2) % 3]), z));
     const whole = weights[0] + weights[1] + weights[2];
     if (!whole || weights.some((weight) => weight * whole < 0)) continue;
-    const height = dot(weights, corners.map((corner) => dot(corner, z))) / whole;
+    const height =
+      dot(
+        weights,
+        corners.map((corner) => dot(corner, z)),
+      ) / whole;
     if (height > best.height) Object.assign(best, { face: shape.faces[face], height });
   }
   return best;

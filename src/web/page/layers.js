@@ -10,12 +10,16 @@ function markOfItem(item) {
 /** @type {(data: any) => void} */
 function showLayers(data) {
   const table = new Table((item) => (item ? view.focusOn(markOfItem(item)) : view.show([], 1)));
-  startView().load(data, data.bodies.length ? [] : data.layers[0].items.flatMap((/** @type {any} */ item) => item.lines.flat()));
+  startView().load(
+    data,
+    data.bodies.length ? [] : data.layers[0].items.flatMap((/** @type {any} */ item) => item.lines.flat()),
+  );
   view.reset(({ mark }) => table.select(table.rows[mark]));
 
   const showLayer = () => {
     const { name, headings, items, guides } = data.layers[byId("layer").selectedIndex];
-    table.filtered = () => view.show([...table.rows.map(markOfItem), { lines: guides, colour: "#0073b3", width: 1.5 }]);
+    table.filtered = () =>
+      view.show([...table.rows.map(markOfItem), { lines: guides, colour: "#0073b3", width: 1.5 }]);
     table.setColumns(
       headings.map((/** @type {string} */ heading, /** @type {number} */ i) => ({
         title: heading.replace(">", ""),
@@ -25,11 +29,14 @@ function showLayers(data) {
       })),
     );
     table.select(null);
-    table.update(items.map((/** @type {any} */ item, /** @type {number} */ i) => ({ ...item, key: `${name} ${i}` })));
+    table.update(
+      items.map((/** @type {any} */ item, /** @type {number} */ i) => ({ ...item, key: `${name} ${i}` })),
+    );
     showTotals({ [name]: `${items.length}` });
   };
 
-  for (const { name, items } of data.layers) byId("layer").append(element("option", {}, `${name} (${items.length})`));
+  for (const { name, items } of data.layers)
+    byId("layer").append(element("option", {}, `${name} (${items.length})`));
   byId("layer").selectedIndex = data.shown;
   byId("layer").onchange = showLayer;
   showNotes(data.warnings, ["Lengths are in mm."]);

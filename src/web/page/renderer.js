@@ -60,7 +60,9 @@ const FILL = `#version 300 es
  * @type {(body: Placed, number: number, origin: Vec, triangles: number[], edges: number[]) => void} */
 function unfold(body, number, origin, triangles, edges) {
   const { shape } = body;
-  const points = Array.from({ length: shape.vertices.length / 3 }, (_, i) => minus(placedVertex(body, i), origin));
+  const points = Array.from({ length: shape.vertices.length / 3 }, (_, i) =>
+    minus(placedVertex(body, i), origin),
+  );
   for (let face = 0, begin = 0; face < shape.faces.length; begin = shape.faces[face + 1], face += 2) {
     const corners = shape.triangles.subarray(3 * begin, 3 * shape.faces[face + 1]);
     /** @type {Map<number, Vec>} */
@@ -68,7 +70,8 @@ function unfold(body, number, origin, triangles, edges) {
     for (let i = 0; i < corners.length; i += 3) {
       const [a, b, c] = [points[corners[i]], points[corners[i + 1]], points[corners[i + 2]]];
       const normal = unit(cross(minus(b, a), minus(c, a)));
-      for (const corner of corners.subarray(i, i + 3)) normals.set(corner, plus(normal, normals.get(corner) ?? [0, 0, 0]));
+      for (const corner of corners.subarray(i, i + 3))
+        normals.set(corner, plus(normal, normals.get(corner) ?? [0, 0, 0]));
     }
     for (const corner of corners) triangles.push(...points[corner], ...(normals.get(corner) ?? []), number);
   }
@@ -82,7 +85,9 @@ class Renderer {
     /** Positions are stored from here, since floats are coarse far from the origin. */
     this.origin = plus(low, minus(high, low), 0.5);
     this.radius = Math.hypot(...minus(high, low)) / 2 + 1;
-    this.programs = Object.fromEntries(Object.entries(SHADERS).map(([name, source]) => [name, this.compile(source)]));
+    this.programs = Object.fromEntries(
+      Object.entries(SHADERS).map(([name, source]) => [name, this.compile(source)]),
+    );
     /** @type {Record<string, Batch[]>} */
     this.batches = { parts: [], edges: [], patches: [], strokes: [] };
     this.addBodies();
@@ -93,7 +98,9 @@ class Renderer {
 
   /** Gives its memory back, for the next model. */
   close() {
-    Object.values(this.batches).flat().forEach((batch) => this.discard(batch));
+    Object.values(this.batches)
+      .flat()
+      .forEach((batch) => this.discard(batch));
     Object.values(this.programs).forEach((program) => this.gl.deleteProgram(program));
     this.gl.deleteTexture(this.looks);
   }
@@ -124,7 +131,8 @@ class Renderer {
       gl.attachShader(program, shader);
     }
     gl.linkProgram(program);
-    if (!gl.getProgramParameter(program, gl.LINK_STATUS)) throw new Error(gl.getProgramInfoLog(program) ?? "");
+    if (!gl.getProgramParameter(program, gl.LINK_STATUS))
+      throw new Error(gl.getProgramInfoLog(program) ?? "");
     return program;
   }
 
@@ -156,7 +164,12 @@ class Renderer {
 
   /** A shape that is placed often is drawn by instancing. All the others are merged. */
   addBodies() {
-    const still = [[1, 0, 0], [0, 1, 0], [0, 0, 1], [0, 0, 0]];
+    const still = [
+      [1, 0, 0],
+      [0, 1, 0],
+      [0, 0, 1],
+      [0, 0, 0],
+    ];
     /** @type {(group: [number, Placed][], origin: Vec, copies: number[]) => void} */
     const add = (group, origin, copies) => {
       /** @type {number[][]} */
@@ -170,11 +183,14 @@ class Renderer {
       if ((group.length - 1) * shape.triangles.length < 30000) {
         merged.push(...group);
       } else {
-        const copies = group.flatMap(([number, { frame }]) => [...frame.slice(0, 3), minus(frame[3], this.origin), number].flat());
+        const copies = group.flatMap(([number, { frame }]) =>
+          [...frame.slice(0, 3), minus(frame[3], this.origin), number].flat(),
+        );
         add([[0, { path: "", shape, frame: still }]], [0, 0, 0], copies);
       }
     }
-    for (let i = 0; i < merged.length; i += 500) add(merged.slice(i, i + 500), this.origin, [...still.flat(), 0]);
+    for (let i = 0; i < merged.length; i += 500)
+      add(merged.slice(i, i + 500), this.origin, [...still.flat(), 0]);
   }
 
   /** @param {number} layer Later ones are drawn over earlier ones. @param {Mark[]} marks */
@@ -182,11 +198,18 @@ class Renderer {
     /** @type {number[][]} */
     const [patches, strokes] = [[], []];
     for (const { lines, triangles = [], colour, width, onTop } of marks) {
-      const style = [...[1, 3, 5].map((i) => parseInt(colour.slice(i, i + 2), 16) / 255), onTop ? -width : width];
+      const style = [
+        ...[1, 3, 5].map((i) => parseInt(colour.slice(i, i + 2), 16) / 255),
+        onTop ? -width : width,
+      ];
       for (const p of triangles) patches.push(...minus(p, this.origin), ...style);
       for (const line of lines) {
         for (let i = Math.min(1, line.length - 1); i < line.length; i++) {
-          strokes.push(...minus(line[Math.max(0, i - 1)], this.origin), ...minus(line[i], this.origin), ...style);
+          strokes.push(
+            ...minus(line[Math.max(0, i - 1)], this.origin),
+            ...minus(line[i], this.origin),
+            ...style,
+          );
         }
       }
     }

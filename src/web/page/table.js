@@ -50,7 +50,10 @@ class Table {
     this.filtered = () => {};
     this.scroller.onscroll = () => this.render();
     this.scroller.onkeydown = (event) => this.onKey(event);
-    this.body.onclick = this.body.ondblclick = this.body.onchange = (/** @type {Event} */ event) => this.onRow(event);
+    this.body.onclick =
+      this.body.ondblclick =
+      this.body.onchange =
+        (/** @type {Event} */ event) => this.onRow(event);
     byId("filter").oninput = () => {
       this.opened.clear();
       this.update();
@@ -73,7 +76,11 @@ class Table {
         this.update();
       };
       const className = decimals === undefined ? "" : "number";
-      return element("th", { className, scope: "col", style: `width: ${width}` }, element("button", { onclick }, title));
+      return element(
+        "th",
+        { className, scope: "col", style: `width: ${width}` },
+        element("button", { onclick }, title),
+      );
     });
     this.scroller.querySelector("thead")?.replaceChildren(element("tr", {}, ...heads));
   }
@@ -83,7 +90,9 @@ class Table {
     const column = this.columns[this.order.column];
     if (!column || rows.length < 2) return rows;
     const [numeric, key] = [column.decimals !== undefined, column.value];
-    return [...rows].sort((a, b) => this.order.sign * (numeric ? +key(a) - +key(b) : NATURAL.compare(`${key(a)}`, `${key(b)}`)));
+    return [...rows].sort(
+      (a, b) => this.order.sign * (numeric ? +key(a) - +key(b) : NATURAL.compare(`${key(a)}`, `${key(b)}`)),
+    );
   }
 
   /** A row passes the filter if it fits, or something above or below it does. @param {TableRow[]} roots */
@@ -91,7 +100,9 @@ class Table {
     /** @type {string[]} */
     const words = byId("filter").value.toLowerCase().split(/\s+/).filter(Boolean);
     const fits = (/** @type {TableRow} */ row) => {
-      const text = [row.words, ...this.columns.map((column) => this.text(column, row))].join(" ").toLowerCase();
+      const text = [row.words, ...this.columns.map((column) => this.text(column, row))]
+        .join(" ")
+        .toLowerCase();
       return words.every((word) => text.includes(word));
     };
     this.roots = roots;
@@ -99,13 +110,20 @@ class Table {
     /** @type {(row: TableRow, parent: TableRow | undefined, isWanted: boolean) => void} */
     const visit = (row, parent, isWanted) => {
       isWanted ||= fits(row);
-      Object.assign(row, { parent, depth: (parent?.depth ?? -1) + 1, isOpen: this.opened.get(row.key) ?? (row.startsOpen || !isWanted) });
+      Object.assign(row, {
+        parent,
+        depth: (parent?.depth ?? -1) + 1,
+        isOpen: this.opened.get(row.key) ?? (row.startsOpen || !isWanted),
+      });
       const count = this.passed.push(row);
       for (const child of this.sorted(row.children ?? [])) visit(child, row, isWanted);
       if (!isWanted && this.passed.length === count) this.passed.pop();
     };
-    for (const root of roots.some((row) => row.children) ? roots : this.sorted(roots)) visit(root, undefined, !words.length);
-    byId("count").textContent = words.length ? `${this.passed.filter((row) => !row.children?.length).length} found` : "";
+    for (const root of roots.some((row) => row.children) ? roots : this.sorted(roots))
+      visit(root, undefined, !words.length);
+    byId("count").textContent = words.length
+      ? `${this.passed.filter((row) => !row.children?.length).length} found`
+      : "";
     this.selected = this.passed.find(({ key }) => key === this.selected?.key) ?? null;
     this.unfold();
     this.filtered();
@@ -137,14 +155,22 @@ class Table {
     const last = this.columns.findIndex((column) => column.spills?.(row));
     const cells = this.columns.slice(0, last < 0 ? undefined : last + 1).map((column, i) => {
       const [className, title] = [column.decimals === undefined ? "" : "number", this.text(column, row)];
-      return element("td", { className, title, colSpan: i === last ? this.columns.length - i : 1 }, (!plain && column.cell?.(row)) || title);
+      return element(
+        "td",
+        { className, title, colSpan: i === last ? this.columns.length - i : 1 },
+        (!plain && column.cell?.(row)) || title,
+      );
     });
     if (row.parent || row.children) {
       cells[0].prepend(element("span", { className: "twisty" }));
       cells[0].style.paddingLeft = `${2 + 14 * (row.depth ?? 0)}px`;
     }
     const ariaExpanded = row.children?.length ? `${Boolean(row.isOpen)}` : null;
-    return element("tr", { className: `row ${row.className ?? ""}`, ariaExpanded, ariaLevel: (row.depth ?? 0) + 1 }, ...cells);
+    return element(
+      "tr",
+      { className: `row ${row.className ?? ""}`, ariaExpanded, ariaLevel: (row.depth ?? 0) + 1 },
+      ...cells,
+    );
   }
 
   /** Brings a row up to date. The cell with the focus stays, so that typing goes on.
@@ -159,27 +185,39 @@ class Table {
 
   /** @param {boolean} [changed] Whether rows that are on screen may differ now. */
   render(changed) {
-    const first = Math.min(this.rows.length, Math.max(0, Math.floor(this.scroller.scrollTop / ROW_HEIGHT) - 10));
+    const first = Math.min(
+      this.rows.length,
+      Math.max(0, Math.floor(this.scroller.scrollTop / ROW_HEIGHT) - 10),
+    );
     const visible = this.rows.slice(first, first + Math.ceil(innerHeight / ROW_HEIGHT) + 20);
     this.made = new Map(
       visible.map((row) => {
         const old = this.made.get(row.key);
         if (old && changed) this.refresh(old, this.makeRow(row, false));
-        return [row.key, Object.assign(old ?? this.makeRow(row, false), { ariaSelected: `${row === this.selected}` })];
+        return [
+          row.key,
+          Object.assign(old ?? this.makeRow(row, false), { ariaSelected: `${row === this.selected}` }),
+        ];
       }),
     );
-    const spacer = (/** @type {number} */ count) => element("tr", { style: `height: ${count * ROW_HEIGHT}px` });
+    const spacer = (/** @type {number} */ count) =>
+      element("tr", { style: `height: ${count * ROW_HEIGHT}px` });
     const wanted = [spacer(first), ...this.made.values(), spacer(this.rows.length - first - visible.length)];
     // Rows that stay in order are not moved, for the focus again. New ones go in first, or the list would shrink and jump.
     const stale = [...this.body.children].filter((child) => !wanted.includes(child));
-    const isBefore = (/** @type {Node} */ a, /** @type {Node | null} */ b) => a.isConnected && b && a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING;
-    wanted.reduceRight((next, child) => (isBefore(child, next) ? child : this.body.insertBefore(child, next)), null);
+    const isBefore = (/** @type {Node} */ a, /** @type {Node | null} */ b) =>
+      a.isConnected && b && a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING;
+    wanted.reduceRight(
+      (next, child) => (isBefore(child, next) ? child : this.body.insertBefore(child, next)),
+      null,
+    );
     stale.forEach((child) => child.remove());
   }
 
   renderForPrint() {
     this.body.replaceChildren();
-    const isRepeat = (/** @type {TableRow} */ { parent }) => parent?.parent?.repeats || parent?.parent?.parent?.repeats;
+    const isRepeat = (/** @type {TableRow} */ { parent }) =>
+      parent?.parent?.repeats || parent?.parent?.parent?.repeats;
     for (const row of this.passed) if (!isRepeat(row)) this.body.append(this.makeRow(row, true));
   }
 
@@ -190,7 +228,8 @@ class Table {
     this.picked(this.selected);
     const top = this.rows.indexOf(row) * ROW_HEIGHT;
     const { scrollTop, clientHeight } = this.scroller;
-    if (top >= 0) this.scroller.scrollTop = Math.max(top + 2 * ROW_HEIGHT - clientHeight, Math.min(top, scrollTop));
+    if (top >= 0)
+      this.scroller.scrollTop = Math.max(top + 2 * ROW_HEIGHT - clientHeight, Math.min(top, scrollTop));
     this.render();
   }
 
@@ -212,13 +251,23 @@ class Table {
   /** @param {KeyboardEvent} event */
   onKey(event) {
     /** @type {Record<string, number>} */
-    const steps = { ArrowDown: 1, ArrowUp: -1, PageDown: 20, PageUp: -20, End: Infinity, Home: -Infinity, ArrowRight: 1, ArrowLeft: -1 };
+    const steps = {
+      ArrowDown: 1,
+      ArrowUp: -1,
+      PageDown: 20,
+      PageUp: -20,
+      End: Infinity,
+      Home: -Infinity,
+      ArrowRight: 1,
+      ArrowLeft: -1,
+    };
     const { key } = event;
     const row = this.selected;
     if (key === "Escape") this.select(null);
     if (event.target !== this.scroller || !steps[key]) return;
     event.preventDefault();
-    if (row?.children?.length && key === (row.isOpen ? "ArrowLeft" : "ArrowRight")) return this.setOpen(row, !row.isOpen);
+    if (row?.children?.length && key === (row.isOpen ? "ArrowLeft" : "ArrowRight"))
+      return this.setOpen(row, !row.isOpen);
     if (key === "ArrowLeft") return this.select(row?.parent ?? row);
     this.select(this.rows[Math.max(0, Math.min(this.rows.length - 1, this.rows.indexOf(row) + steps[key]))]);
   }

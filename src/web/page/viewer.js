@@ -1,7 +1,13 @@
 /** @typedef {{ mark: number, body: number, face: number }} Hit What was clicked. -1 stands for no mark or body. */
 
 /** @type {Record<string, Look>} */
-const LOOKS = { steel: [204, 217, 232, 255], picked: [255, 226, 140, 255], greyed: [225, 225, 222, 44], pickedFaint: [255, 205, 70, 120], hidden: [0, 0, 0, 0] };
+const LOOKS = {
+  steel: [204, 217, 232, 255],
+  picked: [255, 226, 140, 255],
+  greyed: [225, 225, 222, 44],
+  pickedFaint: [255, 205, 70, 120],
+  hidden: [0, 0, 0, 0],
+};
 
 /** The page's one view, which `startView` makes. @type {Viewer} */
 let view;
@@ -108,7 +114,10 @@ class Viewer {
   /** @param {Vec[]} points @param {Vec} [from] */
   flyTo(points, from) {
     const { low, high } = boundsOf(points);
-    const size = Math.max(0.65 * Math.hypot(...minus(high, low)), Math.min(110, (this.renderer?.radius ?? 0) / 2));
+    const size = Math.max(
+      0.65 * Math.hypot(...minus(high, low)),
+      Math.min(110, (this.renderer?.radius ?? 0) / 2),
+    );
     if (points.length) this.camera.flyTo(plus(low, minus(high, low), 0.5), size, from);
   }
 

@@ -31,19 +31,38 @@ function priceOfSeam({ square, linear, size, spans, density }, rates) {
 /** Gives each weld its `price`, with its share of its runs' starts, and each weldment its `fitting`.
  * @type {(job: WeldJob) => void} */
 function priceJob({ welds, runs, weldments, data: { rates, parts } }) {
-  for (const weld of welds) weld.price = !weld.on ? FREE : weld.points ? priceOfSeam(weld, rates) : labour(rates.spotTime / 60, rates);
+  for (const weld of welds)
+    weld.price = !weld.on
+      ? FREE
+      : weld.points
+        ? priceOfSeam(weld, rates)
+        : labour(rates.spotTime / 60, rates);
   for (const run of runs) {
-    const minutesPerMm = (Math.max(...run.map(({ seam }) => seam.price.passes)) * rates.startTime) / 60 / (lengthOfRun(run) || Infinity);
-    for (const { seam, from, to } of run) Object.assign(seam.price, totalOf([seam.price, labour(minutesPerMm * Math.abs(to - from), rates)]));
+    const minutesPerMm =
+      (Math.max(...run.map(({ seam }) => seam.price.passes)) * rates.startTime) /
+      60 /
+      (lengthOfRun(run) || Infinity);
+    for (const { seam, from, to } of run)
+      Object.assign(seam.price, totalOf([seam.price, labour(minutesPerMm * Math.abs(to - from), rates)]));
   }
   for (const weldment of weldments) {
     weldment.weight = sumOf(weldment.bodies, (body) => parts[body].mass);
-    weldment.fitting = labour(weldment.bodies.length > 1 ? rates.fittingFactor * Math.sqrt(weldment.bodies.length * weldment.weight) : 0, rates);
+    weldment.fitting = labour(
+      weldment.bodies.length > 1
+        ? rates.fittingFactor * Math.sqrt(weldment.bodies.length * weldment.weight)
+        : 0,
+      rates,
+    );
   }
 }
 
 /** A spot is shared among the neighbours in its stack. @type {(connection: Connection) => Cost} */
 function priceOfConnection({ welds, bodies: [a, b] }) {
-  const shareOf = (/** @type {number[]} */ stack) => +(Math.abs(stack.indexOf(a) - stack.indexOf(b)) === 1) / (stack.length - 1);
-  return totalOf(welds.map(({ points, price, bodies }) => (points ? price : { ...FREE, time: price.time * shareOf(bodies), cost: price.cost * shareOf(bodies) })));
+  const shareOf = (/** @type {number[]} */ stack) =>
+    +(Math.abs(stack.indexOf(a) - stack.indexOf(b)) === 1) / (stack.length - 1);
+  return totalOf(
+    welds.map(({ points, price, bodies }) =>
+      points ? price : { ...FREE, time: price.time * shareOf(bodies), cost: price.cost * shareOf(bodies) },
+    ),
+  );
 }

@@ -10,7 +10,13 @@ const editsById = (list) => new Map(list.map(({ id, ...edit }) => [id.toUpperCas
 /** Where a weld is, which finds it again if its id changes. A connection or a part has no place.
  * @type {(item: any) => Place | undefined} */
 const placeOf = ({ middle, length = 0, opening, bodies: joined, reason = "" }) =>
-  middle && { middle, length, opening, reason, parts: joined.map((/** @type {number} */ body) => bodies[body].path) };
+  middle && {
+    middle,
+    length,
+    opening,
+    reason,
+    parts: joined.map((/** @type {number} */ body) => bodies[body].path),
+  };
 
 /** Makes the next set of edits from a job's. In the library, a weld's row that only repeats what was found yields to
  * its connection's row, and that one comes before its parts'. So two rows must never be left to disagree. */
@@ -41,7 +47,9 @@ class EditWriter {
     if (!parts.length && !this.says(connection, key)) return;
     for (const each of [connection, ...parts.flatMap((body) => job.connectionsOf(body))]) {
       this.set(each, { [key]: null });
-      for (const weld of each.welds) if (weld.on || weld.listable) this.set(weld, { [key]: key === "weld" ? weld.on : (weld.stitch ?? null) });
+      for (const weld of each.welds)
+        if (weld.on || weld.listable)
+          this.set(weld, { [key]: key === "weld" ? weld.on : (weld.stitch ?? null) });
     }
     for (const body of parts) this.set(job.data.parts[body], { [key]: null });
   }
@@ -57,11 +65,16 @@ class EditWriter {
   switchConnections(connections, on) {
     // A row for sheets that have spots would give them seams as well.
     const spotted = connections.filter(({ welds }) => welds.some(({ points }) => !points));
-    this.changeWelds(spotted.flatMap(({ welds }) => welds.filter((weld) => (on ? !weld.points : weld.on))), "weld", on);
+    this.changeWelds(
+      spotted.flatMap(({ welds }) => welds.filter((weld) => (on ? !weld.points : weld.on))),
+      "weld",
+      on,
+    );
     for (const connection of connections.filter((each) => !spotted.includes(each))) {
       this.set(connection, { weld: on });
       // Only its own row holds a seam that was forced on.
-      for (const weld of connection.welds) this.set(weld, { weld: on && (weld.listable ? weld.edited : weld.on) ? true : null });
+      for (const weld of connection.welds)
+        this.set(weld, { weld: on && (weld.listable ? weld.edited : weld.on) ? true : null });
     }
     return this.edits;
   }
@@ -84,12 +97,23 @@ class EditWriter {
 
 /** @type {(edits: Edits) => string} */
 function editsText(edits) {
-  const cell = (/** @type {unknown} */ value) => (typeof value === "boolean" ? (value ? "yes" : "no") : `${value ?? ""}`.replace(/[",\r\n]/g, " "));
-  const quoted = (/** @type {string} */ path) => (/^[=+\-@]/.test(path) ? "" : `"${path.replaceAll('"', '""')}"`);
+  const cell = (/** @type {unknown} */ value) =>
+    typeof value === "boolean" ? (value ? "yes" : "no") : `${value ?? ""}`.replace(/[",\r\n]/g, " ");
+  const quoted = (/** @type {string} */ path) =>
+    /^[=+\-@]/.test(path) ? "" : `"${path.replaceAll('"', '""')}"`;
   /** @type {(place?: Place) => string[]} */
   const placeCells = (place) =>
-    place ? [...[...place.middle, place.length, place.opening].map(cell), cell(place.reason), ...place.parts.slice(0, 2).map(quoted)] : [];
+    place
+      ? [
+          ...[...place.middle, place.length, place.opening].map(cell),
+          cell(place.reason),
+          ...place.parts.slice(0, 2).map(quoted),
+        ]
+      : [];
   const headings = "id,weld,size,leg,stitch,x,y,z,length,opening_angle,reason,part_1,part_2".split(",");
-  const rows = [...edits].map(([id, { weld, size, leg, stitch, place }]) => [...[id, weld, size, leg, stitch].map(cell), ...placeCells(place)]);
+  const rows = [...edits].map(([id, { weld, size, leg, stitch, place }]) => [
+    ...[id, weld, size, leg, stitch].map(cell),
+    ...placeCells(place),
+  ]);
   return `\ufeff${[headings, ...rows].map((row) => `${row.join(",")}\r\n`).join("")}`;
 }

@@ -15,12 +15,22 @@ class WeldJob {
   constructor(data, verdicts = new Map()) {
     this.data = data;
     /** @type {Connection[]} */
-    this.connections = data.connections.map((/** @type {any} */ { id, bodies, verdict }) => ({ id, bodies, ...(verdicts.get(id) ?? verdict), welds: [] }));
+    this.connections = data.connections.map((/** @type {any} */ { id, bodies, verdict }) => ({
+      id,
+      bodies,
+      ...(verdicts.get(id) ?? verdict),
+      welds: [],
+    }));
     const byPair = new Map(this.connections.map((connection) => [`${connection.bodies}`, connection]));
     /** A spot through three sheets has three. @type {(bodies: number[]) => Connection[]} */
     const between = (bodies) => bodies.flatMap((a) => bodies.flatMap((b) => byPair.get(`${a},${b}`) ?? []));
     /** @type {(stored: any, number: number) => any} */
-    const load = (stored, number) => ({ ...stored, number, stored, connections: [...new Set(between(stored.bodies))] });
+    const load = (stored, number) => ({
+      ...stored,
+      number,
+      stored,
+      connections: [...new Set(between(stored.bodies))],
+    });
     this.welds = [
       ...[...data.seams, ...data.spots].map((stored, i) => load(stored, i + 1)),
       ...[...data.rejected, ...data.spotsOff].map((stored) => load(stored, 0)),
@@ -41,8 +51,15 @@ class WeldJob {
    * @param {any} weld @param {keyof Edit} key @returns {{ own?: any, shared?: any }} */
   news(weld, key) {
     if (!this.edits.size) return {};
-    const rows = [weld, weld.connections[0] ?? {}, ...weld.connections.slice(1), ...weld.bodies.map((/** @type {number} */ body) => this.data.parts[body])];
-    const [now, before] = [this.edits, this.applied].map((edits) => rows.map(({ id }) => edits.get(id)?.[key] ?? undefined));
+    const rows = [
+      weld,
+      weld.connections[0] ?? {},
+      ...weld.connections.slice(1),
+      ...weld.bodies.map((/** @type {number} */ body) => this.data.parts[body]),
+    ];
+    const [now, before] = [this.edits, this.applied].map((edits) =>
+      rows.map(({ id }) => edits.get(id)?.[key] ?? undefined),
+    );
     return now.every((value, i) => value === before[i]) ? {} : { own: now[0], shared: now[1] };
   }
 
@@ -51,7 +68,11 @@ class WeldJob {
     this.edits = edits;
     for (const weld of this.welds) {
       const { stored } = weld;
-      const [on, { own: size }, stitch] = [this.news(weld, "weld"), this.news(weld, "size"), this.news(weld, "stitch")];
+      const [on, { own: size }, stitch] = [
+        this.news(weld, "weld"),
+        this.news(weld, "size"),
+        this.news(weld, "stitch"),
+      ];
       weld.on = on.own ?? (on.shared === undefined ? weld.number > 0 : on.shared && weld.listable);
       // The library ignores a change that the list's two decimals hide.
       weld.size = Math.abs(size - stored.size) > 0.0051 ? size : stored.size;
@@ -67,7 +88,9 @@ class WeldJob {
 
   /** Whether the user has said that it is welded, or is not. @param {Connection} connection */
   isSwitched({ id, welds, bodies }) {
-    return [id, ...welds.map((weld) => weld.id), ...bodies.map((body) => this.data.parts[body].id)].some((each) => typeof this.edits.get(each)?.weld === "boolean");
+    return [id, ...welds.map((weld) => weld.id), ...bodies.map((body) => this.data.parts[body].id)].some(
+      (each) => typeof this.edits.get(each)?.weld === "boolean",
+    );
   }
 
   findWeldments() {
@@ -81,11 +104,20 @@ class WeldJob {
 
     /** @type {Map<number, { name: string, place: number }>} */
     const before = new Map();
-    this.data.weldments.forEach((/** @type {Weldment} */ { name, bodies }, /** @type {number} */ place) => bodies.forEach((body) => before.set(body, { name, place })));
+    this.data.weldments.forEach((/** @type {Weldment} */ { name, bodies }, /** @type {number} */ place) =>
+      bodies.forEach((body) => before.set(body, { name, place })),
+    );
     const rankOf = (/** @type {number} */ body) => before.get(body)?.place ?? Infinity;
     const members = [...new Set(joints.flat())].sort((a, b) => rankOf(a) - rankOf(b) || a - b);
-    this.weldments = [...grouped(members, leaderOf).values()].map((group) => ({ name: before.get(group[0])?.name ?? this.nameOf(group[0]), bodies: group, weight: 0, fitting: FREE }));
-    this.weldmentOf = new Map(this.weldments.flatMap((weldment) => weldment.bodies.map((body) => [body, weldment])));
+    this.weldments = [...grouped(members, leaderOf).values()].map((group) => ({
+      name: before.get(group[0])?.name ?? this.nameOf(group[0]),
+      bodies: group,
+      weight: 0,
+      fitting: FREE,
+    }));
+    this.weldmentOf = new Map(
+      this.weldments.flatMap((weldment) => weldment.bodies.map((body) => [body, weldment])),
+    );
   }
 
   /** @param {number} body @returns {string} */
@@ -106,7 +138,9 @@ class WeldJob {
   /** A part that is switched on is welded to metal, and not to its screws. @param {number} body @param {boolean} on */
   connectionsToSwitch(body, on) {
     const isMetal = (/** @type {number} */ other) => other === body || this.data.parts[other].metal;
-    return this.connectionsOf(body).filter((connection) => !on || connection.welded || connection.bodies.every(isMetal));
+    return this.connectionsOf(body).filter(
+      (connection) => !on || connection.welded || connection.bodies.every(isMetal),
+    );
   }
 
   /** @param {Connection} connection */

@@ -29,9 +29,16 @@ class PlanPlayer {
 
   load() {
     this.stop();
-    const names = new Map(this.report.job.data.weldments.map((/** @type {any} */ { id, name }) => [id, name]));
-    const titles = this.steps.map(({ weldment, add, welds }, i) => `${i + 1}. ${names.get(weldment)}: add ${counted(add.length, "part")}, ${counted(welds.length, "weld")}`);
-    byId("step").replaceChildren(...["Finished assembly", ...titles].map((title) => element("option", {}, title)));
+    const names = new Map(
+      this.report.job.data.weldments.map((/** @type {any} */ { id, name }) => [id, name]),
+    );
+    const titles = this.steps.map(
+      ({ weldment, add, welds }, i) =>
+        `${i + 1}. ${names.get(weldment)}: add ${counted(add.length, "part")}, ${counted(welds.length, "weld")}`,
+    );
+    byId("step").replaceChildren(
+      ...["Finished assembly", ...titles].map((title) => element("option", {}, title)),
+    );
     byId("plan").hidden = !titles.length;
   }
 
@@ -51,15 +58,28 @@ class PlanPlayer {
   showTorch() {
     const { job, table } = this.report;
     const byWeldId = new Map(this.index < 0 ? [] : job.welds.map((weld) => [weld.id, weld]));
-    const seams = table.selected?.weld ? [table.selected.weld] : (this.steps[this.index]?.welds.map((id) => byWeldId.get(id)) ?? []);
+    const seams = table.selected?.weld
+      ? [table.selected.weld]
+      : (this.steps[this.index]?.welds.map((id) => byWeldId.get(id)) ?? []);
     const planned = seams.filter((seam) => seam?.on && seam.poses);
-    const poses = planned.flatMap((seam) => seam.poses.map((/** @type {number[]} */ pose) => ({ pose, start: seam.stickOut })));
+    const poses = planned.flatMap((seam) =>
+      seam.poses.map((/** @type {number[]} */ pose) => ({ pose, start: seam.stickOut })),
+    );
     const { pose, start } = poses[Math.round(byId("along").value * (poses.length - 1))] ?? {};
-    const gaps = planned.flatMap((seam) => seam.gaps.map((/** @type {any} */ { span }) => stretchOf(seam, span))).filter((line) => line.length);
+    const gaps = planned
+      .flatMap((seam) => seam.gaps.map((/** @type {any} */ { span }) => stretchOf(seam, span)))
+      .filter((line) => line.length);
     const { add = [], from = [] } = this.steps[this.index] ?? {};
     const ways = add.flatMap((body, i) => (from[i]?.some(Boolean) ? arrowTo(bodies[body], from[i]) : []));
     byId("along").disabled = !pose;
-    view.show([{ lines: gaps, colour: "#e0002a", width: 7 }, { lines: ways, colour: "#0b63a8", width: 2.5 }, ...(pose ? torchMarks(pose, { ...job.data.torch, start }) : [])], 2);
+    view.show(
+      [
+        { lines: gaps, colour: "#e0002a", width: 7 },
+        { lines: ways, colour: "#0b63a8", width: 2.5 },
+        ...(pose ? torchMarks(pose, { ...job.data.torch, start }) : []),
+      ],
+      2,
+    );
   }
 
   /** @param {number} index */
@@ -68,7 +88,11 @@ class PlanPlayer {
     byId("step").selectedIndex = index + 1;
     byId("play").textContent = "Stop";
     this.report.draw();
-    view.flyTo(this.steps.filter(({ weldment }) => weldment === this.steps[index].weldment).flatMap(({ add }) => add.flatMap((body) => cornersOf(bodies[body]))));
+    view.flyTo(
+      this.steps
+        .filter(({ weldment }) => weldment === this.steps[index].weldment)
+        .flatMap(({ add }) => add.flatMap((body) => cornersOf(bodies[body]))),
+    );
     const began = performance.now();
     const frame = () => {
       const share = (performance.now() - began) / 1000 / SECONDS_PER_STEP;

@@ -1,4 +1,14 @@
-const NO_WELDS = { file: "", parts: [], connections: [], weldments: [], seams: [], spots: [], rejected: [], spotsOff: [], edits: [] };
+const NO_WELDS = {
+  file: "",
+  parts: [],
+  connections: [],
+  weldments: [],
+  seams: [],
+  spots: [],
+  rejected: [],
+  spotsOff: [],
+  edits: [],
+};
 
 /** The weld report: the tree, the view of it, the totals, and the edits that go back to stepweld. */
 class WeldReport {
@@ -18,7 +28,8 @@ class WeldReport {
     this.table.setColumns(weldColumns(this));
 
     byId("rejected").onchange = () => this.list();
-    byId("save").onclick = () => saveFile(`${stemOf(this.job.data.file)}-edits.csv`, editsText(this.history.present));
+    byId("save").onclick = () =>
+      saveFile(`${stemOf(this.job.data.file)}-edits.csv`, editsText(this.history.present));
     byId("undo").onclick = () => this.show(this.history.undo());
     byId("list").onkeydown = (/** @type {KeyboardEvent} */ event) => this.onKey(event);
     byId("zoom").onclick = () => {
@@ -29,13 +40,25 @@ class WeldReport {
 
   /** @param {any} data @param {boolean} [onlyEdited] Then the first verdicts stay, and so do the rows' places. */
   load(data, onlyEdited) {
-    const verdicts = this.job.connections.map(({ id, method, why, sure, welded, like }) => /** @type {const} */ ([id, { method, why, sure, welded, like }]));
+    const verdicts = this.job.connections.map(
+      ({ id, method, why, sure, welded, like }) =>
+        /** @type {const} */ ([id, { method, why, sure, welded, like }]),
+    );
     this.job = new WeldJob(data, new Map(onlyEdited ? verdicts : []));
     this.plan.load();
     this.job.apply(this.history.present);
     this.list();
-    const bare = new Set(data.bareOverlaps.map((/** @type {any} */ overlap) => `No spots for ${this.job.partsOf(overlap)}: ${REASONS[overlap.reason] ?? spelledOut(overlap.reason)}.`));
-    showNotes(data.warnings, [...data.notes, ...bare, "Lengths are in mm. Size is a seam's throat or a spot's diameter, by a shop rule and not a strength calculation."]);
+    const bare = new Set(
+      data.bareOverlaps.map(
+        (/** @type {any} */ overlap) =>
+          `No spots for ${this.job.partsOf(overlap)}: ${REASONS[overlap.reason] ?? spelledOut(overlap.reason)}.`,
+      ),
+    );
+    showNotes(data.warnings, [
+      ...data.notes,
+      ...bare,
+      "Lengths are in mm. Size is a seam's throat or a spot's diameter, by a shop rule and not a strength calculation.",
+    ]);
   }
 
   /** For another model. */
@@ -73,7 +96,14 @@ class WeldReport {
   /** @param {WeldRow} row @param {boolean} on */
   switch({ weld, connections = [], part }, on) {
     const writer = new EditWriter(this.job);
-    this.change(weld ? writer.changeWelds([weld], "weld", on) : writer.switchConnections(part === undefined ? connections : this.job.connectionsToSwitch(part, on), on));
+    this.change(
+      weld
+        ? writer.changeWelds([weld], "weld", on)
+        : writer.switchConnections(
+            part === undefined ? connections : this.job.connectionsToSwitch(part, on),
+            on,
+          ),
+    );
   }
 
   /** @param {any[]} welds @param {number | null} size Null for the size that stepweld gives. */
@@ -111,7 +141,10 @@ class WeldReport {
     if (!row || row.part !== undefined) return;
     const welds = this.weldsOf(row);
     const points = welds.flatMap((weld) => markOf(weld).lines.flat());
-    view.flyTo(points.length ? points : row.bodies.flatMap((body) => cornersOf(bodies[body])), row.weld?.approach);
+    view.flyTo(
+      points.length ? points : row.bodies.flatMap((body) => cornersOf(bodies[body])),
+      row.weld?.approach,
+    );
   }
 
   /** Those that a row stands for. For one that is off, those that it would get. @param {WeldRow} row */
@@ -127,10 +160,19 @@ class WeldReport {
     /** @type {WeldRow | null} */
     const row = this.table.selected;
     const listed = new Set(/** @type {WeldRow[]} */ (this.table.passed).flatMap(({ weld }) => weld ?? []));
-    const [onBench, done] = [new Set(plan.done.flatMap(({ add }) => add)), new Set(plan.done.flatMap(({ welds }) => welds))];
+    const [onBench, done] = [
+      new Set(plan.done.flatMap(({ add }) => add)),
+      new Set(plan.done.flatMap(({ welds }) => welds)),
+    ];
     const step = plan.steps[plan.index];
-    this.drawn = [...listed].filter(({ id, on }) => (step ? done.has(id) : on || byId("rejected").checked || job.edits.has(id)));
-    view.show(this.drawn.map((weld) => (step && weld.step <= plan.index ? { ...markOf(weld), colour: "#3d4650" } : markOf(weld))));
+    this.drawn = [...listed].filter(({ id, on }) =>
+      step ? done.has(id) : on || byId("rejected").checked || job.edits.has(id),
+    );
+    view.show(
+      this.drawn.map((weld) =>
+        step && weld.step <= plan.index ? { ...markOf(weld), colour: "#3d4650" } : markOf(weld),
+      ),
+    );
 
     const picked = new Set(row?.bodies ?? (plan.done.length > 1 ? step.add : []));
     view.paint((body) => {
@@ -148,10 +190,22 @@ class WeldReport {
 
   showSums() {
     const on = this.job.welds.filter((weld) => weld.on);
-    const { length, mass, time, cost } = totalOf([...on.map(({ price }) => price), ...this.job.weldments.map(({ fitting }) => fitting)]);
+    const { length, mass, time, cost } = totalOf([
+      ...on.map(({ price }) => price),
+      ...this.job.weldments.map(({ fitting }) => fitting),
+    ]);
     const seams = on.filter(({ points }) => points).length;
-    showTotals({ Seams: `${seams}`, Length: `${length.toFixed(0)} mm`, Spots: `${on.length - seams}`, Mass: `${mass.toFixed(3)} kg`, Time: `${time.toFixed(1)} min`, Cost: cost.toFixed(2) });
-    const kinds = [...grouped(on, ({ type }) => type)].map(([type, [{ colour }]]) => element("li", {}, dotOf(colour), spelledOut(type)));
+    showTotals({
+      Seams: `${seams}`,
+      Length: `${length.toFixed(0)} mm`,
+      Spots: `${on.length - seams}`,
+      Mass: `${mass.toFixed(3)} kg`,
+      Time: `${time.toFixed(1)} min`,
+      Cost: cost.toFixed(2),
+    });
+    const kinds = [...grouped(on, ({ type }) => type)].map(([type, [{ colour }]]) =>
+      element("li", {}, dotOf(colour), spelledOut(type)),
+    );
     byId("legend").replaceChildren(...kinds);
   }
 
@@ -161,9 +215,20 @@ class WeldReport {
     if (!weld) return;
     const { data, weldmentOf } = this.job;
     const { size } = weld.stored;
-    const radius = this.fullReach ? 1.05 * data.reach : weld.points ? Math.max(8, 7.5 * size) : Math.max(2, 2 * size);
-    const isThere = (/** @type {number} */ body) => weld.bodies.includes(body) || !weld.on || weldmentOf.get(body) === weldmentOf.get(weld.bodies[0]);
-    const open = drawSection(weld, radius, data.reach, view.camera.yUp ? [0, 1, 0] : [0, 0, 1], (body) => data.parts[body].id && isThere(body) && !weld.before?.includes(body));
+    const radius = this.fullReach
+      ? 1.05 * data.reach
+      : weld.points
+        ? Math.max(8, 7.5 * size)
+        : Math.max(2, 2 * size);
+    const isThere = (/** @type {number} */ body) =>
+      weld.bodies.includes(body) || !weld.on || weldmentOf.get(body) === weldmentOf.get(weld.bodies[0]);
+    const open = drawSection(
+      weld,
+      radius,
+      data.reach,
+      view.camera.yUp ? [0, 1, 0] : [0, 0, 1],
+      (body) => data.parts[body].id && isThere(body) && !weld.before?.includes(body),
+    );
     byId("caption").textContent = weld.points ? `${open.toFixed(0)}° open at its middle` : "Spot weld";
     byId("zoom").textContent = this.fullReach ? "Close up" : "Full reach";
   }
@@ -171,7 +236,10 @@ class WeldReport {
 
 /** Starts a report that the command wrote. @type {(data: any) => WeldReport} */
 function showWelds(data) {
-  startView().load(data, data.spots.map((/** @type {any} */ spot) => spot.middle));
+  startView().load(
+    data,
+    data.spots.map((/** @type {any} */ spot) => spot.middle),
+  );
   byId("rejected").checked = data.showRejected;
   const made = new WeldReport();
   made.history = new UndoHistory(editsById(data.edits));

@@ -15,8 +15,15 @@ function cutBody({ shape, frame }, [x, y, z, origin]) {
     for (let a = 2, b = 0; b < 3; a = b++) {
       if (heights[a] > 0 === heights[b] > 0) continue;
       const [low, high] = heights[a] > 0 ? [b, a] : [a, b];
-      const p = plus(corners[low], minus(corners[high], corners[low]), heights[low] / (heights[low] - heights[high]));
-      ends[heights[a] > 0 === mirrored ? 1 : 0] = [dot(p, local[0]) + offset[0], dot(p, local[1]) + offset[1]];
+      const p = plus(
+        corners[low],
+        minus(corners[high], corners[low]),
+        heights[low] / (heights[low] - heights[high]),
+      );
+      ends[heights[a] > 0 === mirrored ? 1 : 0] = [
+        dot(p, local[0]) + offset[0],
+        dot(p, local[1]) + offset[1],
+      ];
     }
     if (ends.length) cuts.push(ends.flat());
   }
@@ -30,7 +37,11 @@ function outlineOf(cuts) {
   const path = new Path2D();
   for (const first of leaving.values()) {
     path.moveTo(first[0], first[1]);
-    for (let cut = /** @type {number[] | undefined} */ (first); cut; cut = leaving.get(`${cut[2]} ${cut[3]}`)) {
+    for (
+      let cut = /** @type {number[] | undefined} */ (first);
+      cut;
+      cut = leaving.get(`${cut[2]} ${cut[3]}`)
+    ) {
       leaving.delete(`${cut[0]} ${cut[1]}`);
       path.lineTo(cut[2], cut[3]);
     }
@@ -73,7 +84,9 @@ function drawSection(weld, radius, reach, up, blocks) {
   const z = weld.tangent ?? anyAcross(weld.approach);
   const x = Math.abs(dot(z, up)) < 0.9 ? unit(cross(up, z)) : anyAcross(z);
   const half = weld.type === "flare" ? 1.7 : (weld.opening * Math.PI) / 360;
-  const eye = weld.bisector ? plus(weld.middle, weld.bisector, (0.25 + weld.gap) / Math.sin(Math.min(half, 1.5))) : weld.middle;
+  const eye = weld.bisector
+    ? plus(weld.middle, weld.bisector, (0.25 + weld.gap) / Math.sin(Math.min(half, 1.5)))
+    : weld.middle;
   const plane = [x, cross(z, x), z, eye];
   const near = (/** @type {Placed} */ { frame, shape }) =>
     Math.hypot(...minus(frame[3], eye)) < Math.hypot(...shape.half) + 1.5 * reach;
@@ -87,7 +100,9 @@ function drawSection(weld, radius, reach, up, blocks) {
   pen.clearRect(0, 0, width, width);
   pen.setTransform(scale, 0, 0, -scale, width / 2, width / 2);
   pen.lineWidth = 1.5 / scale;
-  const rays = weld.bisector ? castRays(cut.flat(), Math.atan2(dot(weld.bisector, plane[1]), dot(weld.bisector, x)), half, reach) : [];
+  const rays = weld.bisector
+    ? castRays(cut.flat(), Math.atan2(dot(weld.bisector, plane[1]), dot(weld.bisector, x)), half, reach)
+    : [];
   const [from, to] = widestArc(rays, reach);
   pen.beginPath();
   pen.moveTo(0, 0);

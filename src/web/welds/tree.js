@@ -37,7 +37,12 @@ const spelledOut = (word) => word.replace("non_", "non-").replaceAll("_", " ");
 /** @type {(weld: any) => string} */
 function whyOff({ on, listable, reason, blocker, connections }) {
   if (on) return "";
-  if (listable) return reason === "spot_welded" ? "joined by spots" : connections[0]?.on === false ? "not welded" : "switched off";
+  if (listable)
+    return reason === "spot_welded"
+      ? "joined by spots"
+      : connections[0]?.on === false
+        ? "not welded"
+        : "switched off";
   return `${REASONS[reason] ?? spelledOut(reason)} ${blocker.split("/").pop()}`.trim();
 }
 
@@ -45,17 +50,21 @@ function whyOff({ on, listable, reason, blocker, connections }) {
 const needsEngineer = ({ capped, size, stored }) => capped && size === stored.size;
 
 /** A modelled bead is itself one stitch of its pattern. @type {(weld: any) => boolean} */
-const isStitched = ({ source, stitch, spans, length }) => (source === "designed" ? stitch !== "no" : spans?.[0][1] - spans?.[0][0] < length);
+const isStitched = ({ source, stitch, spans, length }) =>
+  source === "designed" ? stitch !== "no" : spans?.[0][1] - spans?.[0][0] < length;
 
 /** @type {(weld: any) => string} */
 function describeWeld(weld) {
   const source = ["designed", "proposed"].includes(weld.source) && weld.source;
   const stitched = isStitched(weld) && `stitch ${weld.stitch}`;
-  return [spelledOut(weld.type), weld.joint, source, stitched, needsEngineer(weld) && "size it", whyOff(weld)].filter(Boolean).join(", ");
+  return [spelledOut(weld.type), weld.joint, source, stitched, needsEngineer(weld) && "size it", whyOff(weld)]
+    .filter(Boolean)
+    .join(", ");
 }
 
 /** @type {(connection: Connection) => string} */
-const verdictOn = ({ on, welded, method }) => (on === welded ? spelledOut(method) : on ? "switched on" : "switched off");
+const verdictOn = ({ on, welded, method }) =>
+  on === welded ? spelledOut(method) : on ? "switched on" : "switched off";
 
 class WeldTree {
   /** @param {WeldJob} job @param {boolean} withRejected */
@@ -68,20 +77,53 @@ class WeldTree {
   /** A connection that the user has switched also stays where it was, so that no row jumps from under the pointer. */
   rows() {
     const { connections, weldments, weldmentOf, welds, data } = this.job;
-    const home = (/** @type {{ bodies: number[] }} */ joint) => joint.bodies.map((body) => weldmentOf.get(body)).find(Boolean);
-    const held = grouped(connections.filter(({ on, welded }) => on || welded), home);
+    const home = (/** @type {{ bodies: number[] }} */ joint) =>
+      joint.bodies.map((body) => weldmentOf.get(body)).find(Boolean);
+    const held = grouped(
+      connections.filter(({ on, welded }) => on || welded),
+      home,
+    );
     const unwelded = connections.filter((connection) => !connection.welded || !connection.on);
     const others = welds.filter((weld) => !weld.connections.length && this.isListed(weld));
     const doubtful = connections.filter(({ sure }) => !sure);
     const left = doubtful.filter((connection) => this.isDoubtful(connection)).length;
     const parts = this.partRows();
-    const loose = parts.filter(({ part = 0 }) => data.parts[part].loose && !weldmentOf.has(part)).map((row) => ({ ...row, key: `check ${row.key}` }));
-    const asked = [left && `${counted(left, "connection")} that stepweld is not sure of`, loose.length && `${counted(loose.length, "part")} that nothing holds`];
+    const loose = parts
+      .filter(({ part = 0 }) => data.parts[part].loose && !weldmentOf.has(part))
+      .map((row) => ({ ...row, key: `check ${row.key}` }));
+    const asked = [
+      left && `${counted(left, "connection")} that stepweld is not sure of`,
+      loose.length && `${counted(loose.length, "part")} that nothing holds`,
+    ];
     return [
-      { ...this.section("check", "To check", asked.filter(Boolean).join(", ") || "all answered", [...this.folded("check", doubtful), ...loose]), startsOpen: true, repeats: true },
+      {
+        ...this.section("check", "To check", asked.filter(Boolean).join(", ") || "all answered", [
+          ...this.folded("check", doubtful),
+          ...loose,
+        ]),
+        startsOpen: true,
+        repeats: true,
+      },
       ...weldments.map((weldment, i) => this.weldmentRow(weldment, i, held.get(weldment) ?? [])),
-      { ...this.section("other", "Other welds", "on one part", others.map((weld) => this.weldRow("other", weld))), startsOpen: true },
-      { ...this.section("off", "Not welded", counted(connections.filter(({ on }) => !on).length, "connection"), this.folded("off", unwelded)), startsOpen: !weldments.length, repeats: true },
+      {
+        ...this.section(
+          "other",
+          "Other welds",
+          "on one part",
+          others.map((weld) => this.weldRow("other", weld)),
+        ),
+        startsOpen: true,
+      },
+      {
+        ...this.section(
+          "off",
+          "Not welded",
+          counted(connections.filter(({ on }) => !on).length, "connection"),
+          this.folded("off", unwelded),
+        ),
+        startsOpen: !weldments.length,
+        repeats: true,
+      },
       this.section("parts", "Parts", `${weldmentOf.size} of ${parts.length} are welded`, parts),
     ].filter(({ children }) => children?.length);
   }
@@ -93,16 +135,42 @@ class WeldTree {
 
   /** @param {string} key @param {string} name @param {string} what @param {WeldRow[]} children @returns {WeldRow} */
   section(key, name, what, children) {
-    return { key, name, what, children, className: "section", welds: children.flatMap(({ welds }) => welds), bodies: [] };
+    return {
+      key,
+      name,
+      what,
+      children,
+      className: "section",
+      welds: children.flatMap(({ welds }) => welds),
+      bodies: [],
+    };
   }
 
   /** @param {Weldment} weldment @param {number} index @param {Connection[]} connections @returns {WeldRow} */
   weldmentRow({ name, bodies, weight, fitting }, index, connections) {
     const key = `weldment ${index}`;
     const children = this.folded(key, connections);
-    if (fitting.time) children.push({ key: `${key} fitting`, name: "Fitting and tacking", what: "", welds: [], bodies, price: fitting });
-    const row = this.section(key, name, `${counted(bodies.length, "part")}${weight ? `, ${weight.toFixed(1)} kg` : ""}`, children);
-    return { ...row, bodies, startsOpen: this.job.weldments.length < 6 || index === 0, price: totalOf(children.map(({ price }) => price ?? FREE)) };
+    if (fitting.time)
+      children.push({
+        key: `${key} fitting`,
+        name: "Fitting and tacking",
+        what: "",
+        welds: [],
+        bodies,
+        price: fitting,
+      });
+    const row = this.section(
+      key,
+      name,
+      `${counted(bodies.length, "part")}${weight ? `, ${weight.toFixed(1)} kg` : ""}`,
+      children,
+    );
+    return {
+      ...row,
+      bodies,
+      startsOpen: this.job.weldments.length < 6 || index === 0,
+      price: totalOf(children.map(({ price }) => price ?? FREE)),
+    };
   }
 
   /** Like connections share a row. @param {string} place @param {Connection[]} connections */
@@ -120,7 +188,9 @@ class WeldTree {
 
   /** @param {string} place @param {Connection} connection */
   connectionRow(place, connection) {
-    const welds = connection.welds.filter(this.isListed).map((weld) => this.weldRow(`${place} ${connection.id}`, weld));
+    const welds = connection.welds
+      .filter(this.isListed)
+      .map((weld) => this.weldRow(`${place} ${connection.id}`, weld));
     return this.connectionsRow(`${place} ${connection.id}`, [connection], welds);
   }
 
@@ -149,13 +219,26 @@ class WeldTree {
   weldRow(place, weld) {
     const parts = this.job.partsOf(weld);
     const name = [weld.number || "", weld.id, weld.connections.length ? "" : parts].join(" ").trim();
-    return { key: `${place} ${weld.id}`, name, what: describeWeld(weld), words: parts, className: weld.on ? "" : "off", weld, welds: [weld], bodies: weld.bodies, price: weld.price };
+    return {
+      key: `${place} ${weld.id}`,
+      name,
+      what: describeWeld(weld),
+      words: parts,
+      className: weld.on ? "" : "off",
+      weld,
+      welds: [weld],
+      bodies: weld.bodies,
+      price: weld.price,
+    };
   }
 
   /** @returns {WeldRow[]} */
   partRows() {
     const { job } = this;
-    const touching = grouped(job.connections.flatMap((connection) => connection.bodies.map((body) => ({ body, connection }))), ({ body }) => body);
+    const touching = grouped(
+      job.connections.flatMap((connection) => connection.bodies.map((body) => ({ body, connection }))),
+      ({ body }) => body,
+    );
     return bodies.flatMap(({ path }, part) => {
       const { id, kind, loose } = job.data.parts[part];
       if (!id) return [];
@@ -164,15 +247,31 @@ class WeldTree {
       const methods = [...new Set(connections.map(verdictOn))].join(", ") || "touches nothing";
       const what = `${kind}: ${weldment ? `in ${weldment.name}` : loose ? "nothing holds it" : methods}`;
       const welds = connections.flatMap((connection) => connection.welds);
-      return { key: `part ${part}`, name: job.nameOf(part), what, words: `${id} ${path}`, className: weldment ? "" : "off", part, connections, welds, bodies: [part] };
+      return {
+        key: `part ${part}`,
+        name: job.nameOf(part),
+        what,
+        words: `${id} ${path}`,
+        className: weldment ? "" : "off",
+        part,
+        connections,
+        welds,
+        bodies: [part],
+      };
     });
   }
 }
 
 /** "4 seams, 9 runs, stitch 50/150". @type {(welds: any[]) => string} */
 function summaryOf(welds) {
-  const kinds = grouped(welds.filter(({ on }) => on), ({ points, source }) => `${["designed", "proposed"].includes(source) ? `${source} ` : ""}${points ? "seam" : "spot"}`);
-  const stitches = new Set(welds.filter((weld) => weld.on && isStitched(weld)).map(({ stitch }) => `stitch ${stitch}`));
+  const kinds = grouped(
+    welds.filter(({ on }) => on),
+    ({ points, source }) =>
+      `${["designed", "proposed"].includes(source) ? `${source} ` : ""}${points ? "seam" : "spot"}`,
+  );
+  const stitches = new Set(
+    welds.filter((weld) => weld.on && isStitched(weld)).map(({ stitch }) => `stitch ${stitch}`),
+  );
   const runs = new Set(welds.flatMap((weld) => weld.runs ?? [])).size;
   const counts = [...kinds].map(([kind, group]) => counted(group.length, kind));
   return [...counts, ...(runs ? [counted(runs, "run")] : []), ...stitches].join(", ") || "no seam";
@@ -186,7 +285,9 @@ function stateOf({ weld, connections = [], part }) {
 
 /** The size that all of a row's welds have, if there is one. @type {(row: WeldRow) => number | ""} */
 function sizeOf({ weld, welds, connections, part }) {
-  const sizes = new Set(connections && part === undefined ? welds.filter(({ on }) => on).map(({ size }) => +size.toFixed(2)) : []);
+  const sizes = new Set(
+    connections && part === undefined ? welds.filter(({ on }) => on).map(({ size }) => +size.toFixed(2)) : [],
+  );
   return weld?.size ?? (sizes.size === 1 ? [...sizes][0] : "");
 }
 
@@ -199,7 +300,15 @@ function weldColumns(report) {
   const nameCell = (row) => {
     const state = stateOf(row);
     const disabled = !row.weld && !row.welds.some(({ on, listable }) => on || listable);
-    const box = element("input", { type: "checkbox", disabled, title: disabled ? "No seam is in reach here" : "", checked: state === true, indeterminate: state === null, tabIndex: -1, ariaLabel: `Weld ${row.weld?.id ?? row.name}` });
+    const box = element("input", {
+      type: "checkbox",
+      disabled,
+      title: disabled ? "No seam is in reach here" : "",
+      checked: state === true,
+      indeterminate: state === null,
+      tabIndex: -1,
+      ariaLabel: `Weld ${row.weld?.id ?? row.name}`,
+    });
     // Two long names get a line each, or the first would hide the second.
     const cut = row.name.length > 24 ? row.name.indexOf(" + ") : -1;
     const lines = [row.name.slice(0, cut), row.name.slice(cut)].map((line) => element("span", {}, line));
@@ -209,19 +318,46 @@ function weldColumns(report) {
   };
   /** @type {(row: WeldRow) => HTMLElement | string} */
   const sizeCell = (row) => {
-    if (!row.weld && (row.part !== undefined || !row.connections || !row.welds.some(({ on }) => on))) return "";
+    if (!row.weld && (row.part !== undefined || !row.connections || !row.welds.some(({ on }) => on)))
+      return "";
     const size = sizeOf(row);
     const className = row.welds.some(({ id }) => report.job.edits.get(id)?.size) ? "changed" : "";
-    return element("input", { type: "number", min: 0.01, max: 500, step: 0.01, value: size && +size.toFixed(2), placeholder: "mixed", className, ariaLabel: `Size of ${row.weld?.id ?? row.name}` });
+    return element("input", {
+      type: "number",
+      min: 0.01,
+      max: 500,
+      step: 0.01,
+      value: size && +size.toFixed(2),
+      placeholder: "mixed",
+      className,
+      ariaLabel: `Size of ${row.weld?.id ?? row.name}`,
+    });
   };
   /** @type {(row: WeldRow, input: HTMLInputElement) => void} */
   const resize = (row, input) => {
-    if (input.reportValidity()) report.resize(row.weld ? [row.weld] : row.welds.filter(({ on }) => on), +input.value || null);
+    if (input.reportValidity())
+      report.resize(row.weld ? [row.weld] : row.welds.filter(({ on }) => on), +input.value || null);
   };
   return [
-    { title: "Name", value: (row) => row.name, cell: nameCell, changed: (row, input) => report.switch(row, input.checked) },
-    { title: "What", width: "29%", value: (row) => row.what, cell: (row) => row.weld && element("span", {}, dotOf(row.weld.colour), row.what), spills: (row) => !row.price },
-    { title: "Length", width: "68px", decimals: 1, value: (row) => row.price?.length || row.weld?.length || "" },
+    {
+      title: "Name",
+      value: (row) => row.name,
+      cell: nameCell,
+      changed: (row, input) => report.switch(row, input.checked),
+    },
+    {
+      title: "What",
+      width: "29%",
+      value: (row) => row.what,
+      cell: (row) => row.weld && element("span", {}, dotOf(row.weld.colour), row.what),
+      spills: (row) => !row.price,
+    },
+    {
+      title: "Length",
+      width: "68px",
+      decimals: 1,
+      value: (row) => row.price?.length || row.weld?.length || "",
+    },
     { title: "Size", width: "60px", decimals: 2, value: sizeOf, cell: sizeCell, changed: resize },
     { title: "Min", width: "54px", decimals: 1, value: (row) => row.price?.time || "" },
     { title: "Cost", width: "66px", decimals: 2, value: (row) => row.price?.cost || "" },

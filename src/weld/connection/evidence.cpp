@@ -99,13 +99,16 @@ Evidence evidence_of(const Assembly& assembly, const Touch& touch, double gap) {
     if (first.first || second.first) evidence.edge += length;
     if (first.second || second.second) evidence.end += length;
     for (std::size_t which = 0; which < 2 && !evidence.fits() && tried.size() < 8; ++which) {
-      const Openings& openings = assembly.parts.of(candidate.bodies[which]).openings();
+      const Part& part = assembly.parts.of(candidate.bodies[which]);
       for (const std::uint32_t face : {candidate.flanks[which].hidden, candidate.flanks[which].exposed}) {
-        const Opening* opening = openings.lined_by(face);
+        const Opening* opening = part.openings().lined_by(face);
         if (opening == nullptr || evidence.fits() || std::count(tried.begin(), tried.end(), opening) > 0)
           continue;
         tried.push_back(opening);
         evidence.fit = fit_in(assembly, candidate.bodies[which], candidate.bodies[1 - which], *opening, gap);
+        // A hole across a round tube reaches far along the guest, but holds it by only a wall.
+        if (part.sheet.roles[face] == FaceRole::thickness && part.form().kind != Form::Kind::plate)
+          evidence.fit.depth = std::min(evidence.fit.depth, part.sheet.thickness.value_or(infinity));
       }
     }
   }

@@ -203,7 +203,7 @@ class EdgeProber {
         if (std::abs(dot(xy(axis), normal)) > 0.02 || clearance > gap_ || clearance < -tolerance::sunk)
           continue;
         // With no overhang the face ends on the line of contact, as a hole's wall does on its pin.
-        if (!Interval{tolerance::crumb, 1.05 * radius + gap_}.contains(overhang) ||
+        if (!Interval{2 * tolerance::seam_chord, 1.05 * radius + gap_}.contains(overhang) ||
             dot(xy(to_axis), inward) <= 0.05 * overhang)
           continue;
         const Vec3 foot = plane.point(mouth * unit(to_axis));

@@ -9,7 +9,6 @@ struct ContactRules {
   double gap = 0;              ///< Parts this close touch.
   double least_opening = 0;    ///< A narrower wedge takes no bead.
   bool concave_edges = false;  ///< Those within one solid are candidates too.
-  double shortest_break = 0;   ///< A candidate runs on across a shorter one.
 };
 
 /// Two placed parts. Work is done in the first one's frame.

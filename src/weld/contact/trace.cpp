@@ -26,7 +26,6 @@ class Tracer {
       from = to;
     }
     for (std::size_t hand = 0; hand < 2; ++hand) {
-      close_breaks(hand);
       for (std::size_t begin = 0, end = 0; begin < samples_.size(); begin = end) {
         while (end < samples_.size() && kind(samples_[end], hand) == kind(samples_[begin], hand)) ++end;
         if (samples_[begin].probe.wedges[hand]) emit(begin, end, hand, candidates);
@@ -88,6 +87,7 @@ class Tracer {
     const Interval inside = clip_to_box(from, to - from, {0, 1}, near_b_);
     if (inside.empty() || inside.length() * length < 3 * inset) {
       if (inside.empty()) add(start + 0.5, false);
+      if (!inside.empty() && last) add(start, true);  // Or the chord before would have no end.
       return;
     }
     const double margin = inset / length;
@@ -133,23 +133,6 @@ class Tracer {
     bisect_to(middle, depth + 1);
     samples_.push_back(middle);
     bisect_to(next, depth + 1);
-  }
-
-  /// A bead runs on across a short break. Whether any probe falls into one is chance, and so must not matter.
-  void close_breaks(std::size_t hand) {
-    for (std::size_t last = 0; last + 2 < samples_.size(); ++last) {
-      const Sample& before = samples_[last];
-      if (kind(before, hand) == 0 || kind(samples_[last + 1], hand) == kind(before, hand)) continue;
-      const auto is_near = [&](std::size_t i) {
-        return i < samples_.size() &&
-               distance(samples_[i].probe.point, before.probe.point) < pair_.rules.shortest_break;
-      };
-      std::size_t next = last + 1;
-      while (is_near(next) && kind(samples_[next], hand) != kind(before, hand)) ++next;
-      if (!is_near(next)) continue;
-      for (std::size_t i = last + 1; i < next; ++i)
-        samples_[i].probe.wedges[hand] = before.probe.wedges[hand];
-    }
   }
 
   void emit(std::size_t begin, std::size_t end, std::size_t hand, std::vector<Candidate>& candidates) const {
