@@ -67,8 +67,9 @@ Evidence::Fit fit_in(const Assembly& assembly, std::uint32_t outer, std::uint32_
     const Vec3 p = to_inner.point(from + (side ? side->distance : 0) * toward);
     if (side && (guest.is_within(p, 1.5 * gap + 0.5) || guest.contains(p))) ++close;
   }
-  return close > directions / 2 ? Evidence::Fit{outer, inner, overlap.length(), opening.span}
-                                : Evidence::Fit{};
+  // A cope lies against half of them, and holds nothing.
+  return close >= 3 * directions / 4 ? Evidence::Fit{outer, inner, overlap.length(), opening.span}
+                                     : Evidence::Fit{};
 }
 
 /// Whether a face that touches the other part is a cut one, and whether it is a section's end.
@@ -99,16 +100,13 @@ Evidence evidence_of(const Assembly& assembly, const Touch& touch, double gap) {
     if (first.first || second.first) evidence.edge += length;
     if (first.second || second.second) evidence.end += length;
     for (std::size_t which = 0; which < 2 && !evidence.fits() && tried.size() < 8; ++which) {
-      const Part& part = assembly.parts.of(candidate.bodies[which]);
+      const Openings& openings = assembly.parts.of(candidate.bodies[which]).openings();
       for (const std::uint32_t face : {candidate.flanks[which].hidden, candidate.flanks[which].exposed}) {
-        const Opening* opening = part.openings().lined_by(face);
+        const Opening* opening = openings.lined_by(face);
         if (opening == nullptr || evidence.fits() || std::count(tried.begin(), tried.end(), opening) > 0)
           continue;
         tried.push_back(opening);
         evidence.fit = fit_in(assembly, candidate.bodies[which], candidate.bodies[1 - which], *opening, gap);
-        // A hole across a round tube reaches far along the guest, but holds it by only a wall.
-        if (part.sheet.roles[face] == FaceRole::thickness && part.form().kind != Form::Kind::plate)
-          evidence.fit.depth = std::min(evidence.fit.depth, part.sheet.thickness.value_or(infinity));
       }
     }
   }

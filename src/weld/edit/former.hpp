@@ -4,6 +4,7 @@
 #include <map>
 #include <stepweld/welds.hpp>
 
+#include <set>
 #include "parts/parts.hpp"
 
 namespace stepweld {
