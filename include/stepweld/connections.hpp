@@ -25,6 +25,8 @@ struct Connection {
   /// Connections with the same number join like parts in the same way, with as long a weld.
   std::size_t like = 0;
   bool edited = false;
+  /// Connections with the same number join the same kinds of stock in the same way, whatever the length.
+  std::size_t family = 0;
 
   bool is_welded() const { return method == Method::welded || method == Method::spot_welded; }
 };
@@ -48,6 +50,8 @@ struct Member {
   bool loose = false;  ///< It is metal, and no weld, bolt or pin holds it.
 
   Role role = Role::none;  ///< `kind`, for a program.
+  std::size_t item = 0;    ///< Its number in the cut list. Zero for what is not cut, such as a bolt.
+  std::string title{};     ///< What reports call it: "[3] SHS 40×40×3 post", or with no item its label.
 
   bool is_metal() const { return role == Role::metal; }
 };

@@ -19,6 +19,7 @@ struct WeldList {
   const Plan* plan = nullptr;  ///< If there is one, the JSON, the page and the paths show it.
   Torch torch{};
   std::span<const Edit> edits{};  ///< Those that were applied. The page saves them again with its own.
+  bool opens_on_items = false;    ///< The page shows the cut list first.
 };
 
 /// Aligned tables with a row for each weld, and totals.

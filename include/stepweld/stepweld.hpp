@@ -4,6 +4,7 @@
 
 #include "base.hpp"
 #include "console.hpp"
+#include "cut_list.hpp"
 #include "files.hpp"
 #include "nc.hpp"
 #include "reports.hpp"

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "connections.hpp"
+#include "items.hpp"
 #include "seams.hpp"
 #include "spots.hpp"
 
@@ -46,6 +47,7 @@ struct Welds {
   std::vector<Connection> connections{};  ///< In the order of their bodies.
   std::vector<Weldment> weldments{};      ///< Those with the most bodies first.
   std::vector<Member> members{};          ///< For each of `Model::bodies()`.
+  std::vector<StockItem> items{};         ///< By their numbers. None unless seams are listed.
 };
 
 /// Finds both kinds on the same meshes and applies the edits. A row whose weld is gone is a warning.

@@ -2,6 +2,7 @@
 // them, and in any pose. Whatever ties later falls to the first in this order.
 #pragma once
 
+#include <vector>
 #include "geometry/numeric.hpp"
 
 namespace stepweld {

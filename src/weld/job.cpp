@@ -1,6 +1,7 @@
 // The weld job, step by step. Each step gets its own rules, and shares out its own work.
 #include <numeric>
 
+#include <stepweld/cut_list.hpp>
 #include "model/body_order.hpp"
 #include "weld/access/access.hpp"
 #include "weld/bead/designed.hpp"
@@ -13,6 +14,7 @@
 #include "weld/seam/runs.hpp"
 #include "weld/spot/spots.hpp"
 #include "weld/weldment/connections.hpp"
+#include "weld/weldment/items.hpp"
 #include "weld/weldment/members.hpp"
 #include "weld/weldment/weldments.hpp"
 
@@ -20,7 +22,7 @@ namespace stepweld {
 namespace {
 
 /// Uses up the joints' touches and beads.
-Seams seams_of(Joints& joints, const Recipe& recipe) {
+Seams seams_of(Joints& joints, const Stocks& stocks, const Recipe& recipe) {
   const auto& [roles, beads, assembly, touched, judgement] = joints;
   const Parts& parts = assembly.parts;
   const std::vector<bool> wanted =
@@ -34,7 +36,7 @@ Seams seams_of(Joints& joints, const Recipe& recipe) {
                              parts.control);
   list_designed(seams, std::move(joints.beads), judgement);
   if (!recipe.keeps_rejected) seams.rejected.clear();
-  size_seams(seams, find_stocks(assembly), recipe.sizes, parts.control);
+  size_seams(seams, stocks, recipe.sizes, parts.control);
   if (!recipe.keeps_rejected) seams.rejected.clear();
   link_seams(seams, recipe.contact.gap, parts.control);
   if (seams.empty()) seams.notes = explain_nothing(parts, roles, judgement, recipe.contact);
@@ -44,9 +46,11 @@ Seams seams_of(Joints& joints, const Recipe& recipe) {
 
 void add_seams(Welds& welds, const Parts& parts, const Recipe& recipe, const std::vector<bool>& markers) {
   Joints joints = find_joints(parts, recipe, welds.spots, markers);
-  welds.seams = seams_of(joints, recipe);
+  const Stocks stocks = find_stocks(joints.assembly);
+  welds.seams = seams_of(joints, stocks, recipe);
   sort_for_reading(welds.seams, parts.control);
   welds.members = list_members(parts, joints.roles.material, joints.judgement.barred);
+  welds.items = list_items(Pieces(parts), stocks.named_walls, welds.members);
   welds.connections = list_connections(parts.model(), joints.judgement, welds.spots, welds.members);
 }
 
@@ -105,6 +109,10 @@ Welds find_welds(const Model& model, const WeldOptions& options) {
 Seams find_seams(const Model& model, const SeamOptions& options) {
   return find_welds(model, {.seams = options, .spots = {.control = options.control}, .list_spots = false})
       .seams;
+}
+
+CutList cut_list(const Model& model, const CutOptions& options) {
+  return cut_list(model, find_welds(model), options);
 }
 
 Spots find_spots(const Model& model, const SpotOptions& options) {

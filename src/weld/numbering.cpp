@@ -23,10 +23,10 @@ void renumber_pair(Joined& joined, std::span<const std::size_t> numbers) {
 }
 
 /// For a list with an entry for each body, or with none.
-template <class Item>
-void permute(std::vector<Item>& items, std::span<const std::size_t> numbers) {
+template <class StockItem>
+void permute(std::vector<StockItem>& items, std::span<const std::size_t> numbers) {
   assert(items.empty() || items.size() == numbers.size());
-  std::vector<Item> moved(items.size());
+  std::vector<StockItem> moved(items.size());
   for (std::size_t i = 0; i < items.size(); ++i) moved[numbers[i]] = std::move(items[i]);
   items = std::move(moved);
 }
@@ -79,6 +79,10 @@ void renumber(Welds& welds, std::span<const std::size_t> numbers) {
             [](const LeftOut& a, const LeftOut& b) { return a.body < b.body; });
   permute(welds.seams.stocks, numbers);
   permute(welds.members, numbers);
+  for (StockItem& item : welds.items) {
+    renumber_all(item.bodies, numbers);
+    std::sort(item.bodies.begin(), item.bodies.end());
+  }
   for (Connection& connection : welds.connections) renumber_pair(connection, numbers);
   std::sort(welds.connections.begin(), welds.connections.end(),
             [](const Connection& a, const Connection& b) { return a.bodies < b.bodies; });

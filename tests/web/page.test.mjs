@@ -29,6 +29,14 @@ function open(t, words, prepare) {
   return openPage(t, join(folder, "page.html"), prepare);
 }
 
+test("the cut list is a tab, and picking an item shows its pieces", async (t) => {
+  const page = await open(t, ["parts", data("stock/stock.step")]);
+  await page.getByText("[2] SHS 40×40×3").click();
+  assert.equal(await page.evaluate("report.table.selected.bodies.length"), 3);
+  await page.getByRole("tab", { name: "Welds" }).click();
+  assert.equal(await page.getByRole("columnheader", { name: "Cost" }).count(), 1);
+});
+
 /** Checks that the command comes to the page's sums with its edits, down to each connection. */
 async function assertAgreement(page, words) {
   const edits = await page.evaluate("editsText(report.history.present)");

@@ -109,6 +109,7 @@ Command welds_command();
 Command spots_command();
 Command seams_command();
 Command plan_command();
+Command parts_command();
 Command info_command();
 Command check_command();
 Command show_command();

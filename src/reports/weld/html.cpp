@@ -3,6 +3,7 @@
 
 #include <stepweld/reports.hpp>
 
+#include "reports/weld/cut_list.hpp"
 #include "reports/weld/notes.hpp"
 #include "reports/weld/palette.hpp"
 #include "support/text.hpp"
@@ -33,6 +34,9 @@ class PageWriter {
     write_connections();
     write_rates();
     write_edits(json_, list_.edits);
+    json_.field("opensOnItems", list_.opens_on_items).key("cutList").object([this] {
+      write_cut_list(json_, cut_list(list_.model, welds_, {.rates = list_.rates}));
+    });
     json_.field("notes", notes()).field("showRejected", list_.rejected).field("reach", list_.reach);
   }
 
@@ -50,7 +54,10 @@ class PageWriter {
       for (std::size_t body = 0; body < list_.model.bodies().size(); ++body) {
         const Member member = body < welds_.members.size() ? welds_.members[body] : Member{};
         json_.object([&] {
-          json_.field("id", member.id).field("name", member.label).field("kind", member.kind);
+          json_.field("id", member.id)
+              .field("name", member.title)
+              .field("kind", member.kind)
+              .field("item", member.item);
           json_.field("metal", member.is_metal()).field("loose", member.loose);
           exact("mass", body_mass(welds_, body, list_.rates));
         });
@@ -62,7 +69,7 @@ class PageWriter {
     json_.objects("connections", welds_.connections, [this](const Connection& connection) {
       json_.field("id", connection.id).field("bodies", connection.bodies).key("verdict").object([&] {
         json_.field("method", to_string(connection.method)).field("welded", connection.is_welded());
-        json_.field("sure", connection.sure).field("why", connection.why).field("like", connection.like);
+        json_.field("sure", connection.sure).field("why", connection.why).field("like", connection.family);
       });
     });
     json_.objects("weldments", welds_.weldments, [this](const Weldment& weldment) {

@@ -99,7 +99,10 @@ void write(Json& json, const Connection& connection) {
       .field("sure", connection.sure)
       .field("rule", connection.rule)
       .field("why", connection.why);
-  json.field("welds", connection.welds).field("like", connection.like).field("edited", connection.edited);
+  json.field("welds", connection.welds)
+      .field("like", connection.like)
+      .field("family", connection.family)
+      .field("edited", connection.edited);
 }
 
 void write_structure(Json& json, const WeldList& list, const Totals& sum) {
@@ -124,7 +127,8 @@ void write_structure(Json& json, const WeldList& list, const Totals& sum) {
               .field("body", i)
               .field("path", list.model.bodies()[i].path)
               .field("kind", member.kind)
-              .field("loose", member.loose);
+              .field("loose", member.loose)
+              .field("item", member.item > 0 ? std::optional(member.item) : std::nullopt);
         });
   });
 }

@@ -16,7 +16,7 @@ std::string added_in(const Step& step, const Welds& welds) {
   std::vector<std::string> names;
   for (std::size_t i = 0; i < step.add.size(); ++i)
     names.push_back(
-        fmt::format("{} from {}", welds.members[step.add[i]].label, numbers(step.from[i], " ", 2)));
+        fmt::format("{} from {}", welds.members[step.add[i]].title, numbers(step.from[i], " ", 2)));
   return joined(names, ", ");
 }
 
@@ -36,7 +36,7 @@ std::string plan_table(const WeldList& list) {
     for (const auto& [from, to, blocker] : plan.seams[i].gaps) {
       unreached += to - from;
       gaps.add({seam.id, std::to_string(plan.seams[i].step + 1), fixed(from, 0), fixed(to, 0),
-                numbers(seam.at((from + to) / 2 / seam.length).point, " ", 0), welds.members[blocker].label});
+                numbers(seam.at((from + to) / 2 / seam.length).point, " ", 0), welds.members[blocker].title});
     }
   }
   std::map<std::string_view, std::string> names;

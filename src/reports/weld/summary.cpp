@@ -69,27 +69,59 @@ class Summary {
   }
 
  private:
-  /// Shortened, unless it would then be mistaken for another.
+  /// The designer's name is shortened, unless it would then be mistaken for another.
   std::string name(std::size_t body) const {
-    const std::string& label = welds_.members[body].label;
-    const auto meanings = meanings_.find(elided(label));
-    return meanings != meanings_.end() && meanings->second.size() == 1 ? meanings->first : label;
+    const Member& member = welds_.members[body];
+    const auto meanings = meanings_.find(elided(member.label));
+    if (meanings == meanings_.end() || meanings->second.size() > 1 || !member.title.ends_with(member.label))
+      return member.title;
+    return member.title.substr(0, member.title.size() - member.label.size()) + meanings->first;
+  }
+
+  /// "[1,2,5] SHS 30×30×2" for several items of one stock.
+  std::string name(const std::vector<std::size_t>& bodies) const {
+    const Member& first = welds_.members[bodies.front()];
+    std::set<std::size_t> items;
+    bool same = true;
+    for (const std::size_t body : bodies) {
+      items.insert(welds_.members[body].item);
+      same &= welds_.members[body].title == first.title;
+    }
+    if (same || items.contains(0)) return name(bodies.front());
+    std::vector<std::string> numbers;
+    for (const std::size_t item : items)
+      if (numbers.size() < 5)
+        numbers.push_back(numbers.size() == 4 && items.size() > 5 ? "…" : std::to_string(item));
+    const StockItem& item = welds_.items[first.item - 1];
+    return fmt::format("[{}] {}", joined(numbers, ","),
+                       items.size() == 1 || item.stock.empty() ? item.description : item.stock);
   }
 
   std::string names(const Fold& fold) const {
-    const auto labels = [this](const Connection* c) {
-      return std::minmax(welds_.members[c->bodies[0]].label, welds_.members[c->bodies[1]].label);
+    const auto rank = [this](std::size_t body) {
+      const Member& member = welds_.members[body];
+      return std::tuple{member.item == 0, member.item, std::string_view(member.title)};
     };
-    const bool same = std::all_of(fold.begin(), fold.end(),
-                                  [&](const Connection* c) { return labels(c) == labels(fold.front()); });
-    return fmt::format("{} + {}{}", name(fold.front()->bodies[0]), name(fold.front()->bodies[1]),
-                       same ? "" : ", and the like");
+    std::array<std::vector<std::size_t>, 2> sides;
+    for (const Connection* connection : fold) {
+      const bool swapped = rank(connection->bodies[1]) < rank(connection->bodies[0]);
+      for (std::size_t i = 0; i < 2; ++i) sides[i].push_back(connection->bodies[swapped ? 1 - i : i]);
+    }
+    return name(sides[0]) + " + " + name(sides[1]);
   }
 
   std::vector<std::string> row_of(const Fold& fold) const {
     const Connection& first = *fold.front();
-    const auto index = static_cast<std::size_t>(&first - welds_.connections.data());
-    const std::vector<const Seam*>& seams = seams_[index];
+    std::vector<const Seam*> seams;
+    std::size_t welds = 0;
+    double length = 0, cost = 0;
+    for (const Connection* connection : fold) {
+      const auto index = static_cast<std::size_t>(connection - welds_.connections.data());
+      seams.insert(seams.end(), seams_[index].begin(), seams_[index].end());
+      welds += connection->welds.size();
+      length += sum_.connections[index].length;
+      cost += sum_.connections[index].cost;
+    }
     std::map<std::string_view, double> joints;
     double throat = 0;
     std::string stitch;
@@ -106,10 +138,10 @@ class Summary {
     return {std::to_string(fold.size()),
             first.id + (first.sure ? "" : " ?"),
             std::string(seams.empty() ? "spots" : main->first) + stitch,
-            std::to_string(first.welds.size()),
-            of_seams(sum_.connections[index].length, 1),
+            std::to_string(welds),
+            of_seams(length, 1),
             of_seams(throat, 2),
-            fixed(sum_.connections[index].cost, 2),
+            fixed(cost, 2),
             names(fold)};
   }
 
@@ -135,7 +167,7 @@ class Summary {
              fixed(sum_.weldments[i].cost, 2),
              copies_of[i]->size() > 1 ? fmt::format("; {} like this", copies_of[i]->size()) : "");
       Table table({">Count", "Connection", "Joint", ">Welds", ">Length", ">Throat", ">Cost", "Parts"});
-      for (const Fold& fold : folded(welded[i], [](const Connection& c) { return c.like; }))
+      for (const Fold& fold : folded(welded[i], [](const Connection& c) { return c.family; }))
         table.add(row_of(fold));
       out_ += table.text();
     }
@@ -154,7 +186,7 @@ class Summary {
     Table table({">Count", "Id", "Taken for", "Parts", "Why"});
     const std::size_t nobody = welds_.members.size();
     for (const Fold& fold : folded(guessed, [&](const Connection& c) {
-           return c.method == Method::non_metal ? ~list_.model.bodies()[subject_of(c)].shape : c.like;
+           return c.method == Method::non_metal ? ~list_.model.bodies()[subject_of(c)].shape : c.family;
          })) {
       const Connection& first = *fold.front();
       const std::size_t part = subject_of(first);
@@ -176,7 +208,7 @@ class Summary {
     Table table({">Count", "Method", "Why", "Such as"});
     for (const Fold& fold : folded(unwelded, [](const Connection& c) { return c.rule; }))
       table.add({std::to_string(fold.size()), std::string(to_string(fold.front()->method)), fold.front()->why,
-                 names({fold.front()})});
+                 names(Fold{fold.front()})});
     out_ += "\nNot welded\n" + table.text();
   }
 

@@ -130,6 +130,23 @@ class WeldJob {
     return joint.bodies.map((body) => this.nameOf(body)).join(" + ");
   }
 
+  /** Several items of one stock share a name: "[1,2] SHS 30×30×2". @param {Connection[]} connections */
+  partsOfAll(connections) {
+    const itemOf = (/** @type {number} */ body) => this.data.cutList.items[this.data.parts[body].item - 1];
+    const pairs = connections.map(({ bodies }) =>
+      bodies.toSorted((a, b) => NATURAL.compare(this.nameOf(a), this.nameOf(b))),
+    );
+    const sides = [0, 1].map((side) => {
+      const some = pairs.map((pair) => pair[side]);
+      const item = itemOf(some[0]);
+      if (!some.every(itemOf) || some.every((body) => this.nameOf(body) === this.nameOf(some[0])))
+        return this.nameOf(some[0]);
+      const numbers = [...new Set(some.map((body) => itemOf(body).item))].sort((a, b) => a - b);
+      return `[${numbers}] ${(numbers.length > 1 && item.stock) || item.description}`;
+    });
+    return sides.join(" + ");
+  }
+
   /** @param {number} body */
   connectionsOf(body) {
     return this.connections.filter((connection) => connection.bodies.includes(body));

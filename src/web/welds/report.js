@@ -26,6 +26,9 @@ class WeldReport {
     this.table = new Table((row) => this.pick(row));
     this.table.filtered = () => this.draw();
     this.table.setColumns(weldColumns(this));
+    this.showsItems = false;
+    byId("weld-tab").onclick = () => this.setTab(false);
+    byId("item-tab").onclick = () => this.setTab(true);
 
     byId("rejected").onchange = () => this.list();
     byId("save").onclick = () =>
@@ -59,6 +62,15 @@ class WeldReport {
       ...bare,
       "Lengths are in mm. Size is a seam's throat or a spot's diameter, by a shop rule and not a strength calculation.",
     ]);
+  }
+
+  /** @param {boolean} showsItems */
+  setTab(showsItems) {
+    this.showsItems = showsItems;
+    byId("weld-tab").ariaSelected = `${!showsItems}`;
+    byId("item-tab").ariaSelected = `${showsItems}`;
+    this.table.setColumns(showsItems ? ITEM_COLUMNS : weldColumns(this));
+    this.list();
   }
 
   /** For another model. */
@@ -124,13 +136,19 @@ class WeldReport {
   }
 
   list() {
-    this.table.update(new WeldTree(this.job, byId("rejected").checked).rows());
+    const { cutList } = this.job.data;
+    this.table.update(
+      this.showsItems && cutList
+        ? itemRows(cutList)
+        : new WeldTree(this.job, byId("rejected").checked).rows(),
+    );
     byId("undo").disabled = !this.history.canUndo;
   }
 
   /** @param {Hit} hit */
   rowAt({ mark, body }) {
     const rows = /** @type {WeldRow[]} */ (this.table.passed);
+    if (this.showsItems) return rows.find((row) => row.bodies.includes(body));
     return rows.findLast((row) => (mark >= 0 ? row.weld === this.drawn[mark] : row.part === body));
   }
 
@@ -244,6 +262,7 @@ function showWelds(data) {
   const made = new WeldReport();
   made.history = new UndoHistory(editsById(data.edits));
   made.load(data);
+  if (data.opensOnItems) made.setTab(true);
   made.enter();
   return made;
 }

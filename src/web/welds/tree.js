@@ -180,7 +180,7 @@ class WeldTree {
       const members = group.map((connection) => this.connectionRow(place, connection));
       if (members.length === 1) return members[0];
       const row = this.connectionsRow(`${place} like ${group[0].id}`, group, members);
-      return { ...row, name: `${group.length} × ${row.name}`, words: "" };
+      return { ...row, name: `${group.length} × ${this.job.partsOfAll(group)}`, words: "" };
     });
     const isAsked = (/** @type {WeldRow} */ row) => +Boolean(row.connections?.some(({ sure }) => !sure));
     return rows.sort((a, b) => isAsked(b) - isAsked(a));
@@ -312,9 +312,18 @@ function weldColumns(report) {
     // Two long names get a line each, or the first would hide the second.
     const cut = row.name.length > 24 ? row.name.indexOf(" + ") : -1;
     const lines = [row.name.slice(0, cut), row.name.slice(cut)].map((line) => element("span", {}, line));
-    const name = cut < 0 ? row.name : element("span", { className: "pair", title: row.name }, ...lines);
+    const name =
+      cut < 0
+        ? element("span", {}, row.name)
+        : element("span", { className: "pair", title: row.name }, ...lines);
     const doubt = row.doubtful ? element("span", { className: "doubt", title: "A guess" }, "?") : "";
-    return element("span", {}, row.weld || row.connections?.length ? box : "", doubt, name);
+    return element(
+      "span",
+      { className: "name" },
+      row.weld || row.connections?.length ? box : "",
+      doubt,
+      name,
+    );
   };
   /** @type {(row: WeldRow) => HTMLElement | string} */
   const sizeCell = (row) => {

@@ -1,4 +1,5 @@
 #include "weld/connection/bolted.hpp"
+#include <map>
 
 namespace stepweld {
 namespace {
@@ -52,6 +53,25 @@ bool is_threaded_rod(const ContactGraph& graph, std::uint32_t body) {
   return nuts.length() > 3 * form.width;
 }
 
+/// A bung or a boss that is welded in is larger, or comes alone.
+void find_rivets(ContactGraph& graph) {
+  const Parts& parts = graph.assembly.parts;
+  std::map<std::pair<std::uint32_t, std::size_t>, std::vector<std::uint32_t>> sleeves;  // By sheet and shape.
+  for (std::uint32_t i = 0; i < graph.touches.size(); ++i) {
+    for (const std::uint32_t sleeve : graph.touches[i].bodies) {
+      const std::uint32_t sheet = graph.other(i, sleeve);
+      const Form& form = graph.form(sleeve);
+      const double wall = parts.of(sheet).sheet.thickness.value_or(infinity);
+      if (form.round && form.length <= 25 && !parts.of(sleeve).holes().empty() && wall <= 4 &&
+          form.height > 2 * wall && graph.evidence[i].fit.inner == sleeve)
+        sleeves[{sheet, parts.body(sleeve).shape}].push_back(i);
+    }
+  }
+  for (const auto& [key, touches] : sleeves)
+    for (const std::uint32_t touch : touches)
+      if (touches.size() >= 4) graph.decide(touch, {Rule::rivet, static_cast<double>(touches.size())});
+}
+
 }  // namespace
 
 void find_plain_fasteners(ContactGraph& graph) {
@@ -64,6 +84,7 @@ void find_plain_fasteners(ContactGraph& graph) {
 }
 
 void find_bolted(ContactGraph& graph) {
+  find_rivets(graph);
   for (std::uint32_t i = 0; i < graph.touches.size(); ++i) {
     const Evidence& evidence = graph.evidence[i];
     if (evidence.holes > 1)

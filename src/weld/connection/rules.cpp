@@ -47,6 +47,8 @@ constexpr auto rule_texts = std::to_array<RuleText>({
     {Rule::bolt, "bolt", Method::bolted, true, "a bolt goes through both"},
     {Rule::spacer, "spacer", Method::bolted, true,
      "a ring is clamped between two parts, on their common hole"},
+    {Rule::rivet, "rivet", Method::bolted, false,
+     "{0:g} like small sleeves each sit in a hole of one sheet, as rivet nuts do"},
     {Rule::sliding_fit, "sliding-fit", Method::moving, false,
      "one goes {1:g} mm into the other, with a close fit"},
     {Rule::rail, "rail", Method::moving, false,

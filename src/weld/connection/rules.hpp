@@ -26,6 +26,7 @@ enum class Rule {
   one_hole,
   bolt,
   spacer,
+  rivet,
   sliding_fit,
   rail,
   stack,

@@ -1,7 +1,7 @@
 #include "weld/size/stock.hpp"
 
 #include "parts/metals.hpp"
-#include "weld/size/profile.hpp"
+#include "stock/named.hpp"
 
 namespace stepweld {
 namespace {

@@ -39,6 +39,32 @@ void number_likes(const Parts& parts, std::span<const Vec2> lengths_and_sizes,
   }
 }
 
+void number_families(Welds& welds, std::span<const Vec2> lengths_and_sizes) {
+  const auto stock_of = [&welds](std::size_t body) -> std::string_view {
+    const Member& member = welds.members[body];
+    if (member.item == 0) return member.title;
+    const StockItem& item = welds.items[member.item - 1];
+    return item.stock.empty() ? item.description : item.stock;
+  };
+  std::vector<std::pair<std::int64_t, Joint>> longest(welds.connections.size());
+  for (const Seam& seam : welds.seams) {
+    auto& own = longest[find_connection(welds.connections, seam.bodies[0], seam.bodies[1])];
+    own = std::max(own, {cell(seam.length, 1), seam.joint});
+  }
+  std::map<std::tuple<std::string_view, std::string_view, Joint, long, bool, std::string_view>, std::size_t>
+      numbers;
+  for (std::size_t i = 0; i < welds.connections.size(); ++i) {
+    Connection& connection = welds.connections[i];
+    const std::string_view a = stock_of(connection.bodies[0]), b = stock_of(connection.bodies[1]);
+    connection.family =
+        numbers
+            .try_emplace({std::min(a, b), std::max(a, b), longest[i].second,
+                          std::lround(10 * lengths_and_sizes[i].y), connection.sure, connection.why},
+                         numbers.size())
+            .first->second;
+  }
+}
+
 }  // namespace
 
 std::vector<Connection> list_connections(const Model& model, const Judgement& judgement,
@@ -114,6 +140,7 @@ void attach_welds(const Parts& parts, Welds& welds) {
     if (connection.is_welded() && connection.welds.empty())
       Verdict(connection.edited ? Rule::switched_off : Rule::unreachable).state(connection);
   number_likes(parts, lengths_and_sizes, connections);
+  number_families(welds, lengths_and_sizes);
 }
 
 }  // namespace stepweld

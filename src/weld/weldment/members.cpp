@@ -33,7 +33,7 @@ void add_labels(const Model& model, std::vector<Member>& members) {
       if (owner != none && bodies[owner].path != bodies[i].path) owner = none;
     }
     std::erase_if(waiting, [&](std::uint32_t i) {
-      members[i].label = label(i);
+      members[i].label = members[i].title = label(i);
       return owners[label(i)] != none || label(i).size() == bodies[i].path.size();
     });
   }

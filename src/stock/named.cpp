@@ -1,4 +1,4 @@
-#include "weld/size/profile.hpp"
+#include "stock/named.hpp"
 
 #include "support/text.hpp"
 

@@ -1,0 +1,183 @@
+#include "reports/weld/cut_list.hpp"
+
+#include "formats/table.hpp"
+#include "formats/writing.hpp"
+#include "stock/wording.hpp"
+#include "support/text.hpp"
+
+namespace stepweld {
+namespace {
+
+std::string end_text(std::optional<double> end) {
+  return !end ? "shaped" : *end == 0 ? "square" : number(*end, 1) + "°";
+}
+
+/// Runs of like texts as "3 × text".
+std::string tallied(const std::vector<std::string>& texts, std::string_view separator) {
+  std::vector<std::string> runs;
+  for (std::size_t begin = 0, end = 0; begin < texts.size(); begin = end) {
+    while (end < texts.size() && texts[end] == texts[begin]) ++end;
+    runs.push_back(end - begin > 1 ? fmt::format("{} × {}", end - begin, texts[begin]) : texts[begin]);
+  }
+  return joined(runs, separator);
+}
+
+/// What the saw and the bender need to know.
+std::string cuts_of(const StockItem& item) {
+  std::vector<std::string> words, bends;
+  if (item.by_length)
+    words.push_back(item.ends[0] == item.ends[1] ? "both " + end_text(item.ends[0])
+                                                 : end_text(item.ends[0]) + ", " + end_text(item.ends[1]));
+  bends.reserve(item.bends.size());
+  for (const Bend& bend : item.bends)
+    bends.push_back(fmt::format("{}° R{}", number(bend.angle, 1), number(bend.radius, 0)));
+  if (!bends.empty()) words.push_back("bent " + tallied(bends, ", "));
+  if (item.form == StockForm::sheet)
+    words.push_back(fmt::format("{}×{}×{} when bent", number(item.box[0], 0), number(item.box[1], 0),
+                                number(item.box[2], 0)));
+  if (item.mirror_of > 0) words.push_back(fmt::format("mirror of {}", item.mirror_of));
+  return joined(words, "; ");
+}
+
+std::string material_of(const StockItem& item) {
+  return item.material.empty() && !item.metal ? "non-metal" : item.material;
+}
+
+std::string some_of(std::vector<std::string> names) {
+  const std::size_t all = names.size();
+  names.resize(std::min<std::size_t>(all, 2));
+  return joined(names, ", ") + (all > 2 ? fmt::format(" and {} more", all - 2) : "");
+}
+
+/// Without the columns that are empty all the way down.
+std::string filled_table(const std::vector<std::string>& headings,
+                         const std::vector<std::vector<std::string>>& rows) {
+  const auto filled = [&rows](const std::vector<std::string>& cells) {
+    std::vector<std::string> kept;
+    for (std::size_t i = 0; i < cells.size(); ++i)
+      if (std::any_of(rows.begin(), rows.end(), [i](const auto& row) { return !row[i].empty(); }))
+        kept.push_back(cells[i]);
+    return kept;
+  };
+  Table table(filled(headings));
+  for (const std::vector<std::string>& row : rows) table.add(filled(row));
+  return rows.empty() ? "" : '\n' + table.text();
+}
+
+std::string item_table(const CutList& list) {
+  std::vector<std::vector<std::string>> rows;
+  for (const CutList::Row& item : list.items) {
+    std::vector<std::string> names;
+    std::copy_if(item.names.begin(), item.names.end(), std::back_inserter(names), says_something);
+    const std::string length = item.inches ? in_inches(item.length) + " in" : fixed(item.length, 1);
+    rows.push_back({std::to_string(item.number), std::to_string(item.bodies.size()), item.description,
+                    item.by_length ? length : "", cuts_of(item), item.metal ? fixed(item.mass, 2) : "",
+                    material_of(item), some_of(item.weldments), some_of(names)});
+  }
+  return filled_table(
+      {">Item", ">Count", "Description", ">Length", "Cuts", ">kg each", "Material", "Weldment", "Name"},
+      rows);
+}
+
+std::string stock_table(const CutList& list) {
+  std::vector<std::vector<std::string>> rows;
+  const auto unless_zero = [](double value, int decimals) { return value > 0 ? fixed(value, decimals) : ""; };
+  rows.reserve(list.totals.size());
+  for (const CutList::Total& total : list.totals)
+    rows.push_back({total.stock, total.material, std::to_string(total.pieces),
+                    unless_zero(total.length / 1e3, 2), unless_zero(total.area / 1e6, 3),
+                    fixed(total.mass, 1), unless_zero(static_cast<double>(total.bars.size()), 0)});
+  return filled_table({"Stock", "Material", ">Pieces", ">m", ">m²", ">kg", ">Bars"}, rows);
+}
+
+/// Bars that are cut alike share a row.
+std::string bar_table(const CutList& list) {
+  std::vector<std::vector<std::string>> rows;
+  std::string notes;
+  for (const CutList::Total& total : list.totals) {
+    for (std::size_t begin = 0, end = 0; begin < total.bars.size(); begin = end) {
+      const CutList::Bar& bar = total.bars[begin];
+      while (end < total.bars.size() && total.bars[end].items == bar.items) ++end;
+      std::vector<std::string> pieces;
+      pieces.reserve(bar.items.size());
+      for (const std::size_t item : bar.items)
+        pieces.push_back(fmt::format("[{}] {}", item, number(list.items[item - 1].length, 1)));
+      rows.push_back({total.stock, total.material, std::to_string(end - begin), fixed(bar.left, 0),
+                      tallied(pieces, ", ")});
+    }
+    for (const std::size_t item : total.too_long)
+      append(notes, "Item {} is longer than a bar, and is in none.\n", item);
+  }
+  if (rows.empty() && notes.empty()) return "";
+  return fmt::format(
+      "\nBars of {} mm, with a kerf of {}{}{}", number(list.options.stock_length), number(list.options.kerf),
+      rows.empty() ? "\n" : filled_table({"Stock", "Material", ">Bars", ">Left", "Cut into"}, rows), notes);
+}
+
+}  // namespace
+
+void write_cut_list(Json& json, const CutList& list) {
+  json.objects("items", list.items, [&json](const CutList::Row& item) {
+    json.field("item", item.number).field("count", item.bodies.size()).field("bodies", item.bodies);
+    json.field("description", item.description)
+        .field("stock", item.stock)
+        .field("form", to_string(item.form));
+    json.field("size", item.size)
+        .field("length", item.length)
+        .field("ends", item.ends)
+        .field("box", item.box);
+    json.objects("bends", item.bends,
+                 [&json](const Bend& bend) { json.field("angle", bend.angle).field("radius", bend.radius); });
+    json.field("mirror_of", item.mirror_of > 0 ? std::optional(item.mirror_of) : std::nullopt)
+        .field("cuts", cuts_of(item));
+    json.field("mass", item.mass).field("metal", item.metal).field("material", item.material);
+    json.field("weldments", item.weldments).field("names", item.names);
+  });
+  json.key("totals").object([&] {
+    json.field("mass", list.mass).field("bought", list.bought);
+    json.objects("stock", list.totals, [&json](const CutList::Total& total) {
+      json.field("stock", total.stock).field("material", total.material).field("pieces", total.pieces);
+      json.field("length", total.length).field("area", total.area).field("mass", total.mass);
+      json.objects("bars", total.bars, [&json](const CutList::Bar& bar) {
+        json.field("items", bar.items).field("left", bar.left);
+      });
+      json.field("too_long", total.too_long);
+    });
+  });
+}
+
+std::string to_json(const CutList& list) {
+  Json json = Json::document(list.file, list.warnings);
+  write_cut_list(json, list);
+  return std::move(json).finish();
+}
+
+std::string to_csv(const CutList& list) {
+  Table table({">item", ">count", "description", "form", "stock", ">length", ">width", ">end_1", ">end_2",
+               "cuts", ">mass", ">total_mass", "material", "weldments", "names"});
+  for (const CutList::Row& item : list.items) {
+    const auto end = [&item](std::size_t i) {
+      return item.ends[i] ? number(item.ends[i].value_or(0), 1) : "";
+    };
+    table.add({std::to_string(item.number), std::to_string(item.bodies.size()), item.description,
+               std::string(to_string(item.form)), item.stock, number(item.length, 1),
+               item.form == StockForm::plate ? number(item.size[1], 1) : "", end(0), end(1), cuts_of(item),
+               number(item.mass), number(item.mass * static_cast<double>(item.bodies.size())),
+               material_of(item), joined(item.weldments, "; "), joined(item.names, "; ")});
+  }
+  return table.csv();
+}
+
+std::string to_table(const CutList& list) {
+  std::size_t pieces = 0;
+  for (const StockItem& item : list.items) pieces += item.bodies.size();
+  std::string out =
+      fmt::format("{}: {}, {}, {} kg\n", printable(list.file), counted(list.items.size(), "item"),
+                  counted(pieces, "piece"), fixed(list.mass, 1));
+  out += item_table(list) + stock_table(list) + bar_table(list);
+  if (list.bought > 0)
+    append(out, "\nNot listed: {} taken for fasteners or bought.\n", counted(list.bought, "part"));
+  return out;
+}
+
+}  // namespace stepweld

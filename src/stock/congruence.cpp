@@ -1,0 +1,87 @@
+// The centroids must meet, and so must the axes. That leaves a turn about the axis, which a face of one part
+// settles by meeting a like face of the other. Each such way is tried on points of both.
+#include "stock/congruence.hpp"
+
+namespace stepweld {
+namespace {
+
+/// Two meshes' error, and that of their centroids.
+constexpr double same_shape = 0.2;
+constexpr std::size_t most_turns = 48;
+
+/// A way across the axis that a face marks.
+struct Pointer {
+  int kind;     ///< A flat face, a cylinder across the axis, or one beside it.
+  double mark;  ///< How far that face is from the centroid.
+  Vec3 way;
+};
+
+std::vector<Pointer> pointers_of(const Solid& solid, const Vec3& center, const Vec3& axis) {
+  std::vector<Pointer> found;
+  for (std::uint32_t face = 0; face < solid.mesh.faces.size(); ++face) {
+    if (solid.mesh.faces[face].count == 0) continue;
+    const Surface& surface = *solid.brep.faces[face].surface;
+    const Vec3 offset = surface.frame.origin - center, aside = across(offset, surface.frame.z);
+    const bool slants = norm(across(surface.frame.z, axis)) > 0.02;
+    if (surface.kind == SurfaceKind::plane && slants) {
+      const Vec3 normal = solid.foot(face, center).normal;
+      found.push_back({0, dot(offset, normal), unit(across(normal, axis))});
+    } else if (surface.kind == SurfaceKind::cylinder && slants) {
+      for (const double sense : {1, -1})
+        found.push_back({1, norm(aside), sense * unit(across(surface.frame.z, axis))});
+    } else if (surface.kind == SurfaceKind::cylinder && norm(aside) > 3) {
+      found.push_back({2, norm(aside), unit(aside)});
+    }
+  }
+  return found;
+}
+
+/// A hole's rim lies on the other part too if that has none, so each face has its say as well as each vertex.
+bool lies_on(const Solid& a, const Solid& b, const Frame& to_b) {
+  const auto is_on = [&](const Vec3& p) { return b.is_within(to_b.point(p), same_shape); };
+  return std::all_of(a.mesh.faces.begin(), a.mesh.faces.end(), [&](const ShapeMesh::FaceInfo& face) {
+    if (face.count == 0) return true;
+    const Corners c = a.mesh.corners(face.first + face.count / 2);
+    return is_on((c[0] + c[1] + c[2]) / 3) && is_on(c[0]) && is_on(c[1]) && is_on(c[2]);
+  });
+}
+
+}  // namespace
+
+bool coincide(const Solid& a, const Solid& b, const Frame& to_b) {
+  return lies_on(a, b, to_b) && lies_on(b, a, to_b.inverse());
+}
+
+bool are_congruent(const Part& a, const Piece& of_a, const Part& b, const Piece& of_b, bool mirrored) {
+  if (std::abs(of_a.volume - of_b.volume) > 0.01 * of_a.volume) return false;
+  const auto axis_of = [](const Piece& piece) {
+    return piece.form == StockForm::plate ? piece.frame.x : piece.frame.z;
+  };
+  const std::vector<Pointer> own = pointers_of(a.solid, of_a.centroid, axis_of(of_a));
+  const auto first = std::min_element(own.begin(), own.end(),
+                                      [](const Pointer& p, const Pointer& q) { return p.kind < q.kind; });
+  const Frame from = make_frame(of_a.centroid, axis_of(of_a), own.empty() ? of_a.frame.y : first->way);
+
+  std::vector<Vec3> axes = {axis_of(of_b)};
+  if (!of_b.is_straight() || of_b.form == StockForm::plate) axes = {of_b.frame.x, of_b.frame.y, of_b.frame.z};
+  for (const Vec3& axis : axes) {
+    std::vector<Vec3> ways;
+    if (own.empty()) ways.push_back(make_frame({}, axis).x);
+    for (const Pointer& other : own.empty() ? own : pointers_of(b.solid, of_b.centroid, axis))
+      if (other.kind == first->kind && std::abs(other.mark - first->mark) < same_shape &&
+          ways.size() < most_turns && std::none_of(ways.begin(), ways.end(), [&](const Vec3& way) {
+            return dot(way, other.way) > 0.999999;
+          }))
+        ways.push_back(other.way);
+    for (const Vec3& way : ways) {
+      for (const double sense : {1, -1}) {
+        Frame to = make_frame(of_b.centroid, sense * axis, way);
+        if (mirrored) to.y = -to.y;
+        if (coincide(a.solid, b.solid, to * from.inverse())) return true;
+      }
+    }
+  }
+  return false;
+}
+
+}  // namespace stepweld

@@ -1,0 +1,108 @@
+#include "stock/wording.hpp"
+
+#include <numeric>
+
+#include "formats/writing.hpp"
+#include "support/text.hpp"
+
+namespace stepweld {
+namespace {
+
+constexpr double inch = 25.4;
+
+/// Sizes come rounded to a hundredth.
+bool is_multiple(double size, double step) { return std::abs(std::remainder(size, step)) < 0.0061; }
+
+/// Its outside is in sixteenths, and not all of it is as round in millimetres. A pipe of 88.9 × 3.2 is
+/// metric.
+bool is_inch_stock(std::span<const double> outside, std::span<const double> walls) {
+  const auto all = [](std::span<const double> sizes, double step) {
+    return std::all_of(sizes.begin(), sizes.end(), [step](double size) { return is_multiple(size, step); });
+  };
+  return all(outside, inch / 16) && (all(walls, inch / 32) || !all(walls, 0.1)) &&
+         !(all(outside, 0.5) && all(walls, 0.5));
+}
+
+std::string_view noun_of(const StockItem& item) {
+  const bool square = item.size.size() > 1 && item.size[0] == item.size[1];
+  switch (item.form) {
+    case StockForm::rect_tube: return item.inches ? "Tube " : square ? "SHS " : "RHS ";
+    case StockForm::round_tube: return item.inches ? "Tube Ø" : "CHS ";
+    case StockForm::angle: return "Angle ";
+    case StockForm::channel: return "Channel ";
+    case StockForm::beam: return "Beam ";
+    case StockForm::round_bar: return "Round Ø";
+    case StockForm::plate:
+      return !item.metal ? "Board " : !item.by_length ? "Plate " : square ? "Square " : "Flat ";
+    default: return "Plate ";
+  }
+}
+
+constexpr std::string_view generic_words =
+    " body brep component compound corps cuerpo default imported körper manifold part partbody shape solid "
+    "unnamed volumenkörper ";
+/// With a figure, these are what a CAD system calls a feature, or only a section's own description.
+constexpr std::string_view counted_words =
+    " angle array aufsatz austragen bar base beam boolean boss cascade chamfer channel chs circular "
+    "cirpattern"
+    " clone combine common copy cut equal extend extrude extruded extrusion feature fillet flange flat fusion"
+    " getrimmt hole in l linear loft lpattern member mirror mm move od open pad pattern pipe plate pocket "
+    "rect"
+    " rectangular revolve rhs round sheet shs split square step strip structural sweep thicken thin "
+    "translator"
+    " trim tube tubo unequal v x ";
+
+}  // namespace
+
+std::string in_inches(double millimetres) {
+  if (!is_multiple(millimetres, inch / 32)) return number(millimetres / inch, 3);
+  const long steps = std::lround(millimetres / inch * 32), whole = steps / 32, rest = steps % 32,
+             common = std::gcd(rest, 32L);
+  if (rest == 0) return std::to_string(whole);
+  return fmt::format("{}{}/{}", whole > 0 ? fmt::format("{}-", whole) : "", rest / common, 32 / common);
+}
+
+void describe(StockItem& item) {
+  const auto spelled = [&item](const std::vector<double>& sizes) {
+    std::vector<std::string> words;
+    words.reserve(sizes.size());
+    for (const double size : sizes)
+      words.push_back(item.inches ? in_inches(size) : number(size, size < 20 ? 2 : 1));
+    return joined(words, "×") + (item.inches ? " in" : "");
+  };
+  if (item.form == StockForm::other) {
+    item.description = "Other " + spelled({item.box.begin(), item.box.end()});
+    return;
+  }
+  std::vector<double> bought = item.size;
+  if (item.form == StockForm::plate)
+    bought = item.by_length ? std::vector{item.size[1], item.size[0]} : std::vector{item.size[0]};
+  const std::size_t outside =
+      item.form == StockForm::round_tube ? 1 : std::min<std::size_t>(2, bought.size());
+  item.inches = is_inch_stock(std::span(bought).first(outside), std::span(bought).subspan(outside));
+  item.description = item.stock = std::string(noun_of(item)) + spelled(bought);
+  if (item.form == StockForm::sheet) item.description = "Bent sheet " + spelled(bought);
+  if (item.form == StockForm::plate && !item.by_length)
+    item.description = std::string(noun_of(item)) + spelled({item.length, item.size[1], item.size[0]});
+}
+
+bool says_something(std::string_view name) {
+  const bool has_figure = name.find_first_of("0123456789") != std::string_view::npos;
+  const auto is_in = [](std::string_view list, const std::string& word) {
+    return list.find(word + ' ') != std::string_view::npos;
+  };
+  std::string word = " ";
+  for (const char c : lower_case(name) + ' ') {
+    if ((c >= 'a' && c <= 'z') || (c & 0x80) != 0) {
+      word += c;
+      continue;
+    }
+    if (word.size() > 1 && !is_in(generic_words, word) && !(has_figure && is_in(counted_words, word)))
+      return true;
+    word = " ";
+  }
+  // A drawing's number.
+  return name.size() > 4 && name.find_first_not_of("0123456789-._ ") == std::string_view::npos;
+}
+
+}  // namespace stepweld

@@ -1,0 +1,161 @@
+#include "weld/weldment/items.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+#include <set>
+
+#include "stock/congruence.hpp"
+#include "stock/wording.hpp"
+
+namespace stepweld {
+namespace {
+
+/// A narrower plate that is long and has straight sides is sawn off a flat bar.
+constexpr double widest_flat = 160, thinnest_flat = 3;
+
+bool is_cut(const Member& member) {
+  return member.role == Member::Role::metal || member.role == Member::Role::profile ||
+         member.role == Member::Role::non_metal;
+}
+
+double to_step(double value, double step) { return std::round(value / step + 1e-3) / (1 / step); }
+
+StockItem item_of(const Pieces& pieces, std::size_t body, std::optional<double> named_wall,
+                  const Member& member) {
+  const Piece& piece = pieces.of(body);
+  const Form& form = pieces.parts.of(body).form();
+  StockItem item{.form = piece.form,
+                 .size = piece.size,
+                 .length = to_step(piece.length, 0.01),
+                 .ends = piece.ends,
+                 .bends = piece.bends,
+                 .box = {to_step(form.length, 0.1), to_step(form.width, 0.1), to_step(form.height, 0.1)},
+                 .metal = member.role != Member::Role::non_metal,
+                 .material = pieces.parts.model().nodes()[pieces.parts.body(body).node].material};
+  if (named_wall && item.form == StockForm::round_bar) {
+    item.form = StockForm::round_tube;
+    item.size.push_back(*named_wall);
+  } else if (named_wall && item.form == StockForm::plate) {
+    item.form = StockForm::rect_tube;
+    item.size = {piece.size[1], piece.size[0], *named_wall};
+  }
+  for (double& size : item.size) size = to_step(size, 0.01);
+  for (std::optional<double>& end : item.ends)
+    if (end) end = to_step(*end, 0.1);
+  if (item.ends[0].value_or(90) > item.ends[1].value_or(90)) std::swap(item.ends[0], item.ends[1]);
+  item.by_length = item.form == StockForm::plate
+                       ? item.metal && item.size[0] >= thinnest_flat && item.size[1] <= widest_flat &&
+                             item.length >= 3 * item.size[1] &&
+                             piece.volume > 0.8 * piece.section_area * piece.length
+                       : item.form != StockForm::sheet && item.form != StockForm::other;
+  return item;
+}
+
+/// A short piece of a flat bar that the job has anyway is sawn off it too.
+void share_flats(std::vector<StockItem>& items) {
+  std::set<std::vector<double>> flats;
+  for (const StockItem& item : items)
+    if (item.form == StockForm::plate && item.by_length) flats.insert(item.size);
+  for (StockItem& item : items)
+    if (item.form == StockForm::plate && item.metal && flats.contains(item.size) && item.ends[0])
+      item.by_length = true;
+}
+
+/// Each kind of stock together, the heavier and the longer first.
+bool comes_first(const StockItem& a, const StockItem& b) {
+  const auto key = [](const StockItem& item) {
+    std::vector<double> sizes = item.size;
+    if (item.form == StockForm::plate && !item.by_length) sizes.pop_back();
+    sizes.push_back(item.length);
+    std::vector<std::int64_t> falling;
+    falling.reserve(sizes.size());
+    for (const double size : sizes) falling.push_back(-cell(size, 0.1));
+    return std::tuple{!item.metal, !item.by_length, item.form, falling};
+  };
+  return key(a) < key(b);
+}
+
+class Sorter {
+ public:
+  explicit Sorter(const Pieces& pieces) : pieces_(pieces) {}
+
+  void add(std::size_t body, StockItem own) {
+    const Body& placed = pieces_.parts.body(body);
+    const auto [known, is_new] = by_shape_.try_emplace(
+        {placed.shape, placed.placement.mirrors(), own.metal, own.material}, items.size());
+    if (is_new) known->second = like(body, own, false).value_or(items.size());
+    if (known->second == items.size()) {
+      by_length_.emplace(own.length, items.size());
+      items.push_back(std::move(own));
+    }
+    items[known->second].bodies.push_back(body);
+  }
+
+  /// The first item whose pieces are this body, or its mirror image.
+  std::optional<std::size_t> like(std::size_t body, const StockItem& own, bool mirrored) const {
+    std::optional<std::size_t> found;
+    for (auto next = by_length_.lower_bound(own.length - 0.15);
+         next != by_length_.end() && next->first < own.length + 0.15; ++next) {
+      const StockItem& item = items[next->second];
+      const std::size_t other = item.bodies.front();
+      const Parts& parts = pieces_.parts;
+      const bool flips = parts.body(body).placement.mirrors() != parts.body(other).placement.mirrors();
+      if (next->second < found.value_or(none) && item.form == own.form && item.metal == own.metal &&
+          item.material == own.material &&
+          are_congruent(parts.of(body), pieces_.of(body), parts.of(other), pieces_.of(other),
+                        flips != mirrored))
+        found = next->second;
+    }
+    return found;
+  }
+
+  std::vector<StockItem> items;
+
+ private:
+  const Pieces& pieces_;
+  std::map<std::tuple<std::size_t, bool, bool, std::string>, std::size_t> by_shape_;
+  std::multimap<double, std::size_t> by_length_;
+};
+
+}  // namespace
+
+std::vector<StockItem> list_items(const Pieces& pieces, std::span<const std::optional<double>> named_walls,
+                                  std::vector<Member>& members) {
+  const Control& control = pieces.parts.control;
+  const StageTimer timer(control, "items");
+  parallel_for(members.size(), control, "items", [&](std::size_t body) {
+    if (is_cut(members[body])) pieces.of(body);
+  });
+  Sorter sorter(pieces);
+  for (std::size_t body = 0; body < members.size(); ++body) {
+    if (is_cut(members[body])) sorter.add(body, item_of(pieces, body, named_walls[body], members[body]));
+  }
+  // Until the items have their numbers, a mirror image is known by a body.
+  std::map<std::size_t, std::size_t> images;
+  for (const StockItem& item : sorter.items)
+    if (const auto image = sorter.like(item.bodies.front(), item, true);
+        image && &sorter.items[*image] != &item)
+      images[item.bodies.front()] = sorter.items[*image].bodies.front();
+
+  std::vector<StockItem> items = std::move(sorter.items);
+  share_flats(items);
+  std::stable_sort(items.begin(), items.end(), comes_first);
+  for (StockItem& item : items) {
+    item.number = static_cast<std::size_t>(&item - items.data()) + 1;
+    describe(item);
+    std::set<std::string> names;
+    for (const std::size_t body : item.bodies) {
+      Member& member = members[body];
+      member.item = item.number;
+      member.title = fmt::format("[{}] {}{}", item.number, item.description,
+                                 says_something(member.label) ? " " + member.label : "");
+      names.insert(member.label);
+    }
+    item.names.assign(names.begin(), names.end());
+  }
+  for (const auto& [body, image] : images) items[members[body].item - 1].mirror_of = members[image].item;
+  return items;
+}
+
+}  // namespace stepweld
