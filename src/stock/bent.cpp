@@ -62,7 +62,16 @@ std::vector<std::vector<std::uint32_t>> stretches_of(const Part& part,
 Bend free_form_bend(const Solid& solid, std::uint32_t face, double radius) {
   const ShapeMesh::FaceInfo& info = solid.mesh.faces[face];
   std::vector<Vec3> axis;
-  for (std::uint32_t i = 0; i < info.count; i += info.count / 300 + 1) {
+  for (const Loop& loop : solid.brep.faces[face].loops) {
+    for (const Coedge use : loop) {
+      for (const auto& sample : solid.mesh.samples_of(use.edge)) {
+        const auto [point, normal] = solid.foot(face, solid.mesh.vertices[sample.vertex]);
+        axis.push_back(point - radius * normal);
+      }
+    }
+  }
+  // A face with no seam along it has edges only at its ends.
+  for (std::uint32_t i = 0; i < info.count; i += info.count / 30 + 1) {
     const auto [point, normal] = solid.foot(face, solid.mesh.corners(info.first + i)[0]);
     axis.push_back(point - radius * normal);
   }

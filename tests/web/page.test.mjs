@@ -124,7 +124,7 @@ test("one click switches a connection, all like it, or a whole part", async (t) 
   await (await rowOf(page, gussets[0].id)).locator("td").nth(1).click();
   assert.equal(await weldedAfter("Do not weld this connection"), gussets.length - 1);
   assert.equal(await weldedAfter(/^Do not weld all 2 like it/), gussets.length - 2);
-  assert.equal(await weldedAfter("Do not weld all of gusset"), gussets.length - 3);
+  assert.equal(await weldedAfter(/^Do not weld all of .* gusset/), gussets.length - 3);
   const gusset = gussets[0].bodies.find((_, i) => gussets[0].parts[i].endsWith("gusset"));
   assert.equal(
     await page.evaluate(`report.table.select(null), view.looks[${gusset}] === LOOKS.greyed`),

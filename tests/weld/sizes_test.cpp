@@ -1,5 +1,5 @@
 #include "kit/checks.hpp"
-#include "weld/size/profile.hpp"
+#include "stock/named.hpp"
 
 namespace stepweld::test {
 namespace {

@@ -195,6 +195,7 @@ class WeldReport {
     const picked = new Set(row?.bodies ?? (plan.done.length > 1 ? step.add : []));
     view.paint((body) => {
       if (step && !onBench.has(body)) return LOOKS.hidden;
+      if (this.showsItems && picked.size) return picked.has(body) ? LOOKS.picked : LOOKS.greyed;
       if (job.weldmentOf.has(body)) return picked.has(body) ? LOOKS.picked : LOOKS.steel;
       return picked.has(body) ? LOOKS.pickedFaint : LOOKS.greyed;
     });

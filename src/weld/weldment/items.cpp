@@ -12,7 +12,7 @@ namespace stepweld {
 namespace {
 
 /// A narrower plate that is long and has straight sides is sawn off a flat bar.
-constexpr double widest_flat = 160, thinnest_flat = 3;
+constexpr double widest_flat = 160, thinnest_flat = 2.5;
 
 bool is_cut(const Member& member) {
   return member.role == Member::Role::metal || member.role == Member::Role::profile ||
