@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -10,7 +11,7 @@ namespace stepweld {
 
 enum class Method { welded, spot_welded, bolted, moving, bought, non_metal, touching };
 
-/// Two bodies that touch, and what a shop would do there.
+/// Two bodies that touch or nearly do, and what a shop would do there. A part's own seam names it twice.
 struct Connection {
   std::string id;                       ///< From the two bodies' places and sizes.
   std::array<std::size_t, 2> bodies{};  ///< In `Model::bodies()`, the lower first.
@@ -27,6 +28,7 @@ struct Connection {
   bool edited = false;
   /// Connections with the same number join the same kinds of stock in the same way, whatever the length.
   std::size_t family = 0;
+  double gap = 0;  ///< Between two that only nearly touch.
 
   bool is_welded() const { return method == Method::welded || method == Method::spot_welded; }
 };
@@ -40,18 +42,25 @@ struct Weldment {
 
 /// What the weld job makes of one body.
 struct Member {
-  enum class Role { none, metal, fastener, bought, non_metal, profile, excluded };
+  enum class Role { none, metal, fastener, bought, non_metal, profile, excluded, duplicate };
 
   std::string id;     ///< From its place and size. Empty for a body that is no material.
   std::string label;  ///< The shortest end of its path that tells it from parts with other paths.
   /// "plate", "section", "sheet", "block", "turned" or "machined" for metal; else "fastener", "bought",
-  /// "non-metal", "profile" or "excluded".
+  /// "non-metal", "profile", "excluded" or "duplicate".
   std::string_view kind;
   bool loose = false;  ///< It is metal, and no weld, bolt or pin holds it.
 
   Role role = Role::none;  ///< `kind`, for a program.
   std::size_t item = 0;    ///< Its number in the cut list. Zero for what is not cut, such as a bolt.
   std::string title{};     ///< What reports call it: "[3] SHS 40×40×3 post", or with no item its label.
+
+  double trimmed = 0;  ///< How far it is drawn into another part. It is taken as cut to fit.
+  struct Neighbour {
+    std::size_t body = 0;
+    double gap = 0;
+  };
+  std::optional<Neighbour> nearest{};  ///< For a loose part, the metal that it nearly touches.
 
   bool is_metal() const { return role == Role::metal; }
 };

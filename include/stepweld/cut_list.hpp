@@ -38,6 +38,7 @@ struct CutList {
   std::size_t bought = 0;  ///< How many bodies are fasteners or bought parts, and so in no item.
   CutOptions options;
   std::vector<Warning> warnings;
+  std::vector<Member> members{};  ///< As in `Welds`.
 };
 
 /// From the items that `find_welds` gave with the seams. Throws `Error` for a negative length or kerf.

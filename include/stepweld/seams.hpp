@@ -43,6 +43,8 @@ enum class Reason {
   filled,         ///< A groove weld from the other side goes through to here.
   not_welded,     ///< Its connection is bolted, moving or the like.
   opening,        ///< It is inside a bolt hole, a bore or a letter, where no plug weld goes.
+  wide_gap,       ///< The parts are too far apart for their walls.
+  other_side,     ///< `one_side_under`.
 };
 
 enum class SizeRule {
@@ -122,6 +124,9 @@ struct SeamOptions {
   Torch torch{};  ///< Where rays find no way, this may.
   /// If set, it says in place of `holding_runs` whether those runs are kept, for any `min_length`.
   std::optional<bool> keep_holding_runs{};
+  /// Weld across the wider gaps that a shop would fill. Unless it is set, that holds with the default `gap`.
+  std::optional<bool> bridge_gaps{};
+  double one_side_under = 3;  ///< A thinner sheet is welded from one side only.
 };
 
 /// One tangent-continuous bead between two parts, of one contact type and side.

@@ -27,10 +27,11 @@ ShapeMesh tessellate_or_coarsen(const Brep& brep, const StepFile& file, const Fi
 
 }  // namespace
 
-Solids::Solids(Model of, const Fineness& fineness, Control control, Faceting faceting)
+Solids::Solids(Model of, const Fineness& fineness, Control control, Faceting faceting, const Solids* base)
     : model(std::move(of)),
       fineness_(fineness),
       faceting_(faceting),
+      base_(base),
       control_(std::move(control)),
       quiet_{.threads = thread_count(control_), .cancel = control_.cancel},
       solids_(model.shape_count()),
@@ -42,6 +43,7 @@ Solids::Solids(Model of, const Fineness& fineness, Control control, Faceting fac
 }
 
 const Solid& Solids::get(std::size_t index, const Control& control) const {
+  if (base_ != nullptr && index < base_->solids_.size()) return base_->get(index, control);
   return *solids_[index].get([&] {
     const Brep& brep = model.data().brep(index);
     const StepFile& file = model.data().file_of(index);

@@ -13,7 +13,9 @@ class Solids {
   /// Welds and features are found on the smooth faces that facets stand for. A mesh to export keeps them.
   enum class Faceting { recovered, as_written };
 
-  Solids(Model of, const Fineness& fineness, Control control, Faceting faceting = Faceting::recovered);
+  /// `base` has the model's first shapes already.
+  Solids(Model of, const Fineness& fineness, Control control, Faceting faceting = Faceting::recovered,
+         const Solids* base = nullptr);
 
   const Solid& shape(std::size_t index) const { return get(index, quiet_); }
   const Solid& of(const Body& body) const { return shape(body.shape); }
@@ -37,6 +39,7 @@ class Solids {
 
   Fineness fineness_;
   Faceting faceting_;
+  const Solids* base_;
   Control control_, quiet_;
   std::vector<Lazy<std::unique_ptr<Solid>>> solids_;
   mutable std::vector<std::unique_ptr<const Brep>> recovered_;  ///< Each is set with its solid.

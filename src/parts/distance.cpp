@@ -23,6 +23,30 @@ std::uint32_t triangle_within(const Solid& solid, const Vec3& from, const Vec3& 
   return found;
 }
 
+double distance_between(const Solid& a, const Solid& b, const Frame& to_b, double limit) {
+  const std::array solids = {&a, &b};
+  const std::array to_other = {to_b, to_b.inverse()};
+  std::optional<std::pair<std::size_t, Vec3>> landed;  // On which of the two, and where.
+  const auto step = [&](std::size_t from, const Vec3& own) {
+    const Vec3 p = to_other[from].point(own);
+    const Solid& other = *solids[1 - from];
+    const auto hit = other.nearest(p, limit);
+    if (!hit) return;
+    limit = hit->distance;
+    landed = {1 - from, nearest_on_triangle(p, other.mesh.corners(hit->triangle))};
+  };
+  for (std::size_t from = 0; from < 2; ++from) {
+    const std::vector<Vec3>& vertices = solids[from]->mesh.vertices;
+    for (std::size_t i = 0; i < vertices.size(); i += vertices.size() / 64 + 1) step(from, vertices[i]);
+    // Bars that cross have no vertex near each other.
+    const Vec3 middle = to_other[1 - from].point(solids[1 - from]->mesh.bounds.center());
+    if (const auto hit = solids[from]->nearest(middle, infinity))
+      step(from, nearest_on_triangle(middle, solids[from]->mesh.corners(hit->triangle)));
+  }
+  for (int round = 0; round < 12 && landed; ++round) step(landed->first, Vec3(landed->second));
+  return limit;
+}
+
 bool comes_within(const Solid& a, const Solid& b, const Frame& to_b, double range) {
   const Box near_b = (to_b.inverse() * b.mesh.bounds).grown(range);
   const auto are_close = [range](const Corners& p, const Corners& q) {

@@ -42,12 +42,18 @@ class Part {
 /// A model's shapes, each meshed and analysed once, when it is first needed. Safe between threads.
 class Parts {
  public:
-  Parts(const Model& of, const Control& how)
-      : control(how), solids(of, {tolerance::seam_chord, 0.5}, how), parts_(of.shape_count()) {}
+  /// `base` is for a model that has its shapes and more. It does the work for those that it has.
+  Parts(const Model& of, const Control& how, const Parts* base = nullptr)
+      : control(how),
+        solids(of, {tolerance::seam_chord, 0.5}, how, Solids::Faceting::recovered,
+               base != nullptr ? &base->solids : nullptr),
+        base_(base),
+        parts_(of.shape_count()) {}
 
   const Model& model() const { return solids.model; }
   const Body& body(std::size_t index) const { return model().data().bodies[index]; }
   const Part& of(const Body& placed) const {
+    if (base_ != nullptr && placed.shape < base_->parts_.size()) return base_->of(placed);
     return *parts_[placed.shape].get([&] { return std::make_unique<Part>(solids.of(placed)); });
   }
 
@@ -57,6 +63,7 @@ class Parts {
   const Solids solids;
 
  private:
+  const Parts* base_;
   std::vector<Lazy<std::unique_ptr<Part>>> parts_;
 };
 

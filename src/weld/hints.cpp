@@ -1,24 +1,13 @@
 #include "weld/hints.hpp"
 
 #include <fmt/core.h>
+#include "parts/distance.hpp"
 
 namespace stepweld {
 namespace {
 
-/// The distance between two bodies, by stepping from each to the nearest point of the other.
-double distance_between(const Parts& parts, const Body& a, const Body& b) {
-  Vec3 p = b.placement.point(parts.solids.of(b).mesh.bounds.center());
-  double apart = infinity;
-  for (int step = 0; step < 12; ++step) {
-    const Body& body = step % 2 == 0 ? a : b;
-    const Solid& solid = parts.solids.of(body);
-    const Vec3 local = body.placement.local_point(p);
-    const auto hit = solid.nearest(local, infinity);
-    if (!hit) return infinity;
-    p = body.placement.point(nearest_on_triangle(local, solid.mesh.corners(hit->triangle)));
-    if (step > 0) apart = hit->distance;
-  }
-  return apart;
+double distance_between(const Parts& parts, const Body& a, const Body& b, double limit) {
+  return distance_between(parts.solids.of(a), parts.solids.of(b), b.placement.inverse() * a.placement, limit);
 }
 
 double least_distance(const Parts& parts, const std::vector<std::uint32_t>& bodies) {
@@ -35,13 +24,29 @@ double least_distance(const Parts& parts, const std::vector<std::uint32_t>& bodi
     };
     tree.nearest(boxes[i], Zone<0>{}, least, [&](std::uint32_t k) {
       if (k > i && apart(boxes[k]) < least && --budget > 0)
-        least = std::min(least, distance_between(parts, parts.body(bodies[i]), parts.body(bodies[k])));
+        least = distance_between(parts, parts.body(bodies[i]), parts.body(bodies[k]), least);
     });
   }
   return least;
 }
 
 }  // namespace
+
+void find_nearest(const Assembly& assembly, std::vector<Member>& members) {
+  constexpr double farthest = 25;
+  const Parts& parts = assembly.parts;
+  parallel_for(members.size(), parts.control, "weldments", [&](std::size_t body) {
+    if (!members[body].loose) return;
+    double least = farthest;
+    for (const std::uint32_t other : assembly.tree().all_near(assembly[body].box.grown(farthest))) {
+      if (other == body || !members[other].is_metal() || least < tolerance::sunk) continue;
+      const double gap = distance_between(parts, parts.body(body), parts.body(other), least);
+      if (gap > least - 2 * tolerance::seam_chord) continue;
+      least = gap;
+      members[body].nearest = {other, std::round(gap * 10) / 10};
+    }
+  });
+}
 
 std::vector<std::string> explain_nothing(const Parts& parts, const Roles& roles, const Judgement& judgement,
                                          const ContactRules& rules) {
@@ -57,7 +62,11 @@ std::vector<std::string> explain_nothing(const Parts& parts, const Roles& roles,
     return {"Parts that spot welds join get no seams, unless --with-spots is given."};
   if (any(std::mem_fn(&Verdict::is_welded)))
     return {"Every candidate for a seam was rejected: --rejected says why."};
-  if (any([](const Verdict& verdict) { return !is_left_out(verdict.rule); }))
+  if (any([](const Verdict& verdict) { return is_one_of(verdict.rule, {Rule::wide_gap, Rule::near_miss}); }))
+    return {"Parts nearly touch, but none is taken for welded. --gap sets how close counts as touching."};
+  if (any([](const Verdict& verdict) {
+        return !is_left_out(verdict.rule) && verdict.rule != Rule::open_corner;
+      }))
     return {"No parts that touch are taken for welded. --all-parts welds them all, and --edits single ones."};
   if (solids == 1 && !rules.concave_edges)
     return {"The file has one body only. If that is several parts fused into one, try --fused."};

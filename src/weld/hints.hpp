@@ -8,4 +8,7 @@ namespace stepweld {
 std::vector<std::string> explain_nothing(const Parts& parts, const Roles& roles, const Judgement& judgement,
                                          const ContactRules& rules);
 
+/// Sets `Member::nearest` for the loose ones.
+void find_nearest(const Assembly& assembly, std::vector<Member>& members);
+
 }  // namespace stepweld

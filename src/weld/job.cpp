@@ -12,6 +12,7 @@
 #include "weld/numbering.hpp"
 #include "weld/seam/listing.hpp"
 #include "weld/seam/runs.hpp"
+#include "weld/seam/sides.hpp"
 #include "weld/spot/spots.hpp"
 #include "weld/weldment/connections.hpp"
 #include "weld/weldment/items.hpp"
@@ -22,7 +23,7 @@ namespace stepweld {
 namespace {
 
 /// Uses up the joints' touches and beads.
-Seams seams_of(Joints& joints, const Stocks& stocks, const Recipe& recipe) {
+Seams seams_of(Joints& joints, const Pieces& pieces, const Stocks& stocks, const Recipe& recipe) {
   const auto& [roles, beads, assembly, touched, judgement] = joints;
   const Parts& parts = assembly.parts;
   const std::vector<bool> wanted =
@@ -32,8 +33,10 @@ Seams seams_of(Joints& joints, const Stocks& stocks, const Recipe& recipe) {
   touches =
       test_access(std::move(touches), Obstacles(assembly, judgement.weldments(), recipe.access), judgement);
 
-  Seams seams = filter_seams(list_seams(parts, std::move(touches), judgement, recipe.seams), recipe.selection,
-                             parts.control);
+  std::vector<Seam> reached = list_seams(parts, std::move(touches), judgement, recipe.seams);
+  if (recipe.contact.bridges) fill_open_grooves(reached, recipe.contact.gap);
+  keep_one_side(reached, pieces, recipe.one_side_under);
+  Seams seams = filter_seams(std::move(reached), recipe.selection, parts.control);
   list_designed(seams, std::move(joints.beads), judgement);
   if (!recipe.keeps_rejected) seams.rejected.clear();
   size_seams(seams, stocks, recipe.sizes, parts.control);
@@ -44,14 +47,18 @@ Seams seams_of(Joints& joints, const Stocks& stocks, const Recipe& recipe) {
   return seams;
 }
 
-void add_seams(Welds& welds, const Parts& parts, const Recipe& recipe, const std::vector<bool>& markers) {
-  Joints joints = find_joints(parts, recipe, welds.spots, markers);
+Assembly add_seams(Welds& welds, Blanks& blanks, const Recipe& recipe, const std::vector<bool>& markers) {
+  const Parts& parts = blanks.drawn;
+  Joints joints = find_joints(blanks, recipe, welds.spots, markers);
   const Stocks stocks = find_stocks(joints.assembly);
-  welds.seams = seams_of(joints, stocks, recipe);
+  welds.seams = seams_of(joints, blanks.pieces(), stocks, recipe);
   sort_for_reading(welds.seams, parts.control);
   welds.members = list_members(parts, joints.roles.material, joints.judgement.barred);
-  welds.items = list_items(Pieces(parts), stocks.named_walls, welds.members);
+  welds.items = list_items(blanks.pieces(), stocks.named_walls, welds.members);
+  for (std::size_t body = 0; body < welds.members.size(); ++body)
+    welds.members[body].trimmed = blanks.overlaps[body];
   welds.connections = list_connections(parts.model(), joints.judgement, welds.spots, welds.members);
+  return std::move(joints.assembly);
 }
 
 /// What is known without a search for seams: the bodies that spots join.
@@ -83,8 +90,10 @@ Welds find_welds(const Model& model, const WeldOptions& options) {
 
   std::vector<bool> markers;
   Welds welds{search_spots(parts, options.spots, markers), {}, {}};
+  Blanks blanks(parts);
+  std::optional<Assembly> assembly;
   if (options.list_seams) {
-    add_seams(welds, parts, recipe, markers);
+    assembly.emplace(add_seams(welds, blanks, recipe, markers));
   } else {
     add_spots_alone(welds, parts);
   }
@@ -100,7 +109,10 @@ Welds find_welds(const Model& model, const WeldOptions& options) {
   }
   attach_welds(parts, welds);
   welds.weldments = group_weldments(parts.model(), welds.connections, welds.members);
-  if (options.list_seams && recipe.judge.by_evidence) mark_loose(welds.connections, welds.members);
+  if (assembly && recipe.judge.by_evidence) {
+    mark_loose(welds.connections, welds.members);
+    find_nearest(*assembly, welds.members);
+  }
   if (!options.list_spots) welds.spots = {};
   renumber(welds, ordered.in_file);
   return welds;

@@ -3,6 +3,7 @@
 
 #include "weld/bead/beads.hpp"
 #include "weld/recipe.hpp"
+#include "weld/trim/blanks.hpp"
 
 namespace stepweld {
 
@@ -14,8 +15,8 @@ struct Joints {
   Judgement judgement;  ///< Of the touches.
 };
 
-/// `markers` are the bodies that stand for the spots.
-Joints find_joints(const Parts& parts, const Recipe& recipe, const Spots& spots,
+/// `markers` are the bodies that stand for the spots. The joints are those of the blanks, which it trims.
+Joints find_joints(Blanks& blanks, const Recipe& recipe, const Spots& spots,
                    const std::vector<bool>& markers);
 
 }  // namespace stepweld

@@ -79,6 +79,8 @@ void renumber(Welds& welds, std::span<const std::size_t> numbers) {
             [](const LeftOut& a, const LeftOut& b) { return a.body < b.body; });
   permute(welds.seams.stocks, numbers);
   permute(welds.members, numbers);
+  for (Member& member : welds.members)
+    if (member.nearest) member.nearest->body = numbers[member.nearest->body];
   for (StockItem& item : welds.items) {
     renumber_all(item.bodies, numbers);
     std::sort(item.bodies.begin(), item.bodies.end());

@@ -9,6 +9,7 @@ void check(const SeamOptions& options) {
   };
   require(options.gap >= 0 && options.gap <= 1000, "the gap must be from 0 to 1000");
   require(options.min_angle >= 0 && options.min_angle <= 360, "the smallest angle must be from 0 to 360");
+  require(options.one_side_under >= 0, "the thickness under which one side is welded must not be negative");
   require(options.reach > 0 && options.reach <= 1e9, "the reach must be positive");
   require(options.lean >= 0 && options.lean < 90, "the lean must be from 0 to under 90");
   const Torch& torch = options.torch;
@@ -41,6 +42,7 @@ AccessRules access_rules(const SeamOptions& options) {
           .lean = radians(options.lean),
           .torch = options.torch,
           .second_chance = second_chance(options),
+          .needs_way_out = !options.geometric,
           .keeps_rejected = options.rejected};
 }
 
@@ -73,6 +75,7 @@ SizeRules size_rules(const SeamOptions& options) {
 Recipe resolve(const SeamOptions& options) {
   check(options);
   const bool judges = !options.geometric && !options.all_parts;
+
   const SizeRules sizes = size_rules(options);
   return {.roles = {.include = options.include,
                     .exclude = options.exclude,
@@ -80,18 +83,24 @@ Recipe resolve(const SeamOptions& options) {
                     .by_shape = judges},
           .contact = {.gap = options.gap,
                       .least_opening = radians(options.min_angle),
-                      .concave_edges = options.fused},
+                      .concave_edges = options.fused,
+                      .bridges = judges && options.bridge_gaps.value_or(options.gap == SeamOptions{}.gap)},
           .judge = {.by_evidence = judges,
                     .gap = options.gap,
                     .same_level = options.same_level,
-                    .with_spots = options.with_spots},
+                    .with_spots = options.with_spots,
+                    .own_seams = judges && !options.fused},
           .access = access_rules(options),
-          .seams = {.gap = options.gap, .measures_grooves = sizes.fits_joint},
+          .seams = {.gap = options.gap,
+                    .measures_grooves = sizes.fits_joint,
+                    .butts_in_plane = !options.geometric},
           .selection = selection(options),
           .sizes = sizes,
+          .one_side_under = options.geometric ? 0 : options.one_side_under,
           .finds_beads = !options.geometric,
           .designed_only = options.designed_only,
           .rejects_rims = judges,
+          .trims = judges,
           .keeps_rejected = options.rejected};
 }
 

@@ -18,9 +18,11 @@ struct Recipe {
   SeamRules seams;
   Selection selection;
   SizeRules sizes;
+  double one_side_under = 0;
   bool finds_beads = true;     ///< Bodies may be the designer's welds.
   bool designed_only = false;  ///< And then there are no others.
   bool rejects_rims = true;    ///< Bolt holes, bores and letters get no seam.
+  bool trims = true;           ///< Members that are drawn into others are cut to fit.
   bool keeps_rejected = false;
 };
 

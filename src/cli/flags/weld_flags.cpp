@@ -5,8 +5,11 @@
 namespace stepweld::cli {
 namespace {
 
-constexpr std::array<NumberFlag<SeamOptions>, 6> seam_numbers = {{
-    {{"gap", "MM", "Parts this close count as touching (1)"}, &SeamOptions::gap, 0, 1000},
+constexpr std::array<NumberFlag<SeamOptions>, 7> seam_numbers = {{
+    {{"gap", "MM", "Parts this close count as touching (1, and up to 6 where a shop would fill it)"},
+     &SeamOptions::gap,
+     0,
+     1000},
     {{"min-angle", "DEG", "Smallest open arc that admits a torch (40)"}, &SeamOptions::min_angle, 0, 360},
     {{"reach", "MM", "Length of the rays (300)"}, &SeamOptions::reach, 0.01},
     {{"lean", "DEG", "How far the torch may lean along the seam (45); with 0, only rays decide"},
@@ -16,6 +19,7 @@ constexpr std::array<NumberFlag<SeamOptions>, 6> seam_numbers = {{
     {{"min-length", "MM", "Drop each shorter run (40, but for one that holds a part)"},
      &SeamOptions::min_length},
     {{"min-segment", "MM", "Drop each single shorter seam (0)"}, &SeamOptions::min_segment},
+    {{"one-side-under", "MM", "Weld thinner sheet from one side only (3)"}, &SeamOptions::one_side_under},
 }};
 
 constexpr std::array<NumberFlag<Torch>, 5> torch_numbers = {{
@@ -36,6 +40,7 @@ FlagGroup seam_flags() {
       {{"access", "weldment|all|pair|level",
         "What blocks the torch: their weldment, all, the two, or their subassembly"},
        {"holding-runs", "yes|no", "Keep the short runs that hold a part (unless --min-length is given)"},
+       {"bridge-gaps", "yes|no", "Weld across the wider gaps that a shop would fill (unless --gap is given)"},
        {"sides", "LIST", "Keep only these of front,back,thickness"},
        {"no-inner-loops", "", "Drop seams on the edges of holes and slots"},
        {"same-level", "", "Join only parts with the same parent assembly"},
@@ -77,6 +82,7 @@ WeldOptions weld_options(const Job& job) {
   seams.geometric = settings.enabled("geometric");
   seams.holding_runs = !settings.has("min-length");
   if (settings.has("holding-runs")) seams.keep_holding_runs = settings.enabled("holding-runs");
+  seams.bridge_gaps = settings.has("bridge-gaps") ? settings.enabled("bridge-gaps") : !settings.has("gap");
   seams.fused = settings.enabled("fused");
   seams.with_spots = settings.enabled("with-spots");
   seams.rejected = settings.enabled("rejected");

@@ -2,6 +2,7 @@
 
 #include "formats/table.hpp"
 #include "formats/writing.hpp"
+#include "reports/weld/notes.hpp"
 #include "stock/wording.hpp"
 #include "support/text.hpp"
 
@@ -175,9 +176,10 @@ std::string to_table(const CutList& list) {
       fmt::format("{}: {}, {}, {} kg\n", printable(list.file), counted(list.items.size(), "item"),
                   counted(pieces, "piece"), fixed(list.mass, 1));
   out += item_table(list) + stock_table(list) + bar_table(list);
+  std::string notes = member_notes(list.members);
   if (list.bought > 0)
-    append(out, "\nNot listed: {} taken for fasteners or bought.\n", counted(list.bought, "part"));
-  return out;
+    append(notes, "Not listed: {} taken for fasteners or bought.\n", counted(list.bought, "part"));
+  return out + (notes.empty() ? "" : "\n") + notes;
 }
 
 }  // namespace stepweld

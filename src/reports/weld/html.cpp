@@ -58,7 +58,7 @@ class PageWriter {
               .field("name", member.title)
               .field("kind", member.kind)
               .field("item", member.item);
-          json_.field("metal", member.is_metal()).field("loose", member.loose);
+          json_.field("metal", member.is_metal()).field("loose", member.loose ? why_loose(welds_, body) : "");
           exact("mass", body_mass(welds_, body, list_.rates));
         });
       }

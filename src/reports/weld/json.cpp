@@ -102,6 +102,7 @@ void write(Json& json, const Connection& connection) {
   json.field("welds", connection.welds)
       .field("like", connection.like)
       .field("family", connection.family)
+      .field("gap", connection.gap)
       .field("edited", connection.edited);
 }
 
@@ -129,6 +130,9 @@ void write_structure(Json& json, const WeldList& list, const Totals& sum) {
               .field("kind", member.kind)
               .field("loose", member.loose)
               .field("item", member.item > 0 ? std::optional(member.item) : std::nullopt);
+          if (member.trimmed > 0) json.field("trimmed", member.trimmed);
+          if (const auto& nearest = member.nearest)
+            json.key("nearest").object([&] { json.field("body", nearest->body).field("gap", nearest->gap); });
         });
   });
 }

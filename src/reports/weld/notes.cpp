@@ -22,8 +22,32 @@ bool has_short_stitches(const Seam& seam) {
 
 }  // namespace
 
-std::string weld_notes(const WeldList& list) {
+std::string why_loose(const Welds& welds, std::size_t body) {
+  const std::optional<Member::Neighbour>& nearest = welds.members[body].nearest;
+  if (!nearest || nearest->gap == 0) return "no weld, bolt or pin holds it";
+  return fmt::format("nothing holds it, and it is {} mm from {}", number(nearest->gap, 1),
+                     welds.members[nearest->body].title);
+}
+
+std::string member_notes(std::span<const Member> members) {
   std::string notes;
+  const auto count = [members](const auto& holds) {
+    return static_cast<std::size_t>(std::count_if(members.begin(), members.end(), holds));
+  };
+  const auto deepest = std::max_element(
+      members.begin(), members.end(), [](const Member& a, const Member& b) { return a.trimmed < b.trimmed; });
+  if (const std::size_t trimmed = count([](const Member& member) { return member.trimmed > 0; }); trimmed > 0)
+    append(notes, "{}, such as {}: drawn up to {} mm into another, and taken as cut to fit.\n",
+           counted(trimmed, "member"), printable(deepest->title), number(deepest->trimmed, 1));
+  const auto is_duplicate = [](const Member& member) { return member.role == Member::Role::duplicate; };
+  if (const auto first = std::find_if(members.begin(), members.end(), is_duplicate); first != members.end())
+    append(notes, "{}, such as {}: in the same place as a like part, and not counted.\n",
+           counted(count(is_duplicate), "duplicate"), printable(first->title));
+  return notes;
+}
+
+std::string weld_notes(const WeldList& list) {
+  std::string notes = member_notes(list.welds.members);
   const auto add = [&](bool (*applies)(const Seam&), std::string_view text) {
     const Seams& seams = list.welds.seams;
     if (const auto first = std::find_if(seams.begin(), seams.end(), applies); first != seams.end())

@@ -7,6 +7,7 @@
 
 #include "formats/table.hpp"
 #include "formats/writing.hpp"
+#include "reports/weld/notes.hpp"
 #include "support/text.hpp"
 #include "weld/weldment/connections.hpp"
 
@@ -107,7 +108,7 @@ class Summary {
       const bool swapped = rank(connection->bodies[1]) < rank(connection->bodies[0]);
       for (std::size_t i = 0; i < 2; ++i) sides[i].push_back(connection->bodies[swapped ? 1 - i : i]);
     }
-    return name(sides[0]) + " + " + name(sides[1]);
+    return name(sides[0]) + " + " + (sides[0] == sides[1] ? "itself" : name(sides[1]));
   }
 
   std::vector<std::string> row_of(const Fold& fold) const {
@@ -199,7 +200,7 @@ class Summary {
       if (welds_.members[body].loose) ++loose.try_emplace(name(body), body, 0).first->second.second;
     for (const auto& [label, found] : loose)
       table.add({std::to_string(found.second), welds_.members[found.first].id, "loose", label,
-                 "no weld, bolt or pin holds it"});
+                 why_loose(welds_, found.first)});
     if (!guessed.empty() || !loose.empty())
       out_ += "\nTo check. Correct these on the page, or by id with --edits.\n" + table.text();
   }

@@ -26,6 +26,8 @@ const REASONS = {
   not_designed: "no bead is modelled",
   filled: "filled from the other side",
   opening: "inside a hole",
+  wide_gap: "the gap is too wide",
+  other_side: "thin sheet, welded from the other side",
   too_unlike: "too unlike in thickness",
   no_room: "no room for the gun",
   crowded: "too near to other spots",
@@ -245,7 +247,7 @@ class WeldTree {
       const connections = (touching.get(part) ?? []).map(({ connection }) => connection);
       const weldment = job.weldmentOf.get(part);
       const methods = [...new Set(connections.map(verdictOn))].join(", ") || "touches nothing";
-      const what = `${kind}: ${weldment ? `in ${weldment.name}` : loose ? "nothing holds it" : methods}`;
+      const what = `${kind}: ${weldment ? `in ${weldment.name}` : loose || methods}`;
       const welds = connections.flatMap((connection) => connection.welds);
       return {
         key: `part ${part}`,

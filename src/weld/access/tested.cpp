@@ -1,5 +1,6 @@
 #include "weld/access/tested.hpp"
 
+#include "weld/access/enclosure.hpp"
 #include "weld/access/second_chance.hpp"
 #include "weld/rays/stretches.hpp"
 
@@ -36,21 +37,26 @@ Tested test_candidates(std::span<const Candidate> candidates, const Obstacles& o
   std::vector<Candidate> stretches;
   for (const Candidate& candidate : candidates) {
     throw_if_cancelled(obstacles.assembly.parts.control);
-    const bool is_rim = candidate.reason == Reason::opening;
-    if (!rules.keeps_rejected && (is_rim || (candidate.reason == Reason::narrow && !may_fit(candidate))))
+    const bool is_ruled_out = candidate.reason == Reason::opening || candidate.reason == Reason::wide_gap;
+    if (!rules.keeps_rejected &&
+        (is_ruled_out || (candidate.reason == Reason::narrow && !may_fit(candidate))))
       continue;
     stretches.clear();
     split_by_access(candidate, sweep, stretches);
     for (Candidate& stretch : stretches) {
-      if (is_rim && stretch.reason != Reason::covered) {
-        stretch.reason = Reason::opening;
+      if (is_ruled_out && stretch.reason != Reason::covered) {
+        stretch.reason = candidate.reason;
         stretch.blocker = none;
       }
       if (test && may_fit(stretch)) {
         retry_with_torch(stretch, *test, tested.stretches);
-      } else {
-        tested.stretches.push_back(std::move(stretch));
+        continue;
       }
+      if (rules.needs_way_out && stretch.reason == Reason::kept) {
+        stretch.blocker = enclosed_by(stretch.at(stretch.last_place() / 2), obstacles, scope);
+        if (stretch.blocker != none) stretch.reason = Reason::blocked;
+      }
+      tested.stretches.push_back(std::move(stretch));
     }
   }
   if (!rules.keeps_rejected)

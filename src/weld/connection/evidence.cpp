@@ -1,4 +1,5 @@
 #include "weld/connection/evidence.hpp"
+#include "weld/contact/gaps.hpp"
 
 namespace stepweld {
 namespace {
@@ -90,9 +91,11 @@ std::pair<bool, bool> cut_face(const Assembly& assembly, const Candidate& candid
 Evidence evidence_of(const Assembly& assembly, const Touch& touch, double gap) {
   Evidence evidence;
   if (touch.bodies[0] == touch.bodies[1]) return evidence;
-  add_shared_holes(assembly, touch.bodies, gap, evidence);
+  add_shared_holes(assembly, touch.bodies, gap + touch.gap, evidence);
   std::vector<const Opening*> tried;
   for (const Candidate& candidate : touch.candidates) {
+    // Where two parts touch, that says how they are joined, and not where they also come near.
+    if (touch.gap == 0 && least_gap(candidate) > gap + tolerance::same_size) continue;
     const double length = length_of(candidate.stations);
     const auto first = cut_face(assembly, candidate, 0), second = cut_face(assembly, candidate, 1);
     evidence.length += length;

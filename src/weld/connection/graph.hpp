@@ -10,6 +10,7 @@ struct JudgeRules {
   double gap = 0;
   bool same_level = false;  ///< Only parts of one subassembly are joined.
   bool with_spots = false;  ///< Parts that spots join get seams too.
+  bool own_seams = false;  ///< A part's touch with itself is where its edges meet, and not its concave edges.
 };
 
 /// The touching bodies with all that is known of them, as the rules read it and fill it in.
@@ -38,7 +39,7 @@ struct ContactGraph {
   std::span<const Touch> touches;
   std::vector<Evidence> evidence;              ///< For each touch, if pairs are judged.
   std::vector<Verdict> verdicts;               ///< For each touch.
-  std::vector<std::vector<std::uint32_t>> at;  ///< For each body, its touches.
+  std::vector<std::vector<std::uint32_t>> at;  ///< For each body, its touches, but for the near misses.
   std::vector<Rule> barred;                    ///< For each body, as in `Roles`.
   const std::vector<bool>& metal;
 };

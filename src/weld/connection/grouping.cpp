@@ -42,7 +42,7 @@ class Grouping {
         fixings_(graph.at.size()),
         size_(graph.at.size(), 1) {
     for (std::uint32_t i = 0; i < graph.touches.size(); ++i) {
-      if (!keeps_apart(graph.verdicts[i])) continue;
+      if (!keeps_apart(graph.verdicts[i]) || graph.touches[i].gap > 0) continue;
       const auto [a, b] = graph.touches[i].bodies;
       if (method_of(graph.verdicts[i].rule) == Method::bolted) held_.join(a, b);
       for (const std::uint32_t body : {a, b}) {
@@ -56,7 +56,8 @@ class Grouping {
   void run() {
     std::vector<std::pair<Rank, std::uint32_t>> waiting;
     for (std::uint32_t i = 0; i < graph_.touches.size(); ++i)
-      if (graph_.verdicts[i].is_undecided()) waiting.emplace_back(rank(i), i);
+      if (const auto [a, b] = graph_.touches[i].bodies; a != b && graph_.verdicts[i].is_undecided())
+        waiting.emplace_back(rank(i), i);
     std::sort(waiting.begin(), waiting.end());
     for (const auto& entry : waiting) {
       graph_.verdicts[entry.second] = judge(entry.second);
@@ -71,7 +72,7 @@ class Grouping {
   }
 
  private:
-  using Rank = std::tuple<bool, bool, bool, std::size_t, bool, std::int64_t>;
+  using Rank = std::tuple<bool, bool, bool, bool, std::size_t, bool, std::int64_t>;
 
   bool is_plain_stock(std::uint32_t body) const {
     const Form& form = graph_.form(body);
@@ -98,12 +99,11 @@ class Grouping {
   Rank rank(std::uint32_t touch) const {
     const Evidence& evidence = graph_.evidence[touch];
     const auto [a, b] = graph_.touches[touch].bodies;
-    return {!is_stock_pair(touch) || evidence.length < tolerance::least_hold,
-            crosses_subassemblies(touch),
-            !evidence.ends(),
-            std::max(fixings_[a], fixings_[b]),
-            !evidence.lands(),
-            -cell(evidence.length, 1)};
+    return {
+        graph_.touches[touch].gap > 0,      !is_stock_pair(touch) || evidence.length < tolerance::least_hold,
+        crosses_subassemblies(touch),       !evidence.ends(),
+        std::max(fixings_[a], fixings_[b]), !evidence.lands(),
+        -cell(evidence.length, 1)};
   }
 
   /// The surest touch that keeps two weldments apart, or `none`.
@@ -214,12 +214,40 @@ class Grouping {
     return unwelded && fixings_[a] > 0 && fixings_[b] > 0 && (!stock || !evidence.lands());
   }
 
+  /// These come after all that touch. A gap is a joint where a cut face looks across it, or where a part
+  /// would else be loose.
+  Verdict judge_near_miss(std::uint32_t touch) {
+    const Evidence& evidence = graph_.evidence[touch];
+    const auto [a, b] = graph_.touches[touch].bodies;
+    const std::uint32_t first = weldments_.find(a), second = weldments_.find(b);
+    const Verdict bridged(Rule::bridged, 1, graph_.touches[touch].gap),
+        open(Rule::near_miss, 1, bridged.size);
+    const auto is_loose = [&](std::uint32_t body) {
+      return size_[weldments_.find(body)] == 1 &&
+             std::none_of(graph_.at[body].begin(), graph_.at[body].end(), [this](std::uint32_t other) {
+               return method_of(graph_.verdicts[other].rule) != Method::touching;
+             });
+    };
+    if (evidence.length < 2 * tolerance::least_hold) return {Rule::grazing, 1, evidence.length};
+    if (const Verdict verdict = by_forms(touch); !verdict.is_undecided()) return verdict;
+    if (!is_stock_pair(touch)) return open;
+    if (first == second)
+      return evidence.lands() ? bridged.doubted(evidence.ends() ? doubt_of(touch) : "other welds hold both")
+                              : open;
+    if (separation(first, second) != none) return open;
+    if (is_loose(a) || is_loose(b) ||
+        (evidence.lands() && apart_[first].empty() && apart_[second].empty() &&
+         !crosses_subassemblies(touch)))
+      return bridged.doubted("they may be meant to stay apart");
+    return open;
+  }
+
   Verdict judge(std::uint32_t touch) {
     const Evidence& evidence = graph_.evidence[touch];
     const auto [a, b] = graph_.touches[touch].bodies;
     const std::uint32_t first = weldments_.find(a), second = weldments_.find(b);
     const bool across = crosses_subassemblies(touch);
-    if (a == b) return Rule::geometric;
+    if (graph_.touches[touch].gap > 0) return judge_near_miss(touch);
     if (first == second)
       return evidence.length < tolerance::least_hold ? Verdict(Rule::grazing, 1, evidence.length)
                                                      : as_weld(touch).doubted(doubt_of(touch));

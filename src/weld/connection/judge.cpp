@@ -5,6 +5,7 @@
 #include "parts/metals.hpp"
 #include "support/disjoint_sets.hpp"
 #include "weld/connection/bolted.hpp"
+#include "weld/connection/fit_up.hpp"
 #include "weld/connection/grouping.hpp"
 #include "weld/connection/moving.hpp"
 #include "weld/connection/wood.hpp"
@@ -14,9 +15,10 @@ namespace stepweld {
 namespace {
 
 /// What the user or a name says comes before what a shape suggests.
-constexpr std::array bars_surest_first = {
-    Rule::excluded, Rule::named_fastener, Rule::named_non_metal, Rule::named_bought, Rule::fastener,
-    Rule::t_slot,   Rule::timber,         Rule::board,           Rule::panel,        Rule::moulding};
+constexpr std::array bars_surest_first = {Rule::excluded,        Rule::duplicate,    Rule::named_fastener,
+                                          Rule::named_non_metal, Rule::named_bought, Rule::fastener,
+                                          Rule::t_slot,          Rule::timber,       Rule::board,
+                                          Rule::panel,           Rule::moulding};
 
 void apply_bars(ContactGraph& graph) {
   for (std::uint32_t i = 0; i < graph.touches.size(); ++i) {
@@ -115,16 +117,21 @@ Judgement judge_connections(const Assembly& assembly, const Roles& roles, std::s
   apply_spots(graph, spots);
   if (rules.by_evidence) {
     apply_materials(graph);
+    find_play(graph);
     find_mechanisms(graph);
     find_moving(graph);
     find_bolted(graph);
     group_by_welds(graph);
     find_weld_nuts(graph);
+    judge_own_seams(graph);
   }
   Judgement judgement{{}, std::move(graph.verdicts), std::move(graph.barred)};
   for (Verdict& verdict : judgement.verdicts)
     if (verdict.is_undecided()) verdict = Rule::geometric;
-  for (const Touch& touch : touches) judgement.pairs.push_back(touch.bodies);
+  for (const Touch& touch : touches) {
+    judgement.pairs.push_back(touch.bodies);
+    judgement.gaps.push_back(touch.gap);
+  }
   return judgement;
 }
 

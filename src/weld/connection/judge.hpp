@@ -11,6 +11,7 @@ struct Judgement {
   std::vector<BodyPair> pairs;    ///< Those of the touches, in their order.
   std::vector<Verdict> verdicts;  ///< For each pair.
   std::vector<Rule> barred;       ///< For each body: as in `Roles`, and what its neighbours gave away.
+  std::vector<double> gaps{};     ///< For each pair, as `Touch::gap`.
 
   /// For each body, a number that those of one weldment share. One that touches nothing has `none`,
   /// and so has one that is excluded: nothing says that it is not there when the welding is done.

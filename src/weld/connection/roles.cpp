@@ -4,6 +4,7 @@
 
 #include <unordered_map>
 
+#include "stock/congruence.hpp"
 #include "support/text.hpp"
 #include "weld/connection/named.hpp"
 
@@ -59,6 +60,29 @@ void weigh_material(const Parts& parts, std::size_t index, const RoleRules& rule
   roles.weldable[index] = roles.barred[index] == Rule::undecided;
 }
 
+/// Of the bodies that fill the same space, the first counts.
+void bar_duplicates(const Parts& parts, Roles& roles) {
+  const auto center = [&parts](std::size_t body) {
+    return parts.body(body).placement.point(parts.of(body).form().center);
+  };
+  const Bvh tree = make_bvh(roles.weldable.size(),
+                            [&](std::size_t i) { return roles.weldable[i] ? box_of(center(i)) : Box{}; });
+  for (std::uint32_t body = 0; body < roles.weldable.size(); ++body) {
+    if (!roles.weldable[body]) continue;
+    const Part& part = parts.of(body);
+    const auto is_twin = [&](std::uint32_t other) {
+      return other < body && std::abs(parts.of(other).form().area / part.form().area - 1) < 0.002 &&
+             coincide(part.solid, parts.of(other).solid,
+                      parts.body(other).placement.inverse() * parts.body(body).placement);
+    };
+    // Two films that lie on each other are nearer than `coincide` can tell.
+    const double near = std::min(0.05, part.sheet.thickness.value_or(infinity) / 4);
+    if (!tree.any_in(Zone<0>{box_of(center(body)).grown(near)}, is_twin)) continue;
+    roles.weldable[body] = false;
+    roles.barred[body] = Rule::duplicate;
+  }
+}
+
 }  // namespace
 
 Roles assign_roles(const Parts& parts, const std::vector<bool>& markers, const RoleRules& rules) {
@@ -84,6 +108,7 @@ Roles assign_roles(const Parts& parts, const std::vector<bool>& markers, const R
     roles.material[i] = kind != Kind::surface && kind != Kind::bead && !mesh.triangles.empty();
     if (roles.material[i]) weigh_material(parts, i, rules, names, roles);
   }
+  if (rules.by_shape) bar_duplicates(parts, roles);
   return roles;
 }
 

@@ -9,6 +9,7 @@ namespace stepweld {
 enum class Rule {
   undecided,
   excluded,
+  duplicate,
   other_level,
   named_fastener,
   named_non_metal,
@@ -37,6 +38,10 @@ enum class Rule {
   not_stock,
   too_fine,
   grazing,
+  play,
+  wide_gap,
+  near_miss,
+  open_corner,
   unreachable,
   switched_off,
   no_bead,
@@ -49,6 +54,9 @@ enum class Rule {
   boss,
   weld_nut,
   fitting,
+  bridged,
+  long_seam,
+  own_corner,
   geometric,
   switched_on,
 };

@@ -12,6 +12,7 @@
 //       b                                                           | (
 #include "weld/contact/edges.hpp"
 
+#include "weld/contact/gaps.hpp"
 #include "weld/contact/slicer.hpp"
 #include "weld/contact/trace.hpp"
 
@@ -74,9 +75,11 @@ class EdgeProber {
       : pair_(pair),
         gap_(pair.rules.gap + 0.002),
         ledge_(ledge_of(pair, gap_)),
+        across_(pair.rules.bridges && pair.a.form().is_stock() ? widest_gap : 0),
         slicer_(pair.b.solid, ledge_) {
     const Solid& b = pair.b.solid;
-    const Box near_a = (pair.to_b * pair.a.solid.mesh.bounds).grown(gap_ + tolerance::seam_chord);
+    const Box near_a =
+        (pair.to_b * pair.a.solid.mesh.bounds).grown(std::max(gap_, across_) + tolerance::seam_chord);
     for (const std::uint32_t face : b.faces().all_near(near_a)) {
       const Surface& surface = *b.brep.faces[face].surface;
       free_form_ |= !is_developable(surface.kind);
@@ -88,11 +91,15 @@ class EdgeProber {
 
   void run(std::vector<Candidate>& candidates) {
     const Solid& a = pair_.a.solid;
-    const double range = std::max({flare_range_, ledge_, gap_ + tolerance::sunk});
+    const double touching = std::max({flare_range_, ledge_, gap_ + tolerance::sunk}),
+                 farthest = across_ > 0 ? std::max(touching + across_, widest_root) : touching;
     std::vector<Vec3> points;
     for (const std::uint32_t edge :
-         a.edges().all_near((pair_.from_b * pair_.b.solid.mesh.bounds).grown(range))) {
+         a.edges().all_near((pair_.from_b * pair_.b.solid.mesh.bounds).grown(farthest))) {
       if (pair_.a.adjacency.edges[edge] != Convexity::convex) continue;
+      const bool is_cut = !is_wall(pair_.a.sheet.roles[a.mesh.edges[edge].left]) ||
+                          !is_wall(pair_.a.sheet.roles[a.mesh.edges[edge].right]);
+      if (is_own() && (!is_cut || pair_.a.adjacency.is_inner(edge))) continue;
       const auto samples = a.mesh.samples_of(edge);
       points.clear();
       for (const auto& sample : samples) points.push_back(a.mesh.vertices[sample.vertex]);
@@ -105,7 +112,8 @@ class EdgeProber {
       trace(pair_,
             {.points = points,
              .probe = probe_at,
-             .range = range,
+             .range = is_cut ? farthest : touching,
+             .gap = is_cut ? std::max(pair_.rules.gap, across_) : pair_.rules.gap,
              .inner_loop = pair_.a.adjacency.is_inner(edge),
              .free_form = free_form_},
             candidates);
@@ -113,12 +121,14 @@ class EdgeProber {
   }
 
  private:
+  bool is_own() const { return pair_.bodies[0] == pair_.bodies[1]; }
+
   void keep_rounds_near(std::span<const Vec3> points) {
     rounds_.clear();
-    if (all_rounds_.empty()) return;
+    if (all_rounds_.empty() || is_own()) return;
     Box box;
     for (const Vec3& p : points) box.add(pair_.to_b.point(p));
-    box = box.grown(flare_range_ + 2 * tolerance::seam_chord);
+    box = box.grown(flare_range_ + across_ + 2 * tolerance::seam_chord);
     for (const std::uint32_t round : all_rounds_)
       if (pair_.b.solid.face_box(round).overlaps(box)) rounds_.push_back(round);
   }
@@ -129,14 +139,31 @@ class EdgeProber {
     Probe found{edge.frame.origin};
     if (edge.outside < pi + tolerance::smooth_edge) return found;
     const double range = std::max({gap_, ledge_, tolerance::sunk}) + 2 * tolerance::seam_chord;
+    if (is_own()) slicer_.pass_over(edge.faces);
     if (const auto outline = slicer_.outline_at(pair_.to_b * edge.frame, range))
       add_wedges(edge, *outline, found);
     const auto runs_along = [](const std::optional<Wedge>& wedge) {
       return wedge && wedge->slope < std::sin(tolerance::graze);
     };
-    if (!rounds_.empty() && !runs_along(found.wedges[0]) && !runs_along(found.wedges[1]))
-      add_flare(edge, found);
+    if (runs_along(found.wedges[0]) || runs_along(found.wedges[1])) return found;
+    if (!add_flare(edge, found) && across_ > 0 && !found.wedges[0] && !found.wedges[1])
+      add_bridge(edge, found);
     return found;
+  }
+
+  /// The wedge that the edge would have if it stood on b, moved to the middle of the gap.
+  void add_bridge(EdgePoint edge, Probe& found) {
+    const std::optional<Leap> leap = leap_from(pair_, edge, edge.faces);
+    if (!leap) return;
+    edge.frame.origin += leap->step;
+    if (const auto outline = slicer_.outline_at(pair_.to_b * edge.frame, ledge_ + 2 * tolerance::seam_chord))
+      add_wedges(edge, *outline, found);
+    found.wedges[1 - leap->hand].reset();
+    if (std::optional<Wedge>& wedge = found.wedges[leap->hand]) {
+      wedge->station.point += -0.5 * leap->step;
+      wedge->station.gap = leap->gap;
+      wedge->too_wide = leap->too_wide;
+    }
   }
 
   // The bead's root (x) is where the two parts' outlines meet, whether the model has them apart or in each
@@ -187,20 +214,24 @@ class EdgeProber {
   //           /    | radius
   //          |     + axis
   //          |-----|  overhang
-  void add_flare(const EdgePoint& edge, Probe& found) const {
+  bool add_flare(const EdgePoint& edge, Probe& found) const {
     const Frame plane = pair_.to_b * edge.frame;
     for (const std::uint32_t round : rounds_) {
-      if (!pair_.b.solid.face_box(round).grown(flare_range_).contains(plane.origin)) continue;
+      if (!pair_.b.solid.face_box(round).grown(flare_range_ + across_).contains(plane.origin)) continue;
       const Surface& cylinder = *pair_.b.solid.brep.faces[round].surface;
       const Vec3 axis = plane.local_direction(cylinder.frame.z),
                  to_axis = across(plane.local_point(cylinder.frame.origin), axis);
       const double radius = cylinder.radius, mouth = norm(to_axis) - radius;
-      if (mouth > flare_range_ || mouth < 0) continue;
+      if (mouth > flare_range_ + across_ || mouth < 0) continue;
       for (std::size_t under = 0; under < 2; ++under) {
         const Vec2 inward = edge.along(under), normal = (under == 0 ? 1 : -1) * left_of(inward);
         const double clearance = dot(xy(to_axis), normal) - radius,
                      overhang = std::sqrt(std::max(0.0, dot(to_axis, to_axis) - squared(clearance + radius)));
-        if (std::abs(dot(xy(axis), normal)) > 0.02 || clearance > gap_ || clearance < -tolerance::sunk)
+        const bool bridged =
+            clearance > gap_ && clearance <= across_ &&
+            is_cut_face(pair_.a, edge.faces[under], edge.frame.direction({normal.x, normal.y, 0}));
+        if (std::abs(dot(xy(axis), normal)) > 0.02 || (clearance > gap_ && !bridged) ||
+            clearance < -tolerance::sunk || mouth > flare_range_ + (bridged ? clearance : 0))
           continue;
         // With no overhang the face ends on the line of contact, as a hole's wall does on its pin.
         if (!Interval{2 * tolerance::seam_chord, 1.05 * radius + gap_}.contains(overhang) ||
@@ -213,16 +244,20 @@ class EdgeProber {
         const double fall = std::atan2(dot(xy(to_axis), inward), clearance + radius);
         Station station = edge.station(1 - under, {}, edge.outside - pi + std::min(2 * fall, pi / 2));
         station.opening = std::max(fall, tolerance::closed_wedge);
+        station.gap = bridged ? clearance : 0;
         found.wedges = {};
-        found.wedges[1 - under] = {
-            station, Contact::flare, {edge.flank(1 - under), {round, none}}, 0, radius};
-        return;
+        found.wedges[1 - under] = {station, Contact::flare, {edge.flank(1 - under), {round, none}},
+                                   0,       radius,         bridged && clearance > bridge_of(pair_.a)};
+        return true;
       }
     }
+    return false;
   }
 
   const Pair& pair_;
-  double gap_, ledge_, flare_range_ = 0;
+  double gap_, ledge_;
+  double across_;  ///< How far a cut face looks for b.
+  double flare_range_ = 0;
   Slicer slicer_;
   bool free_form_ = false;
   std::vector<std::uint32_t> all_rounds_, rounds_;  ///< b's convex cylinders near a, and near the edge.

@@ -29,6 +29,7 @@ class FlareFinder {
             {.points = line,
              .probe = probe_at,
              .range = std::min(tolerance::flare_mouth, radius_) + pair_.rules.gap,
+             .gap = pair_.rules.gap,
              .far_from_b = true},
             candidates);
     }

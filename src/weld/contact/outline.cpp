@@ -16,13 +16,13 @@ bool Outline::holds_edge() const {
   return near.level > 0 && !is_past(0) && !is_past(1);
 }
 
-std::optional<Outline::Seat> Outline::seat(double outside, double widest_gap) const {
+std::optional<Outline::Seat> Outline::seat(double outside, double range) const {
   const double slide = std::min(0.0, corner[0]) - std::min(0.0, corner[1]);
   const bool sunk = holds_edge();
   if (!std::isfinite(slide) || (sunk && near.level > tolerance::sunk)) return std::nullopt;
   const Vec2 nearest = near.level * near.normal + slide * near.forward();
   const double gap = sunk ? std::abs(slide) : norm(nearest);
-  if (gap > widest_gap) return std::nullopt;
+  if (gap > range) return std::nullopt;
   // b must be in front of the edge, and not seen along or through the edge's own faces.
   const double bearing = wrapped(angle_of(nearest), full_turn);
   if (gap > 0.03 && !sunk && (bearing < tolerance::smooth_edge || bearing > outside - tolerance::smooth_edge))

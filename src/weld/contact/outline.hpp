@@ -36,8 +36,8 @@ struct Outline {
     Vec2 point;  ///< Halfway across the gap, or on b where the edge is sunk.
     double gap = 0;
   };
-  /// Where the edge stands on b, or off it by no more than `widest_gap`.
-  std::optional<Seat> seat(double outside, double widest_gap) const;
+  /// Where the edge stands on b, or off it by no more than `range`.
+  std::optional<Seat> seat(double outside, double range) const;
 
   /// b's corner, if that is within `ledge` of the edge and their faces pass through each other there.
   std::optional<Vec2> crossed_corner(double outside, double ledge) const;

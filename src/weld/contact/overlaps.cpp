@@ -154,7 +154,8 @@ void add_overlap_candidates(const Pair& pair, std::vector<Candidate>& candidates
       const auto probe_at = [&](double place) {
         return probe(pair, entry.first.first, entry.first.second, along(line, place).first);
       };
-      trace(pair, {.points = line, .probe = probe_at, .range = tolerance::sunk}, candidates);
+      trace(pair, {.points = line, .probe = probe_at, .range = tolerance::sunk, .gap = pair.rules.gap},
+            candidates);
     }
   }
 }

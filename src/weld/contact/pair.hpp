@@ -9,6 +9,7 @@ struct ContactRules {
   double gap = 0;              ///< Parts this close touch.
   double least_opening = 0;    ///< A narrower wedge takes no bead.
   bool concave_edges = false;  ///< Those within one solid are candidates too.
+  bool bridges = false;        ///< So is a cut edge that faces the other part across a wider gap.
 };
 
 /// Two placed parts. Work is done in the first one's frame.

@@ -45,8 +45,8 @@ std::vector<std::uint32_t> find_repeats(const Assembly& assembly, std::span<cons
   return firsts;
 }
 
-std::vector<Candidate> moved_to(const Assembly& assembly, const Touch& original, BodyPair bodies) {
-  const Frame move = assembly.parts.body(bodies[0]).placement * assembly[original.bodies[0]].to_local;
+std::vector<Candidate> moved_to(const Parts& parts, const Touch& original, BodyPair bodies) {
+  const Frame move = parts.body(bodies[0]).placement * parts.body(original.bodies[0]).placement.inverse();
   std::vector<Candidate> candidates = original.candidates;
   for (Candidate& candidate : candidates) {
     for (std::uint32_t& body : candidate.bodies) body = bodies[body == original.bodies[0] ? 0 : 1];

@@ -10,6 +10,6 @@ std::vector<std::uint32_t> find_repeats(const Assembly& assembly, std::span<cons
                                         const std::vector<bool>& traced);
 
 /// The candidates of one touch, moved to another that repeats it.
-std::vector<Candidate> moved_to(const Assembly& assembly, const Touch& original, BodyPair bodies);
+std::vector<Candidate> moved_to(const Parts& parts, const Touch& original, BodyPair bodies);
 
 }  // namespace stepweld

@@ -19,7 +19,9 @@ std::optional<Outline> Slicer::outline_at(const Frame& plane, double range) {
     // At a corner two faces are as near, and the first of them counts.
     const double away = distance_to_segment({}, cut.from, cut.to);
     const std::pair rank{cell(away, tolerance::same_point), cut.face};
-    if (away < range && (nearest == none || rank < least)) {
+    const bool is_own = own_faces_ && (cut.face == (*own_faces_)[0] || cut.face == (*own_faces_)[1] ||
+                                       cross(cut.from, unit(cut.to - cut.from)) > tolerance::sunk);
+    if (!is_own && away < range && (nearest == none || rank < least)) {
       least = rank;
       nearest = cuts_.size();
     }

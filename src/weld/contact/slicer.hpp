@@ -12,6 +12,9 @@ class Slicer {
   /// A corner within `ledge` of the origin is part of the outline.
   Slicer(const Solid& solid, double ledge) : solid_(solid), ledge_(ledge) {}
 
+  /// For an edge of the solid itself: its own faces, and those that look away from it, are not the nearest.
+  void pass_over(std::array<std::uint32_t, 2> faces) { own_faces_ = faces; }
+
   /// Nothing if no face is within `range` of the plane's origin, or if the nearest does not run along z.
   std::optional<Outline> outline_at(const Frame& plane, double range);
 
@@ -21,6 +24,7 @@ class Slicer {
 
   const Solid& solid_;
   double ledge_;
+  std::optional<std::array<std::uint32_t, 2>> own_faces_;
   std::vector<Cut> cuts_;
 };
 

@@ -4,14 +4,55 @@
 #include "weld/contact/doubles.hpp"
 #include "weld/contact/edges.hpp"
 #include "weld/contact/flares.hpp"
+#include "weld/contact/gaps.hpp"
+#include "weld/contact/near_misses.hpp"
 #include "weld/contact/overlaps.hpp"
 #include "weld/contact/repeats.hpp"
 
 namespace stepweld {
 namespace {
 
-std::vector<Candidate> find_candidates(const Parts& parts, std::uint32_t first, std::uint32_t second,
-                                       const ContactRules& rules) {
+std::vector<Touch> near_pairs(const Assembly& assembly, const std::vector<bool>& may_weld, bool others,
+                              const ContactRules& rules) {
+  const auto range_of = [&rules](bool weldable) {
+    return std::max(rules.gap, weldable && rules.bridges ? widest_root : 0) + tolerance::sunk;
+  };
+  const auto reaches = [&](std::size_t a, std::size_t b) {
+    return ((assembly[b].to_local * assembly.parts.body(a).placement) * assembly[a].solid->mesh.bounds)
+        .grown(range_of(may_weld[a] && may_weld[b]))
+        .overlaps(assembly[b].solid->mesh.bounds);
+  };
+  return parallel_collect(assembly.size(), assembly.parts.control, "pairs", [&](std::size_t i) {
+    std::vector<Touch> found;
+    if (assembly[i].solid == nullptr) return found;
+    const Box near = assembly[i].box.grown(range_of(may_weld[i]));
+    assembly.tree().near(near, [&](std::uint32_t k) {
+      const BodyPair pair{static_cast<std::uint32_t>(i), k};
+      if (k < i || (k == i && !rules.concave_edges) || !assembly[k].box.overlaps(near)) return;
+      if ((others || (may_weld[i] && may_weld[k])) && reaches(i, k) && reaches(k, i))
+        found.push_back({pair, {}});
+    });
+    std::sort(found.begin(), found.end(), [](const Touch& a, const Touch& b) { return a.bodies < b.bodies; });
+    return found;
+  });
+}
+
+void add_candidates(Touch& touch, const Parts& parts, const ContactRules& rules) {
+  touch.candidates = find_candidates(parts, touch.bodies, rules);
+  touch.traced = true;
+}
+
+bool surfaces_meet(const Assembly& assembly, BodyPair pair, double gap) {
+  const auto [large, small] = pair;
+  return small == large ||
+         comes_within(*assembly[small].solid, *assembly[large].solid,
+                      assembly[large].to_local * assembly.parts.body(small).placement, gap + tolerance::sunk);
+}
+
+}  // namespace
+
+std::vector<Candidate> find_candidates(const Parts& parts, BodyPair bodies, const ContactRules& rules) {
+  const auto [first, second] = bodies;
   std::vector<Candidate> candidates;
   const Pair forward(parts, first, second, rules);
   if (first == second) {
@@ -25,53 +66,18 @@ std::vector<Candidate> find_candidates(const Parts& parts, std::uint32_t first, 
   add_overlap_candidates(forward, candidates);
   for (Candidate& candidate : candidates) {
     const auto is_narrow = [&rules](const Station& s) { return 2 * s.half < rules.least_opening - 1e-4; };
-    if (std::all_of(candidate.stations.begin(), candidate.stations.end(), is_narrow))
+    if (candidate.reason == Reason::kept &&
+        std::all_of(candidate.stations.begin(), candidate.stations.end(), is_narrow))
       candidate.reason = Reason::narrow;
   }
-  return each_once(std::move(candidates), 1.5 * rules.gap + 2 * tolerance::sunk);
+  candidates = each_once(std::move(candidates), 1.5 * rules.gap + 2 * tolerance::sunk);
+  return rules.bridges ? without_roots(std::move(candidates), rules.gap) : candidates;
 }
-
-std::vector<Touch> near_pairs(const Assembly& assembly, const std::function<bool(BodyPair)>& wanted,
-                              const ContactRules& rules) {
-  const double range = rules.gap + tolerance::sunk;
-  const auto reaches = [&](std::size_t a, std::size_t b) {
-    return ((assembly[b].to_local * assembly.parts.body(a).placement) * assembly[a].solid->mesh.bounds)
-        .grown(range)
-        .overlaps(assembly[b].solid->mesh.bounds);
-  };
-  return parallel_collect(assembly.size(), assembly.parts.control, "pairs", [&](std::size_t i) {
-    std::vector<Touch> found;
-    if (assembly[i].solid == nullptr) return found;
-    const Box near = assembly[i].box.grown(range);
-    assembly.tree().near(near, [&](std::uint32_t k) {
-      const BodyPair pair{static_cast<std::uint32_t>(i), k};
-      if (k < i || (k == i && !rules.concave_edges) || !assembly[k].box.overlaps(near)) return;
-      if (wanted(pair) && reaches(i, k) && reaches(k, i)) found.push_back({pair, {}});
-    });
-    std::sort(found.begin(), found.end(), [](const Touch& a, const Touch& b) { return a.bodies < b.bodies; });
-    return found;
-  });
-}
-
-void add_candidates(Touch& touch, const Parts& parts, const ContactRules& rules) {
-  touch.candidates = find_candidates(parts, touch.bodies[0], touch.bodies[1], rules);
-  touch.traced = true;
-}
-
-bool surfaces_meet(const Assembly& assembly, BodyPair pair, double gap) {
-  const auto [large, small] = pair;
-  return small == large ||
-         comes_within(*assembly[small].solid, *assembly[large].solid,
-                      assembly[large].to_local * assembly.parts.body(small).placement, gap + tolerance::sunk);
-}
-
-}  // namespace
 
 std::vector<Touch> find_touches(const Assembly& assembly, const std::vector<bool>& may_weld, bool others,
                                 const ContactRules& rules) {
   const auto both = [&may_weld](BodyPair pair) { return may_weld[pair[0]] && may_weld[pair[1]]; };
-  std::vector<Touch> touches = near_pairs(
-      assembly, [&](BodyPair pair) { return others || both(pair); }, rules);
+  std::vector<Touch> touches = near_pairs(assembly, may_weld, others, rules);
 
   std::vector<bool> traced;
   traced.reserve(touches.size());
@@ -80,16 +86,19 @@ std::vector<Touch> find_touches(const Assembly& assembly, const std::vector<bool
   std::vector<char> meets(touches.size());
   parallel_for(touches.size(), assembly.parts.control, "contacts", [&](std::size_t i) {
     if (firsts[i] != i) return;
-    if (traced[i]) add_candidates(touches[i], assembly.parts, rules);
-    meets[i] = static_cast<char>(traced[i] ? !touches[i].candidates.empty()
-                                           : surfaces_meet(assembly, touches[i].bodies, rules.gap));
+    if (traced[i]) return add_candidates(touches[i], assembly.parts, rules);
+    meets[i] = static_cast<char>(surfaces_meet(assembly, touches[i].bodies, rules.gap));
   });
   for (std::size_t i = 0; i < touches.size(); ++i)
     if (firsts[i] != i)
-      touches[i] = {touches[i].bodies, moved_to(assembly, touches[firsts[i]], touches[i].bodies), traced[i]};
+      touches[i] = {touches[i].bodies, moved_to(assembly.parts, touches[firsts[i]], touches[i].bodies),
+                    traced[i]};
+  if (rules.bridges) settle_near_misses(touches, assembly, rules);
+
   std::vector<Touch> found;
   for (std::size_t i = 0; i < touches.size(); ++i)
-    if (meets[firsts[i]] != 0) found.push_back(std::move(touches[i]));
+    if (traced[i] ? !touches[i].candidates.empty() : meets[firsts[i]] != 0)
+      found.push_back(std::move(touches[i]));
   return found;
 }
 

@@ -6,12 +6,16 @@
 
 namespace stepweld {
 
-/// Two bodies that touch, or one body with itself.
+/// Two bodies that touch or nearly do, or one body with itself.
 struct Touch {
   BodyPair bodies{};  ///< The lower first.
   std::vector<Candidate> candidates;
   bool traced = false;  ///< Whether its candidates have been looked for.
+  double gap = 0;       ///< Of a near miss. Zero where they touch.
 };
+
+/// Where a bead would fit between two bodies, or on one that is named twice.
+std::vector<Candidate> find_candidates(const Parts& parts, BodyPair bodies, const ContactRules& rules);
 
 /// The pairs within the gap of each other, sorted. Two bodies that `may_weld` get their candidates, and count
 /// only if they have some. The other pairs are left out unless `others` is set.

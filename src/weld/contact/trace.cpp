@@ -42,7 +42,7 @@ class Tracer {
   /// Zero where there is no wedge. A bead also ends where it passes from a wall of b to a cut edge.
   int kind(const Sample& sample, std::size_t hand) const {
     const auto& wedge = sample.probe.wedges[hand];
-    return wedge ? 1 + 2 * static_cast<int>(wedge->contact) +
+    return wedge ? 1 + 2 * static_cast<int>(wedge->contact) + (wedge->too_wide ? 8 : 0) +
                        (is_wall(pair_.b.sheet.roles[wedge->flanks[1].exposed]) ? 1 : 0)
                  : 0;
   }
@@ -53,7 +53,7 @@ class Tracer {
     if (distance(from, to) < short_chord) return;
     const Solid& b = pair_.b.solid;
     const Vec3 step = to - from;
-    const double length = norm(step), touch = pair_.rules.gap + tolerance::sunk;
+    const double length = norm(step), touch = path_.gap + tolerance::sunk;
     const Vec3 start = from + inside.low * step, stop = from + inside.high * step;
     const Box near = box_of(start, stop).grown(path_.range);
     b.edges().near(around_segment(start, stop, path_.range), [&](std::uint32_t edge) {
@@ -141,7 +141,8 @@ class Tracer {
                         .flanks = typical.flanks,
                         .contact = typical.contact,
                         .inner_loop = path_.inner_loop,
-                        .spread = typical.spread};
+                        .spread = typical.spread,
+                        .reason = typical.too_wide ? Reason::wide_gap : Reason::kept};
     candidate.stations.reserve(end - begin + 1);
     double rise = 0;
     for (std::size_t i = begin; i < end; ++i) {

@@ -12,6 +12,7 @@ struct Wedge {
   std::array<Flank, 2> flanks;
   double slope = 0;  ///< The sine of the angle at which the path leaves the other part.
   double spread = 0;
+  bool too_wide = false;  ///< Its gap is more than a weld bridges.
 };
 
 /// What is at one point of a path: a wedge on either hand, or on both.
@@ -25,6 +26,7 @@ struct Path {
   std::span<const Vec3> points;
   std::function<Probe(double place)> probe;
   double range = 0;  ///< Nothing of b farther than this matters.
+  double gap = 0;    ///< The most that a wedge may have.
   bool inner_loop = false;
   bool far_from_b = false;  ///< The path stands off b, so all of b's edges within `range` matter.
   bool free_form = false;   ///< b has faces near it that can wave.

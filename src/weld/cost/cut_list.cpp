@@ -61,8 +61,12 @@ void add_totals(const Welds& welds, CutList& list) {
 CutList cut_list(const Model& model, const Welds& welds, const CutOptions& options) {
   if (!(options.stock_length >= 0 && options.kerf >= 0))
     throw Error("the stock length and the kerf must not be negative", {}, Error::Kind::argument);
-  CutList list{
-      .file = model.file().name(), .items = {}, .totals = {}, .options = options, .warnings = welds.warnings};
+  CutList list{.file = model.file().name(),
+               .items = {},
+               .totals = {},
+               .options = options,
+               .warnings = welds.warnings,
+               .members = welds.members};
   for (const StockItem& item : welds.items)
     list.items.push_back({item, item.metal ? body_mass(welds, item.bodies.front(), options.rates) : 0, {}});
   for (const Weldment& weldment : welds.weldments) {

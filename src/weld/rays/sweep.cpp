@@ -27,6 +27,9 @@ double Sweep::shade(std::uint32_t body, const Frame& plane) {
 std::optional<std::uint32_t> Sweep::find_cover(const Station& station, const Frame& plane, Vec2 edge) {
   const double near = around.rules.gap + 2 * tolerance::seam_chord, limit = bearing(edge) - 0.05;
   const Box touching = box_of(station.point).grown(near + station.lift);
+  // What lies in a gap fills it, but under an open groove it is a backing bar.
+  const bool is_shim =
+      station.gap > tolerance::sunk && (station.gap <= near || station.opening > radians(80));
   std::optional<std::uint32_t> cover;
   around.for_each_third(scope, Zone<0>{touching}, [&](std::uint32_t body) {
     const Placed& third = around[body];
@@ -40,7 +43,7 @@ std::optional<std::uint32_t> Sweep::find_cover(const Station& station, const Fra
     });
     const Vec3 in_gap = third.to_local.point(station.point - tolerance::seam_chord * station.middle);
     if (intrudes || third.solid->contains(local.origin) ||
-        (touches && station.gap > tolerance::sunk && third.solid->contains(in_gap))) {
+        (touches && is_shim && third.solid->contains(in_gap))) {
       cover = std::min(body, cover.value_or(none));
     } else if (touches && std::find(beside.begin(), beside.end(), body) == beside.end()) {
       beside.push_back(body);

@@ -1,5 +1,6 @@
 // A seam's attributes, after Raffaeli et al., section 2.1.5.
 #include "weld/seam/description.hpp"
+#include "weld/seam/sides.hpp"
 
 namespace stepweld {
 namespace {
@@ -58,6 +59,15 @@ std::optional<Side> side_of(const Parts& parts, const Candidate& candidate) {
   }
 }
 
+bool lie_in_one_plane(const Parts& parts, const Seam& seam) {
+  const Vec3 p = seam.at(0.5).point;
+  const auto a = nearest_wall(parts, seam.bodies[0], p), b = nearest_wall(parts, seam.bodies[1], p);
+  if (!a || !b || std::abs(dot(a->normal, b->normal)) < std::cos(2 * tolerance::smooth_edge)) return false;
+  const double first = seam.thicknesses[0].value_or(0), second = seam.thicknesses[1].value_or(0);
+  const Vec3 between_middles = (a->point - first / 2 * a->normal) - (b->point - second / 2 * b->normal);
+  return std::abs(dot(between_middles, a->normal)) < 0.4 * std::max(first, second);
+}
+
 Seam describe(const Parts& parts, const Candidate& typical, std::span<const Station> stations, double gap) {
   Seam seam{.length = length_of(stations),
             .contact = typical.contact,
@@ -109,9 +119,9 @@ std::string_view to_string(Side side) {
 }
 std::string_view to_string(Reason reason) {
   constexpr std::array names = {
-      "",           "narrow", "covered",  "blocked",     "short_run",    "short_segment", "side",
-      "inner_loop", "level",  "left_out", "spot_welded", "switched_off", "not_designed",  "filled",
-      "not_welded", "opening"};
+      "",           "narrow",  "covered",  "blocked",     "short_run",    "short_segment", "side",
+      "inner_loop", "level",   "left_out", "spot_welded", "switched_off", "not_designed",  "filled",
+      "not_welded", "opening", "wide_gap", "other_side"};
   return names[static_cast<std::size_t>(reason)];
 }
 std::string_view to_string(SizedBy rule) {

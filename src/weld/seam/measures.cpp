@@ -64,7 +64,9 @@ double Seam::area() const {
   const double flushness = std::clamp((opening_angle - widest_fillet) / (180 - widest_fillet), 0.0, 1.0);
   const double angle =
       flushness > 0 ? widest_fillet + flushness * (usual_groove - widest_fillet) : groove_angle();
-  return squared(size) * std::tan(radians(angle) / 2) + (contact == Contact::butt ? gap * size : 0);
+  // A fillet closes a gap of 1 mm with no more metal. From 1.5 on it fills it, as a butt weld always does.
+  const double filled = contact == Contact::butt ? 1 : std::clamp(2 * (gap - 1), 0.0, 1.0);
+  return squared(size) * std::tan(radians(angle) / 2) + filled * gap * size;
 }
 
 }  // namespace stepweld

@@ -45,6 +45,12 @@ void size_alone(Seam& seam, const SizeRules& rules) {
 
   // A small chamfer only breaks the edge, and a weld covers it.
   if (seam.groove_depth >= std::min(seam.size, rules.throats.high) / 2.5 && seam.groove_depth < seam.length) {
+    // Through an open root the weld reaches the far side, unless a groove there meets it.
+    if (const double root_face = thinner - seam.groove_depth;
+        seam.gap > 1 && Interval{0, thinner / 3}.contains(root_face)) {
+      seam.groove_area += seam.gap * root_face;
+      seam.groove_depth = thinner;
+    }
     seam.size = seam.groove_depth;
     seam.sized_by = SizedBy::groove;
     if (seam.contact != Contact::corner && seam.joint == Joint::edge && seam.groove_depth > 0.5 * thinner)

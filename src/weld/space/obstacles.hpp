@@ -15,6 +15,7 @@ struct AccessRules {
   double lean = 0;                     ///< How far their plane may lean along the seam.
   Torch torch;                         ///< As the user has it.
   std::optional<Torch> second_chance;  ///< The one that is tried where the rays fail.
+  bool needs_way_out = false;  ///< A closed space is shut, also where it is wider than the rays are long.
   bool keeps_rejected = false;
 };
 

@@ -77,8 +77,10 @@ std::vector<Connection> list_connections(const Model& model, const Judgement& ju
                            {model.bodies()[a].path, model.bodies()[b].path}});
     verdict.state(connections.back());
   };
-  for (std::size_t i = 0; i < judgement.pairs.size(); ++i)
+  for (std::size_t i = 0; i < judgement.pairs.size(); ++i) {
     add(judgement.pairs[i][0], judgement.pairs[i][1], judgement.verdicts[i]);
+    connections.back().gap = std::round(judgement.gaps[i] * 100) / 100;
+  }
   std::set<std::pair<std::size_t, std::size_t>> only_spots;
   for (const Spot& spot : spots)
     for_each_pair(spot, [&](std::size_t a, std::size_t b) {

@@ -44,6 +44,7 @@ using Role = Member::Role;
 Role role_of(Rule barred) {
   if (barred == Rule::undecided) return Role::metal;
   if (barred == Rule::t_slot) return Role::profile;
+  if (barred == Rule::duplicate) return Role::duplicate;
   switch (method_of(barred)) {
     case Method::bolted: return Role::fastener;
     case Method::bought: return Role::bought;
@@ -59,6 +60,7 @@ std::string_view kind_of(Role role, const Form& form) {
     case Role::bought: return "bought";
     case Role::non_metal: return "non-metal";
     case Role::profile: return "profile";
+    case Role::duplicate: return "duplicate";
     default: return "excluded";
   }
 }

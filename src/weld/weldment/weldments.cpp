@@ -60,7 +60,9 @@ void mark_loose(std::span<const Connection> connections, std::vector<Member>& me
     return;  // A part by itself needs no holding.
   for (Member& member : members) member.loose = member.is_metal();
   for (const Connection& connection : connections)
-    if (connection.method != Method::touching && connection.method != Method::non_metal)
+    if (connection.is_welded() ? connection.bodies[0] != connection.bodies[1]
+                               : connection.gap == 0 && connection.method != Method::touching &&
+                                     connection.method != Method::non_metal)
       for (const std::size_t body : connection.bodies) members[body].loose = false;
 }
 

@@ -1,0 +1,94 @@
+// The rays of a cross-section end at their reach, and so find room inside any box that is large enough. These
+// rays do not end. Nearly always the first one gets out. If not, the space is explored from the middle of its
+// longest views, for an opening that a nozzle and a hand get through.
+#include "weld/access/enclosure.hpp"
+
+#include "parts/distance.hpp"
+
+namespace stepweld {
+namespace {
+
+constexpr double hand_radius = 25;
+constexpr std::size_t most_eyes = 12;
+
+class Explorer {
+ public:
+  Explorer(const Obstacles& obstacles, const Scope& scope)
+      : obstacles_(obstacles), scope_(scope), far_(norm(obstacles.assembly.bounds().size())) {}
+
+  std::uint32_t run(const Station& station) {
+    const Vec3 start = station.point + (station.lift + tolerance::sunk) * station.middle;
+    const auto [depth, wall] = cast(start, station.approach);
+    if (wall == none) return none;
+    const Frame frame = make_frame({}, station.tangent, station.middle);
+    std::vector<Vec3> eyes = {start + depth / 2 * station.approach};
+    for (std::size_t next = 0; next < eyes.size(); ++next) {
+      const Vec3 eye = eyes[next];
+      std::vector<std::pair<std::int64_t, Vec3>> views;
+      for (const Vec3& local : directions()) {
+        const Vec3 way = frame.direction(local);
+        const auto [length, body] = cast(eye, way);
+        if (body == none && is_wide(eye, way)) return none;
+        if (body != none) views.emplace_back(cell(length, 1), length * way);
+      }
+      std::stable_sort(views.begin(), views.end(),
+                       [](const auto& a, const auto& b) { return a.first > b.first; });
+      for (std::size_t i = 0;
+           i < std::min<std::size_t>(views.size(), next == 0 ? 7 : 1) && eyes.size() < most_eyes; ++i)
+        eyes.push_back(eye + 0.55 * views[i].second);
+    }
+    return wall;
+  }
+
+ private:
+  /// To the faces, edges and corners of a cube, since designs line up with their seams, and between those.
+  static std::vector<Vec3> directions() {
+    std::vector<Vec3> all;
+    for (const double x : {1.0, 0.0, -1.0, 0.4, -0.4})
+      for (const double y : {0.0, 1.0, -1.0, 0.4, -0.4})
+        for (const double z : {0.0, 1.0, -1.0, 0.4, -0.4})
+          if (std::max({std::abs(x), std::abs(y), std::abs(z)}) == 1)
+            all.push_back(unit(Vec3{x + 0.003, y + 0.002, z}));
+    return all;
+  }
+
+  bool counts(std::uint32_t body) const {
+    return body == scope_.pair[0] || body == scope_.pair[1] || obstacles_.is_third(body, scope_);
+  }
+
+  std::pair<double, std::uint32_t> cast(const Vec3& from, const Vec3& way) const {
+    Interval range{0, far_};
+    std::uint32_t first = none;
+    obstacles_.tree().along(from, way, range, [&](std::uint32_t body) {
+      const Placed& placed = obstacles_[body];
+      const auto hit = counts(body) ? placed.solid->cast(placed.to_local.point(from),
+                                                         placed.to_local.direction(way), range)
+                                    : std::nullopt;
+      if (!hit) return;
+      range.high = hit->distance;
+      first = body;
+    });
+    return {range.high, first};
+  }
+
+  bool is_wide(const Vec3& eye, const Vec3& way) const {
+    const Vec3 from = eye + 2 * hand_radius * way, to = eye + far_ * way;
+    return !obstacles_.tree().any_in(around_segment(from, to, hand_radius), [&](std::uint32_t body) {
+      const Placed& placed = obstacles_[body];
+      return counts(body) && triangle_within(*placed.solid, placed.to_local.point(from),
+                                             placed.to_local.point(to), hand_radius) != none;
+    });
+  }
+
+  const Obstacles& obstacles_;
+  const Scope& scope_;
+  double far_;
+};
+
+}  // namespace
+
+std::uint32_t enclosed_by(const Station& station, const Obstacles& obstacles, const Scope& scope) {
+  return Explorer(obstacles, scope).run(station);
+}
+
+}  // namespace stepweld

@@ -1,0 +1,101 @@
+// A ray from just inside the edge (o) finds the other part. There are three ways to face it:
+//
+//       square-on         leaning            knife edge
+//
+//        | a |             \ a \              |    /
+//        o---+              \  _o             | b /  a
+//        :                   +' :             |..o-----
+//     -------- b          -------- b          +-------   a backing bar
+#include "weld/contact/gaps.hpp"
+
+#include "weld/contact/doubles.hpp"
+
+namespace stepweld {
+namespace {
+
+/// A square edge that leans more opens a wedge that a torch gets into, and is welded at its root.
+constexpr double most_lean = radians(42);
+/// The ray starts this far in from the edge, so that it meets a part that ends flush with it.
+constexpr double ray_inset = 0.15;
+
+struct Landing {
+  Vec3 step, normal;
+};
+
+/// Where the edge's point comes to the true surface of the face that the ray meets.
+std::optional<Landing> land(const Pair& pair, const Frame& frame, Vec2 start, Vec2 way, double range) {
+  const Vec3 from = frame.point({start.x, start.y, 0}), direction = frame.direction({way.x, way.y, 0});
+  const auto hit = pair.b.solid.cast(pair.to_b.point(from), pair.to_b.direction(direction), {0, range + 1});
+  if (!hit) return std::nullopt;
+  const auto [point, normal] = pair.foot_on_b(pair.b.solid.mesh.triangle_faces[hit->triangle],
+                                              frame.origin + hit->distance * direction);
+  if (dot(normal, direction) > -0.5) return std::nullopt;
+  return Landing{dot(point - frame.origin, normal) / dot(direction, normal) * direction, normal};
+}
+
+}  // namespace
+
+double bridge_of(const Part& part, double most) {
+  return std::clamp(1.25 * part.sheet.thickness.value_or(infinity), 1.0, most) + 0.002;
+}
+
+bool is_cut_face(const Part& part, std::uint32_t face, const Vec3& normal) {
+  const Form& form = part.form();
+  if (!form.is_stock()) return false;
+  return part.sheet.roles[face] == FaceRole::thickness ||
+         (form.kind == Form::Kind::section && !is_wall(part.sheet.roles[face]) &&
+          std::abs(dot(normal, form.along)) > 0.2);
+}
+
+std::optional<Leap> leap_from(const Pair& pair, const Dihedral& edge, std::array<std::uint32_t, 2> faces) {
+  const std::array along = {polar(0), polar(edge.outside)};
+  const bool is_square = std::abs(edge.outside - 1.5 * pi) < 2 * tolerance::smooth_edge;
+  for (const bool as_knife : {false, true}) {
+    for (std::size_t cut = 0; cut < 2; ++cut) {
+      const Vec2 flat = (cut == 0 ? 1 : -1) * left_of(along[cut]);
+      const Vec3 normal = edge.frame.direction({flat.x, flat.y, 0});
+      const bool beside_wall = is_wall(pair.a.sheet.roles[faces[1 - cut]]);
+      if (!is_cut_face(pair.a, faces[cut], normal) ||
+          (as_knife && (edge.outside < radians(295) || !beside_wall)))
+        continue;
+      const double most = as_knife ? widest_root : widest_gap;
+      const auto landing =
+          land(pair, edge.frame, ray_inset * along[cut], as_knife ? -along[1 - cut] : flat, most);
+      if (!landing) continue;
+      const double gap = -dot(landing->step, landing->normal),
+                   angle = angle_between(normal, -landing->normal);
+      const Interval angles =
+          as_knife ? Interval{radians(20), radians(75)}
+                   : Interval{0, is_square && beside_wall ? most_lean : tolerance::closed_wedge};
+      if (gap <= pair.rules.gap || gap > most + 0.002 || !angles.contains(angle)) continue;
+      return Leap{landing->step, gap, as_knife ? cut : 1 - cut, gap > bridge_of(pair.a, most)};
+    }
+  }
+  return std::nullopt;
+}
+
+double least_gap(const Candidate& candidate) {
+  double least = infinity;
+  for (const Station& station : candidate.stations) least = std::min(least, station.gap);
+  return least;
+}
+
+std::vector<Candidate> without_roots(std::vector<Candidate> candidates, double gap) {
+  const auto is_toe = [gap](const Candidate& c) {
+    return c.reason == Reason::kept &&
+           std::any_of(c.stations.begin(), c.stations.end(), [gap](const Station& s) { return s.gap > gap; });
+  };
+  if (std::none_of(candidates.begin(), candidates.end(), is_toe)) return candidates;
+  std::vector<Candidate> left;
+  for (const Candidate& root : candidates) {
+    std::vector<const Candidate*> toes;
+    if (root.at(root.last_place() / 2).opening < most_lean + tolerance::smooth_edge)
+      for (const Candidate& toe : candidates)
+        if (toe.bodies == root.bodies && toe.flanks[0].hidden == root.flanks[0].exposed && is_toe(toe))
+          toes.push_back(&toe);
+    for (Candidate& piece : without(root, toes, 4 * widest_gap)) left.push_back(std::move(piece));
+  }
+  return left;
+}
+
+}  // namespace stepweld

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "weld/contact/touches.hpp"
+
+namespace stepweld {
+
+/// For the traced pairs: drops the candidates whose gap a third body fills, looks again at the pairs that lie
+/// side by side with no cut edge between them, and sets each `Touch::gap`.
+void settle_near_misses(std::span<Touch> touches, const Assembly& assembly, const ContactRules& rules);
+
+}  // namespace stepweld
