@@ -15,7 +15,7 @@ constexpr std::string_view fasteners =
     " bolt bolts screw screws capscrew setscrew nut nuts locknut nyloc washer washers rivet rivets rivnut "
     "leadscrew ballscrew spring springs chain coupling coupler endstop thermocouple thermostat arduino "
     "button "
-    "bearing bearings circlip shcs "
+    "bearing bearings circlip shcs zerk *schmiernippel graisseur "
     "*schraube *schrauben *mutter *muttern unterlegscheibe beilagscheibe federring *niet *kugellager "
     "*rollenlager wälzlager nadellager flanschlager stehlager lager "
     "bout bouten zeskantbout inbusbout slotbout *schroef *moer *moeren sluitring veerring kogellager "

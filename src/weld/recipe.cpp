@@ -42,7 +42,7 @@ AccessRules access_rules(const SeamOptions& options) {
           .lean = radians(options.lean),
           .torch = options.torch,
           .second_chance = second_chance(options),
-          .needs_way_out = !options.geometric,
+          .needs_way_out = !options.geometric && options.reach >= SeamOptions{}.reach,
           .keeps_rejected = options.rejected};
 }
 

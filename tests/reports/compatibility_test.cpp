@@ -48,7 +48,8 @@ TEST_CASE("every row that the second release saved finds its weld") {
   const Model frame = load_bytes(source_file("tests/data/frame-1.step"));
   const Welds welds = find_welds(frame, {.edits = read_edits(stored("frame-2.csv"))});
   CHECK(joined(welds.warnings).empty());
-  CHECK(total_length(welds.seams) == near(total_length(find_seams(frame)), 0.1));
+  // That release welded the thin guard from both sides, and the list still says so.
+  CHECK(total_length(welds.seams) == near(total_length(find_seams(frame, {.one_side_under = 0})), 0.1));
 }
 
 TEST_CASE("a row of the second release's page, which has only an id, sizes its seam") {

@@ -57,7 +57,7 @@ TEST_CASE("each joint is told from the others") {
         Case{"channel_on_plate", 2, 1200, Contact::corner, Joint::tee}}) {
     const std::string name = c.name;
     CAPTURE(name);
-    const Seams seams = long_seams(joint(name));
+    const Seams seams = long_seams(joint(name), {.one_side_under = 0});
     CHECK(seams.size() == c.count);
     CHECK(total_length(seams) == within_percent(c.length, 0.1));
     CHECK(seams.at(0).contact == c.contact);
@@ -125,7 +125,8 @@ TEST_CASE("the smallest angle and the reach decide") {
 
 TEST_CASE("a gap is bridged up to the setting, and the seam lies in its middle") {
   const Model model = pair_of(base, box({0, 0, 2}, {300, 8, 100}));
-  CHECK(find_seams(model).notes.at(0) == "The nearest parts are 2 mm apart: try --gap 2.1.");
+  CHECK(find_seams(model, {.bridge_gaps = false}).notes.at(0) ==
+        "The nearest parts are 2 mm apart: try --gap 2.1.");
   const Seams seams = long_seams(model, {.gap = 2});
   REQUIRE(seams.size() == 2);
   CHECK(seams[0].gap == 2);
@@ -255,9 +256,9 @@ TEST_CASE("access can be limited to the pair or to its subassembly") {
   b.place(tee, b.product("web", {b.solid(box({0, 0, 0}, {300, 8, 100}))}));
   b.place(tee, b.product("near", {b.solid(box({-10, 11, 3}, {310, 100, 100}))}));
   b.add("far", box({-10, -100, 3}, {310, -3, 100}));
-  CHECK(long_seams(b.model()).empty());
-  CHECK(long_seams(b.model(), {.access = Access::level}).size() == 1);
-  CHECK(long_seams(b.model(), {.access = Access::pair}).size() == 2);
+  CHECK(long_seams(b.model(), {.bridge_gaps = false}).empty());
+  CHECK(long_seams(b.model(), {.access = Access::level, .bridge_gaps = false}).size() == 1);
+  CHECK(long_seams(b.model(), {.access = Access::pair, .bridge_gaps = false}).size() == 2);
 }
 
 TEST_CASE("one body has seams only when it is taken as fused") {

@@ -42,7 +42,7 @@ TEST_CASE("both sides together are no thicker than the plate") {
                                          {"skew_44", 2.5, SizedBy::both_sides},
                                          {"tee_20mm", 8.0, SizedBy::max_throat},
                                          {"tee_1mm", 1.4, SizedBy::min_throat}}) {
-    const std::vector<Seam> seams = main_seams(size_sample(name));
+    const std::vector<Seam> seams = main_seams(size_sample(name), {.one_side_under = 0});
     REQUIRE(seams.size() == 2);
     for (const Seam& seam : seams) {
       CHECK(seam.size == near(size));

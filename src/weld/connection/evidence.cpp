@@ -88,6 +88,14 @@ std::pair<bool, bool> cut_face(const Assembly& assembly, const Candidate& candid
   return {is_end || part.sheet.roles[face] == FaceRole::thickness, is_end};
 }
 
+/// Whether the bead lies between the other part and a cut face that slants away from it.
+bool is_groove(const Assembly& assembly, const Candidate& candidate) {
+  return candidate.contact != Contact::flare && candidate.flanks[0].hidden != none &&
+         Interval{radians(20), radians(80)}.contains(candidate.at(candidate.last_place() / 2).opening) &&
+         assembly.parts.of(candidate.bodies[0]).sheet.roles[candidate.flanks[0].exposed] ==
+             FaceRole::thickness;
+}
+
 Evidence evidence_of(const Assembly& assembly, const Touch& touch, double gap) {
   Evidence evidence;
   if (touch.bodies[0] == touch.bodies[1]) return evidence;
@@ -100,7 +108,9 @@ Evidence evidence_of(const Assembly& assembly, const Touch& touch, double gap) {
     const auto first = cut_face(assembly, candidate, 0), second = cut_face(assembly, candidate, 1);
     evidence.length += length;
     evidence.gap = std::min(evidence.gap, candidate.stations[candidate.stations.size() / 2].gap);
-    if (first.first || second.first) evidence.edge += length;
+    const bool grooved = is_groove(assembly, candidate);
+    if (grooved) evidence.bevel += length;
+    if (first.first || second.first || grooved) evidence.edge += length;
     if (first.second || second.second) evidence.end += length;
     for (std::size_t which = 0; which < 2 && !evidence.fits() && tried.size() < 8; ++which) {
       const Openings& openings = assembly.parts.of(candidate.bodies[which]).openings();

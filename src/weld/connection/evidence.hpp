@@ -9,6 +9,7 @@ struct Evidence {
   double length = 0;      ///< Of all the candidates.
   double edge = 0;        ///< Of those where a cut face lands on the other part.
   double end = 0;         ///< Of those where that face is a section's end.
+  double bevel = 0;       ///< Of those where it is cut back to a groove.
   double gap = infinity;  ///< The least.
 
   /// The holes of bolt size that go through both.
@@ -25,6 +26,7 @@ struct Evidence {
   } fit;
 
   bool lands() const { return edge > 0.2 * length; }
+  bool bevelled() const { return bevel > 0.2 * length; }
   bool ends() const { return end > 0.2 * length; }
   bool fits() const { return fit.outer != none; }
 };

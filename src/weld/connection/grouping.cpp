@@ -232,8 +232,10 @@ class Grouping {
     if (const Verdict verdict = by_forms(touch); !verdict.is_undecided()) return verdict;
     if (!is_stock_pair(touch)) return open;
     if (first == second)
-      return evidence.lands() ? bridged.doubted(evidence.ends() ? doubt_of(touch) : "other welds hold both")
-                              : open;
+      return evidence.lands()
+                 ? bridged.doubted(evidence.ends() || evidence.bevelled() ? doubt_of(touch)
+                                                                          : "other welds hold both")
+                 : open;
     if (separation(first, second) != none) return open;
     if (is_loose(a) || is_loose(b) ||
         (evidence.lands() && apart_[first].empty() && apart_[second].empty() &&

@@ -15,6 +15,8 @@ namespace {
 
 /// A square edge that leans more opens a wedge that a torch gets into, and is welded at its root.
 constexpr double most_lean = radians(42);
+/// One bead fills a wedge with a narrower mouth, also where it leans more.
+constexpr double narrow_mouth = 2.3, steepest_lean = radians(52);
 /// The ray starts this far in from the edge, so that it meets a part that ends flush with it.
 constexpr double ray_inset = 0.15;
 
@@ -64,9 +66,10 @@ std::optional<Leap> leap_from(const Pair& pair, const Dihedral& edge, std::array
       if (!landing) continue;
       const double gap = -dot(landing->step, landing->normal),
                    angle = angle_between(normal, -landing->normal);
-      const Interval angles =
-          as_knife ? Interval{radians(20), radians(75)}
-                   : Interval{0, is_square && beside_wall ? most_lean : tolerance::closed_wedge};
+      const double lean = gap < narrow_mouth ? steepest_lean : most_lean;
+      const Interval angles = as_knife
+                                  ? Interval{radians(20), radians(75)}
+                                  : Interval{0, is_square && beside_wall ? lean : tolerance::closed_wedge};
       if (gap <= pair.rules.gap || gap > most + 0.002 || !angles.contains(angle)) continue;
       return Leap{landing->step, gap, as_knife ? cut : 1 - cut, gap > bridge_of(pair.a, most)};
     }
@@ -89,11 +92,14 @@ std::vector<Candidate> without_roots(std::vector<Candidate> candidates, double g
   std::vector<Candidate> left;
   for (const Candidate& root : candidates) {
     std::vector<const Candidate*> toes;
-    if (root.at(root.last_place() / 2).opening < most_lean + tolerance::smooth_edge)
+    if (root.at(root.last_place() / 2).opening < steepest_lean)
       for (const Candidate& toe : candidates)
-        if (toe.bodies == root.bodies && toe.flanks[0].hidden == root.flanks[0].exposed && is_toe(toe))
+        if (toe.flanks[0].hidden == root.flanks[toe.bodies == root.bodies ? 0 : 1].exposed && is_toe(toe))
           toes.push_back(&toe);
-    for (Candidate& piece : without(root, toes, 4 * widest_gap)) left.push_back(std::move(piece));
+    const std::vector<Candidate> pieces = without(root, toes, 4 * widest_gap);
+    left.insert(left.end(), pieces.begin(), pieces.end());
+    // It stays among the rejected ones, where a stored edit can find it.
+    if (pieces.empty()) left.emplace_back(root).reason = Reason::filled;
   }
   return left;
 }

@@ -85,7 +85,9 @@ EditBook::EditBook(std::span<const Edit> edits, const FormerIds& former, const W
   const auto add_ids = [&ids](const auto& things) {
     for (const auto& thing : things) ids.insert(thing.id);
   };
-  add_ids(seams);
+  // The weld over a filled root has taken its place, unless the user asks for the root as well.
+  std::set<std::string_view> roots;
+  for (const Seam& seam : seams) (seam.reason == Reason::filled ? roots : ids).insert(seam.id);
   add_ids(welds.spots);
   add_ids(welds.connections);
   add_ids(welds.members);
@@ -96,7 +98,8 @@ EditBook::EditBook(std::span<const Edit> edits, const FormerIds& former, const W
     if (renamed != former.end()) id = renamed->second;
     // Which of two seams in one place gets the "-2" says nothing, so there the place and the parts decide.
     const bool is_twin = edit.place && id.starts_with('W') && ids.contains(id.substr(0, id.find('-')) + "-2");
-    if (id.empty() || !ids.contains(id) || is_twin) {
+    const bool names_root = roots.contains(id) && (edit.place ? edit.place->rejected : edit.weld.has_value());
+    if (id.empty() || !(ids.contains(id) || names_root) || is_twin) {
       others.push_back(&edit);
     } else if (renamed == former.end() || !rows_.contains(id)) {
       rows_[id] = {edit, true};

@@ -31,6 +31,8 @@ Joint joint_of(const Parts& parts, const Candidate& candidate, std::span<const S
     case Contact::double_corner: return Joint::corner;
     case Contact::flare: return candidate.flanks[0].hidden == none || lies_flat ? Joint::lap : Joint::tee;
     case Contact::corner:
+      // In a narrow wedge it is the cut face that looks at the other part, as a bevel does.
+      if (lies_flat && stations[stations.size() / 2].opening < radians(70)) return Joint::tee;
       if (lies_flat) return is_wall(role(parts, candidate, 1, &Flank::exposed)) ? Joint::lap : Joint::tee;
       return is_wall(role(parts, candidate, 0, &Flank::exposed)) && candidate.flanks[0].hidden != none &&
                      base_ends_behind(parts, candidate, gap)

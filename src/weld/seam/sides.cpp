@@ -6,7 +6,7 @@ namespace stepweld {
 namespace {
 
 /// The two edges of a wider lap are two joints.
-constexpr double widest_lap = 60;
+constexpr double widest_lap = 62;
 
 /// Whether `other` runs past the place, within `range`.
 bool passes(const Seam& other, const Seam::Place& place, double range) {
