@@ -3,8 +3,6 @@
 
 #include <stepweld/seams.hpp>
 
-#include <stepweld/seams.hpp>
-
 #include "parts/parts.hpp"
 #include "weld/connection/rules.hpp"
 
