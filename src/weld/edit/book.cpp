@@ -51,7 +51,8 @@ const Seam* seam_at(const Edit::Place& place, std::span<const Seam> seams, const
     const double away = nearest_on(seam, place.middle).distance;
     if (away > room_round(seam)) continue;
     const bool same_parts = std::is_permutation(seam.parts.begin(), seam.parts.end(), place.parts.begin());
-    const bool is_root = seam.reason == Reason::filled;  // The weld over it is the one that is meant.
+    // Of a root and the bore behind it, the weld over them is the one that is meant.
+    const bool is_root = seam.reason == Reason::filled || seam.reason == Reason::opening;
     const std::tuple rank{!same_parts, is_root, cell(away, 0.2) * 2 + (seam.reason == Reason::kept ? 0 : 1),
                           std::abs(place.opening.value_or(seam.opening_angle) - seam.opening_angle)};
     if (best != nullptr && rank >= least) continue;
