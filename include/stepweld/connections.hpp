@@ -11,6 +11,13 @@ namespace stepweld {
 
 enum class Method { welded, spot_welded, bolted, moving, bought, non_metal, touching };
 
+/// One thing that speaks for a weld or against it.
+struct Clue {
+  std::string_view name;  ///< As docs/connections.md lists them.
+  double strength = 1;    ///< How far it holds, from 0 to 1.
+  double points = 0;      ///< Its weight times that. A connection's points add up to its log odds.
+};
+
 /// Two bodies that touch or nearly do, and what a shop would do there. A part's own seam names it twice.
 struct Connection {
   std::string id;                       ///< From the two bodies' places and sizes.
@@ -29,6 +36,11 @@ struct Connection {
   /// Connections with the same number join the same kinds of stock in the same way, whatever the length.
   std::size_t family = 0;
   double gap = 0;  ///< Between two that only nearly touch.
+
+  double probability = 0;              ///< That it is welded.
+  std::vector<Clue> clues{};           ///< None where a fact decides, such as a spot weld or an edit.
+  std::string_view cause{};            ///< For a guess, the clue that the doubt hangs on.
+  std::optional<std::size_t> about{};  ///< The body, if that clue is about one of the two.
 
   bool is_welded() const { return method == Method::welded || method == Method::spot_welded; }
 };

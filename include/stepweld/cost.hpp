@@ -48,6 +48,15 @@ std::size_t passes(const Seam& seam, const Rates& rates = {});
 /// In kg, for a body of `Model::bodies()`. Zero if seams were not looked for.
 double body_mass(const Welds& welds, std::size_t body, const Rates& rates = {});
 
+/// One doubt, with all the connections that hang on it. A yes welds them.
+struct Question {
+  std::string text;                      ///< "Are the 18 × [7] Flat 50×3 welded in?"
+  std::string why;                       ///< What the list takes for the answer, and on what evidence.
+  std::vector<std::size_t> connections;  ///< In `Welds::connections`.
+  std::vector<std::size_t> parts;   ///< In `Model::bodies()`, if it is about them and not about their joints.
+  double length = 0, at_stake = 0;  ///< Of the seams that hang on it, and their cost.
+};
+
 struct Totals : Cost {
   /// The welds of one type and size, without starts and fitting.
   struct Group : Cost {
@@ -70,6 +79,10 @@ struct Totals : Cost {
   std::vector<Group> groups;
   std::size_t runs = 0;
   std::vector<Share> weldments, connections;  ///< In the order of those in `Welds`.
+
+  std::vector<Question> questions{};  ///< The dearest first.
+  /// With every question answered no, and yes.
+  std::array<double, 2> length_range{}, cost_range{};
 };
 
 Totals totals(const Welds& welds, const Rates& rates = {});

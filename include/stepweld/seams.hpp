@@ -1,6 +1,8 @@
 // Seams that a torch can reach, after Tran et al. (2021) and Raffaeli et al.
 #pragma once
 
+#include <map>
+
 #include "model.hpp"
 
 namespace stepweld {
@@ -127,6 +129,8 @@ struct SeamOptions {
   /// Weld across the wider gaps that a shop would fill. Unless it is set, that holds with the default `gap`.
   std::optional<bool> bridge_gaps{};
   double one_side_under = 3;  ///< A thinner sheet is welded from one side only.
+  /// Weights of the shop's own for the clues that judge a connection, by their names.
+  std::map<std::string, double> weights{};
 };
 
 /// One tangent-continuous bead between two parts, of one contact type and side.
@@ -233,6 +237,8 @@ struct Seams : std::vector<Seam> {
   std::vector<std::string> notes;  ///< Why there is no seam, where that can be told.
   std::vector<Warning> warnings;
   std::vector<Stock> stocks;  ///< For each of `Model::bodies()`.
+  /// Those that the connections would get which are only guessed not to be welded.
+  std::vector<Seam> doubtful{};
 
   /// The listed seams, and the rejected ones.
   std::array<std::vector<Seam>*, 2> both_lists() { return {this, &rejected}; }

@@ -29,6 +29,11 @@ std::uint32_t count_of(const Container& container) {
   return static_cast<std::uint32_t>(container.size());
 }
 
+/// From 0 at `from` to 1 at `to`, and level beyond them.
+inline double ramp(double x, double from, double to) {
+  return std::clamp((x - from) / (to - from), 0.0, 1.0);
+}
+
 /// A closed range. It starts empty.
 struct Interval {
   double low = infinity, high = -infinity;

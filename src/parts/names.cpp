@@ -75,8 +75,9 @@ constexpr std::string_view bought_things =
 /// Beyond `non_metals`, which the geometric list keeps to.
 constexpr std::string_view more_non_metals =
     " osb lumber oak pine bamboo hardboard chipboard triplex multiplex cardboard printed pla petg abs lexan "
-    "polycarb acetal fabric "
-    "gasket oring hose insulation dichtung schlauch ";
+    "polycarb acetal fabric canvas cloth leather soft foil sticker decal ";
+/// Things of no metal, which a metal part may be named after.
+constexpr std::string_view soft_things = " gasket oring hose insulation dichtung schlauch ";
 /// Words that say only that a name is an assembly's, or which of several it is.
 constexpr std::string_view fillers =
     " asm assy assembly unit full complete standard default copy mirror left right front rear upper lower "
@@ -186,7 +187,22 @@ bool names_bought(std::string_view name) {
 
 bool names_other_non_metal(std::string_view name) {
   const std::vector<std::string> words = words_of(name);
-  return any_in(more_non_metals, words) && !any_in(carriers, words) && !names_metal(name, words);
+  return (any_in(more_non_metals, words) || any_in(soft_things, words)) && !any_in(carriers, words) &&
+         !names_metal(name, words);
+}
+
+bool names_what_it_holds(std::string_view name) {
+  const std::vector<std::string> all = words_of(name), words = meaningful(all);
+  const auto is_thing = [](const std::string& word) {
+    return is_in(fasteners, word) || is_in(soft_things, word);
+  };
+  return std::ranges::any_of(words, is_thing) && !is_thing(words.back()) && !cites_fastener_standard(all) &&
+         !any_in(non_metals, words) && !any_in(more_non_metals, words);
+}
+
+bool names_pipe_fitting(std::string_view name) {
+  const std::vector<std::string> words = meaningful(words_of(name));
+  return !words.empty() && is_in(" coupling coupler ", words.back());
 }
 
 bool names_bead(std::string_view name) {

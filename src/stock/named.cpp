@@ -110,4 +110,13 @@ bool is_solid_bar(const Part& part, const NamedProfile& profile) {
   return std::min(wide, high) > 0.05 * all && (square ? wide : wide + high) > 0.55 * all;
 }
 
+std::optional<NamedProfile> profile_of(const Part& part, const Body& body, const Node& node) {
+  std::vector<std::string_view> names = {body.name, node.name};
+  names.insert(names.end(), node.other_names.begin(), node.other_names.end());
+  for (const std::string_view name : names)
+    for (const NamedProfile& profile : profiles_in(name))
+      if (is_solid_bar(part, profile)) return profile;
+  return std::nullopt;
+}
+
 }  // namespace stepweld

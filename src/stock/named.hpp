@@ -19,4 +19,7 @@ std::vector<NamedProfile> profiles_in(std::string_view name);
 /// Whether the shape is a solid bar with the profile's outside.
 bool is_solid_bar(const Part& part, const NamedProfile& profile);
 
+/// The tube that a solid bar stands for, by its own name or its part's.
+std::optional<NamedProfile> profile_of(const Part& part, const Body& body, const Node& node);
+
 }  // namespace stepweld

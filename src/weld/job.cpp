@@ -26,20 +26,25 @@ namespace {
 Seams seams_of(Joints& joints, const Pieces& pieces, const Stocks& stocks, const Recipe& recipe) {
   const auto& [roles, beads, assembly, touched, judgement] = joints;
   const Parts& parts = assembly.parts;
-  const std::vector<bool> wanted =
-      recipe.keeps_rejected ? std::vector(judgement.pairs.size(), true) : judgement.welded();
+  std::vector<bool> wanted;
+  for (const Verdict& verdict : judgement.verdicts)
+    wanted.push_back(recipe.keeps_rejected || verdict.is_welded() || !verdict.is_sure());
   std::vector<Touch> touches = with_candidates(std::move(joints.touches), wanted, parts, recipe.contact);
   if (recipe.rejects_rims) touches = reject_rims(std::move(touches), assembly);
-  touches =
-      test_access(std::move(touches), Obstacles(assembly, judgement.weldments(), recipe.access), judgement);
+  touches = test_access(std::move(touches), Obstacles(assembly, judgement.benches, recipe.access), judgement);
 
   std::vector<Seam> reached = list_seams(parts, std::move(touches), judgement, recipe.seams);
   if (recipe.contact.bridges) fill_open_grooves(reached, recipe.contact.gap);
   keep_one_side(reached, pieces, recipe.one_side_under);
   Seams seams = filter_seams(std::move(reached), recipe.selection, parts.control);
   list_designed(seams, std::move(joints.beads), judgement);
-  if (!recipe.keeps_rejected) seams.rejected.clear();
+  const auto is_doubtful = [&joints](const Seam& seam) {
+    return is_offered(seam) &&
+           !joints.judgement.verdicts[joints.judgement.find(seam.bodies[0], seam.bodies[1])].is_sure();
+  };
+  if (!recipe.keeps_rejected) std::erase_if(seams.rejected, std::not_fn(is_doubtful));
   size_seams(seams, stocks, recipe.sizes, parts.control);
+  std::ranges::copy_if(seams.rejected, std::back_inserter(seams.doubtful), is_doubtful);
   if (!recipe.keeps_rejected) seams.rejected.clear();
   link_seams(seams, recipe.contact.gap, parts.control);
   if (seams.empty()) seams.notes = explain_nothing(parts, roles, judgement, recipe.contact);
@@ -47,9 +52,10 @@ Seams seams_of(Joints& joints, const Pieces& pieces, const Stocks& stocks, const
   return seams;
 }
 
-Assembly add_seams(Welds& welds, Blanks& blanks, const Recipe& recipe, const std::vector<bool>& markers) {
+Assembly add_seams(Welds& welds, Blanks& blanks, const Recipe& recipe, const std::vector<bool>& markers,
+                   std::span<const Edit> edits) {
   const Parts& parts = blanks.drawn;
-  Joints joints = find_joints(blanks, recipe, welds.spots, markers);
+  Joints joints = find_joints(blanks, recipe, welds.spots, markers, edits);
   const Stocks stocks = find_stocks(joints.assembly);
   welds.seams = seams_of(joints, blanks.pieces(), stocks, recipe);
   sort_for_reading(welds.seams, parts.control);
@@ -93,7 +99,7 @@ Welds find_welds(const Model& model, const WeldOptions& options) {
   Blanks blanks(parts);
   std::optional<Assembly> assembly;
   if (options.list_seams) {
-    assembly.emplace(add_seams(welds, blanks, recipe, markers));
+    assembly.emplace(add_seams(welds, blanks, recipe, markers, options.edits));
   } else {
     add_spots_alone(welds, parts);
   }

@@ -85,7 +85,11 @@ void renumber(Welds& welds, std::span<const std::size_t> numbers) {
     renumber_all(item.bodies, numbers);
     std::sort(item.bodies.begin(), item.bodies.end());
   }
-  for (Connection& connection : welds.connections) renumber_pair(connection, numbers);
+  for (Seam& seam : welds.seams.doubtful) renumber_all(seam.bodies, numbers);
+  for (Connection& connection : welds.connections) {
+    renumber_pair(connection, numbers);
+    if (connection.about) connection.about = numbers[*connection.about];
+  }
   std::sort(welds.connections.begin(), welds.connections.end(),
             [](const Connection& a, const Connection& b) { return a.bodies < b.bodies; });
   for (Weldment& weldment : welds.weldments) {

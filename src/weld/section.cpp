@@ -61,7 +61,7 @@ Section sliced(const Model& model, const Frame& plane, const SeamOptions& option
   const Spots spots = search_spots(parts, {.control = options.control}, markers);
   Blanks blanks(parts);
   const Joints joints = find_joints(blanks, recipe, spots, markers);
-  const Obstacles around(joints.assembly, joints.judgement.weldments(), recipe.access);
+  const Obstacles around(joints.assembly, joints.judgement.benches, recipe.access);
   Section section{plane, options.reach};
   const auto add = [&](std::uint32_t body) {
     add_contours(*around[body].solid, around[body].to_local * plane, ordered.in_file[body], section.contours);

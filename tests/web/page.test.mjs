@@ -107,6 +107,19 @@ test("edits made in the page give the same totals in the command", async (t) => 
   );
 });
 
+test("one click answers a question, and the saved answer leaves none", async (t) => {
+  const model = join(root, "tests/data/verdicts/heavy_bar.step");
+  const page = await open(t, [model]);
+  const { questions, totals } = listed(model);
+  for (const [answer, end] of [["No", 0], ["Yes", 1]]) {
+    await page.locator("tbody").getByLabel(`${answer}: ${questions[0].text}`).click();
+    const after = listed(model, "--edits", await savedBy(page, page.locator("#save")));
+    assert.deepEqual(await totalsOf(page), shown(after.totals));
+    assert.ok(Math.abs(after.totals.cost - totals.cost_range[end]) < 0.01);
+    assert.deepEqual(after.questions, []);
+  }
+});
+
 test("one click switches a connection, all like it, or a whole part", async (t) => {
   const page = await open(t, [frame]);
   const { connections } = listed(frame);

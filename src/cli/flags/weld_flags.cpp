@@ -46,6 +46,7 @@ FlagGroup seam_flags() {
        {"same-level", "", "Join only parts with the same parent assembly"},
        {"include", "PATTERN", "Weld only parts whose path or material matches; may be repeated"},
        {"exclude", "PATTERN", "Do not weld those that match; they still block the torch"},
+       {"weight", "CLUE=POINTS", "Give a clue another weight, such as board=0; may be repeated"},
        {"all-parts", "", "Weld every pair that touches"},
        {"geometric", "", "List wherever a bead fits on the finished assembly, by rays alone"},
        {"fused", "", "Take also the concave edges within one solid"},
@@ -78,6 +79,13 @@ WeldOptions weld_options(const Job& job) {
   seams.same_level = settings.enabled("same-level");
   seams.include = settings.all("include");
   seams.exclude = settings.all("exclude");
+  for (const std::string& text : settings.all("weight")) {
+    const std::size_t sign = text.find('=');
+    if (sign == std::string::npos) settings.fail("weight", "wants a clue and a number, such as board=0");
+    Settings one;
+    one.set("weight", text.substr(sign + 1));
+    seams.weights[text.substr(0, std::min(sign, text.find(' ')))] = one.number("weight", 0, -100, 100);
+  }
   seams.all_parts = settings.enabled("all-parts");
   seams.geometric = settings.enabled("geometric");
   seams.holding_runs = !settings.has("min-length");

@@ -32,6 +32,7 @@ class PageWriter {
     });
     write_parts();
     write_connections();
+    write_questions();
     write_rates();
     write_edits(json_, list_.edits);
     json_.field("opensOnItems", list_.opens_on_items).key("cutList").object([this] {
@@ -74,6 +75,17 @@ class PageWriter {
     });
     json_.objects("weldments", welds_.weldments, [this](const Weldment& weldment) {
       json_.field("id", weldment.id).field("name", weldment.name).field("bodies", weldment.bodies);
+    });
+  }
+
+  void write_questions() {
+    json_.objects("questions", totals(welds_, list_.rates).questions, [this](const Question& question) {
+      json_.field("text", question.text)
+          .field("why", question.why)
+          .field("connections", question.connections);
+      json_.field("parts", question.parts)
+          .field("length", question.length)
+          .field("atStake", question.at_stake);
     });
   }
 

@@ -104,6 +104,10 @@ void write(Json& json, const Connection& connection) {
       .field("family", connection.family)
       .field("gap", connection.gap)
       .field("edited", connection.edited);
+  json.field("probability", std::round(connection.probability * 1000) / 1000);
+  json.objects("clues", connection.clues, [&json](const Clue& clue) {
+    json.field("name", clue.name).field("strength", clue.strength).field("points", clue.points);
+  });
 }
 
 void write_structure(Json& json, const WeldList& list, const Totals& sum) {
@@ -172,6 +176,15 @@ std::string to_json(const WeldList& list) {
   write_structure(json, list, sum);
   if (list.plan != nullptr)
     json.objects("steps", list.plan->steps, [&json](const Step& step) { write(json, step); });
+  json.objects("questions", sum.questions, [&](const Question& question) {
+    json.field("text", question.text).field("why", question.why).key("connections").array([&] {
+      for (const std::size_t index : question.connections) json.value(welds.connections[index].id);
+    });
+    json.key("parts").array([&] {
+      for (const std::size_t body : question.parts) json.value(welds.members[body].id);
+    });
+    json.field("length", question.length).field("at_stake", question.at_stake);
+  });
   json.field("notes", welds.seams.notes);
   json.key("totals").object([&] {
     json.field("spots", sum.spots)
@@ -179,6 +192,7 @@ std::string to_json(const WeldList& list) {
         .field("length", sum.length)
         .field("runs", sum.runs);
     write_sum(json, sum);
+    json.field("length_range", sum.length_range).field("cost_range", sum.cost_range);
     json.objects("groups", sum.groups, [&json](const Totals::Group& group) {
       json.field("type", group.type)
           .field("size", group.size)

@@ -58,13 +58,13 @@ class Summary {
     for (std::size_t i = 0; i < welds_.weldments.size(); ++i)
       for (const std::size_t body : welds_.weldments[i].bodies) weldment_of[body] = i;
     std::vector<Fold> welded(welds_.weldments.size());
-    Fold guessed, unwelded;
+    Fold unwelded;
     for (const Connection& connection : welds_.connections) {
       (connection.is_welded() ? welded[weldment_of[connection.bodies[0]]] : unwelded).push_back(&connection);
-      if (!connection.sure) guessed.push_back(&connection);
     }
     add_weldments(welded);
-    add_checks(guessed);
+    add_questions();
+    add_loose();
     if (!unwelded.empty()) add_unwelded(unwelded);
     return std::move(out_);
   }
@@ -174,35 +174,51 @@ class Summary {
     }
   }
 
-  /// A guess about a part, such as that it is wood, is one thing to check however many others the part
-  /// touches.
-  std::size_t subject_of(const Connection& connection) const {
-    const Member& second = welds_.members[connection.bodies[1]];
-    return connection.method != Method::non_metal
-               ? welds_.members.size()
-               : connection.bodies[second.role == Member::Role::non_metal ? 1 : 0];
+  /// The ids that answer it in an edits file.
+  std::string ids_of(const Question& question) const {
+    constexpr std::size_t most = 6;
+    std::vector<std::string_view> ids;
+    for (const std::size_t body : question.parts) ids.push_back(welds_.members[body].id);
+    if (ids.empty())
+      for (const std::size_t index : question.connections) ids.push_back(welds_.connections[index].id);
+    const std::size_t all = ids.size();
+    ids.resize(std::min(all, most));
+    return joined(ids, " ") + (all > most ? fmt::format(" and {} more in the JSON", all - most) : "");
   }
 
-  void add_checks(const Fold& guessed) {
-    Table table({">Count", "Id", "Taken for", "Parts", "Why"});
-    const std::size_t nobody = welds_.members.size();
-    for (const Fold& fold : folded(guessed, [&](const Connection& c) {
-           return c.method == Method::non_metal ? ~list_.model.bodies()[subject_of(c)].shape : c.family;
-         })) {
-      const Connection& first = *fold.front();
-      const std::size_t part = subject_of(first);
-      table.add({std::to_string(fold.size()), part == nobody ? first.id : welds_.members[part].id,
-                 std::string(to_string(first.method)), part == nobody ? names(fold) : name(part), first.why});
+  void add_questions() {
+    constexpr std::size_t most = 5;
+    const std::span<const Question> questions = sum_.questions;
+    if (questions.empty()) return;
+    append(out_,
+           "\nQuestions. They leave {} to {} mm, and a cost of {} to {}. Answer on the page, or by id with "
+           "--edits.\n",
+           fixed(sum_.length_range[0], 0), fixed(sum_.length_range[1], 0), fixed(sum_.cost_range[0], 2),
+           fixed(sum_.cost_range[1], 2));
+    double rest = 0;
+    for (std::size_t i = 0; i < questions.size(); ++i) {
+      const Question& question = questions[i];
+      if (i >= most) {
+        rest += question.at_stake;
+        continue;
+      }
+      append(out_, "{}. {} At stake: {}\n   It is {}\n   {}\n", i + 1, printable(question.text),
+             fixed(question.at_stake, 2), question.why, ids_of(question));
     }
-    std::map<std::string, std::pair<std::size_t, std::size_t>>
-        loose;  // By name: the first body, and the count.
-    for (std::size_t body = 0; body < nobody; ++body)
+    if (questions.size() > most)
+      append(out_, "And {} more, with {} at stake in all.\n", questions.size() - most, fixed(rest, 2));
+  }
+
+  void add_loose() {
+    Table table({">Count", "Id", "Part", "Why"});
+    // By name: the first body, and the count.
+    std::map<std::string, std::pair<std::size_t, std::size_t>> loose;
+    for (std::size_t body = 0; body < welds_.members.size(); ++body)
       if (welds_.members[body].loose) ++loose.try_emplace(name(body), body, 0).first->second.second;
     for (const auto& [label, found] : loose)
-      table.add({std::to_string(found.second), welds_.members[found.first].id, "loose", label,
+      table.add({std::to_string(found.second), welds_.members[found.first].id, label,
                  why_loose(welds_, found.first)});
-    if (!guessed.empty() || !loose.empty())
-      out_ += "\nTo check. Correct these on the page, or by id with --edits.\n" + table.text();
+    if (!loose.empty()) out_ += "\nLoose parts\n" + table.text();
   }
 
   void add_unwelded(const Fold& unwelded) {

@@ -7,7 +7,26 @@ function switchButton(report, title, connections, on) {
 }
 
 /** @type {(report: WeldReport, row: WeldRow) => HTMLElement[]} */
+function answerButtons(report, row) {
+  const { question, doubtful } = row;
+  if (!question) return [];
+  return [true, false].map((yes) =>
+    element(
+      "button",
+      {
+        className: "answer",
+        ariaLabel: `${yes ? "Yes" : "No"}: ${question.text}`,
+        ariaPressed: `${!doubtful && stateOf(row) === yes}`,
+        onclick: () => report.answer(question, yes),
+      },
+      yes ? "Yes" : "No",
+    ),
+  );
+}
+
+/** @type {(report: WeldReport, row: WeldRow) => HTMLElement[]} */
 function switchesFor(report, row) {
+  if (row.question) return [element("div", { className: "switches" }, ...answerButtons(report, row))];
   const { job } = report;
   const connections = row.connections ?? row.weld.connections.slice(0, 1);
   if (!connections.length) return [];
@@ -72,7 +91,8 @@ function stitchField(report, { weld, connections = [], welds, part }) {
 }
 
 /** @type {(job: WeldJob, row: WeldRow) => string[]} */
-function factsOf(job, { weld, connections, part, doubtful }) {
+function factsOf(job, { weld, connections, part, doubtful, question }) {
+  if (question) return [`It is ${question.why}`];
   if (part !== undefined)
     return [
       bodies[part].path,

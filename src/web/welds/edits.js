@@ -79,6 +79,21 @@ class EditWriter {
     return this.edits;
   }
 
+  /** A part's row lets the library judge its neighbours again. It must not weld what is surely not welded.
+   * @param {Question} question @param {boolean} yes */
+  answer({ connections, parts }, yes) {
+    const { job } = this;
+    for (const body of parts) {
+      const others = job.connectionsOf(body).filter((connection) => !connections.includes(connection));
+      if (!yes && others.some(({ on }) => on)) continue;
+      for (const other of others)
+        if (yes && !other.on && other.welds.some(({ listable }) => listable))
+          this.set(other, { weld: false });
+      this.set(job.data.parts[body], { weld: yes });
+    }
+    return this.switchConnections(connections, yes);
+  }
+
   /** @param {Connection[]} connections @param {string} stitch */
   stitchConnections(connections, stitch) {
     for (const connection of connections) {

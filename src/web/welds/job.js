@@ -7,12 +7,17 @@
  * @property {number} like The same for connections that are alike.
  */
 /** @typedef {Verdict & { id: string, bodies: number[], welds: any[], on: boolean }} Connection `on` is after the edits. */
+/** @typedef {{ text: string, why: string, connections: Connection[], parts: number[], atStake: number }} Question */
 /** @typedef {{ name: string, bodies: number[], weight: number, fitting: Cost }} Weldment */
 
 /** A report's welds, and what the command would make of them with other edits. src/reports/weld/html.cpp writes the data. */
 class WeldJob {
-  /** @param {any} data @param {Map<string, Verdict>} verdicts Earlier ones to keep, by id. */
-  constructor(data, verdicts = new Map()) {
+  /** @param {any} data @param {WeldJob} [earlier] Its verdicts and questions stay where the user has switched them. */
+  constructor(data, earlier) {
+    const kept = (earlier?.connections ?? []).filter((connection) => earlier?.isSwitched(connection));
+    const verdicts = new Map(
+      kept.map(({ id, method, why, sure, welded, like }) => [id, { method, why, sure, welded, like }]),
+    );
     this.data = data;
     /** @type {Connection[]} */
     this.connections = data.connections.map((/** @type {any} */ { id, bodies, verdict }) => ({
@@ -21,6 +26,21 @@ class WeldJob {
       ...(verdicts.get(id) ?? verdict),
       welds: [],
     }));
+    const byId = new Map(this.connections.map((connection) => [connection.id, connection]));
+    const answered = (earlier?.questions ?? []).filter(({ connections }) =>
+      connections.every(({ id }) => verdicts.has(id)),
+    );
+    /** @type {Question[]} The dearest first. */
+    this.questions = [
+      ...answered.map((old) => ({
+        ...old,
+        connections: old.connections.flatMap(({ id }) => byId.get(id) ?? []),
+      })),
+      ...data.questions.map((/** @type {any} */ asked) => ({
+        ...asked,
+        connections: asked.connections.map((/** @type {number} */ i) => this.connections[i]),
+      })),
+    ].sort((a, b) => b.atStake - a.atStake);
     const byPair = new Map(this.connections.map((connection) => [`${connection.bodies}`, connection]));
     /** A spot through three sheets has three. @type {(bodies: number[]) => Connection[]} */
     const between = (bodies) => bodies.flatMap((a) => bodies.flatMap((b) => byPair.get(`${a},${b}`) ?? []));

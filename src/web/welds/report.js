@@ -2,6 +2,7 @@ const NO_WELDS = {
   file: "",
   parts: [],
   connections: [],
+  questions: [],
   weldments: [],
   seams: [],
   spots: [],
@@ -43,11 +44,7 @@ class WeldReport {
 
   /** @param {any} data @param {boolean} [onlyEdited] Then the first verdicts stay, and so do the rows' places. */
   load(data, onlyEdited) {
-    const verdicts = this.job.connections.map(
-      ({ id, method, why, sure, welded, like }) =>
-        /** @type {const} */ ([id, { method, why, sure, welded, like }]),
-    );
-    this.job = new WeldJob(data, new Map(onlyEdited ? verdicts : []));
+    this.job = new WeldJob(data, onlyEdited ? this.job : undefined);
     this.plan.load();
     this.job.apply(this.history.present);
     this.list();
@@ -116,6 +113,11 @@ class WeldReport {
             on,
           ),
     );
+  }
+
+  /** @param {Question} question @param {boolean} yes */
+  answer(question, yes) {
+    this.change(new EditWriter(this.job).answer(question, yes));
   }
 
   /** @param {any[]} welds @param {number | null} size Null for the size that stepweld gives. */

@@ -11,6 +11,7 @@
  * @property {Connection[]} [connections] If it is one, several alike, or all of a part's.
  * @property {number} [part] If it is a part.
  * @property {boolean} [doubtful]
+ * @property {Question} [question]
  * @typedef {TableRow & WeldRowFields} WeldRow
  */
 
@@ -87,20 +88,27 @@ class WeldTree {
     );
     const unwelded = connections.filter((connection) => !connection.welded || !connection.on);
     const others = welds.filter((weld) => !weld.connections.length && this.isListed(weld));
-    const doubtful = connections.filter(({ sure }) => !sure);
-    const left = doubtful.filter((connection) => this.isDoubtful(connection)).length;
+    const questions = this.job.questions.map((question) => this.questionRow(question));
+    const left = questions.filter(({ doubtful }) => doubtful);
+    const stake = left.reduce((sum, { question }) => sum + (question?.atStake ?? 0), 0);
+    const rest = questions.splice(5);
+    if (rest.length)
+      questions.push({
+        ...this.section("check more", counted(rest.length, "smaller question"), "", rest),
+        className: "",
+      });
     const parts = this.partRows();
     const loose = parts
       .filter(({ part = 0 }) => data.parts[part].loose && !weldmentOf.has(part))
       .map((row) => ({ ...row, key: `check ${row.key}` }));
     const asked = [
-      left && `${counted(left, "connection")} that stepweld is not sure of`,
+      left.length && `${counted(left.length, "question")}, with ${stake.toFixed(2)} at stake`,
       loose.length && `${counted(loose.length, "part")} that nothing holds`,
     ];
     return [
       {
         ...this.section("check", "To check", asked.filter(Boolean).join(", ") || "all answered", [
-          ...this.folded("check", doubtful),
+          ...questions,
           ...loose,
         ]),
         startsOpen: true,
@@ -128,6 +136,17 @@ class WeldTree {
       },
       this.section("parts", "Parts", `${weldmentOf.size} of ${parts.length} are welded`, parts),
     ].filter(({ children }) => children?.length);
+  }
+
+  /** @param {Question} question @returns {WeldRow} */
+  questionRow(question) {
+    const { text, why, connections, parts, atStake } = question;
+    const children = connections.length > 1 ? connections.map((one) => this.connectionRow("check", one)) : [];
+    const row = this.connectionsRow(`check question ${connections[0].id}`, connections, children);
+    const what = row.doubtful
+      ? `${atStake.toFixed(2)} at stake; ${why}`
+      : `answered ${stateOf(row) === false ? "no" : "yes"}`;
+    return { ...row, name: text, what, question, bodies: parts.length ? parts : row.bodies };
   }
 
   /** @param {Connection} connection */
@@ -321,15 +340,18 @@ function weldColumns(report) {
     const doubt = row.doubtful ? element("span", { className: "doubt", title: "A guess" }, "?") : "";
     return element(
       "span",
-      { className: "name" },
-      row.weld || row.connections?.length ? box : "",
+      { className: "name", title: row.question?.text ?? "" },
+      !row.question && (row.weld || row.connections?.length) ? box : "",
       doubt,
       name,
     );
   };
   /** @type {(row: WeldRow) => HTMLElement | string} */
   const sizeCell = (row) => {
-    if (!row.weld && (row.part !== undefined || !row.connections || !row.welds.some(({ on }) => on)))
+    if (
+      !row.weld &&
+      (row.question || row.part !== undefined || !row.connections || !row.welds.some(({ on }) => on))
+    )
       return "";
     const size = sizeOf(row);
     const className = row.welds.some(({ id }) => report.job.edits.get(id)?.size) ? "changed" : "";
@@ -360,7 +382,10 @@ function weldColumns(report) {
       title: "What",
       width: "29%",
       value: (row) => row.what,
-      cell: (row) => row.weld && element("span", {}, dotOf(row.weld.colour), row.what),
+      cell: (row) =>
+        row.question
+          ? element("span", {}, ...answerButtons(report, row), row.what)
+          : row.weld && element("span", {}, dotOf(row.weld.colour), row.what),
       spills: (row) => !row.price,
     },
     {

@@ -24,6 +24,9 @@ Judgement with_beads(Judgement judgement, const Beads& beads, bool designed_only
     Verdict& verdict = judgement.verdicts[pair];
     if (verdict.rule == Rule::excluded || verdict.rule == Rule::other_level) continue;
     verdict = Rule::bead;
+    const auto [first, second] = judgement.pairs[pair];
+    if (const std::uint32_t gone = judgement.benches[second]; gone != judgement.benches[first])
+      std::ranges::replace(judgement.benches, gone, std::uint32_t{judgement.benches[first]});
     for (const std::size_t body : seam.bodies) judgement.barred[body] = Rule::undecided;
   }
   return judgement;

@@ -14,7 +14,7 @@ bool is_fastener(const ContactGraph& graph, std::uint32_t body) {
 
 /// A boss has a plate on one side. A spacer has one on each.
 bool is_spacer(const ContactGraph& graph, std::uint32_t ring) {
-  return std::count_if(graph.at[ring].begin(), graph.at[ring].end(), [&](std::uint32_t touch) {
+  return std::ranges::count_if(graph.at[ring], [&](std::uint32_t touch) {
            const Evidence& evidence = graph.evidence[touch];
            return evidence.holes == 1 && !evidence.fits() && !is_fastener(graph, graph.other(touch, ring));
          }) >= 2;
@@ -23,14 +23,14 @@ bool is_spacer(const ContactGraph& graph, std::uint32_t ring) {
 /// Whether anything lies under the bolt's head. A set screw's stands free.
 bool bears(const ContactGraph& graph, std::uint32_t bolt) {
   const Form& form = graph.form(bolt);
-  return std::any_of(graph.at[bolt].begin(), graph.at[bolt].end(), [&](std::uint32_t touch) {
+  return std::ranges::any_of(graph.at[bolt], [&](std::uint32_t touch) {
     return lies_round(graph.assembly, bolt, graph.other(touch, bolt), {-0.2, 0.4 * form.shank + 0.5});
   });
 }
 
 bool is_washer(const ContactGraph& graph, std::uint32_t body) {
   return is_type(graph, body, Form::Type::washer) &&
-         std::any_of(graph.at[body].begin(), graph.at[body].end(), [&](std::uint32_t touch) {
+         std::ranges::any_of(graph.at[body], [&](std::uint32_t touch) {
            return is_type(graph, graph.other(touch, body), Form::Type::bolt) ||
                   is_type(graph, graph.other(touch, body), Form::Type::nut);
          });
@@ -39,8 +39,7 @@ bool is_washer(const ContactGraph& graph, std::uint32_t body) {
 /// A welded stud has its nuts at one place.
 bool is_threaded_rod(const ContactGraph& graph, std::uint32_t body) {
   const Form& form = graph.form(body);
-  if (!form.round || form.kind != Form::Kind::section || !graph.assembly.parts.of(body).holes().empty())
-    return false;
+  if (!form.round || form.kind != Form::Kind::section || !graph.part(body).holes().empty()) return false;
   const Vec3 along = graph.assembly.parts.body(body).placement.direction(form.along);
   Interval nuts;
   for (const std::uint32_t touch : graph.at[body]) {
@@ -61,23 +60,23 @@ void find_rivets(ContactGraph& graph) {
     for (const std::uint32_t sleeve : graph.touches[i].bodies) {
       const std::uint32_t sheet = graph.other(i, sleeve);
       const Form& form = graph.form(sleeve);
-      const double wall = parts.of(sheet).sheet.thickness.value_or(infinity);
+      const double wall = graph.wall(sheet);
       if (form.round && form.length <= 25 && !parts.of(sleeve).holes().empty() && wall <= 4 &&
           form.height > 2 * wall && graph.evidence[i].fit.inner == sleeve)
         sleeves[{sheet, parts.body(sleeve).shape}].push_back(i);
     }
   }
   for (const auto& [key, touches] : sleeves)
-    for (const std::uint32_t touch : touches)
-      if (touches.size() >= 4) graph.decide(touch, {Rule::rivet, static_cast<double>(touches.size())});
+    for (const auto count = static_cast<double>(touches.size()); const std::uint32_t touch : touches)
+      graph.note(touch, {Rule::rivet, ramp(count, 1, 4), count});
 }
 
 }  // namespace
 
 void find_plain_fasteners(ContactGraph& graph) {
   std::vector<std::uint32_t> found;
-  for (std::uint32_t body = 0; body < graph.at.size(); ++body)
-    if (!graph.at[body].empty() && graph.barred[body] == Rule::undecided &&
+  for (std::uint32_t body = 0; body < graph.size(); ++body)
+    if (!graph.at[body].empty() && !graph.is_barred(body) &&
         (is_washer(graph, body) || is_threaded_rod(graph, body)))
       found.push_back(body);
   for (const std::uint32_t body : found) graph.barred[body] = Rule::fastener;
@@ -88,36 +87,36 @@ void find_bolted(ContactGraph& graph) {
   for (std::uint32_t i = 0; i < graph.touches.size(); ++i) {
     const Evidence& evidence = graph.evidence[i];
     if (evidence.holes > 1)
-      graph.decide(i, {Rule::holes, static_cast<double>(evidence.holes), evidence.diameter});
+      graph.note(i, {Rule::holes, 1, static_cast<double>(evidence.holes), evidence.diameter});
     if (evidence.holes == 1 && evidence.ring != none && is_spacer(graph, evidence.ring))
-      graph.decide(i, Rule::spacer);
+      graph.note(i, {Rule::spacer});
   }
-  for (std::uint32_t bolt = 0; bolt < graph.at.size(); ++bolt) {
+  for (std::uint32_t bolt = 0; bolt < graph.size(); ++bolt) {
     if (graph.at[bolt].empty() || !is_type(graph, bolt, Form::Type::bolt)) continue;
     std::vector<std::uint32_t> clamped;
     for (const std::uint32_t touch : graph.at[bolt])
       if (const std::uint32_t body = graph.other(touch, bolt);
-          graph.barred[body] == Rule::undecided &&
+          !graph.is_barred(body) &&
           lies_round(graph.assembly, bolt, body, {0.05, graph.form(bolt).grip - 0.3}))
         clamped.push_back(body);
     for (const std::uint32_t a : clamped)
       for (const std::uint32_t b : clamped)
         if (const std::uint32_t touch = a < b ? graph.between(a, b) : none;
             touch != none && graph.evidence[touch].ring == none && !graph.evidence[touch].ends())
-          graph.decide(touch, Rule::bolt);
+          graph.note(touch, {Rule::bolt});
   }
   for (std::uint32_t i = 0; i < graph.touches.size(); ++i)
     if (const Evidence& evidence = graph.evidence[i];
         evidence.holes == 1 && evidence.ring == none && !evidence.ends())
-      graph.decide(i, {Rule::one_hole, 1, evidence.diameter});
+      graph.note(i, {Rule::one_hole, 1, 1, evidence.diameter});
 }
 
 void find_weld_nuts(ContactGraph& graph) {
-  std::vector<bool> welded(graph.at.size());
+  std::vector<bool> welded(graph.size());
   for (std::size_t i = 0; i < graph.touches.size(); ++i)
     if (graph.verdicts[i].is_welded())
       welded[graph.touches[i].bodies[0]] = welded[graph.touches[i].bodies[1]] = true;
-  for (std::uint32_t nut = 0; nut < graph.at.size(); ++nut) {
+  for (std::uint32_t nut = 0; nut < graph.size(); ++nut) {
     if (graph.at[nut].empty() || !is_fastener(graph, nut) || !is_type(graph, nut, Form::Type::nut)) continue;
     std::vector<std::uint32_t> seats;
     bool drawn_tight = false;
@@ -129,8 +128,9 @@ void find_weld_nuts(ContactGraph& graph) {
       drawn_tight |= !is_seat && (!is_type(graph, body, Form::Type::bolt) || bears(graph, body));
     }
     if (seats.size() != 1 || drawn_tight) continue;
-    graph.verdicts[seats.front()] = Rule::weld_nut;
-    graph.barred[nut] = Rule::undecided;
+    const Finding joint{.rule = Rule::weld_nut, .about = nut};
+    graph.verdicts[seats.front()] = Verdict({&joint, 1}, joint, graph.rules.weights);
+    if (graph.verdicts[seats.front()].is_welded()) graph.barred[nut] = Rule::undecided;
   }
 }
 

@@ -7,7 +7,7 @@ namespace stepweld {
 /// Bars the rings that lie under a bolt's head or a nut, and the rods with nuts at two places.
 void find_plain_fasteners(ContactGraph& graph);
 
-/// Decides the pairs that a bolt or their common holes join.
+/// Notes the pairs that a bolt or their common holes join.
 void find_bolted(ContactGraph& graph);
 
 /// Takes back the verdict on a nut that is welded to a part of a weldment.

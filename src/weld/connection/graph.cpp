@@ -2,21 +2,45 @@
 
 namespace stepweld {
 
-ContactGraph::ContactGraph(const Assembly& of, const Roles& roles, std::span<const Touch> found,
-                           const JudgeRules& judge_rules)
+ContactGraph::ContactGraph(const Assembly& of, const Pieces& stock, const Roles& roles,
+                           std::span<const Touch> found, const JudgeRules& judge_rules)
     : assembly(of),
+      pieces(stock),
       rules(judge_rules),
+      hinted(roles.hinted),
+      metal(roles.metal),
+      barred(roles.barred),
+      rolled(of.size()),
+      traits(of.size()),
       touches(found),
+      clues(found.size()),
+      joints(found.size()),
       verdicts(found.size()),
       at(of.size()),
-      barred(roles.barred),
-      metal(roles.metal) {
+      near(of.size()) {
   if (rules.by_evidence) evidence = gather_evidence(assembly, touches, rules.gap);
-  for (std::uint32_t i = 0; i < touches.size(); ++i)
-    if (const auto [a, b] = touches[i].bodies; a != b && touches[i].gap == 0) {
-      at[a].push_back(i);
-      at[b].push_back(i);
+  for (std::uint32_t i = 0; i < touches.size(); ++i) {
+    for (const std::uint32_t body : touches[i].bodies) {
+      near[body].push_back(i);
+      if (other(i, body) != body && touches[i].gap == 0) at[body].push_back(i);
     }
+  }
+}
+
+void ContactGraph::note(std::uint32_t touch, const Finding& clue) {
+  // Rounded, so that a turn of the model changes no verdict.
+  const double strength = static_cast<double>(cell(clue.strength, 0.05)) / 20;
+  if (touch == none || strength <= 0) return;
+  if (clue.about != none && std::ranges::count(traits[clue.about], clue.rule) == 0)
+    traits[clue.about].push_back(clue.rule);
+  auto known = std::ranges::find(clues[touch], clue.rule, &Finding::rule);
+  if (known == clues[touch].end()) known = clues[touch].insert(known, {clue.rule, 0});
+  if (strength > known->strength) *known = {clue.rule, strength, clue.count, clue.size, clue.about};
+}
+
+void ContactGraph::note_part(std::uint32_t body, Finding clue) {
+  clue.about = body;
+  for (const std::uint32_t touch : near[body]) note(touch, clue);
 }
 
 }  // namespace stepweld

@@ -5,54 +5,47 @@
 #include "parts/metals.hpp"
 #include "support/disjoint_sets.hpp"
 #include "weld/connection/bolted.hpp"
-#include "weld/connection/fit_up.hpp"
+#include "weld/connection/contacts.hpp"
 #include "weld/connection/grouping.hpp"
 #include "weld/connection/moving.hpp"
-#include "weld/connection/wood.hpp"
+#include "weld/connection/stuff.hpp"
 #include "weld/spot/spots.hpp"
 
 namespace stepweld {
 namespace {
 
-/// What the user or a name says comes before what a shape suggests.
-constexpr std::array bars_surest_first = {Rule::excluded,        Rule::duplicate,    Rule::named_fastener,
-                                          Rule::named_non_metal, Rule::named_bought, Rule::fastener,
-                                          Rule::t_slot,          Rule::timber,       Rule::board,
-                                          Rule::panel,           Rule::moulding};
-
-void apply_bars(ContactGraph& graph) {
-  for (std::uint32_t i = 0; i < graph.touches.size(); ++i) {
-    const auto [a, b] = graph.touches[i].bodies;
-    const std::array bars = {graph.barred[a], graph.barred[b]};
-    const auto bar =
-        std::find_first_of(bars_surest_first.begin(), bars_surest_first.end(), bars.begin(), bars.end());
-    if (bar != bars_surest_first.end()) {
-      // Some bought parts are welded on, and only holes tell.
-      const bool may_be_welded_on = *bar == Rule::named_bought &&
-                                    is_one_of(Rule::undecided, {bars[0], bars[1]}) &&
-                                    graph.evidence[i].holes == 0;
-      graph.decide(i, Verdict(*bar).doubted(may_be_welded_on ? "no holes show how it is fixed" : ""));
-    }
-    if (graph.rules.same_level && !on_same_level(graph.assembly.parts.model(), a, b))
-      graph.decide(i, Rule::other_level);
-  }
-}
-
-void apply_spots(ContactGraph& graph, std::span<const Spot> spots) {
+/// What is so, whatever the clues say.
+void state_facts(ContactGraph& graph, std::span<const Spot> spots) {
+  const auto bar_of = [&graph](std::uint32_t touch, std::initializer_list<Rule> rules) {
+    const auto [a, b] = graph.touches[touch].bodies;
+    const auto* const found = std::ranges::find_first_of(rules, std::array{graph.barred[a], graph.barred[b]});
+    return found == rules.end() ? Rule::undecided : *found;
+  };
+  // What spots join is metal, whatever it looks like.
   for (const Spot& spot : spots) {
-    for_each_pair(spot, [&graph](std::size_t a, std::size_t b) {
+    for_each_pair(spot, [&](std::size_t a, std::size_t b) {
       const std::uint32_t touch = graph.between(static_cast<std::uint32_t>(a), static_cast<std::uint32_t>(b));
-      if (touch == none) return;
-      // What spots join is metal, whatever it looks like.
-      Verdict& verdict = graph.verdicts[touch];
-      if (!is_one_of(verdict.rule, {Rule::excluded, Rule::other_level, Rule::named_fastener,
-                                    Rule::named_non_metal, Rule::named_bought}))
-        verdict = graph.rules.with_spots ? Rule::geometric : Rule::spots;
+      if (touch != none &&
+          bar_of(touch, {Rule::named_fastener, Rule::named_non_metal, Rule::named_bought}) == Rule::undecided)
+        graph.verdicts[touch] = graph.rules.with_spots ? Rule::geometric : Rule::spots;
     });
   }
+  for (std::uint32_t i = 0; i < graph.touches.size(); ++i) {
+    const auto [a, b] = graph.touches[i].bodies;
+    Verdict& verdict = graph.verdicts[i];
+    if (graph.rules.same_level && !on_same_level(graph.assembly.parts.model(), a, b))
+      verdict = Rule::other_level;
+    if (const Rule bar = graph.rules.by_evidence
+                             ? bar_of(i, {Rule::excluded, Rule::duplicate})
+                             : bar_of(i, {Rule::excluded, Rule::named_fastener, Rule::named_non_metal});
+        bar != Rule::undecided)
+      verdict = bar;
+    if (verdict.is_undecided() && (!graph.rules.by_evidence || (a == b && !graph.rules.own_seams)))
+      verdict = Rule::geometric;
+  }
 }
 
-void apply_materials(ContactGraph& graph) {
+void note_names(ContactGraph& graph) {
   const std::span<const Node> nodes = graph.assembly.parts.model().nodes();
   std::map<std::string_view, const Metal*> metals;
   const auto metal_of = [&](std::uint32_t body) {
@@ -63,29 +56,70 @@ void apply_materials(ContactGraph& graph) {
   };
   for (std::uint32_t i = 0; i < graph.touches.size(); ++i) {
     const Metal *a = metal_of(graph.touches[i].bodies[0]), *b = metal_of(graph.touches[i].bodies[1]);
-    if (a != nullptr && b != nullptr && a->family != b->family) graph.decide(i, Rule::unlike_metals);
+    if (a != nullptr && b != nullptr && a->family != b->family) graph.note(i, {Rule::unlike_metals});
+  }
+  for (std::uint32_t body = 0; body < graph.size(); ++body) {
+    if (graph.is_barred(body)) graph.note_part(body, {graph.barred[body]});
+    if (graph.hinted[body]) graph.note_part(body, {Rule::name_hint});
   }
 }
 
-}  // namespace
+/// A part is no metal if that is why one of its pairs is not welded, and none is.
+void bar_non_metals(ContactGraph& graph) {
+  for (std::uint32_t body = 0; body < graph.size(); ++body) {
+    Rule bar = Rule::undecided;
+    bool is_welded = false;
+    for (const std::uint32_t touch : graph.near[body]) {
+      const Verdict& verdict = graph.verdicts[touch];
+      is_welded |= verdict.is_welded() || verdict.rule == Rule::spots;
+      if (method_of(verdict.rule) == Method::non_metal &&
+          std::ranges::count(graph.traits[body], verdict.rule) > 0)
+        bar = verdict.rule;
+    }
+    if (!graph.is_barred(body) && !is_welded) graph.barred[body] = bar;
+  }
+}
 
-std::vector<std::uint32_t> Judgement::weldments() const {
-  DisjointSets joined(barred.size());
-  for (std::size_t i = 0; i < pairs.size(); ++i)
-    if (verdicts[i].is_welded() || verdicts[i].rule == Rule::spots) joined.join(pairs[i][0], pairs[i][1]);
-  std::vector<std::uint32_t> numbers(barred.size(), none);
-  for (const BodyPair pair : pairs)
-    for (const std::uint32_t body : pair)
-      if (barred[body] != Rule::excluded) numbers[body] = joined.find(body);
+void weigh_all(ContactGraph& graph) {
+  find_plain_fasteners(graph);
+  note_names(graph);
+  find_rolled(graph);
+  find_stuff(graph);
+  find_contacts(graph);
+  find_mechanisms(graph);
+  find_moving(graph);
+  find_bolted(graph);
+  group_by_welds(graph);
+  find_weld_nuts(graph);
+  bar_non_metals(graph);
+}
+
+/// A part that is switched on is metal, and is welded to the metal that it touches.
+void take_answers(ContactGraph& graph, const Answers& answers) {
+  for (const auto& [body, weld] : answers) {
+    if (!weld || graph.barred[body] == Rule::excluded) continue;
+    graph.metal[body] = true;
+    graph.barred[body] = Rule::undecided;
+  }
+  for (const auto& [body, weld] : answers)
+    for (const std::uint32_t touch : graph.near[body])
+      if (Verdict& verdict = graph.verdicts[touch];
+          !weld || (verdict.is_undecided() && !graph.is_barred(graph.other(touch, body))))
+        verdict = weld ? Rule::switched_on : Rule::switched_off;
+}
+
+std::vector<std::uint32_t> benches_of(const ContactGraph& graph) {
+  DisjointSets joined(graph.size());
+  for (std::size_t i = 0; i < graph.touches.size(); ++i)
+    if (graph.verdicts[i].is_welded() || graph.verdicts[i].rule == Rule::spots)
+      joined.join(graph.touches[i].bodies[0], graph.touches[i].bodies[1]);
+  std::vector<std::uint32_t> numbers(graph.size(), none);
+  for (std::uint32_t body = 0; body < graph.size(); ++body)
+    if (!graph.near[body].empty() && graph.barred[body] != Rule::excluded) numbers[body] = joined.find(body);
   return numbers;
 }
 
-std::vector<bool> Judgement::welded() const {
-  std::vector<bool> flags;
-  flags.reserve(verdicts.size());
-  for (const Verdict& verdict : verdicts) flags.push_back(verdict.is_welded());
-  return flags;
-}
+}  // namespace
 
 std::uint32_t Judgement::find(std::size_t a, std::size_t b) const {
   const BodyPair pair{static_cast<std::uint32_t>(std::min(a, b)), static_cast<std::uint32_t>(std::max(a, b))};
@@ -103,34 +137,25 @@ std::vector<LeftOut> list_left_out(const Model& model, const Roles& roles, const
   return listed;
 }
 
-Judgement judge_connections(const Assembly& assembly, const Roles& roles, std::span<const Touch> touches,
-                            std::span<const Spot> spots, const JudgeRules& rules) {
-  const StageTimer timer(assembly.parts.control, "connections");
-  assert(std::is_sorted(touches.begin(), touches.end(),
-                        [](const Touch& a, const Touch& b) { return a.bodies < b.bodies; }));
-  ContactGraph graph(assembly, roles, touches, rules);
-  if (rules.by_evidence) {
-    find_plain_fasteners(graph);
-    find_wood(graph);
+Judgement judge_connections(ContactGraph graph, std::span<const Spot> spots, const Answers& answers) {
+  assert(std::ranges::is_sorted(graph.touches, {}, &Touch::bodies));
+  state_facts(graph, spots);
+  std::optional<ContactGraph> answered;
+  if (graph.rules.by_evidence && !answers.empty()) {
+    take_answers(answered.emplace(graph), answers);
+    weigh_all(*answered);
   }
-  apply_bars(graph);
-  apply_spots(graph, spots);
-  if (rules.by_evidence) {
-    apply_materials(graph);
-    find_play(graph);
-    find_mechanisms(graph);
-    find_moving(graph);
-    find_bolted(graph);
-    group_by_welds(graph);
-    find_weld_nuts(graph);
-    judge_own_seams(graph);
-  }
-  Judgement judgement{{}, std::move(graph.verdicts), std::move(graph.barred)};
-  for (Verdict& verdict : judgement.verdicts)
-    if (verdict.is_undecided()) verdict = Rule::geometric;
-  for (const Touch& touch : touches) {
-    judgement.pairs.push_back(touch.bodies);
-    judgement.gaps.push_back(touch.gap);
+  if (graph.rules.by_evidence) weigh_all(graph);
+
+  Judgement judgement{
+      {}, {}, answered ? answered->barred : graph.barred, {}, benches_of(answered ? *answered : graph)};
+  for (std::size_t i = 0; i < graph.touches.size(); ++i) {
+    const auto [a, b] = graph.touches[i].bodies;
+    // An answered part's own pairs stay as they were found. The edits switch those, seam by seam.
+    const bool is_neighbour = answered && !answers.contains(a) && !answers.contains(b);
+    judgement.verdicts.push_back(std::move(is_neighbour ? answered->verdicts[i] : graph.verdicts[i]));
+    judgement.pairs.push_back({a, b});
+    judgement.gaps.push_back(graph.touches[i].gap);
   }
   return judgement;
 }

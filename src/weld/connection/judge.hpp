@@ -15,8 +15,7 @@ struct Judgement {
 
   /// For each body, a number that those of one weldment share. One that touches nothing has `none`,
   /// and so has one that is excluded: nothing says that it is not there when the welding is done.
-  std::vector<std::uint32_t> weldments() const;
-  std::vector<bool> welded() const;
+  std::vector<std::uint32_t> benches{};
 
   /// Where two bodies are among `pairs`, in either order, or `none`.
   std::uint32_t find(std::size_t a, std::size_t b) const;
@@ -25,7 +24,9 @@ struct Judgement {
 /// Without the nuts that turned out to be welded.
 std::vector<LeftOut> list_left_out(const Model& model, const Roles& roles, const Judgement& judgement);
 
-Judgement judge_connections(const Assembly& assembly, const Roles& roles, std::span<const Touch> touches,
-                            std::span<const Spot> spots, const JudgeRules& rules);
+/// Whether the user has switched a part on or off, by its body.
+using Answers = std::map<std::uint32_t, bool>;
+
+Judgement judge_connections(ContactGraph graph, std::span<const Spot> spots, const Answers& answers);
 
 }  // namespace stepweld

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "support/disjoint_sets.hpp"
+#include "weld/connection/contacts.hpp"
 
 namespace stepweld {
 namespace {
@@ -12,8 +13,7 @@ constexpr double widest_mechanism = 260;
 
 bool is_compact_round(const ContactGraph& graph, std::uint32_t body) {
   const Form& form = graph.form(body);
-  return form.round && form.length < std::min(widest_mechanism, 2.5 * form.width) &&
-         graph.barred[body] == Rule::undecided;
+  return form.round && form.length < std::min(widest_mechanism, 2.5 * form.width) && !graph.is_barred(body);
 }
 
 /// From a core of round parts, on through whatever touches it and is not much larger: a fork, a housing.
@@ -30,7 +30,13 @@ void grow_mechanism(ContactGraph& graph, std::vector<std::uint32_t> members, std
         taken[body] = true;
         members.push_back(body);
       }
-      if (taken[body]) graph.decide(touch, Rule::mechanism);
+      // Flat bars that stand on each other may be the bracket that is welded round it.
+      const bool is_fabricated =
+          graph.evidence[touch].lands() &&
+          std::ranges::all_of(graph.touches[touch].bodies, [&graph](std::uint32_t one) {
+            return is_plain_stock(graph.form(one)) && !graph.form(one).round;
+          });
+      if (taken[body]) graph.note(touch, {Rule::mechanism, is_fabricated ? 0.3 : 1});
     }
   }
 }
@@ -48,11 +54,10 @@ std::vector<std::uint32_t> stack_on(const ContactGraph& graph, std::uint32_t sha
     const auto is_stacked = [&](std::uint32_t touch) {
       return std::binary_search(threaded.begin(), threaded.end(), graph.other(touch, body));
     };
-    if (std::any_of(graph.at[body].begin(), graph.at[body].end(), is_stacked)) stack.push_back(body);
+    if (std::ranges::any_of(graph.at[body], is_stacked)) stack.push_back(body);
   }
   // Two flanges that meet on a pipe are no stack, and a short pin is one though its lugs stand clear.
-  const bool is_hollow =
-      graph.assembly.parts.of(shaft).sheet.thickness.value_or(infinity) < 0.3 * form.height;
+  const bool is_hollow = graph.wall(shaft) < 0.3 * form.height;
   const bool is_pin = !is_hollow && form.round && form.length < 6 * form.width && threaded.size() >= 3;
   return is_pin || stack.size() >= (is_hollow ? 4 : 2) ? threaded : std::vector<std::uint32_t>();
 }
@@ -60,8 +65,7 @@ std::vector<std::uint32_t> stack_on(const ContactGraph& graph, std::uint32_t sha
 /// Whether a bought part sits on the shaft and touches the wall that it goes through, as a bearing does.
 bool runs_in_bearing(const ContactGraph& graph, const Evidence::Fit& fit) {
   const Form& shaft = graph.form(fit.inner);
-  return shaft.round &&
-         std::any_of(graph.at[fit.inner].begin(), graph.at[fit.inner].end(), [&](std::uint32_t touch) {
+  return shaft.round && std::ranges::any_of(graph.at[fit.inner], [&](std::uint32_t touch) {
            const std::uint32_t body = graph.other(touch, fit.inner);
            const Form& form = graph.form(body);
            const bool is_bought =
@@ -71,10 +75,21 @@ bool runs_in_bearing(const ContactGraph& graph, const Evidence::Fit& fit) {
          });
 }
 
+/// A pin in a thick plate is a stud, and a tube across a bar a frame's joint. Only a sleeve guides.
+bool is_sleeve(const ContactGraph& graph, const Evidence::Fit& fit) {
+  const Form& outer = graph.form(fit.outer);
+  const auto along = [&graph](std::uint32_t body) {
+    return graph.assembly.parts.body(body).placement.direction(graph.form(body).along);
+  };
+  return outer.kind != Form::Kind::plate &&
+         (outer.kind != Form::Kind::section || outer.length < 3 * outer.width ||
+          std::abs(dot(along(fit.outer), along(fit.inner))) > 0.9);
+}
+
 }  // namespace
 
 void find_mechanisms(ContactGraph& graph) {
-  DisjointSets cores(graph.at.size());
+  DisjointSets cores(graph.size());
   std::vector<std::uint32_t> nested;
   for (std::uint32_t i = 0; i < graph.touches.size(); ++i) {
     const auto [a, b] = graph.touches[i].bodies;
@@ -86,24 +101,24 @@ void find_mechanisms(ContactGraph& graph) {
     const auto is_filled = [&](std::uint32_t body) {
       return std::abs(graph.form(body).height - graph.evidence[i].fit.depth) < 0.2 * graph.form(body).height;
     };
-    if (is_filled(a) && is_filled(b) && !graph.assembly.parts.of(graph.evidence[i].fit.inner).holes().empty())
-      graph.decide(i, Rule::mechanism);
+    if (is_filled(a) && is_filled(b) && !graph.part(graph.evidence[i].fit.inner).holes().empty())
+      graph.note(i, {Rule::mechanism});
   }
-  std::vector<std::size_t> fits(graph.at.size());
+  std::vector<std::size_t> fits(graph.size());
   for (const std::uint32_t body : nested) ++fits[cores.find(body)];
   std::map<std::uint32_t, std::vector<std::uint32_t>> members;
-  for (std::uint32_t body = 0; body < graph.at.size(); ++body)
+  for (std::uint32_t body = 0; body < graph.size(); ++body)
     if (fits[cores.find(body)] >= 2) members[cores.find(body)].push_back(body);
-  std::vector<bool> taken(graph.at.size());
+  std::vector<bool> taken(graph.size());
   for (auto& [first, core] : members)
-    if (core.size() >= 4 || std::none_of(core.begin(), core.end(), [&graph](std::uint32_t body) {
-          return graph.assembly.parts.of(body).holes().size() > 2;
+    if (core.size() >= 4 || std::ranges::none_of(core, [&graph](std::uint32_t body) {
+          return graph.part(body).holes().size() > 2;
         }))
       grow_mechanism(graph, std::move(core), taken);
 }
 
 void find_moving(ContactGraph& graph) {
-  for (std::uint32_t shaft = 0; shaft < graph.at.size(); ++shaft) {
+  for (std::uint32_t shaft = 0; shaft < graph.size(); ++shaft) {
     const std::vector<std::uint32_t> stack = stack_on(graph, shaft);
     // A lug is welded at its foot, but what turns with a shaft is welded to nothing beside it.
     const bool is_rotor = stack.size() >= 8;
@@ -112,21 +127,19 @@ void find_moving(ContactGraph& graph) {
       const auto in_stack = [&](std::uint32_t touch) {
         return std::binary_search(stack.begin(), stack.end(), graph.other(touch, body));
       };
-      graph.decide(graph.between(shaft, body), Rule::stack);
+      graph.note(graph.between(shaft, body), {Rule::stack});
       for (const std::uint32_t touch : graph.at[body]) {
         const std::uint32_t ring = graph.evidence[touch].ring;
         const bool is_cheek = ring != none && graph.at[ring].size() == 2;
-        if (is_rotor || (in_stack(touch) && !is_cheek)) graph.decide(touch, Rule::stack);
+        if (is_rotor || (in_stack(touch) && !is_cheek)) graph.note(touch, {Rule::stack});
       }
     }
   }
   for (std::uint32_t i = 0; i < graph.touches.size(); ++i) {
     const Evidence::Fit& fit = graph.evidence[i].fit;
-    if (graph.evidence[i].fits() && runs_in_bearing(graph, fit)) graph.decide(i, Rule::stack);
-    // A pin in a thick plate is a stud or a dowel. Only a sleeve guides.
-    if (graph.evidence[i].fits() && fit.depth >= std::max(20.0, 1.2 * fit.span) &&
-        graph.form(fit.outer).kind != Form::Kind::plate && fit.depth < 0.95 * graph.form(fit.inner).length)
-      graph.decide(i, {Rule::sliding_fit, 1, fit.depth});
+    if (graph.evidence[i].fits() && runs_in_bearing(graph, fit)) graph.note(i, {Rule::stack});
+    if (graph.evidence[i].fits() && is_sleeve(graph, fit) && fit.depth < 0.95 * graph.form(fit.inner).length)
+      graph.note(i, {Rule::sliding_fit, ramp(fit.depth / std::max(17.0, fit.span), 0.7, 1.4), 1, fit.depth});
   }
 }
 

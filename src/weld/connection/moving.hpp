@@ -4,10 +4,10 @@
 
 namespace stepweld {
 
-/// Decides the pairs inside compact clusters of nested round parts, such as bearings and wheels.
+/// Notes the pairs inside compact clusters of nested round parts, such as bearings and wheels.
 void find_mechanisms(ContactGraph& graph);
 
-/// Decides the pairs that slide in each other, or turn on one pin or shaft.
+/// Notes the pairs that slide in each other, or turn on one pin or shaft.
 void find_moving(ContactGraph& graph);
 
 }  // namespace stepweld

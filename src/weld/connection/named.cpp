@@ -63,6 +63,14 @@ bool NameReader::is_other_non_metal(const Body& body) {
          (is_alone(body) && holds(names_other_non_metal, model_.nodes()[body.node].name));
 }
 
+bool NameReader::is_only_hint(const Body& body, bool is_cut) {
+  const Node& own = model_.nodes()[body.node];
+  const auto hints = [&](const std::string& name) {
+    return holds(names_pipe_fitting, name) || (is_cut && holds(names_what_it_holds, name));
+  };
+  return !holds(is_non_metal, own.material) && (hints(body.name) || (is_alone(body) && hints(own.name)));
+}
+
 bool NameReader::is_bought(const Body& body, const Form& form) {
   // A part that is inserted in another keeps its name in the body's: "<Caster>-<Boss-Extrude1>".
   const std::string inserted = body.name.starts_with('<') ? body.name.substr(1, body.name.find('>') - 1) : "";

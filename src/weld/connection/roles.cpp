@@ -45,7 +45,15 @@ void weigh_material(const Parts& parts, std::size_t index, const RoleRules& rule
   const Node& node = parts.model().nodes()[body.node];
   const bool included = matches_any(rules.include, body, node);
   std::optional<Kind>& left_out = roles.left_out[index];
+  const Form& form = parts.of(body).form();
   if (!left_out && rules.by_shape && names.is_other_non_metal(body)) left_out = Kind::non_metal;
+  // A plate is often named for what it holds, as a "spring perch" is. A pipe's "coupling" is welded too.
+  const bool is_cut =
+      form.type == Form::Type::plain && !form.round && form.is_stock() && form.kind != Form::Kind::block;
+  if (left_out && rules.by_shape && names.is_only_hint(body, is_cut)) {
+    left_out.reset();
+    roles.hinted[index] = !included;
+  }
   if (!rules.by_name || included) left_out.reset();
   if (matches_any(rules.exclude, body, node) || (!rules.include.empty() && !included))
     left_out = Kind::excluded;
@@ -53,7 +61,6 @@ void weigh_material(const Parts& parts, std::size_t index, const RoleRules& rule
   if (left_out) {
     roles.barred[index] = barred_as(*left_out);
   } else if (rules.by_shape && !included) {
-    const Form& form = parts.of(body).form();
     roles.barred[index] =
         names.is_bought(body, form) ? Rule::named_bought : barred_by_form(form, roles.metal[index]);
   }
@@ -89,8 +96,12 @@ Roles assign_roles(const Parts& parts, const std::vector<bool>& markers, const R
   const std::span<const Body> bodies = parts.model().bodies();
   assert(markers.size() == bodies.size());
   const std::vector<bool> nobody(bodies.size());
-  Roles roles{nobody, nobody, std::vector<Rule>(bodies.size()), nobody,
-              std::vector<std::optional<Kind>>(bodies.size())};
+  Roles roles{nobody,
+              nobody,
+              std::vector<Rule>(bodies.size()),
+              nobody,
+              std::vector<std::optional<Kind>>(bodies.size()),
+              nobody};
   NameReader names(parts.model());
   const auto is_hidden = [&rules](const Body& body) { return body.hidden && rules.by_name; };
   parts.solids.prepare(

@@ -21,6 +21,7 @@ struct Roles {
   std::vector<Rule> barred;    ///< Why a body that is material may not; `Rule::undecided` for the others.
   std::vector<bool> metal;     ///< Its name, its material or the user says so, whatever it looks like.
   std::vector<std::optional<LeftOut::Kind>> left_out;  ///< Where its name, its form or the user says so.
+  std::vector<bool> hinted{};  ///< It is cut from stock, but has a bought thing's word in its name.
 };
 
 /// `markers` are the bodies that stand for spot welds. Meshes the others.

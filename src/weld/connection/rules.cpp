@@ -2,139 +2,213 @@
 
 #include <fmt/core.h>
 
-#include <cassert>
-
 #include <cmath>
+#include <stepweld/error.hpp>
 
 namespace stepweld {
 namespace {
 
-struct RuleText {
+/// A verdict is sure if it is at least this likely.
+constexpr double sure_share = 0.94;
+
+struct RuleRow {
   Rule rule;
   std::string_view name;
   Method method;
-  bool sure;  ///< Unless the case adds a doubt of its own.
+  double prior;   ///< The weight by reasoning alone. The fit starts from it, and is drawn back to it.
+  double weight;  ///< Written by tests/bench/weights.py, from the labelled machines of docs/accuracy.md.
   std::string_view sentence;
 };
 
-constexpr auto rule_texts = std::to_array<RuleText>({
-    {Rule::undecided, "open", Method::touching, true, ""},
-    {Rule::excluded, "excluded", Method::touching, true, "a part is excluded"},
-    {Rule::duplicate, "duplicate", Method::touching, true, "a part is in the file twice, and counts once"},
-    {Rule::other_level, "other-level", Method::touching, true, "the parts are in different subassemblies"},
-    {Rule::named_fastener, "named-fastener", Method::bolted, true,
-     "a part is named as a fastener or a bearing"},
-    {Rule::named_non_metal, "named-non-metal", Method::non_metal, true,
-     "a part's name or material is no metal"},
-    {Rule::named_bought, "named-bought", Method::bought, true,
-     "a part is named as a bought one, or is inside one"},
-    {Rule::fastener, "fastener", Method::bolted, true,
-     "a part has the shape of a bolt or a nut, or is their washer or threaded rod"},
-    {Rule::t_slot, "t-slot", Method::bolted, true,
-     "an extruded profile with T-slots is joined by its own fittings"},
-    {Rule::timber, "timber", Method::non_metal, true, "a solid part has the size of sawn timber"},
-    {Rule::board, "board", Method::non_metal, false,
-     "for its size and its neighbours, a large slab looks like wood"},
-    {Rule::panel, "panel", Method::non_metal, false, "a panel lies on tabs with screw holes"},
-    {Rule::moulding, "moulding", Method::non_metal, false,
-     "a thick shell with draft and rounded corners looks moulded"},
-    {Rule::plug, "plug", Method::non_metal, false,
-     "a shaped insert in a tube's end looks like a plastic plug"},
-    {Rule::spots, "spots", Method::spot_welded, true, "spot welds join them"},
-    {Rule::unlike_metals, "unlike-metals", Method::touching, true,
-     "the parts are of metals that do not fuse"},
-    {Rule::holes, "holes", Method::bolted, true, "{0:g} holes of {1:g} mm go through both"},
-    {Rule::one_hole, "one-hole", Method::bolted, false, "just one hole, of {1:g} mm, goes through both"},
-    {Rule::bolt, "bolt", Method::bolted, true, "a bolt goes through both"},
-    {Rule::spacer, "spacer", Method::bolted, true,
-     "a ring is clamped between two parts, on their common hole"},
-    {Rule::rivet, "rivet", Method::bolted, false,
-     "{0:g} like small sleeves each sit in a hole of one sheet, as rivet nuts do"},
-    {Rule::sliding_fit, "sliding-fit", Method::moving, false,
-     "one goes {1:g} mm into the other, with a close fit"},
-    {Rule::rail, "rail", Method::moving, false,
-     "two pieces lie along each other with a clearance, as a slide in its rail does"},
-    {Rule::stack, "stack", Method::moving, true,
-     "parts are stacked on one pin or shaft, or lie beside its bearing"},
-    {Rule::mechanism, "mechanism", Method::bought, true,
-     "turned parts nest in a compact cluster, as in a bearing or a wheel"},
-    {Rule::bolted_units, "bolted-units", Method::bolted, true,
-     "the pieces that they belong to are bolted together"},
-    {Rule::moving_units, "moving-units", Method::moving, true,
-     "the pieces that they belong to move on each other"},
-    {Rule::held_otherwise, "held-otherwise", Method::touching, true, "they are fixed by bolts or pins"},
-    {Rule::not_stock, "not-stock", Method::touching, false,
-     "a part is intricate, or neither is cut from stock"},
-    {Rule::too_fine, "too-fine", Method::bought, false,
-     "a part is too small, or too thin beside the other, to be arc welded"},
-    {Rule::grazing, "grazing", Method::touching, true,
-     "they meet for only {1:g} mm, and other welds hold them"},
-    {Rule::play, "play", Method::touching, true,
-     "they are {1:g} mm apart with holes in line, as for a gasket or round a pin"},
-    {Rule::wide_gap, "wide-gap", Method::touching, true,
-     "they are {1:g} mm apart, which is too wide for their walls"},
-    {Rule::near_miss, "near-miss", Method::touching, false,
-     "they are {1:g} mm apart, and each is held otherwise"},
-    {Rule::open_corner, "open-corner", Method::touching, false,
-     "a bent sheet's corners meet, but nothing else is welded to it"},
-    {Rule::unreachable, "unreachable", Method::touching, true,
+constexpr auto rule_rows = std::to_array<RuleRow>({
+    // Facts. They are not weighed.
+    {Rule::undecided, "open", Method::touching, 0, 0, ""},
+    {Rule::excluded, "excluded", Method::touching, 0, 0, "a part is excluded"},
+    {Rule::duplicate, "duplicate", Method::touching, 0, 0, "a part is in the file twice, and counts once"},
+    {Rule::other_level, "other-level", Method::touching, 0, 0, "the parts are in different subassemblies"},
+    {Rule::spots, "spots", Method::spot_welded, 0, 0, "spot welds join them"},
+    {Rule::unreachable, "unreachable", Method::touching, 0, 0,
      "no seam between them passes the torch and the filters"},
-    {Rule::switched_off, "switched-off", Method::touching, true, "an edit switches it off"},
-    {Rule::no_bead, "no-bead", Method::touching, true, "no bead is modelled between them"},
-    {Rule::bead, "bead", Method::welded, true, "the designer modelled a bead between them"},
-    {Rule::cut_end, "cut-end", Method::welded, true, "a section's cut end lands on the other part"},
-    {Rule::cut_edge, "cut-edge", Method::welded, true, "a plate's edge lands on the other part"},
-    {Rule::lap, "lap", Method::welded, true, "one lies on the other, with no hole through both"},
-    {Rule::same_piece, "same-piece", Method::welded, false,
-     "one hole goes through both, but other welds make them one piece"},
-    {Rule::inserted, "inserted", Method::welded, false,
+    {Rule::switched_off, "switched-off", Method::touching, 0, 0, "an edit switches it off"},
+    {Rule::no_bead, "no-bead", Method::touching, 0, 0, "no bead is modelled between them"},
+    {Rule::bead, "bead", Method::welded, 0, 0, "the designer modelled a bead between them"},
+    {Rule::bridged, "bridged", Method::welded, 0, 0, "a weld bridges their gap of {1:g} mm"},
+    {Rule::geometric, "geometric", Method::welded, 0, 0, "they touch"},
+    {Rule::switched_on, "switched-on", Method::welded, 0, 0, "an edit switches it on"},
+    // How they meet. A pair that may be welded has one of these.
+    {Rule::cut_end, "cut-end", Method::welded, 4, 3.2, "a section's cut end lands on the other part"},
+    {Rule::cut_edge, "cut-edge", Method::welded, 3.5, 3.7, "a plate's edge lands on the other part"},
+    {Rule::lap, "lap", Method::welded, 2.5, 1.7, "one lies on the other, with no hole through both"},
+    {Rule::inserted, "inserted", Method::welded, 1.5, 1.2,
      "a round part sits in a hole of the other, as a stud does"},
-    {Rule::boss, "boss", Method::welded, false, "a ring lies round a hole, as a boss or a cheek plate does"},
-    {Rule::weld_nut, "weld-nut", Method::welded, false, "a nut lies on a hole, and no bolt draws it tight"},
-    {Rule::fitting, "fitting", Method::welded, false,
+    {Rule::boss, "boss", Method::welded, 1.5, 1.7,
+     "a ring lies round a hole, as a boss or a cheek plate does"},
+    {Rule::fitting, "fitting", Method::welded, 1.5, 1.3,
      "a block or a turned part touches stock, and nothing else holds it"},
-    {Rule::bridged, "bridged", Method::welded, true, "a weld bridges their gap of {1:g} mm"},
-    {Rule::long_seam, "long-seam", Method::welded, true, "a sheet is rolled or folded until its edges meet"},
-    {Rule::own_corner, "own-corner", Method::welded, false,
+    {Rule::pipe, "pipe", Method::welded, 6, 6, "a flange or a socket sits on a pipe's end"},
+    {Rule::weld_nut, "weld-nut", Method::welded, 1.5, 1.6,
+     "a nut lies on a hole, and no bolt draws it tight"},
+    {Rule::long_seam, "long-seam", Method::welded, 4, 4, "a sheet is rolled or folded until its edges meet"},
+    {Rule::own_corner, "own-corner", Method::welded, 1.5, 1.5,
      "a bent sheet's corners meet, and it is in a weldment"},
-    {Rule::geometric, "geometric", Method::welded, true, "they touch"},
-    {Rule::switched_on, "switched-on", Method::welded, true, "an edit switches it on"},
+    // What else speaks for a weld.
+    {Rule::bevel, "bevel", Method::welded, 2, 2, "an edge is bevelled for a weld"},
+    {Rule::catalogue, "catalogue", Method::welded, 1, 0.8, "tubes and rolled sections are mostly welded"},
+    {Rule::same_piece, "same-piece", Method::welded, 1.5, 1.4, "other welds make them one piece"},
+    {Rule::needed, "needed", Method::welded, 1, 0.5, "nothing else would hold one of them"},
+
+    // What a part is.
+    {Rule::named_fastener, "named-fastener", Method::bolted, -8, -7.6,
+     "a part is named as a fastener or a bearing"},
+    {Rule::named_non_metal, "named-non-metal", Method::non_metal, -8, -8,
+     "a part's name or material is no metal"},
+    {Rule::named_bought, "named-bought", Method::bought, -4, -4.3,
+     "a part is named as a bought one, or is inside one"},
+    {Rule::name_hint, "name-hint", Method::bought, -1.5, -1.5,
+     "a word in a part's name is that of a bought thing"},
+    {Rule::fastener, "fastener", Method::bolted, -8, -8,
+     "a part has the shape of a bolt or a nut, or is their washer or threaded rod"},
+    {Rule::t_slot, "t-slot", Method::bolted, -6, -6,
+     "an extruded profile with T-slots is joined by its own fittings"},
+    {Rule::timber, "timber", Method::non_metal, -9, -9.1, "a solid part has the size of sawn timber"},
+    {Rule::board, "board", Method::non_metal, -7, -7.3,
+     "for its size and its neighbours, a large slab looks like wood"},
+    {Rule::panel, "panel", Method::non_metal, -6, -6, "a panel lies on tabs with screw holes"},
+    {Rule::moulding, "moulding", Method::non_metal, -2, -2,
+     "a thick shell with draft and rounded corners looks moulded"},
+    {Rule::film, "film", Method::non_metal, -9, -9, "a part of {1:g} mm is as thin as film or fabric"},
+    {Rule::solid_bar, "solid-bar", Method::non_metal, -2, -2.8,
+     "a solid bar of {1:g} mm may be wood, or a profile that is drawn plain"},
+    {Rule::not_stock, "not-stock", Method::touching, -4, -4.3,
+     "a part is intricate, or neither is cut from stock"},
+    {Rule::own_holes, "own-holes", Method::touching, -3.5, -3.6,
+     "a machined part has holes for bolts of its own"},
+    {Rule::guide, "guide", Method::moving, -2, -2.3, "a rod that guides a moving part is often left free"},
+    {Rule::slats, "slats", Method::touching, -5, -5.9,
+     "{0:g} like slats lie in slots, where they may be loose"},
+    // What else joins them, or keeps an arc from doing so.
+    {Rule::unlike_metals, "unlike-metals", Method::touching, -10, -10,
+     "the parts are of metals that do not fuse"},
+    {Rule::holes, "holes", Method::bolted, -9, -9, "{0:g} holes of {1:g} mm go through both"},
+    {Rule::one_hole, "one-hole", Method::bolted, -4, -4.5, "just one hole, of {1:g} mm, goes through both"},
+    {Rule::bolt, "bolt", Method::bolted, -6, -6, "a bolt goes through both"},
+    {Rule::spacer, "spacer", Method::bolted, -6, -6,
+     "a ring is clamped between two parts, on their common hole"},
+    {Rule::rivet, "rivet", Method::bolted, -6, -6,
+     "{0:g} like small sleeves each sit in a hole of one sheet, as rivet nuts do"},
+    {Rule::sliding_fit, "sliding-fit", Method::moving, -6, -6,
+     "one goes {1:g} mm into the other, with a close fit"},
+    {Rule::stack, "stack", Method::moving, -8, -8,
+     "parts are stacked on one pin or shaft, or lie beside its bearing"},
+    {Rule::mechanism, "mechanism", Method::bought, -7, -7,
+     "turned parts nest in a compact cluster, as in a bearing or a wheel"},
+    {Rule::plug, "plug", Method::non_metal, -5, -5,
+     "a shaped insert in a tube's end looks like a plastic plug"},
+    {Rule::too_fine, "too-fine", Method::bought, -4, -4.1,
+     "a part is too small, or too thin beside the other, to be arc welded"},
+    {Rule::play, "play", Method::touching, -7, -7,
+     "they are {1:g} mm apart with holes in line, as for a gasket or round a pin"},
+    {Rule::wide_gap, "wide-gap", Method::touching, -9, -9,
+     "they are {1:g} mm apart, which is too wide for their walls"},
+    {Rule::near_miss, "near-miss", Method::touching, -5, -5, "a gap of {1:g} mm may be meant to stay open"},
+    {Rule::grazing, "grazing", Method::touching, -11, -11,
+     "they meet for only {1:g} mm, and other welds hold them"},
+    {Rule::open_corner, "open-corner", Method::touching, -2.5, -2.5,
+     "a bent sheet's corners meet, but nothing else is welded to it"},
+    // What is round them.
+    {Rule::across, "across", Method::touching, -1.5, -0.9, "they are in different subassemblies"},
+    {Rule::cover, "cover", Method::touching, -3, -3.9,
+     "a thin sheet of another subassembly may be a loose pan or cover"},
+    {Rule::machine, "machine", Method::bolted, -2, -1.9, "most of the model is bolted together"},
+    {Rule::bolted_units, "bolted-units", Method::bolted, -9, -8.8,
+     "the pieces that they belong to are bolted together"},
+    {Rule::moving_units, "moving-units", Method::moving, -9, -9,
+     "the pieces that they belong to move on each other"},
+    {Rule::held_otherwise, "held-otherwise", Method::touching, -5, -5, "they are fixed by bolts or pins"},
+    {Rule::stacked, "stacked", Method::touching, -1.5, -1.3, "they may be two pieces that are only stacked"},
+    {Rule::rail, "rail", Method::moving, -4, -4.4,
+     "two pieces lie along each other with a clearance, as a slide in its rail does"},
+    {Rule::rival, "rival", Method::touching, 0, 0, "a like joint could be welded in its place"},
 });
 
-/// Each row at its rule's number.
-constexpr auto texts_by_rule = [] {
-  auto sorted = rule_texts;
-  for (const RuleText& text : rule_texts) sorted.at(static_cast<std::size_t>(text.rule)) = text;
-  return sorted;
-}();
+static_assert([] {
+  std::size_t place = 0;
+  return std::ranges::all_of(rule_rows,
+                             [&](const RuleRow& row) { return row.rule == static_cast<Rule>(place++); });
+}());
 
-const RuleText& text_of(Rule rule) {
-  assert(static_cast<std::size_t>(rule) < texts_by_rule.size());
-  return texts_by_rule[static_cast<std::size_t>(rule)];
+const RuleRow& row_of(Rule rule) { return rule_rows.at(static_cast<std::size_t>(rule)); }
+
+std::string sentence_of(const Finding& clue) {
+  return fmt::format(fmt::runtime(row_of(clue.rule).sentence), clue.count, std::round(clue.size * 10) / 10);
 }
 
 }  // namespace
 
-Method method_of(Rule rule) { return text_of(rule).method; }
+Method method_of(Rule rule) { return row_of(rule).method; }
 
-Verdict::Verdict(Rule by, double how_many, double how_large)
-    : rule(by), sure(text_of(by).sure), count(how_many), size(how_large) {}
-
-Verdict Verdict::doubted(std::string_view reason) const {
-  Verdict changed = *this;
-  if (sure && !reason.empty()) {
-    changed.sure = false;
-    changed.doubt = reason;
-  }
-  return changed;
+Rule rule_named(std::string_view name) {
+  const auto* const row = std::ranges::find(rule_rows, name, &RuleRow::name);
+  return row == rule_rows.end() ? Rule::undecided : row->rule;
 }
+
+Weights::Weights(const std::map<std::string, double>& changed) {
+  for (const RuleRow& row : rule_rows) of_.push_back(row.weight);
+  for (const auto& [name, weight] : changed) {
+    const Rule rule = rule_named(name);
+    if (row_of(rule).prior == 0)
+      throw Error(fmt::format("no clue is called '{}'; docs/connections.md lists them", name), {},
+                  Error::Kind::argument);
+    if (!(std::abs(weight) <= 100))
+      throw Error(fmt::format("the weight of '{}' must be from -100 to 100", name), {},
+                  Error::Kind::argument);
+    of_[static_cast<std::size_t>(rule)] = weight;
+  }
+}
+
+double Weights::sum(std::span<const Finding> clues) const {
+  double total = 0;
+  for (const Finding& clue : clues) total += (*this)(clue);
+  return total;
+}
+
+Verdict::Verdict(Rule fact)
+    : rule(fact), probability(is_welded() || fact == Rule::spots ? 1 : 0), reason{fact} {}
+
+Verdict::Verdict(std::span<const Finding> found, const Finding& joint, const Weights& weights)
+    : rule(joint.rule), probability(1 / (1 + std::exp(-weights.sum(found)))), reason(joint) {
+  for (const Finding& clue : found) {
+    clues.push_back({row_of(clue.rule).name, clue.strength, weights(clue)});
+    if (method_of(clue.rule) != Method::welded && weights(clue) < weights(doubt)) doubt = clue;
+  }
+  if (probability <= 0.5) {
+    if (doubt.rule == Rule::undecided) doubt.rule = Rule::not_stock;  // Only with weights of the user's own.
+    std::swap(reason, doubt);
+    rule = reason.rule;
+  }
+  // No labelled machine has a thick steel top, so the fit cannot know that shops build them.
+  if (rule == Rule::board && weights.sum(found) > weights(reason)) probability = std::max(probability, 0.1);
+  if (std::ranges::find(found, Rule::rival, &Finding::rule) != found.end()) {
+    probability = 0.5;
+    doubt = {Rule::rival};
+  }
+}
+
+bool Verdict::is_sure() const { return std::max(probability, 1 - probability) >= sure_share; }
 
 void Verdict::state(Connection& connection) const {
   connection.method = method_of(rule);
-  connection.sure = sure;
-  connection.rule = text_of(rule).name;
-  connection.why = fmt::format(fmt::runtime(text_of(rule).sentence), count, std::round(size * 10) / 10);
-  if (!doubt.empty()) connection.why.append(", but ").append(doubt);
+  connection.sure = is_sure();
+  connection.probability = probability;
+  connection.rule = row_of(rule).name;
+  connection.why = sentence_of(reason);
+  connection.clues = clues;
+  if (connection.sure) return;
+  const bool by_doubt = doubt.rule != Rule::undecided && method_of(doubt.rule) != Method::welded;
+  if (by_doubt) connection.why += ", but " + sentence_of(doubt);
+  const Finding& cause = by_doubt ? doubt : reason;
+  connection.cause = row_of(cause.rule).name;
+  if (cause.about != none) connection.about = cause.about;
 }
 
 std::string_view to_string(Method method) {

@@ -1,8 +1,11 @@
-// The named rules that decide a connection. docs/connections.md explains each.
+// The named clues and facts that decide a connection. docs/connections.md explains each.
 #pragma once
 
 #include <algorithm>
+#include <map>
 #include <stepweld/connections.hpp>
+
+#include "geometry/numeric.hpp"
 
 namespace stepweld {
 
@@ -11,17 +14,44 @@ enum class Rule {
   excluded,
   duplicate,
   other_level,
+  spots,
+  unreachable,
+  switched_off,
+  no_bead,
+  bead,
+  bridged,
+  geometric,
+  switched_on,
+  cut_end,
+  cut_edge,
+  lap,
+  inserted,
+  boss,
+  fitting,
+  pipe,
+  weld_nut,
+  long_seam,
+  own_corner,
+  bevel,
+  catalogue,
+  same_piece,
+  needed,
   named_fastener,
   named_non_metal,
   named_bought,
+  name_hint,
   fastener,
   t_slot,
   timber,
   board,
   panel,
   moulding,
-  plug,
-  spots,
+  film,
+  solid_bar,
+  not_stock,
+  own_holes,
+  guide,
+  slats,
   unlike_metals,
   holes,
   one_hole,
@@ -29,39 +59,29 @@ enum class Rule {
   spacer,
   rivet,
   sliding_fit,
-  rail,
   stack,
   mechanism,
-  bolted_units,
-  moving_units,
-  held_otherwise,
-  not_stock,
+  plug,
   too_fine,
-  grazing,
   play,
   wide_gap,
   near_miss,
+  grazing,
   open_corner,
-  unreachable,
-  switched_off,
-  no_bead,
-  bead,
-  cut_end,
-  cut_edge,
-  lap,
-  same_piece,
-  inserted,
-  boss,
-  weld_nut,
-  fitting,
-  bridged,
-  long_seam,
-  own_corner,
-  geometric,
-  switched_on,
+  across,
+  cover,
+  machine,
+  bolted_units,
+  moving_units,
+  held_otherwise,
+  stacked,
+  rail,
+  rival,
 };
 
 Method method_of(Rule rule);
+/// `Rule::undecided` for a name that is none.
+Rule rule_named(std::string_view name);
 
 inline bool is_one_of(Rule rule, std::initializer_list<Rule> rules) {
   return std::find(rules.begin(), rules.end(), rule) != rules.end();
@@ -72,20 +92,45 @@ inline bool is_left_out(Rule rule) {
   return rule == Rule::excluded || rule == Rule::named_fastener || rule == Rule::named_non_metal;
 }
 
+/// A rule that holds for a pair or a part.
+struct Finding {
+  Rule rule = Rule::undecided;
+  double strength = 1;         ///< From 0 to 1.
+  double count = 0, size = 0;  ///< The figures in the rule's sentence.
+  std::uint32_t about = none;  ///< The body, if it holds for all of that one's pairs.
+};
+
+/// What each clue adds to the logarithm of the odds of a weld.
+class Weights {
+ public:
+  /// The fitted ones, but for those that are named. Throws an `Error` at a name that is no clue's.
+  explicit Weights(const std::map<std::string, double>& changed = {});
+
+  double operator()(const Finding& clue) const {
+    return clue.strength * of_[static_cast<std::size_t>(clue.rule)];
+  }
+  double sum(std::span<const Finding> clues) const;
+
+ private:
+  std::vector<double> of_;
+};
+
 struct Verdict {
-  Verdict(Rule by = Rule::undecided, double how_many = 0, double how_large = 0);
+  /// A fact.
+  Verdict(Rule fact = Rule::undecided);
+  /// The sum of the clues. If that is a weld, it is known as `joint`.
+  Verdict(std::span<const Finding> found, const Finding& joint, const Weights& weights);
 
   bool is_undecided() const { return rule == Rule::undecided; }
   bool is_welded() const { return method_of(rule) == Method::welded; }
-  /// The same as a guess, for the reason given. With no reason it is unchanged.
-  Verdict doubted(std::string_view reason) const;
-  /// Fills in the connection's method, `sure`, rule and sentence.
+  bool is_sure() const;
+  /// Fills in all that the connection says of it.
   void state(Connection& connection) const;
 
   Rule rule;
-  bool sure;
-  double count, size;  ///< The figures in the rule's sentence.
-  std::string_view doubt{};
+  double probability;
+  Finding reason{}, doubt{};  ///< The strongest clues for it and against it.
+  std::vector<Clue> clues{};
 };
 
 }  // namespace stepweld

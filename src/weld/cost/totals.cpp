@@ -1,6 +1,8 @@
 // The sums, with the work that belongs to no single weld: starts and fitting.
 #include <map>
 #include <stepweld/cost.hpp>
+#include "support/disjoint_sets.hpp"
+#include "weld/cost/questions.hpp"
 
 namespace stepweld {
 namespace {
@@ -22,9 +24,7 @@ class Ledger {
   }
 
   Totals sum() && {
-    for (const Seam& seam : welds_.seams) add(seam);
-    for (const Spot& spot : welds_.spots) add(spot);
-    for (const Run& run : find_runs(welds_.seams)) add_start(run);
+    add_welds();
     for (std::size_t i = 0; i < welds_.weldments.size(); ++i)
       add_fitting(welds_.weldments[i], all_.weldments[i]);
     for (auto& [key, group] : groups_) {
@@ -32,10 +32,17 @@ class Ledger {
       group.size = key.second;
       all_.groups.push_back(group);
     }
+    add_doubts();
     return std::move(all_);
   }
 
  private:
+  void add_welds() {
+    for (const Seam& seam : welds_.seams) add(seam);
+    for (const Spot& spot : welds_.spots) add(spot);
+    for (const Run& run : find_runs(welds_.seams)) add_start(run);
+  }
+
   // What belongs to no weldment or connection, as a spot on one sheet does, goes to a share that nobody
   // reads.
   Totals::Share& weldment(std::size_t body) {
@@ -103,15 +110,60 @@ class Ledger {
     }
   }
 
-  /// After Farkas and Jármai.
+  /// In minutes, after Farkas and Jármai.
+  double fitting(std::size_t parts, double weight) const {
+    return parts < 2 ? 0 : rates_.fitting_factor * std::sqrt(static_cast<double>(parts) * weight);
+  }
+
   void add_fitting(const Weldment& joined, Totals::Share& share) {
     for (const std::size_t body : joined.bodies) share.weight += body_mass(welds_, body, rates_);
-    if (share.seams + share.spots == 0 || joined.bodies.size() < 2) return;
-    Cost cost =
-        labour(rates_.fitting_factor * std::sqrt(static_cast<double>(joined.bodies.size()) * share.weight));
+    if (share.seams + share.spots == 0) return;
+    Cost cost = labour(fitting(joined.bodies.size(), share.weight));
     cost.fitting_time = cost.total_time;
     share += cost;
     all_ += cost;
+  }
+
+  /// The minutes of fitting, if the guesses are all welded or none is.
+  double fitting_with(bool guesses) const {
+    DisjointSets joined(welds_.members.size());
+    for (const Connection& connection : welds_.connections)
+      if (connection.sure ? connection.is_welded() : guesses)
+        joined.join(connection.bodies[0], connection.bodies[1]);
+    std::map<std::size_t, std::pair<std::size_t, double>> sets;
+    for (std::size_t body = 0; body < welds_.members.size(); ++body) {
+      auto& [count, weight] = sets[joined.find(body)];
+      ++count;
+      weight += body_mass(welds_, body, rates_);
+    }
+    double minutes = 0;
+    for (const auto& [first, set] : sets) minutes += fitting(set.first, set.second);
+    return minutes;
+  }
+
+  void add_doubts() {
+    all_.length_range = {all_.length, all_.length};
+    all_.cost_range = {all_.cost, all_.cost};
+    if (std::ranges::all_of(welds_.connections, &Connection::sure)) return;
+    // The seams that are not listed are priced as if they were.
+    Welds others{.connections = welds_.connections};
+    others.seams.assign(welds_.seams.doubtful.begin(), welds_.seams.doubtful.end());
+    Ledger unlisted(others, rates_);
+    unlisted.add_welds();
+    std::vector<Totals::Share>& stakes = unlisted.all_.connections;
+    for (std::size_t i = 0; i < stakes.size(); ++i) {
+      const Connection& connection = welds_.connections[i];
+      if (connection.sure) continue;
+      if (connection.is_welded()) stakes[i] = all_.connections[i];
+      const double sign = connection.is_welded() ? -1 : 1;
+      all_.length_range[sign > 0 ? 1 : 0] += sign * stakes[i].length;
+      all_.cost_range[sign > 0 ? 1 : 0] += sign * stakes[i].cost;
+    }
+    all_.length_range[0] = std::max(0.0, all_.length_range[0]);
+    all_.cost_range[0] =
+        std::max(0.0, all_.cost_range[0] + labour(fitting_with(false) - all_.fitting_time).cost);
+    all_.cost_range[1] += labour(fitting_with(true) - all_.fitting_time).cost;
+    all_.questions = ask_questions(welds_, stakes);
   }
 
   const Welds& welds_;

@@ -88,6 +88,12 @@ void apply_edits(std::span<const Edit> edits, const FormerIds& former, const Edi
       (seam.reason == Reason::kept ? welds.seams : welds.seams.rejected).push_back(std::move(seam));
   }
   if (!welds.seams.empty()) welds.seams.notes.clear();
+  for (Connection& connection : welds.connections) {
+    const std::optional<bool> answer =
+        wider_edit(book, welds, connection.bodies[0], connection.bodies[1]).weld;
+    if (answer && !connection.sure) connection.probability = *answer ? 1 : 0;
+    connection.sure |= answer.has_value();
+  }
 
   welds.warnings.insert(welds.warnings.end(), book.conflicts.begin(), book.conflicts.end());
   for (const Edit* edit : book.lost) {

@@ -180,6 +180,9 @@ void link_seams(Seams& seams, double gap, const Control& control) {
   for (Seam& seam : seams) all.push_back(&seam);
   for (Seam& seam : seams.rejected) all.push_back(&seam);
   Linker(all, gap, control).run();
+  all.clear();
+  for (Seam& seam : seams.doubtful) all.push_back(&seam);
+  Linker(all, gap, control).run();
 }
 
 std::vector<Run> find_runs(std::span<const Seam> seams) {

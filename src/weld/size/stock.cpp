@@ -16,15 +16,6 @@ double volume_of(const ShapeMesh& mesh) {
   return std::abs(sum) / 6;
 }
 
-std::optional<NamedProfile> profile_of(const Part& part, const Body& body, const Node& node) {
-  std::vector<std::string_view> names = {body.name, node.name};
-  names.insert(names.end(), node.other_names.begin(), node.other_names.end());
-  for (const std::string_view name : names)
-    for (const NamedProfile& profile : profiles_in(name))
-      if (is_solid_bar(part, profile)) return profile;
-  return std::nullopt;
-}
-
 }  // namespace
 
 Stocks find_stocks(const Assembly& assembly) {

@@ -1,0 +1,156 @@
+#include "weld/connection/contacts.hpp"
+
+#include "stock/named.hpp"
+#include "weld/contact/own_seams.hpp"
+
+namespace stepweld {
+namespace {
+
+bool is_rolled(const ContactGraph& graph, std::uint32_t body) {
+  const Body& placed = graph.assembly.parts.body(body);
+  if (profile_of(graph.part(body), placed, graph.assembly.parts.model().nodes()[placed.node])) return true;
+  const StockForm form = graph.pieces.of(body).form;
+  if (graph.form(body).width > 150 * graph.wall(body)) return false;  // It is folded from sheet.
+  return form == StockForm::rect_tube || form == StockForm::round_tube || form == StockForm::angle ||
+         form == StockForm::channel || form == StockForm::beam;
+}
+
+/// A round part whose bore goes on from a pipe's. A wheel on a hollow shaft has the shaft go on beyond it.
+bool is_on_pipe(const ContactGraph& graph, std::uint32_t body, std::uint32_t pipe) {
+  const Form& form = graph.form(body);
+  const Piece& piece = graph.pieces.of(pipe);
+  if (!form.round || piece.form != StockForm::round_tube || piece.length < piece.size[0] ||
+      form.width < piece.size[0])
+    return false;
+  const Frame axis = graph.assembly.parts.body(body).placement * form.axis;
+  const Frame along = graph.assembly.parts.body(pipe).placement * piece.frame;
+  const Vec3 offset = graph.center(body) - along.origin;
+  const double extent = std::abs(dot(form.along, form.axis.z)) > 0.9 ? form.length : form.height;
+  return std::abs(dot(axis.z, along.z)) > 0.99 && norm(across(offset, along.z)) < 2 &&
+         std::abs(dot(offset, along.z)) + extent / 2 > piece.length / 2 - 0.5 &&
+         std::ranges::any_of(graph.part(body).holes(), [&piece](const Hole& hole) {
+           return hole.diameter > 0.8 * (piece.size[0] - 2 * piece.size[1]);
+         });
+}
+
+Rule joint_of(const ContactGraph& graph, std::uint32_t touch) {
+  const Evidence& evidence = graph.evidence[touch];
+  const auto [a, b] = graph.touches[touch].bodies;
+  if (a == b) {
+    const auto is_long = [&graph](const Candidate& own) { return is_long_seam(graph.assembly.parts, own); };
+    return std::ranges::any_of(graph.touches[touch].candidates, is_long) ? Rule::long_seam : Rule::own_corner;
+  }
+  const auto is_cut = [&graph](std::uint32_t body) {
+    return is_plain_stock(graph.form(body)) || graph.rolled[body];
+  };
+  const auto is_fitted = [&graph](std::uint32_t body, std::uint32_t pipe) {
+    return !is_plain_stock(graph.form(body)) && is_on_pipe(graph, body, pipe);
+  };
+  if (is_fitted(a, b) || is_fitted(b, a)) return Rule::pipe;
+  if (!is_cut(a) || !is_cut(b)) return Rule::fitting;
+  if (evidence.ring != none && !evidence.fits()) return Rule::boss;
+  if (evidence.fits() && graph.form(evidence.fit.inner).round && !graph.rolled[evidence.fit.inner])
+    return Rule::inserted;
+  return evidence.ends() ? Rule::cut_end : evidence.lands() ? Rule::cut_edge : Rule::lap;
+}
+
+/// A steel cap is a flat plate, and a threaded insert is round.
+bool is_plug(const ContactGraph& graph, const Evidence::Fit& fit) {
+  const Form &tube = graph.form(fit.outer), &inner = graph.form(fit.inner);
+  return !graph.metal[fit.inner] && tube.kind == Form::Kind::section && fit.span > 0.6 * tube.width &&
+         !inner.round && inner.faces > 10 && fit.depth > 4 && inner.length < 1.2 * tube.width &&
+         (inner.kind != Form::Kind::plate || inner.stepped);
+}
+
+void note_form(ContactGraph& graph, std::uint32_t touch, std::uint32_t body, std::uint32_t other) {
+  const Form &form = graph.form(body), &beside = graph.form(other);
+  // With many faces, a part that is no plate, sheet or section is cast, printed or bought.
+  if (!form.is_stock())
+    graph.note(touch, {.rule = Rule::not_stock,
+                       .strength = beside.is_stock() ? ramp(static_cast<double>(form.faces), 15, 35) : 1,
+                       .about = body});
+  if (!is_plain_stock(form) && form.kind != Form::Kind::block && !graph.rolled[body])
+    graph.note(touch, {.rule = Rule::own_holes,
+                       .strength = ramp(static_cast<double>(graph.part(body).holes().size()), 1, 4),
+                       .about = body});
+  // An arc would melt a crumb away, or burn through a sheet before it wets a heavy block.
+  graph.note(touch, {Rule::too_fine, ramp(std::max(form.length, beside.length / 2), 18, 10)});
+  if (!is_plain_stock(beside) && !beside.round)
+    graph.note(touch, {Rule::too_fine, ramp(beside.height / graph.wall(body), 10, 16)});
+}
+
+void note_gap(ContactGraph& graph, std::uint32_t i) {
+  const Touch& touch = graph.touches[i];
+  const Evidence& evidence = graph.evidence[i];
+  graph.joints[i] = {Rule::bridged, 1, 1, touch.gap};
+  // A gap is a joint where a cut face looks across it.
+  graph.note(i, {Rule::near_miss,
+                 evidence.ends() || evidence.bevelled() ? 0.4
+                 : evidence.lands()                     ? 0.5
+                                                        : 1,
+                 1, touch.gap});
+  if (evidence.holes > 0 && !evidence.ends()) graph.note(i, {Rule::play, 1, 1, touch.gap});
+  if (evidence.length < 2 * tolerance::least_hold) graph.note(i, {Rule::grazing, 1, 1, evidence.length});
+  const bool is_alone = graph.at[touch.bodies[0]].empty() || graph.at[touch.bodies[1]].empty();
+  if (std::ranges::all_of(touch.candidates, [](const Candidate& c) { return c.reason == Reason::wide_gap; }))
+    graph.note(i, {Rule::wide_gap, is_alone ? 0.6 : 1, 1, touch.gap});
+}
+
+/// The slats of a cutting table or a grating: many like strips that each cross two combs.
+void find_slats(ContactGraph& graph) {
+  std::map<std::array<std::int64_t, 3>, std::vector<std::uint32_t>> likes;
+  for (std::uint32_t body = 0; body < graph.size(); ++body) {
+    if (graph.at[body].empty() || graph.is_barred(body)) continue;
+    const Form& form = graph.form(body);
+    const auto in_slot = [&](std::uint32_t touch) {
+      const std::uint32_t other = graph.other(touch, body);
+      const Form& comb = graph.form(other);
+      return graph.evidence[touch].lands() && graph.evidence[touch].length < 0.4 * form.length &&
+             comb.faces > 30 && comb.length > 6 * comb.width;
+    };
+    if (form.length > 50 * graph.wall(body) && !graph.rolled[body] &&
+        std::ranges::count_if(graph.at[body], in_slot) >= 2)
+      likes[cells({form.length, form.width, form.height}, 0.5)].push_back(body);
+  }
+  for (const auto& [size, bodies] : likes)
+    for (const auto count = static_cast<double>(bodies.size()); const std::uint32_t body : bodies)
+      graph.note_part(body, {Rule::slats, ramp(count, 3, 8), count});
+}
+
+}  // namespace
+
+bool is_plain_stock(const Form& form) {
+  // A thicker block is more likely a bought or machined part, drawn simply, than a piece of bar.
+  return form.is_stock() && !form.stepped && (form.kind != Form::Kind::block || form.height < 25);
+}
+
+void find_rolled(ContactGraph& graph) {
+  std::map<std::size_t, bool> by_shape;
+  for (std::uint32_t body = 0; body < graph.size(); ++body) {
+    if (graph.near[body].empty() || graph.is_barred(body)) continue;
+    const auto [known, is_new] = by_shape.try_emplace(graph.assembly.parts.body(body).shape);
+    if (is_new) known->second = is_rolled(graph, body);
+    graph.rolled[body] = known->second;
+  }
+}
+
+void find_contacts(ContactGraph& graph) {
+  for (std::uint32_t i = 0; i < graph.touches.size(); ++i) {
+    const auto [a, b] = graph.touches[i].bodies;
+    const Evidence& evidence = graph.evidence[i];
+    if (graph.is_barred(a) || graph.is_barred(b)) continue;
+    graph.joints[i] = {joint_of(graph, i)};
+    graph.note(i, graph.joints[i]);
+    if (a == b) continue;
+    graph.note(i, {Rule::catalogue, (graph.rolled[a] ? 0.5 : 0) + (graph.rolled[b] ? 0.5 : 0)});
+    if (evidence.bevelled()) graph.note(i, {Rule::bevel});
+    if (evidence.fits() && is_plug(graph, evidence.fit))
+      graph.note(i, {.rule = Rule::plug, .about = evidence.fit.inner});
+    note_form(graph, i, a, b);
+    note_form(graph, i, b, a);
+    if (graph.touches[i].gap > 0) note_gap(graph, i);
+  }
+  find_slats(graph);
+}
+
+}  // namespace stepweld
