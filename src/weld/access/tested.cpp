@@ -37,7 +37,8 @@ Tested test_candidates(std::span<const Candidate> candidates, const Obstacles& o
   std::vector<Candidate> stretches;
   for (const Candidate& candidate : candidates) {
     throw_if_cancelled(obstacles.assembly.parts.control);
-    const bool is_ruled_out = candidate.reason == Reason::opening || candidate.reason == Reason::wide_gap || candidate.reason == Reason::filled;
+    const bool is_ruled_out = candidate.reason == Reason::opening || candidate.reason == Reason::wide_gap ||
+                              candidate.reason == Reason::filled;
     if (!rules.keeps_rejected &&
         (is_ruled_out || (candidate.reason == Reason::narrow && !may_fit(candidate))))
       continue;

@@ -93,7 +93,7 @@ bool belongs_to(const ContactGraph& graph, std::uint32_t body, const Finding& wo
   const Form& form = graph.form(body);
   if ((form.kind != Form::Kind::plate && !form.squared) || form.height < board_thicknesses.low) return false;
   return std::abs(form.height - graph.form(wood.about).height) < 0.1 ||
-         (wood.rule == Rule::timber && form.height >= 11.9 &&
+         (wood.rule == Rule::timber && wood.strength == 1 && form.height >= 11.9 &&
           wall_beside(graph, body) >= board_thicknesses.low);
 }
 
