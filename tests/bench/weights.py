@@ -137,7 +137,8 @@ def score(title: str, runs: list[tuple[Sample, Path, Weights]]) -> list[float]:
 
 
 def read_priors() -> Weights:
-    return {row["name"]: float(row["prior"]) for row in ROW.finditer(TABLE.read_text()) if row["prior"] != "0"}
+    rows = ROW.finditer(TABLE.read_text())
+    return {row["name"]: float(row["prior"]) for row in rows if row["prior"] != "0"}
 
 
 def main(folder: Path, write: bool) -> None:
@@ -153,7 +154,8 @@ def main(folder: Path, write: bool) -> None:
     without = {designer: fit([seen[sample] for sample in seen if sample.designer != designer], priors)
                for designer in {sample.designer for sample in samples}}
     print(f"{len(samples)} files by {len(without)} designers, each with weights fitted to the others")
-    sure, precision, recall, unsure = score("with names", [(s, s.model, without[s.designer]) for s in samples])
+    runs = [(s, s.model, without[s.designer]) for s in samples]
+    sure, precision, recall, unsure = score("with names", runs)
     if sure < 98.5 or precision < 92 or recall < 97 or unsure > 0.2:
         sys.exit("wanted: 98.5% of sure welds right, precision 92%, recall 97%, and at most a fifth unsure")
     with tempfile.TemporaryDirectory() as scratch:
