@@ -40,7 +40,7 @@ struct Connection {
   double probability = 0;              ///< That it is welded.
   std::vector<Clue> clues{};           ///< None where a fact decides, such as a spot weld or an edit.
   std::string_view cause{};            ///< For a guess, the clue that the doubt hangs on.
-  std::optional<std::size_t> about{};  ///< The body, if that clue is about one of the two.
+  std::optional<std::size_t> about{};  ///< The member, if that clue is about one of the two.
 
   bool is_welded() const { return method == Method::welded || method == Method::spot_welded; }
 };
@@ -52,7 +52,7 @@ struct Weldment {
   std::vector<std::size_t> bodies;  ///< Rising.
 };
 
-/// What the weld job makes of one body.
+/// What the weld job makes of one body, or of one piece of it.
 struct Member {
   enum class Role { none, metal, fastener, bought, non_metal, profile, excluded, duplicate };
 
@@ -69,10 +69,14 @@ struct Member {
 
   double trimmed = 0;  ///< How far it is drawn into another part. It is taken as cut to fit.
   struct Neighbour {
-    std::size_t body = 0;
+    std::size_t body = 0;  ///< In `Welds::members`.
     double gap = 0;
   };
   std::optional<Neighbour> nearest{};  ///< For a loose part, the metal that it nearly touches.
+
+  std::size_t body = 0;  ///< In `Model::bodies()`: itself, or the solid that it is a piece of.
+  bool piece = false;
+  bool lump = false;  ///< A piece that is no stock: what was left over.
 
   bool is_metal() const { return role == Role::metal; }
 };

@@ -53,7 +53,7 @@ struct Question {
   std::string text;                      ///< "Are the 18 × [7] Flat 50×3 welded in?"
   std::string why;                       ///< What the list takes for the answer, and on what evidence.
   std::vector<std::size_t> connections;  ///< In `Welds::connections`.
-  std::vector<std::size_t> parts;   ///< In `Model::bodies()`, if it is about them and not about their joints.
+  std::vector<std::size_t> parts;   ///< In `Welds::members`, if it is about them and not about their joints.
   double length = 0, at_stake = 0;  ///< Of the seams that hang on it, and their cost.
 };
 

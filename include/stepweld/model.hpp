@@ -42,6 +42,7 @@ struct Body {
   Id id = 0;              ///< The solid or shell.
   bool solid = false;     ///< Whether its entity type is one of the solid ones.
   bool hidden = false;    ///< Whether the file marks it invisible, by itself, its style or its layer.
+  std::size_t piece = 0;  ///< From 1, for the pieces of a solid in `Split::model`.
 };
 
 /// A point, circle or arc that belongs to no body, placed.

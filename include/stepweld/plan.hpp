@@ -46,6 +46,7 @@ struct Plan {
   std::vector<Step> steps;      ///< Weldment by weldment.
   std::vector<SeamPlan> seams;  ///< For each of `Welds::seams`.
   std::vector<Pass> passes;     ///< The poses in the order of work, with short travel between runs.
+  std::shared_ptr<const Plan> by_pieces{};  ///< For `Split::model`, if a solid was split.
 };
 
 /// Plans what `find_welds` gave for these options, with poses at most `pitch` mm apart.

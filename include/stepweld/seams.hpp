@@ -107,11 +107,11 @@ struct SeamOptions {
   /// Patterns for a part's path or material: any part of it, or with `*` and `?` all of it or one of its
   /// names. With `include`, only those parts are welded. A part that is not welded still blocks the torch.
   std::vector<std::string> include{}, exclude{};
-  bool all_parts = false;         ///< Weld every pair that touches.
-  bool fused = false;             ///< Take also the concave edges within one solid.
-  bool with_spots = false;        ///< Give seams also to parts that spot welds join.
-  bool rejected = false;          ///< Keep the rejected candidates, in `Seams::rejected`.
-  double size_factor = 0.7;       ///< The throat, as a share of the thinner part.
+  bool all_parts = false;    ///< Weld every pair that touches.
+  bool fused = false;        ///< Split each solid that could be welded; of others, take the concave edges.
+  bool with_spots = false;   ///< Give seams also to parts that spot welds join.
+  bool rejected = false;     ///< Keep the rejected candidates, in `Seams::rejected`.
+  double size_factor = 0.7;  ///< The throat, as a share of the thinner part.
   double fallback_thickness = 5;  ///< Used where neither part has a thickness.
   Control control{};
   SizeRule size_rule = SizeRule::share;
@@ -236,7 +236,8 @@ struct Seams : std::vector<Seam> {
   std::vector<LeftOut> left_out;
   std::vector<std::string> notes;  ///< Why there is no seam, where that can be told.
   std::vector<Warning> warnings;
-  std::vector<Stock> stocks;  ///< For each of `Model::bodies()`.
+  std::vector<Stock>
+      stocks;  ///< For each of `Model::bodies()`, and then each piece of a solid that was split.
   /// Those that the connections would get which are only guessed not to be welded.
   std::vector<Seam> doubtful{};
 

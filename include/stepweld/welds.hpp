@@ -40,15 +40,28 @@ struct WeldOptions {
   bool list_spots = true, list_seams = true;
 };
 
+struct Split;
+
 struct Welds {
   Spots spots;
   Seams seams;
   std::vector<Warning> warnings;          ///< Those of both kinds, each once, and of the edits.
-  std::vector<Connection> connections{};  ///< In the order of their bodies.
+  std::vector<Connection> connections{};  ///< In the order of their members.
   std::vector<Weldment> weldments{};      ///< Those with the most bodies first.
-  std::vector<Member> members{};          ///< For each of `Model::bodies()`.
+  std::vector<Member> members{};          ///< For each of `Model::bodies()`, and then each piece.
   std::vector<StockItem> items{};         ///< By their numbers. None unless seams are listed.
+  /// Set if a solid was split into pieces. Every `bodies` above names the solid, also for each of its pieces.
+  std::shared_ptr<const Split> split{};
 };
+
+/// The same job, with a body for each piece.
+struct Split {
+  Model model;  ///< Its bodies are as `Welds::members`. Those that were split have no faces.
+  Welds welds;
+};
+
+/// The welds as `Split::welds` has them, but for what has been changed in their spots and seams since.
+Welds by_pieces(const Welds& welds);
 
 /// Finds both kinds on the same meshes and applies the edits. A row whose weld is gone is a warning.
 Welds find_welds(const Model& model, const WeldOptions& options = {});

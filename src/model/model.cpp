@@ -193,6 +193,16 @@ const Brep& detail::ModelData::brep(std::size_t shape) const {
       [&] { return in_geometric_order(source.brep ? *source.brep : source.read(file_of(shape))); });
 }
 
+std::size_t detail::ModelData::add_shape(std::size_t origin, Brep made) {
+  const auto shape = std::make_shared<Shape>();
+  shape->file = shapes[origin]->file;
+  shape->item = shapes[origin]->item;
+  shape->owner = shapes[origin]->owner;
+  shape->brep.get([&made] { return std::move(made); });
+  shapes.push_back(shape);
+  return shapes.size() - 1;
+}
+
 std::shared_ptr<detail::ModelData> detail::ModelData::with_bodies(std::vector<Body> others) const {
   auto made = std::make_shared<ModelData>();
   made->files = files;

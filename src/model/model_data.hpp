@@ -37,6 +37,8 @@ struct ModelData {
   std::vector<Warning> warnings_so_far() const;
   /// The same model with other bodies. It shares the files and the shapes, read or not.
   std::shared_ptr<ModelData> with_bodies(std::vector<Body> others) const;
+  /// Adds a shape that was made from the one at `origin`, and gives its number.
+  std::size_t add_shape(std::size_t origin, Brep made);
 };
 
 std::map<Id, Colour> read_colours(const StepFile& file);

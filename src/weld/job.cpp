@@ -13,6 +13,7 @@
 #include "weld/seam/listing.hpp"
 #include "weld/seam/runs.hpp"
 #include "weld/seam/sides.hpp"
+#include "weld/splits.hpp"
 #include "weld/spot/spots.hpp"
 #include "weld/weldment/connections.hpp"
 #include "weld/weldment/items.hpp"
@@ -89,29 +90,35 @@ OrderedModel order_for(const Model& model, bool has_ties, const Control& control
 Welds find_welds(const Model& model, const WeldOptions& options) {
   SeamOptions asked = options.seams;
   asked.rejected |= !options.edits.empty();  // An edit may switch one on.
-  const Recipe recipe = resolve(asked);
+  Recipe recipe = resolve(asked);
+  recipe.splits &= options.list_seams;
   const Crew crew;
   const OrderedModel ordered = order_for(model, options.list_seams || options.spots.propose, asked.control);
-  const Parts parts(ordered.model, asked.control);
+  const Parts drawn(ordered.model, asked.control);
 
   std::vector<bool> markers;
-  Welds welds{search_spots(parts, options.spots, markers), {}, {}};
+  Welds welds{search_spots(drawn, options.spots, markers), {}, {}};
+  const Splits splits(drawn, markers, recipe, options.edits);
+  const Parts& parts = splits.parts();
+  if (splits.any()) welds.spots = search_spots(parts, options.spots, markers);
+  const std::vector<std::size_t> numbers = splits.numbers(ordered.in_file);
   Blanks blanks(parts);
   std::optional<Assembly> assembly;
   if (options.list_seams) {
     assembly.emplace(add_seams(welds, blanks, recipe, markers, options.edits));
+    splits.ask(options.seams, welds);
   } else {
     add_spots_alone(welds, parts);
   }
 
   const StageTimer timer(parts.control, "weldments");
-  welds.warnings = welds.seams.warnings = parts.solids.warnings();
+  welds.warnings = welds.seams.warnings = drawn.solids.warnings();
   if (options.list_spots)
     welds.warnings.insert(welds.warnings.end(), welds.spots.warnings.begin(), welds.spots.warnings.end());
   welds.spots.warnings = welds.warnings;
   if (!options.edits.empty()) {
     const EditRules rules{options.list_spots, options.list_seams, options.seams.rejected};
-    apply_edits(options.edits, former_ids(parts, ordered.in_file, welds), rules, welds);
+    apply_edits(splits.for_pieces(options.edits, welds), former_ids(parts, numbers, welds), rules, welds);
   }
   attach_welds(parts, welds);
   welds.weldments = group_weldments(parts.model(), welds.connections, welds.members);
@@ -120,7 +127,8 @@ Welds find_welds(const Model& model, const WeldOptions& options) {
     find_nearest(*assembly, welds.members);
   }
   if (!options.list_spots) welds.spots = {};
-  renumber(welds, ordered.in_file);
+  renumber(welds, numbers);
+  splits.fold(model, ordered.in_file, welds);
   return welds;
 }
 

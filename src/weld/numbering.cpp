@@ -23,10 +23,11 @@ void renumber_pair(Joined& joined, std::span<const std::size_t> numbers) {
 }
 
 /// For a list with an entry for each body, or with none.
-template <class StockItem>
-void permute(std::vector<StockItem>& items, std::span<const std::size_t> numbers) {
+template <class Entry>
+void permute(std::vector<Entry>& items, std::span<const std::size_t> numbers) {
   assert(items.empty() || items.size() == numbers.size());
-  std::vector<StockItem> moved(items.size());
+  if (items.empty()) return;
+  std::vector<Entry> moved(std::ranges::max(numbers) + 1);  // A solid that was split leaves its place empty.
   for (std::size_t i = 0; i < items.size(); ++i) moved[numbers[i]] = std::move(items[i]);
   items = std::move(moved);
 }

@@ -102,7 +102,8 @@ Recipe resolve(const SeamOptions& options) {
           .designed_only = options.designed_only,
           .rejects_rims = judges,
           .trims = judges,
-          .keeps_rejected = options.rejected};
+          .keeps_rejected = options.rejected,
+          .splits = judges};
 }
 
 }  // namespace stepweld

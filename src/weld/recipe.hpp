@@ -24,6 +24,7 @@ struct Recipe {
   bool rejects_rims = true;    ///< Bolt holes, bores and letters get no seam.
   bool trims = true;           ///< Members that are drawn into others are cut to fit.
   bool keeps_rejected = false;
+  bool splits = true;  ///< A solid that must be a weldment is split into its pieces.
 };
 
 /// Throws an `Error` of kind `argument` at a value that makes no sense.

@@ -111,7 +111,10 @@ test("one click answers a question, and the saved answer leaves none", async (t)
   const model = join(root, "tests/data/verdicts/heavy_bar.step");
   const page = await open(t, [model]);
   const { questions, totals } = listed(model);
-  for (const [answer, end] of [["No", 0], ["Yes", 1]]) {
+  for (const [answer, end] of [
+    ["No", 0],
+    ["Yes", 1],
+  ]) {
     await page.locator("tbody").getByLabel(`${answer}: ${questions[0].text}`).click();
     const after = listed(model, "--edits", await savedBy(page, page.locator("#save")));
     assert.deepEqual(await totalsOf(page), shown(after.totals));

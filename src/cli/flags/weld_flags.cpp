@@ -49,7 +49,7 @@ FlagGroup seam_flags() {
        {"weight", "CLUE=POINTS", "Give a clue another weight, such as board=0; may be repeated"},
        {"all-parts", "", "Weld every pair that touches"},
        {"geometric", "", "List wherever a bead fits on the finished assembly, by rays alone"},
-       {"fused", "", "Take also the concave edges within one solid"},
+       {"fused", "", "Split each solid that could be welded; of others, take the concave edges"},
        {"with-spots", "", "Give seams also to parts that spot welds join"},
        {"rejected", "", "List the rejected candidates too, with their reasons"}});
 }

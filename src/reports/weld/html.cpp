@@ -6,6 +6,7 @@
 #include "reports/weld/cut_list.hpp"
 #include "reports/weld/notes.hpp"
 #include "reports/weld/palette.hpp"
+#include "reports/weld/pieces.hpp"
 #include "support/text.hpp"
 #include "web/page.hpp"
 #include "weld/weldment/connections.hpp"
@@ -189,6 +190,10 @@ void write_edits(Json& json, std::span<const Edit> edits) {
 }
 
 std::string to_html(const WeldList& list, const Meshes& meshes, Up up) {
+  if (list.welds.split)
+    return write_by_pieces(list, [up](const WeldList& pieces) {
+      return to_html(pieces, mesh(pieces.model, {.control = pieces.control}), up);
+    });
   return make_page("welds", list.model, meshes, up, list.welds.warnings,
                    [&list](Json& json) { PageWriter(list, json).write(); });
 }

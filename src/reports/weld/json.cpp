@@ -1,10 +1,21 @@
 #include <stepweld/reports.hpp>
 
+#include <set>
 #include "formats/json.hpp"
+#include "reports/weld/pieces.hpp"
 #include "support/parallel.hpp"
 
 namespace stepweld {
 namespace {
+
+/// The file's own bodies, also for their pieces.
+template <class Bodies>
+Bodies wholes(Bodies bodies, const Welds& welds) {
+  for (std::size_t& body : bodies)
+    body = body < welds.members.size() && welds.members[body].piece ? welds.members[body].body : body;
+  return bodies;
+}
+std::size_t whole(std::size_t body, const Welds& welds) { return wholes(std::array{body}, welds)[0]; }
 
 void write(Json& json, const Cost& cost) {
   json.field("mass", cost.mass)
@@ -33,26 +44,26 @@ void write_stitches(Json& json, const Seam& seam) {
   });
 }
 
-void write(Json& json, const Spot& spot, const Rates& rates) {
+void write(Json& json, const Spot& spot, const WeldList& list) {
   json.field("id", spot.id)
       .field("center", spot.center)
       .field("diameter", spot.diameter)
       .field("normal", spot.normal)
       .field("reference", spot.reference);
   json.field("parts", spot.parts)
-      .field("bodies", spot.bodies)
+      .field("bodies", wholes(spot.bodies, list.welds))
       .field("thicknesses", spot.thicknesses)
       .field("source", to_string(spot.source));
   json.objects("chain", spot.chain,
                [&json](const Spot::Link& link) { json.field("id", link.id).field("type", link.type); });
   json.field("faults", spot.faults).field("edited", spot.edited);
-  write(json, price(spot, rates));
+  write(json, price(spot, list.rates));
 }
 
-void write(Json& json, const Seam& seam, const Rates& rates) {
+void write(Json& json, const Seam& seam, const WeldList& list) {
   json.field("id", seam.id)
       .field("parts", seam.parts)
-      .field("bodies", seam.bodies)
+      .field("bodies", wholes(seam.bodies, list.welds))
       .field("length", seam.length);
   json.field("points", seam.points).field("approach", seam.approach);
   json.field("open_angle", seam.open_angle).field("opening_angle", seam.opening_angle).field("gap", seam.gap);
@@ -66,16 +77,16 @@ void write(Json& json, const Seam& seam, const Rates& rates) {
   json.field("source", to_string(seam.source))
       .field("sized_by", to_string(seam.sized_by))
       .field("area", seam.area());
-  json.field("passes", passes(seam, rates)).field("welded_length", seam.welded_length());
+  json.field("passes", passes(seam, list.rates)).field("welded_length", seam.welded_length());
   if (seam.stitch.length > 0) write_stitches(json, seam);
-  write(json, price(seam, rates));
-  if (!seam.before.empty()) json.field("before", seam.before);
+  write(json, price(seam, list.rates));
+  if (!seam.before.empty()) json.field("before", wholes(seam.before, list.welds));
   if (seam.reason != Reason::kept)
     json.field("reason", to_string(seam.reason))
         .field("blocked_by", seam.blocker.empty() ? std::nullopt : std::optional(seam.blocker));
 }
 
-void write(Json& json, const SeamPlan& plan, const Model& model) {
+void write(Json& json, const SeamPlan& plan, const WeldList& list) {
   json.field("step", plan.step + 1).field("stick_out", plan.stick_out).key("poses").array([&] {
     for (const auto& [tip, up, at] : plan.poses)
       json.value(std::array{tip.x, tip.y, tip.z, up.x, up.y, up.z});
@@ -83,18 +94,20 @@ void write(Json& json, const SeamPlan& plan, const Model& model) {
   json.objects("no_room", plan.gaps, [&](const SeamPlan::Gap& gap) {
     json.field("from", gap.from)
         .field("to", gap.to)
-        .field("body", gap.blocker)
-        .field("blocked_by", model.bodies()[gap.blocker].path);
+        .field("body", whole(gap.blocker, list.welds))
+        .field("blocked_by", list.model.bodies()[gap.blocker].path);
   });
 }
 
-void write(Json& json, const Step& step) {
-  json.field("weldment", step.weldment).field("add", step.add).field("welds", step.welds);
+void write(Json& json, const Step& step, const WeldList& list) {
+  json.field("weldment", step.weldment).field("add", wholes(step.add, list.welds)).field("welds", step.welds);
   if (step.from.front() != Vec3{}) json.field("from", step.from);
 }
 
-void write(Json& json, const Connection& connection) {
-  json.field("id", connection.id).field("bodies", connection.bodies).field("parts", connection.parts);
+void write(Json& json, const Connection& connection, const WeldList& list) {
+  json.field("id", connection.id)
+      .field("bodies", wholes(connection.bodies, list.welds))
+      .field("parts", connection.parts);
   json.field("method", to_string(connection.method))
       .field("sure", connection.sure)
       .field("rule", connection.rule)
@@ -104,6 +117,8 @@ void write(Json& json, const Connection& connection) {
       .field("family", connection.family)
       .field("gap", connection.gap)
       .field("edited", connection.edited);
+  json.field("members", std::array{list.welds.members[connection.bodies[0]].id,
+                                   list.welds.members[connection.bodies[1]].id});
   json.field("probability", std::round(connection.probability * 1000) / 1000);
   json.objects("clues", connection.clues, [&json](const Clue& clue) {
     json.field("name", clue.name).field("strength", clue.strength).field("points", clue.points);
@@ -113,7 +128,7 @@ void write(Json& json, const Connection& connection) {
 void write_structure(Json& json, const WeldList& list, const Totals& sum) {
   const Welds& welds = list.welds;
   json.objects("connections", welds.connections, [&](const Connection& connection) {
-    write(json, connection);
+    write(json, connection, list);
     if (connection.is_welded())
       json.key("totals").object([&] {
         write(json, sum.connections[static_cast<std::size_t>(&connection - welds.connections.data())]);
@@ -121,7 +136,10 @@ void write_structure(Json& json, const WeldList& list, const Totals& sum) {
   });
   json.objects("weldments", welds.weldments, [&](const Weldment& weldment) {
     const Totals::Share& share = sum.weldments[static_cast<std::size_t>(&weldment - welds.weldments.data())];
-    json.field("id", weldment.id).field("name", weldment.name).field("bodies", weldment.bodies);
+    json.field("id", weldment.id).field("name", weldment.name);
+    const std::vector<std::size_t> bodies = wholes(weldment.bodies, welds);
+    const std::set<std::size_t> once(bodies.begin(), bodies.end());
+    json.field("bodies", std::vector(once.begin(), once.end()));
     json.field("weight", share.weight).key("totals").object([&] { write(json, share); });
   });
   json.key("members").array([&] {
@@ -129,14 +147,16 @@ void write_structure(Json& json, const WeldList& list, const Totals& sum) {
       if (const Member& member = welds.members[i]; !member.id.empty())
         json.object([&] {
           json.field("id", member.id)
-              .field("body", i)
+              .field("body", whole(i, list.welds))
               .field("path", list.model.bodies()[i].path)
               .field("kind", member.kind)
               .field("loose", member.loose)
               .field("item", member.item > 0 ? std::optional(member.item) : std::nullopt);
+          if (member.piece) json.field("piece", true);
           if (member.trimmed > 0) json.field("trimmed", member.trimmed);
           if (const auto& nearest = member.nearest)
-            json.key("nearest").object([&] { json.field("body", nearest->body).field("gap", nearest->gap); });
+            json.key("nearest").object(
+                [&] { json.field("body", whole(nearest->body, list.welds)).field("gap", nearest->gap); });
         });
   });
 }
@@ -144,23 +164,24 @@ void write_structure(Json& json, const WeldList& list, const Totals& sum) {
 }  // namespace
 
 std::string to_json(const WeldList& list) {
+  if (list.welds.split) return write_by_pieces(list, [](const WeldList& pieces) { return to_json(pieces); });
   const Welds& welds = list.welds;
   Json json = Json::document(list.model.file().name(), welds.warnings);
-  const auto each = [&](const auto& weld) { write(json, weld, list.rates); };
+  const auto each = [&](const auto& weld) { write(json, weld, list); };
   std::string seams = "[";
   parallel_write(seams, welds.seams.size(), list.control, [&](std::size_t i, std::string& text) {
     Json one;
     one.object([&] {
-      write(one, welds.seams[i], list.rates);
-      if (list.plan != nullptr) write(one, list.plan->seams[i], list.model);
+      write(one, welds.seams[i], list);
+      if (list.plan != nullptr) write(one, list.plan->seams[i], list);
     });
     text.append(i > 0 ? "," : "").append(std::move(one).take());
   });
   json.objects("spots", welds.spots, each).key("seams").raw(seams += ']');
   if (list.rejected || !welds.seams.rejected.empty()) json.objects("rejected", welds.seams.rejected, each);
   if (!welds.spots.switched_off.empty()) json.objects("spots_off", welds.spots.switched_off, each);
-  json.objects("left_out", welds.seams.left_out, [&json](const LeftOut& part) {
-    json.field("path", part.path).field("body", part.body).field("reason", part.reason);
+  json.objects("left_out", welds.seams.left_out, [&](const LeftOut& part) {
+    json.field("path", part.path).field("body", whole(part.body, list.welds)).field("reason", part.reason);
   });
   json.objects("runs", find_runs(welds.seams), [&](const Run& run) {
     json.key("seams").array([&] {
@@ -168,14 +189,16 @@ std::string to_json(const WeldList& list) {
     });
     json.field("length", run.length);
   });
-  json.objects("bare_overlaps", welds.spots.bare_overlaps, [&json](const BareOverlap& overlap) {
-    json.field("parts", overlap.parts).field("bodies", overlap.bodies).field("middle", overlap.middle);
+  json.objects("bare_overlaps", welds.spots.bare_overlaps, [&](const BareOverlap& overlap) {
+    json.field("parts", overlap.parts)
+        .field("bodies", wholes(overlap.bodies, list.welds))
+        .field("middle", overlap.middle);
     json.field("reason", to_string(overlap.reason));
   });
   const Totals sum = totals(welds, list.rates);
   write_structure(json, list, sum);
   if (list.plan != nullptr)
-    json.objects("steps", list.plan->steps, [&json](const Step& step) { write(json, step); });
+    json.objects("steps", list.plan->steps, [&](const Step& step) { write(json, step, list); });
   json.objects("questions", sum.questions, [&](const Question& question) {
     json.field("text", question.text).field("why", question.why).key("connections").array([&] {
       for (const std::size_t index : question.connections) json.value(welds.connections[index].id);

@@ -1,6 +1,9 @@
 #include "reports/weld/notes.hpp"
 
+#include <map>
+#include <set>
 #include "formats/writing.hpp"
+#include "support/text.hpp"
 
 namespace stepweld {
 namespace {
@@ -34,6 +37,19 @@ std::string member_notes(std::span<const Member> members) {
   const auto count = [members](const auto& holds) {
     return static_cast<std::size_t>(std::count_if(members.begin(), members.end(), holds));
   };
+  std::map<std::size_t, std::vector<const Member*>> solids;
+  for (const Member& member : members)
+    if (member.piece) solids[member.body].push_back(&member);
+  std::set<std::string> said;  // A solid may be placed many times.
+  for (const auto& [body, pieces] : solids) {
+    std::set<std::string_view> lumps;
+    for (const Member* piece : pieces)
+      if (piece->lump) lumps.insert(piece->title);
+    std::string line = fmt::format("{} is one solid, and was split into {}.", printable(pieces[0]->label),
+                                   counted(pieces.size(), "piece"));
+    if (!lumps.empty()) line += " No stock was found for " + printable(joined(lumps, ", ")) + ".";
+    if (said.insert(line).second) notes += line + "\n";
+  }
   const auto deepest = std::max_element(
       members.begin(), members.end(), [](const Member& a, const Member& b) { return a.trimmed < b.trimmed; });
   if (const std::size_t trimmed = count([](const Member& member) { return member.trimmed > 0; }); trimmed > 0)

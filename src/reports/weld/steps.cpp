@@ -5,6 +5,7 @@
 
 #include "formats/table.hpp"
 #include "formats/writing.hpp"
+#include "reports/weld/pieces.hpp"
 #include "support/text.hpp"
 
 namespace stepweld {
@@ -23,6 +24,7 @@ std::string added_in(const Step& step, const Welds& welds) {
 }  // namespace
 
 std::string plan_table(const WeldList& list) {
+  if (list.welds.split) return write_by_pieces(list, plan_table);
   if (list.plan == nullptr) return {};
   const Plan& plan = *list.plan;
   const Welds& welds = list.welds;

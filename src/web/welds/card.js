@@ -16,7 +16,7 @@ function answerButtons(report, row) {
       {
         className: "answer",
         ariaLabel: `${yes ? "Yes" : "No"}: ${question.text}`,
-        ariaPressed: `${!doubtful && stateOf(row) === yes}`,
+        ariaPressed: `${!doubtful && report.job.answerTo(question) === yes}`,
         onclick: () => report.answer(question, yes),
       },
       yes ? "Yes" : "No",

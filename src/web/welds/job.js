@@ -113,6 +113,11 @@ class WeldJob {
     );
   }
 
+  /** A solid that is to be split has no seams here yet, so the row counts too. @param {Question} question */
+  answerTo({ connections }) {
+    return connections.some(({ id, on }) => on || this.edits.get(id)?.weld === true);
+  }
+
   findWeldments() {
     const leaders = this.data.parts.map((/** @type {unknown} */ _, /** @type {number} */ body) => body);
     const leaderOf = (/** @type {number} */ body) => {

@@ -145,7 +145,7 @@ class WeldTree {
     const row = this.connectionsRow(`check question ${connections[0].id}`, connections, children);
     const what = row.doubtful
       ? `${atStake.toFixed(2)} at stake; ${why}`
-      : `answered ${stateOf(row) === false ? "no" : "yes"}`;
+      : `answered ${this.job.answerTo(question) ? "yes" : "no"}`;
     return { ...row, name: text, what, question, bodies: parts.length ? parts : row.bodies };
   }
 

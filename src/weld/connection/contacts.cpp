@@ -54,6 +54,15 @@ Rule joint_of(const ContactGraph& graph, std::uint32_t touch) {
   return evidence.ends() ? Rule::cut_end : evidence.lands() ? Rule::cut_edge : Rule::lap;
 }
 
+/// Two pieces of one solid are joined, and so welded unless they are of wood.
+bool is_merged(const ContactGraph& graph, std::uint32_t touch) {
+  const Body &a = graph.assembly.parts.body(graph.touches[touch].bodies[0]),
+             &b = graph.assembly.parts.body(graph.touches[touch].bodies[1]);
+  return are_of_one_solid(a, b) && graph.touches[touch].gap == 0 &&
+         graph.evidence[touch].length >= tolerance::least_hold && !graph.has(touch, Rule::timber) &&
+         !graph.has(touch, Rule::solid_bar);
+}
+
 /// A steel cap is a flat plate, and a threaded insert is round.
 bool is_plug(const ContactGraph& graph, const Evidence::Fit& fit) {
   const Form &tube = graph.form(fit.outer), &inner = graph.form(fit.inner);
@@ -144,6 +153,7 @@ void find_contacts(ContactGraph& graph) {
     if (a == b) continue;
     graph.note(i, {Rule::catalogue, (graph.rolled[a] ? 0.5 : 0) + (graph.rolled[b] ? 0.5 : 0)});
     if (evidence.bevelled()) graph.note(i, {Rule::bevel});
+    if (is_merged(graph, i)) graph.note(i, {Rule::merged});
     if (evidence.fits() && is_plug(graph, evidence.fit))
       graph.note(i, {.rule = Rule::plug, .about = evidence.fit.inner});
     note_form(graph, i, a, b);

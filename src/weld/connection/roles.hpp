@@ -27,6 +27,10 @@ struct Roles {
 /// `markers` are the bodies that stand for spot welds. Meshes the others.
 Roles assign_roles(const Parts& parts, const std::vector<bool>& markers, const RoleRules& rules);
 
+inline bool are_of_one_solid(const Body& a, const Body& b) {
+  return a.piece > 0 && b.piece > 0 && a.node == b.node && a.id == b.id;
+}
+
 /// Whether two bodies have the same parent assembly.
 bool on_same_level(const Model& model, std::size_t a, std::size_t b);
 

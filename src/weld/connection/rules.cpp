@@ -52,6 +52,7 @@ constexpr auto rule_rows = std::to_array<RuleRow>({
     {Rule::own_corner, "own-corner", Method::welded, 1.5, 1.5,
      "a bent sheet's corners meet, and it is in a weldment"},
     // What else speaks for a weld.
+    {Rule::merged, "merged", Method::welded, 12, 12, "the designer made one solid of them"},
     {Rule::bevel, "bevel", Method::welded, 2, 2, "an edge is bevelled for a weld"},
     {Rule::catalogue, "catalogue", Method::welded, 1, 0.8, "tubes and rolled sections are mostly welded"},
     {Rule::same_piece, "same-piece", Method::welded, 1.5, 1.4, "other welds make them one piece"},
@@ -115,6 +116,8 @@ constexpr auto rule_rows = std::to_array<RuleRow>({
      "they meet for only {1:g} mm, and other welds hold them"},
     {Rule::open_corner, "open-corner", Method::touching, -2.5, -2.5,
      "a bent sheet's corners meet, but nothing else is welded to it"},
+    {Rule::one_solid, "one-solid", Method::touching, -0.5, -0.5,
+     "it could be {0:g} pieces of stock, but also be machined, cast or extruded"},
     // What is round them.
     {Rule::across, "across", Method::touching, -1.5, -0.9, "they are in different subassemblies"},
     {Rule::cover, "cover", Method::touching, -3, -3.9,

@@ -28,7 +28,9 @@ std::vector<Touch> near_pairs(const Assembly& assembly, const std::vector<bool>&
     const Box near = assembly[i].box.grown(range_of(may_weld[i]));
     assembly.tree().near(near, [&](std::uint32_t k) {
       const BodyPair pair{static_cast<std::uint32_t>(i), k};
-      if (k < i || (k == i && !rules.concave_edges) || !assembly[k].box.overlaps(near)) return;
+      if (k < i || (k == i && (!rules.concave_edges || assembly.parts.body(i).piece > 0)) ||
+          !assembly[k].box.overlaps(near))
+        return;
       if ((others || (may_weld[i] && may_weld[k])) && reaches(i, k) && reaches(k, i))
         found.push_back({pair, {}});
     });

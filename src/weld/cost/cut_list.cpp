@@ -61,6 +61,11 @@ void add_totals(const Welds& welds, CutList& list) {
 CutList cut_list(const Model& model, const Welds& welds, const CutOptions& options) {
   if (!(options.stock_length >= 0 && options.kerf >= 0))
     throw Error("the stock length and the kerf must not be negative", {}, Error::Kind::argument);
+  if (welds.split) {
+    CutList list = cut_list(welds.split->model, welds.split->welds, options);
+    for (CutList::Row& row : list.items) row.bodies = welds.items[row.number - 1].bodies;
+    return list;
+  }
   CutList list{.file = model.file().name(),
                .items = {},
                .totals = {},

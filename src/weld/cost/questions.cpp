@@ -60,6 +60,8 @@ void word(const Welds& welds, Question& question) {
     question.text =
         opening + (method_of(rule_named(first.cause)) == Method::non_metal ? " of metal, and welded in?"
                                                                            : " welded in?");
+  } else if (rule_named(first.cause) == Rule::one_solid) {
+    question.text = opening + " welded together from pieces?";
   } else if (first.bodies[0] == first.bodies[1]) {
     question.text = fmt::format("Are the edges of {} welded where they meet?", name_of(welds, subjects));
   } else {

@@ -1,6 +1,7 @@
 #include "weld/edit/former.hpp"
 
-#include "model/body_order.hpp"
+#include <numeric>
+
 #include "weld/id/identity.hpp"
 #include "weld/weldment/members.hpp"
 
@@ -34,7 +35,10 @@ struct Sums {
 FormerIds former_ids(const Parts& parts, std::span<const std::size_t> in_file, const Welds& welds) {
   std::vector<std::string> old(welds.members.size());
   std::vector<std::string*> in_order;
-  for (const std::size_t body : inverted(in_file)) {
+  std::vector<std::size_t> order(in_file.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [in_file](std::size_t body) { return in_file[body]; });
+  for (const std::size_t body : order) {
     if (welds.members[body].id.empty()) continue;
     old[body] = id_of(parts, body, body_id);
     in_order.push_back(&old[body]);

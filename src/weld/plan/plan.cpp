@@ -231,6 +231,14 @@ class Planner {
 
 Plan plan_welds(const Model& model, const Welds& welds, const SeamOptions& options, double pitch) {
   check_pitch(welds.seams, pitch);
+  if (welds.split) {
+    Plan plan = plan_welds(welds.split->model, by_pieces(welds), options, pitch);
+    plan.by_pieces = std::make_shared<Plan>(plan);
+    std::vector<std::size_t> wholes;
+    for (const Member& member : welds.members) wholes.push_back(member.body);
+    renumber(plan, wholes);
+    return plan;
+  }
   if (welds.members.size() != model.bodies().size())
     throw Error("the welds to plan are not this model's", {}, Error::Kind::argument);
   const Crew crew;

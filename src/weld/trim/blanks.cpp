@@ -25,14 +25,8 @@ void Blanks::trim(const std::vector<bool>& bodies) {
       overlaps[body] = std::max(overlaps[body], std::round(next.depth * 10) / 10);
     }
     if (overlaps[body] == 0) continue;
-    const detail::Shape& old = *data->shapes[data->bodies[body].shape];
-    const auto shape = std::make_shared<detail::Shape>();
-    shape->file = old.file;
-    shape->item = old.item;
-    shape->owner = old.owner;
-    shape->brep.get([&brep] { return std::move(brep); });
-    data->bodies[body].shape = data->shapes.size();
-    data->shapes.push_back(shape);
+    data->bodies[body].shape = data->add_shape(data->bodies[body].shape, std::move(brep));
+    if (data->bodies[body].piece > 0) overlaps[body] = 0;  // Nobody drew it so.
   }
   cut_ = std::make_unique<Parts>(Model(data), drawn.control, &drawn);
   pieces_ = std::make_unique<Pieces>(*cut_);

@@ -1,0 +1,64 @@
+// A piece of stock as a prism: an outline, swept between two planes.
+#pragma once
+
+#include "brep/brep.hpp"
+
+namespace stepweld {
+
+/// One side of an outline, up to the next one's start. A whole circle is one side, from its point at +x.
+struct Bow {
+  Vec2 from;
+  double sweep = 0;  ///< Of an arc, counter-clockwise. Zero for a line.
+  Vec2 center{};
+};
+
+/// It has the material on its left.
+using Ring = std::vector<Bow>;
+
+Ring circle_ring(Vec2 center, double radius);
+Ring rounded_rectangle(const Interval& x, const Interval& y, double radius);
+Ring reversed(const Ring& ring);
+
+class Billet {
+ public:
+  enum class Kind { tube, section, bar, plate };
+
+  /// The rings are in the frame's xy plane, the outer one first. Each end's z points out of the piece.
+  Billet(Kind of, const Frame& along, std::vector<Ring> outline, const std::array<Frame, 2>& cuts);
+
+  /// How far a point is inside the material. It is negative outside.
+  double depth(const Vec3& p) const { return depth_in(p, polygons_.size()); }
+  /// The same with the bore filled.
+  double hull_depth(const Vec3& p) const { return depth_in(p, 1); }
+  /// Where a ray comes into that hull, or infinity.
+  double entry(const Vec3& from, const Vec3& way) const;
+
+  /// Its faces are the two ends, and then one for each side of each ring.
+  Brep brep() const;
+  /// The one of those that a point of its surface is on.
+  std::size_t face_at(const Vec3& p) const;
+
+  Kind kind;
+  Frame frame;
+  std::vector<Ring> rings;
+  std::array<Frame, 2> ends;
+  double length = 0, width = 0;  ///< From tip to tip, and the outline's larger side.
+  Box bounds;
+
+ private:
+  struct Corner {
+    Vec2 point;
+    std::size_t side;  ///< Counted over all the rings.
+  };
+
+  double depth_in(const Vec3& p, std::size_t ring_count) const;
+  Vec3 on_end(Vec2 p, std::size_t end) const;
+
+  std::vector<std::vector<Corner>> polygons_;
+};
+
+/// The deepest that a point is in any of them. Far from all it is minus infinity.
+double depth_in_any(std::span<const Billet> billets, const Vec3& p);
+double first_entry(std::span<const Billet> billets, const Vec3& from, const Vec3& way);
+
+}  // namespace stepweld

@@ -1,0 +1,208 @@
+#include "split/remains.hpp"
+
+#include <map>
+#include <set>
+
+#include "brep/lumps.hpp"
+#include "parts/measures.hpp"
+#include "support/disjoint_sets.hpp"
+
+namespace stepweld {
+namespace {
+
+enum class Whereabouts { on, inside, beyond };
+
+/// By most of its area.
+Whereabouts whereabouts(const Solid& solid, std::uint32_t face, std::span<const Billet> billets) {
+  const ShapeMesh::FaceInfo& info = solid.mesh.faces[face];
+  std::array<double, 3> areas{};
+  for (std::uint32_t triangle = info.first; triangle < info.first + info.count;
+       triangle += 1 + info.count / 12) {
+    const Corners c = solid.mesh.corners(triangle);
+    const auto [point, normal] = solid.foot(face, (c[0] + c[1] + c[2]) / 3);
+    const auto holds = [p = point](const Billet& billet) {
+      return billet.bounds.grown(1).contains(p) && billet.hull_depth(p) > -0.15;
+    };
+    // In front of a hole's wall, its billet still has material.
+    const Whereabouts where = depth_in_any(billets, point + 0.2 * normal) > 0 ? Whereabouts::inside
+                              : std::ranges::any_of(billets, holds)           ? Whereabouts::on
+                                                                              : Whereabouts::beyond;
+    areas[static_cast<std::size_t>(where)] += norm(area_vector(c));
+  }
+  return static_cast<Whereabouts>(std::ranges::max_element(areas) - areas.begin());
+}
+
+bool is_among(const std::vector<std::uint32_t>& faces, std::uint32_t face) {
+  return std::ranges::binary_search(faces, face);
+}
+
+/// Copies edges from one shape to another, each once.
+struct EdgeCopier {
+  const Brep& from;
+  Brep& to;
+  std::map<std::uint32_t, std::uint32_t> edges{}, vertices{};
+
+  Loop operator()(Loop loop) {
+    for (Coedge& use : loop) {
+      const auto [known, is_new] = edges.try_emplace(use.edge, count_of(to.edges));
+      if (is_new) {
+        Edge edge = from.edges[use.edge];
+        for (std::uint32_t* end : {&edge.from, &edge.to}) {
+          const auto [vertex, is_first] = vertices.try_emplace(*end, count_of(to.vertices));
+          if (is_first) to.vertices.push_back(from.vertices[*end]);
+          *end = vertex->second;
+        }
+        to.edges.push_back(edge);
+      }
+      use.edge = known->second;
+    }
+    return loop;
+  }
+};
+
+/// The loops of other faces that a hole's walls end in. Nothing unless each is all theirs, unlike a notch's.
+std::optional<std::vector<Loop>> mouths_of(const Solid& solid, const std::vector<std::uint32_t>& walls) {
+  std::set<const Loop*> seen;
+  std::vector<Loop> mouths;
+  for (const std::uint32_t wall : walls) {
+    for (const Loop& own : solid.brep.faces[wall].loops) {
+      for (const Coedge use : own) {
+        const std::uint32_t host = other_face(solid, use.edge, wall);
+        if (host == none || is_among(walls, host)) continue;
+        for (const Loop& loop : solid.brep.faces[host].loops) {
+          if (std::ranges::count(loop, use.edge, &Coedge::edge) == 0 || !seen.insert(&loop).second) continue;
+          if (!std::ranges::all_of(
+                  loop, [&](Coedge next) { return is_among(walls, other_face(solid, next.edge, host)); }))
+            return std::nullopt;
+          mouths.push_back(loop);
+        }
+      }
+    }
+  }
+  return mouths;
+}
+
+}  // namespace
+
+Remains::Remains(const Part& part, std::span<const Billet> billets) : solid_(part.solid) {
+  std::vector<Whereabouts> places;
+  for (std::uint32_t face = 0; face < solid_.mesh.faces.size(); ++face)
+    places.push_back(whereabouts(solid_, face, billets));
+  DisjointSets joined(places.size());
+  for (const ShapeMesh::EdgeInfo& edge : solid_.mesh.edges)
+    if (edge.left != none && edge.right != none && places[edge.left] == places[edge.right])
+      joined.join(edge.left, edge.right);
+  std::map<std::uint32_t, Faces> sets;
+  for (std::uint32_t face = 0; face < places.size(); ++face)
+    if (places[face] != Whereabouts::on) sets[joined.find(face)].push_back(face);
+
+  std::vector<std::pair<Box, Faces>> beyond;
+  for (auto& [first, faces] : sets) {
+    Box box;
+    for (const std::uint32_t face : faces) box.add(solid_.face_box(face));
+    (places[first] == Whereabouts::inside ? holes_.emplace_back()
+                                          : beyond.emplace_back(box, Faces()).second) = std::move(faces);
+  }
+  // A bent tube's bore need not hang on its outside.
+  std::ranges::stable_sort(beyond, {}, [](const auto& set) { return -cell(norm(set.first.size()), 1); });
+  std::vector<Box> boxes;
+  for (const auto& [box, faces] : beyond) {
+    double area = 0;
+    for (const std::uint32_t face : faces) area += mesh_area(solid_, face);
+    lump_share += area / part.form().area;
+    const auto holds = [&own = box](const Box& outer) {
+      return outer.grown(0.1).contains(own.low) && outer.grown(0.1).contains(own.high) &&
+             norm(own.size()) > 0.8 * norm(outer.size());
+    };
+    const auto lump = static_cast<std::size_t>(std::ranges::find_if(boxes, holds) - boxes.begin());
+    if (lump == boxes.size() && (faces.size() < 2 || area < 100))
+      continue;  // A crumb, or the floor of a bore.
+    if (lump == boxes.size()) {
+      boxes.push_back(box);
+      lumps_.emplace_back();
+    }
+    lumps_[lump].insert(lumps_[lump].end(), faces.begin(), faces.end());
+    std::ranges::sort(lumps_[lump]);
+  }
+}
+
+Brep Remains::with_holes(const Billet& billet) const {
+  Brep made = billet.brep();
+  EdgeCopier copy{solid_.brep, made};
+  for (const Faces& walls : holes_) {
+    if (!billet.bounds.grown(1).contains(solid_.face_box(walls[0]).center())) continue;
+    const std::optional<std::vector<Loop>> mouths = mouths_of(solid_, walls);
+    const auto face_of = [&](Coedge use) {
+      const Vec3 p = solid_.brep.edges[use.edge].span.point(0.43);
+      return std::abs(billet.depth(p)) < tolerance::sunk ? billet.face_at(p) : none;
+    };
+    const auto is_on_one_face = [&](const Loop& loop) {
+      return std::ranges::all_of(
+          loop, [&](Coedge use) { return face_of(use) != none && face_of(use) == face_of(loop[0]); });
+    };
+    if (!mouths || mouths->empty() || !std::ranges::all_of(*mouths, is_on_one_face)) continue;
+    for (const Loop& mouth : *mouths) made.faces[face_of(mouth[0])].loops.push_back(copy(mouth));
+    for (const std::uint32_t wall : walls) {
+      made.faces.push_back(solid_.brep.faces[wall]);
+      made.faces.back().shell = 0;
+      for (Loop& loop : made.faces.back().loops) loop = copy(loop);
+    }
+  }
+  return made;
+}
+
+Brep Remains::closed(const Faces& faces) const {
+  Brep whole = solid_.brep;
+  Faces kept = faces;
+  std::multimap<std::uint32_t, std::pair<Coedge, std::uint32_t>> open;  // By its start, with the face beyond.
+  for (const std::uint32_t face : faces) {
+    const auto is_open = [&](Coedge use) {
+      const std::uint32_t other = other_face(solid_, use.edge, face);
+      return other != none && !is_among(faces, other);
+    };
+    // Where a member only stands on it, the face goes on underneath.
+    std::vector<Loop>& loops = whole.faces[face].loops;
+    const Box inner = solid_.face_box(face).grown(-tolerance::sunk);
+    const auto is_footprint = [&](const Loop& loop) {
+      Box box;
+      for (const Coedge use : loop) box.add(edge_bounds(whole.edges[use.edge]));
+      return std::ranges::all_of(loop, is_open) && norm(box.size()) < 0.7 * norm(inner.size());
+    };
+    if (loops.size() > (solid_.brep.faces[face].surface->kind == SurfaceKind::plane ? 1 : 2))
+      std::erase_if(loops, is_footprint);
+    for (const Loop& loop : loops)
+      for (const Coedge use : loop)
+        if (is_open(use))
+          open.insert({whole.end(use), {{use.edge, !use.forward}, other_face(solid_, use.edge, face)}});
+  }
+  std::map<std::uint32_t, std::uint32_t> caps;  // By the face that they lie on.
+  while (!open.empty()) {
+    const std::uint32_t seat = open.begin()->second.second;
+    Loop loop;
+    bool is_on_seat = true;
+    for (auto next = open.begin(); next != open.end(); next = open.find(whole.end(loop.back()))) {
+      loop.push_back(next->second.first);
+      is_on_seat &= same_surface(solid_, seat, next->second.second);
+      open.erase(next);
+    }
+    if (!is_on_seat || whole.start(loop.front()) != whole.end(loop.back())) continue;
+    auto cap = std::ranges::find_if(
+        caps, [&](const auto& known) { return same_surface(solid_, known.first, seat); });
+    if (cap == caps.end()) {
+      cap = caps.emplace(seat, count_of(whole.faces)).first;
+      kept.push_back(cap->second);
+      whole.faces.push_back({solid_.brep.faces[seat].surface, !solid_.mesh.faces[seat].same_sense});
+    }
+    whole.faces[cap->second].loops.push_back(loop);
+  }
+  return extract(whole, kept);
+}
+
+std::vector<Brep> Remains::lumps() const {
+  std::vector<Brep> all;
+  all.reserve(lumps_.size());
+  for (const Faces& faces : lumps_) all.push_back(closed(faces));
+  return all;
+}
+
+}  // namespace stepweld

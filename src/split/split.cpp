@@ -1,0 +1,75 @@
+#include "split/split.hpp"
+
+#include "brep/face_order.hpp"
+#include "parts/measures.hpp"
+#include "split/members.hpp"
+#include "split/remains.hpp"
+#include "stock/piece.hpp"
+
+namespace stepweld {
+namespace {
+
+/// Anything smaller is sooner machined than welded.
+constexpr double least_weldment = 80;
+
+/// A bent sheet has round bends, where plates that are welded have a sharp corner.
+bool has_sharp_corner(const Part& part) {
+  for (std::size_t i = 0; i < part.adjacency.edges.size(); ++i)
+    if (part.adjacency.edges[i] == Convexity::concave &&
+        is_wall(part.sheet.roles[part.solid.mesh.edges[i].left]) &&
+        is_wall(part.sheet.roles[part.solid.mesh.edges[i].right]) &&
+        part.solid.brep.edges[i].span.length() > 5 * part.sheet.thickness.value_or(0))
+      return true;
+  return false;
+}
+
+bool may_be_welded(const Part& part) {
+  const Form& form = part.form();
+  if (!part.solid.mesh.closed || form.type != Form::Type::plain || form.length < least_weldment ||
+      form.faces < 8)
+    return false;
+  const Piece piece = recognise_piece(part);
+  // Stock is thin: twice the volume over the area is about its wall.
+  return (piece.form == StockForm::other || (piece.form == StockForm::sheet && has_sharp_corner(part))) &&
+         2 * piece.volume / form.area < 0.1 * form.length;
+}
+
+/// Nobody machines a long thin tube with something on its side, or a lattice of bars.
+bool must_be_welded(std::span<const Billet> billets, double lump_share) {
+  std::vector<const Billet*> slender;
+  for (const Billet& billet : billets)
+    if (billet.kind != Billet::Kind::plate &&
+        billet.length > std::max(least_weldment, (billet.kind == Billet::Kind::bar ? 12 : 3) * billet.width))
+      slender.push_back(&billet);
+  const auto crosses = [&slender](const Billet* one) {
+    return norm(cross(one->frame.z, slender[0]->frame.z)) > 0.1;
+  };
+  const auto is_tube = [](const Billet* one) { return one->kind == Billet::Kind::tube; };
+  const auto is_section = [](const Billet* one) { return one->kind == Billet::Kind::section; };
+  if (std::ranges::any_of(slender, crosses))
+    return std::ranges::count_if(slender, is_tube) >= 2 ||
+           (lump_share < 0.1 && (std::ranges::any_of(slender, is_tube) ||
+                                 std::ranges::count_if(slender, is_section) >= 2 || slender.size() >= 6));
+  // A round tube with a collar may be turned, but not one with a plate, nor a square one.
+  const auto is_turned = [](const Billet& one) { return one.rings[0].size() <= 2; };
+  return lump_share < 0.05 && std::ranges::any_of(slender, is_tube) &&
+         !std::ranges::all_of(billets, is_turned);
+}
+
+}  // namespace
+
+Division divide(const Part& part) {
+  if (!may_be_welded(part)) return {};
+  const std::vector<Billet> billets = find_billets(part);
+  if (billets.empty()) return {};
+  const Remains remains(part, billets);
+  Division division{.must = must_be_welded(billets, remains.lump_share)};
+  if (remains.lump_share > (division.must ? 0.6 : 0.1)) return {};
+  for (const Billet& billet : billets)
+    division.pieces.push_back(in_geometric_order(remains.with_holes(billet)));
+  for (Brep& lump : remains.lumps()) division.pieces.push_back(in_geometric_order(std::move(lump)));
+
+  return division.pieces.size() < 2 ? Division{} : std::move(division);
+}
+
+}  // namespace stepweld

@@ -1,0 +1,191 @@
+#include "weld/splits.hpp"
+
+#include <map>
+#include <set>
+
+#include "split/split.hpp"
+#include "support/text.hpp"
+#include "weld/id/identity.hpp"
+#include "weld/weldment/connections.hpp"
+#include "weld/weldment/members.hpp"
+
+namespace stepweld {
+namespace {
+
+std::string own_connection(std::string_view part) { return group_id('C', {part, part}); }
+
+const Edit* row_for(std::span<const Edit> edits, const std::string& id) {
+  const auto found =
+      std::ranges::find(edits, lower_case(id), [](const Edit& edit) { return lower_case(edit.id); });
+  return found == edits.end() ? nullptr : &*found;
+}
+
+std::optional<bool> answer_for(std::span<const Edit> edits, const std::string& part) {
+  for (const Edit* row : {row_for(edits, own_connection(part)), row_for(edits, part)})
+    if (row != nullptr && row->weld) return row->weld;
+  return std::nullopt;
+}
+
+std::vector<Division> divide_shapes(const Parts& parts, const std::vector<bool>& weldable) {
+  std::vector<std::uint32_t> uses(parts.model().shape_count(), none);
+  for (std::uint32_t body = 0; body < weldable.size(); ++body)
+    if (weldable[body]) uses[parts.body(body).shape] = body;
+  std::vector<Division> divisions(uses.size());
+  parallel_for(uses.size(), parts.control, "splits", [&](std::size_t shape) {
+    if (uses[shape] != none) divisions[shape] = divide(parts.of(uses[shape]));
+  });
+  return divisions;
+}
+
+}  // namespace
+
+Splits::Splits(const Parts& drawn, const std::vector<bool>& markers, const Recipe& recipe,
+               std::span<const Edit> edits)
+    : drawn_(drawn) {
+  const std::span<const Body> bodies = drawn.model().bodies();
+  if (!recipe.splits) return;
+  const std::vector<bool> weldable = assign_roles(drawn, markers, recipe.roles).weldable;
+  const StageTimer timer(drawn.control, "splits");
+  std::vector<Division> divisions = divide_shapes(drawn, weldable);
+  if (std::ranges::all_of(divisions, [](const Division& one) { return one.pieces.empty(); })) return;
+
+  const std::shared_ptr<detail::ModelData> data = drawn.model().data().with_bodies({});
+  std::map<std::size_t, std::vector<std::size_t>> shapes_of;
+  for (std::size_t body = 0; body < bodies.size(); ++body) {
+    Division& division = divisions[bodies[body].shape];
+    const bool could = weldable[body] && !division.pieces.empty();
+    const std::optional<bool> answer = could ? answer_for(edits, id_of(drawn, body, body_id)) : false;
+    if (!answer.value_or(division.must || recipe.contact.concave_edges)) {
+      if (could) doubtful_.emplace_back(wholes_.size(), division.pieces.size());
+      data->bodies.push_back(bodies[body]);
+      wholes_.push_back(body);
+      continue;
+    }
+    std::vector<std::size_t>& shapes = shapes_of[bodies[body].shape];
+    for (std::size_t i = 0; i < division.pieces.size(); ++i) {
+      if (i == shapes.size())
+        shapes.push_back(data->add_shape(bodies[body].shape, std::move(division.pieces[i])));
+      data->bodies.push_back(bodies[body]);
+      data->bodies.back().shape = shapes[i];
+      data->bodies.back().piece = i + 1;
+      wholes_.push_back(body);
+    }
+  }
+  if (!shapes_of.empty()) cut_ = std::make_unique<Parts>(Model(data), drawn.control, &drawn);
+}
+
+void Splits::ask(const SeamOptions& options, Welds& welds) const {
+  SeamOptions alone = options;
+  alone.fused = true;
+  alone.include = alone.exclude = {};
+  std::map<std::size_t, Seams> by_shape;
+  for (const auto& [body, pieces] : doubtful_) {
+    const Body& placed = parts().body(body);
+    if (!welds.members[body].is_metal() || find_connection(welds.connections, body, body) != none) continue;
+    const auto [known, is_new] = by_shape.try_emplace(placed.shape);
+    if (is_new) {
+      Body at_origin = placed;
+      at_origin.placement = {};
+      known->second = find_seams(Model(parts().model().data().with_bodies({at_origin})), alone);
+    }
+    const std::size_t chains = welds.seams.doubtful.size();
+    for (Seam seam : known->second) {
+      seam.bodies = {body, body};
+      seam.link.chain += chains;
+      for (Vec3& p : seam.points) p = placed.placement.point(p);
+      for (std::vector<Vec3>* ways : {&seam.approach, &seam.bisector})
+        for (Vec3& way : *ways) way = placed.placement.direction(way);
+      welds.seams.doubtful.push_back(std::move(seam));
+    }
+    Connection own{own_connection(welds.members[body].id), {body, body}, {placed.path, placed.path}};
+    const Finding clue{Rule::one_solid, 1, static_cast<double>(pieces)};
+    Verdict({&clue, 1}, {Rule::merged}, Weights()).state(own);
+    welds.connections.insert(std::ranges::lower_bound(welds.connections, own.bodies, {}, &Connection::bodies),
+                             own);
+  }
+}
+
+std::vector<Edit> Splits::for_pieces(std::span<const Edit> edits, const Welds& welds) const {
+  if (!any()) return {edits.begin(), edits.end()};
+  const auto id_of_whole = [&](std::size_t body) {
+    return parts().body(body).piece > 0 ? id_of(drawn_, wholes_[body], body_id) : welds.members[body].id;
+  };
+  std::set<const Edit*> used;
+  std::vector<Edit> rows;
+  for (const Connection& connection : welds.connections) {
+    const auto [a, b] = connection.bodies;
+    if (parts().body(a).piece + parts().body(b).piece == 0) continue;
+    const Edit* row = row_for(edits, group_id('C', {id_of_whole(a), id_of_whole(b)}));
+    used.insert(row);
+    for (const std::size_t body : {a, b}) {
+      const Edit* const own = parts().body(body).piece > 0 ? row_for(edits, id_of_whole(body)) : nullptr;
+      used.insert(own);
+      if (row == nullptr && welds.members[a + b - body].is_metal()) row = own;
+    }
+    if (row == nullptr) continue;
+    rows.push_back(*row);
+    rows.back().id = connection.id;
+    if (wholes_[a] == wholes_[b]) rows.back().weld.reset();  // That yes has split it.
+  }
+  for (const Edit& edit : edits)
+    if (!used.contains(&edit)) rows.push_back(edit);
+  return rows;
+}
+
+std::vector<std::size_t> Splits::numbers(std::span<const std::size_t> in_file) const {
+  if (!any()) return {in_file.begin(), in_file.end()};
+  std::vector<std::size_t> numbers;
+  for (std::size_t body = 0, next = in_file.size(); body < wholes_.size(); ++body)
+    numbers.push_back(parts().body(body).piece > 0 ? next++ : in_file[wholes_[body]]);
+  return numbers;
+}
+
+void Splits::fold(const Model& model, std::span<const std::size_t> in_file, Welds& welds) const {
+  for (std::size_t body = 0; body < welds.members.size(); ++body) welds.members[body].body = body;
+  if (!any()) return;
+  const std::shared_ptr<detail::ModelData> data =
+      parts().model().data().with_bodies({model.bodies().begin(), model.bodies().end()});
+  for (std::size_t body = 0; body < wholes_.size(); ++body) {
+    const Body& piece = parts().body(body);
+    if (piece.piece == 0) continue;
+    const std::size_t own = data->bodies.size(), whole = in_file[wholes_[body]];
+    data->bodies.push_back(piece);
+    if (piece.piece == 1) data->bodies[whole].shape = data->add_shape(piece.shape, {});
+    data->bodies[whole].solid = false;
+    welds.members[own].body = whole;
+    welds.members[own].piece = true;
+    const std::size_t item = welds.members[own].item;
+    welds.members[own].lump = item == 0 || welds.items[item - 1].form == StockForm::other;
+    Stock& stock = welds.seams.stocks[whole];
+    stock = {stock.volume + welds.seams.stocks[own].volume, welds.seams.stocks[own].density};
+  }
+  welds.split = std::make_shared<Split>(Split{Model(data), welds});
+  const auto to_wholes = [&welds](auto& bodies) {
+    for (std::size_t& body : bodies) body = welds.members[body].body;
+  };
+  for (std::vector<Seam>* list :
+       {&welds.seams.doubtful, &welds.seams.rejected, welds.seams.both_lists()[0]}) {
+    for (Seam& seam : *list) {
+      to_wholes(seam.bodies);
+      to_wholes(seam.before);
+    }
+  }
+  for (Spot& spot : welds.spots) to_wholes(spot.bodies);
+  for (Spot& spot : welds.spots.switched_off) to_wholes(spot.bodies);
+  for (BareOverlap& overlap : welds.spots.bare_overlaps) to_wholes(overlap.bodies);
+  for (LeftOut& part : welds.seams.left_out) part.body = welds.members[part.body].body;
+  for (StockItem& item : welds.items) to_wholes(item.bodies);
+  for (Connection& connection : welds.connections) {
+    to_wholes(connection.bodies);
+    if (connection.bodies[0] <= connection.bodies[1]) continue;
+    std::swap(connection.bodies[0], connection.bodies[1]);
+    std::swap(connection.parts[0], connection.parts[1]);
+  }
+  for (Weldment& weldment : welds.weldments) {
+    to_wholes(weldment.bodies);
+    const std::set<std::size_t> once(weldment.bodies.begin(), weldment.bodies.end());
+    weldment.bodies.assign(once.begin(), once.end());
+  }
+}
+
+}  // namespace stepweld

@@ -1,0 +1,38 @@
+// The job's step that replaces a merged solid with its pieces, and the ways back from those to the solid.
+#pragma once
+
+#include <stepweld/welds.hpp>
+
+#include "weld/recipe.hpp"
+
+namespace stepweld {
+
+class Splits {
+ public:
+  /// Splits what must be welded, and what `--fused` or an edit says is. `markers` are the bodies of spots.
+  Splits(const Parts& drawn, const std::vector<bool>& markers, const Recipe& recipe,
+         std::span<const Edit> edits);
+
+  bool any() const { return cut_ != nullptr; }
+  /// With the pieces in their solid's place.
+  const Parts& parts() const { return cut_ ? *cut_ : drawn_; }
+
+  /// Gives each solid that only could be welded a connection with itself, which is in doubt.
+  void ask(const SeamOptions& options, Welds& welds) const;
+  /// The rows for a solid and its connections, as rows for those of its pieces.
+  std::vector<Edit> for_pieces(std::span<const Edit> edits, const Welds& welds) const;
+
+  /// For each of `parts()`, its place in `Welds::members`. `in_file` has those of the drawn bodies.
+  std::vector<std::size_t> numbers(std::span<const std::size_t> in_file) const;
+  /// From welds with those numbers to welds that name the bodies of `model`.
+  void fold(const Model& model, std::span<const std::size_t> in_file, Welds& welds) const;
+
+ private:
+  const Parts& drawn_;
+  std::unique_ptr<const Parts> cut_;
+  std::vector<std::size_t> wholes_;  ///< For each of `parts()`, the drawn body.
+  /// The bodies of `parts()` that are in doubt, each with the count of its pieces.
+  std::vector<std::pair<std::size_t, std::size_t>> doubtful_;
+};
+
+}  // namespace stepweld
