@@ -33,7 +33,7 @@ Ring reversed(const Ring& ring) {
 
 Billet::Billet(Kind of, const Frame& along, std::vector<Ring> outline, const std::array<Frame, 2>& cuts)
     : kind(of), frame(along), rings(std::move(outline)), ends(cuts) {
-  constexpr double sag = 0.02;
+  constexpr double sag = 0.03;
   std::size_t side = 0;
   for (const Ring& ring : rings) {
     polygons_.emplace_back();
@@ -45,15 +45,14 @@ Billet::Billet(Kind of, const Frame& along, std::vector<Ring> outline, const std
       ++side;
     }
   }
-  Box own;
+
   for (const Corner& corner : polygons_.front()) {
     for (const std::size_t end : {0U, 1U}) {
-      bounds.add(on_end(corner.point, end));
-      own.add(frame.local_point(on_end(corner.point, end)));
+      own_.add(frame.local_point(on_end(corner.point, end)));
     }
   }
-  length = own.size().z;
-  width = std::max(own.size().x, own.size().y);
+  length = own_.size().z;
+  width = std::max(own_.size().x, own_.size().y);
 }
 
 Vec3 Billet::on_end(Vec2 p, std::size_t end) const {
@@ -68,27 +67,32 @@ double Billet::depth_in(const Vec3& p, std::size_t ring_count) const {
   for (const std::vector<Corner>& polygon : std::span(polygons_).first(ring_count)) {
     Vec2 from = polygon.back().point;
     for (const auto& [to, side] : polygon) {
-      nearest = std::min(nearest, distance_to_segment(q, from, to));
+      const Vec2 away = q - mix(from, to, nearest_share(q, from, to));
+      nearest = std::min(nearest, dot(away, away));
       is_inside ^= (from.y > q.y) != (to.y > q.y) && (cross(to - from, q - from) > 0) == (to.y > from.y);
       from = to;
     }
   }
-  return std::min({is_inside ? nearest : -nearest, -ends[0].local_point(p).z, -ends[1].local_point(p).z});
+  return std::min(
+      {(is_inside ? 1 : -1) * std::sqrt(nearest), -ends[0].local_point(p).z, -ends[1].local_point(p).z});
 }
 
 double Billet::entry(const Vec3& from, const Vec3& way) const {
-  if (clip_to_box(from, way, {0, infinity}, bounds.grown(1)).empty()) return infinity;
+  if (clip_to_box(frame.local_point(from), frame.local_direction(way), {0, infinity}, own_.grown(0.1))
+          .empty())
+    return infinity;
   std::vector<double> crossings = {0};
   for (const Frame& end : ends) crossings.push_back(dot(end.origin - from, end.z) / dot(way, end.z));
   const Vec2 p = xy(frame.local_point(from)), step = xy(frame.local_direction(way));
   Vec2 a = polygons_.front().back().point;
   for (const auto& [b, side] : polygons_.front()) {
-    crossings.push_back(cross(a - p, b - a) / cross(step, b - a));
+    if (cross(step, a - p) * cross(step, b - p) <= 0 && norm(step) > 1e-6)
+      crossings.push_back(cross(a - p, b - a) / cross(step, b - a));
     a = b;
   }
   double first = infinity;
   for (const double t : crossings)
-    if (t >= 0 && t < first && hull_depth(from + (t + 0.01) * way) > 1e-4) first = t;
+    if (t >= 0 && t < first && holds(from + (t + 0.01) * way, -1e-4)) first = t;
   return first;
 }
 
@@ -155,7 +159,7 @@ Brep Billet::brep() const {
 double depth_in_any(std::span<const Billet> billets, const Vec3& p) {
   double deepest = -infinity;
   for (const Billet& billet : billets)
-    if (billet.bounds.grown(1).contains(p)) deepest = std::max(deepest, billet.depth(p));
+    if (billet.is_near(p)) deepest = std::max(deepest, billet.depth(p));
   return deepest;
 }
 

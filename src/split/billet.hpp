@@ -26,12 +26,16 @@ class Billet {
   /// The rings are in the frame's xy plane, the outer one first. Each end's z points out of the piece.
   Billet(Kind of, const Frame& along, std::vector<Ring> outline, const std::array<Frame, 2>& cuts);
 
+  bool is_near(const Vec3& p) const { return own_.grown(0.3).contains(frame.local_point(p)); }
   /// How far a point is inside the material. It is negative outside.
   double depth(const Vec3& p) const { return depth_in(p, polygons_.size()); }
-  /// The same with the bore filled.
-  double hull_depth(const Vec3& p) const { return depth_in(p, 1); }
-  /// Where a ray comes into that hull, or infinity.
+  /// Whether it is in the material or the bore, or within `margin` of them.
+  bool holds(const Vec3& p, double margin) const { return is_near(p) && depth_in(p, 1) > -margin; }
+  /// Where a ray comes into either, or infinity.
   double entry(const Vec3& from, const Vec3& way) const;
+
+  /// Where the line along it through a point of the outline meets an end.
+  Vec3 on_end(Vec2 p, std::size_t end) const;
 
   /// Its faces are the two ends, and then one for each side of each ring.
   Brep brep() const;
@@ -43,7 +47,6 @@ class Billet {
   std::vector<Ring> rings;
   std::array<Frame, 2> ends;
   double length = 0, width = 0;  ///< From tip to tip, and the outline's larger side.
-  Box bounds;
 
  private:
   struct Corner {
@@ -52,9 +55,9 @@ class Billet {
   };
 
   double depth_in(const Vec3& p, std::size_t ring_count) const;
-  Vec3 on_end(Vec2 p, std::size_t end) const;
 
   std::vector<std::vector<Corner>> polygons_;
+  Box own_;  ///< In its frame.
 };
 
 /// The deepest that a point is in any of them. Far from all it is minus infinity.

@@ -105,9 +105,9 @@ Frame end_through(std::span<const Vec3> points, double sign, double farthest) {
   const auto is_on = [&fit](const Vec3& p) {
     return std::abs(fit.x * p.x + fit.y * p.y + fit.z - p.z) < 0.1;
   };
-  if (norm(xy(fit)) > 1e-3 && norm(xy(fit)) < 6 && std::ranges::all_of(points, is_on))
-    return make_frame({0, 0, fit.z}, sign * unit(Vec3{-fit.x, -fit.y, 1}));
-  return make_frame({0, 0, sign * std::min(tip, farthest)}, {0, 0, sign});
+  const bool is_flat = norm(xy(fit)) < 6 && std::ranges::all_of(points, is_on);
+  if (is_flat && norm(xy(fit)) > 1e-3) return make_frame({0, 0, fit.z}, sign * unit(Vec3{-fit.x, -fit.y, 1}));
+  return make_frame({0, 0, sign * (is_flat ? tip : std::min(tip, farthest))}, {0, 0, sign});
 }
 
 /// Whether one of its sides runs smoothly on into a bend.

@@ -16,6 +16,8 @@ class BilletFinder {
     try_seeds(true);
     try_seeds(false);
     add_plates(part_, found_);
+    for (Billet& billet : found_)
+      if (billet.kind == Billet::Kind::tube) lengthen(billet);
     return std::move(found_);
   }
 
@@ -103,6 +105,23 @@ class BilletFinder {
     // A shorter one is a hole in a plate.
     return tube.length > std::max(3 * *wall, 0.4 * tube.width) ? std::optional(std::move(tube))
                                                                : std::nullopt;
+  }
+
+  /// A frame that is hollowed out leaves a floor in each bore. The tube goes on over it to what it stands on.
+  void lengthen(Billet& tube) const {
+    const Vec2 outer = tube.rings[0][0].from;
+    const Vec2 inner = std::ranges::min(tube.rings[1], {}, [outer](const Bow& bow) {
+                         return distance(bow.from, outer);
+                       }).from;
+    const Vec2 wall = mix(outer, inner, 0.5);
+    std::array<Frame, 2> ends = tube.ends;
+    for (const std::size_t end : {0U, 1U}) {
+      const Vec3 way = (end == 0 ? -1 : 1) * tube.frame.z, from = tube.on_end(wall, end) + 0.02 * way;
+      const double floor = first_entry(found_, from, way);
+      if (floor > 0.1 && floor < 3 * distance(outer, inner) && solid_.contains(from + floor / 2 * way))
+        ends[end].origin += (floor + 0.02) * way;
+    }
+    tube = Billet(tube.kind, tube.frame, tube.rings, ends);
   }
 
   std::optional<Billet> bar_in(const Crosscut& cut) const {

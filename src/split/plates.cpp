@@ -64,6 +64,10 @@ std::optional<Billet> plate_behind(const Part& part, std::uint32_t face, double 
                                    std::span<const Billet> billets) {
   const Solid& solid = part.solid;
   const auto [point, normal] = solid.foot(face, solid.mesh.corners(solid.mesh.faces[face].first)[0]);
+  const Corners first = solid.mesh.corners(solid.mesh.faces[face].first);
+  const Vec3 before = (first[0] + first[1] + first[2]) / 3 + 0.2 * normal;
+  if (std::ranges::any_of(billets, [&](const Billet& one) { return one.holds(before, 0); }))
+    return std::nullopt;  // The floor of a bore.
   const std::optional<double> thickness = thickness_behind(solid, face, normal, billets);
   if (!thickness || *thickness < 0.5) return std::nullopt;
   const std::vector<Loop>& loops = solid.brep.faces[face].loops;

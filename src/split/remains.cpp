@@ -4,7 +4,6 @@
 #include <set>
 
 #include "brep/lumps.hpp"
-#include "parts/measures.hpp"
 #include "support/disjoint_sets.hpp"
 
 namespace stepweld {
@@ -17,12 +16,10 @@ Whereabouts whereabouts(const Solid& solid, std::uint32_t face, std::span<const 
   const ShapeMesh::FaceInfo& info = solid.mesh.faces[face];
   std::array<double, 3> areas{};
   for (std::uint32_t triangle = info.first; triangle < info.first + info.count;
-       triangle += 1 + info.count / 12) {
+       triangle += 1 + info.count / 6) {
     const Corners c = solid.mesh.corners(triangle);
     const auto [point, normal] = solid.foot(face, (c[0] + c[1] + c[2]) / 3);
-    const auto holds = [p = point](const Billet& billet) {
-      return billet.bounds.grown(1).contains(p) && billet.hull_depth(p) > -0.15;
-    };
+    const auto holds = [p = point](const Billet& billet) { return billet.holds(p, 0.15); };
     // In front of a hole's wall, its billet still has material.
     const Whereabouts where = depth_in_any(billets, point + 0.2 * normal) > 0 ? Whereabouts::inside
                               : std::ranges::any_of(billets, holds)           ? Whereabouts::on
@@ -34,6 +31,23 @@ Whereabouts whereabouts(const Solid& solid, std::uint32_t face, std::span<const 
 
 bool is_among(const std::vector<std::uint32_t>& faces, std::uint32_t face) {
   return std::ranges::binary_search(faces, face);
+}
+
+std::vector<Vec3> points_of(const Solid& solid, const Loop& loop) {
+  std::vector<Vec3> points;
+  for (const Coedge use : loop) {
+    const auto samples = solid.mesh.samples_of(use.edge);
+    for (std::size_t i = 1; i < samples.size(); ++i)
+      points.push_back(solid.mesh.vertices[samples[use.forward ? i : samples.size() - 1 - i].vertex]);
+  }
+  return points;
+}
+
+/// Twice the area within a loop, along its normal.
+Vec3 area_of(std::span<const Vec3> points) {
+  Vec3 sum;
+  for (std::size_t i = 2; i < points.size(); ++i) sum += area_vector({points[0], points[i - 1], points[i]});
+  return sum;
 }
 
 /// Copies edges from one shape to another, each once.
@@ -94,7 +108,8 @@ Remains::Remains(const Part& part, std::span<const Billet> billets) : solid_(par
       joined.join(edge.left, edge.right);
   std::map<std::uint32_t, Faces> sets;
   for (std::uint32_t face = 0; face < places.size(); ++face)
-    if (places[face] != Whereabouts::on) sets[joined.find(face)].push_back(face);
+    if (places[face] != Whereabouts::on && solid_.mesh.faces[face].count > 0)
+      sets[joined.find(face)].push_back(face);
 
   std::vector<std::pair<Box, Faces>> beyond;
   for (auto& [first, faces] : sets) {
@@ -130,7 +145,7 @@ Brep Remains::with_holes(const Billet& billet) const {
   Brep made = billet.brep();
   EdgeCopier copy{solid_.brep, made};
   for (const Faces& walls : holes_) {
-    if (!billet.bounds.grown(1).contains(solid_.face_box(walls[0]).center())) continue;
+    if (!billet.is_near(solid_.mesh.corners(solid_.mesh.faces[walls[0]].first)[0])) continue;
     const std::optional<std::vector<Loop>> mouths = mouths_of(solid_, walls);
     const auto face_of = [&](Coedge use) {
       const Vec3 p = solid_.brep.edges[use.edge].span.point(0.43);
@@ -175,25 +190,36 @@ Brep Remains::closed(const Faces& faces) const {
         if (is_open(use))
           open.insert({whole.end(use), {{use.edge, !use.forward}, other_face(solid_, use.edge, face)}});
   }
-  std::map<std::uint32_t, std::uint32_t> caps;  // By the face that they lie on.
+  std::vector<std::pair<Loop, std::uint32_t>> rims;  // Each with a face that it lies on.
   while (!open.empty()) {
-    const std::uint32_t seat = open.begin()->second.second;
-    Loop loop;
-    bool is_on_seat = true;
+    rims.emplace_back(Loop(), open.begin()->second.second);
+    Loop& loop = rims.back().first;
     for (auto next = open.begin(); next != open.end(); next = open.find(whole.end(loop.back()))) {
       loop.push_back(next->second.first);
-      is_on_seat &= same_surface(solid_, seat, next->second.second);
       open.erase(next);
     }
-    if (!is_on_seat || whole.start(loop.front()) != whole.end(loop.back())) continue;
-    auto cap = std::ranges::find_if(
-        caps, [&](const auto& known) { return same_surface(solid_, known.first, seat); });
-    if (cap == caps.end()) {
-      cap = caps.emplace(seat, count_of(whole.faces)).first;
-      kept.push_back(cap->second);
-      whole.faces.push_back({solid_.brep.faces[seat].surface, !solid_.mesh.faces[seat].same_sense});
+  }
+  std::ranges::stable_sort(
+      rims, {}, [this](const auto& rim) { return -cell(norm(area_of(points_of(solid_, rim.first))), 1); });
+  for (const auto& [loop, seat] : rims) {
+    const std::vector<Vec3> points = points_of(solid_, loop);
+    const auto lies_on = [&points](const Face& face) {
+      return std::ranges::all_of(
+          points, [&](const Vec3& p) { return distance(face.surface->foot(p).point, p) < tolerance::sunk; });
+    };
+    if (points.size() < 3) continue;
+    // A smaller rim on a cap is the mouth of a bore.
+    const std::span caps = std::span(whole.faces).subspan(solid_.brep.faces.size());
+    const auto cap = std::ranges::find_if(caps, lies_on);
+    const Face flat{make_plane(make_frame(points[0], unit(area_of(points)))), true, {loop}},
+        seated{solid_.brep.faces[seat].surface, !solid_.mesh.faces[seat].same_sense, {loop}};
+    if (cap != caps.end() &&
+        (cap->surface->kind != SurfaceKind::plane || dot(area_of(points), cap->surface->frame.z) < 0)) {
+      cap->loops.push_back(loop);
+    } else if (lies_on(flat) || lies_on(seated)) {
+      kept.push_back(count_of(whole.faces));
+      whole.faces.push_back(lies_on(flat) ? flat : seated);
     }
-    whole.faces[cap->second].loops.push_back(loop);
   }
   return extract(whole, kept);
 }

@@ -12,7 +12,7 @@ namespace {
 /// Anything smaller is sooner machined than welded.
 constexpr double least_weldment = 80;
 
-/// A bent sheet has round bends, where plates that are welded have a sharp corner.
+/// Bent plate has round bends, where plates that are welded have a sharp corner.
 bool has_sharp_corner(const Part& part) {
   for (std::size_t i = 0; i < part.adjacency.edges.size(); ++i)
     if (part.adjacency.edges[i] == Convexity::concave &&
@@ -30,7 +30,8 @@ bool may_be_welded(const Part& part) {
     return false;
   const Piece piece = recognise_piece(part);
   // Stock is thin: twice the volume over the area is about its wall.
-  return (piece.form == StockForm::other || (piece.form == StockForm::sheet && has_sharp_corner(part))) &&
+  return (piece.form == StockForm::other ||
+          (piece.form == StockForm::sheet && piece.size[0] > 3 && has_sharp_corner(part))) &&
          2 * piece.volume / form.area < 0.1 * form.length;
 }
 
@@ -64,7 +65,9 @@ Division divide(const Part& part) {
   if (billets.empty()) return {};
   const Remains remains(part, billets);
   Division division{.must = must_be_welded(billets, remains.lump_share)};
-  if (remains.lump_share > (division.must ? 0.6 : 0.1)) return {};
+  // Designers draw the bends of thin sheet sharp.
+  const auto is_sheet = [](const Billet& one) { return one.kind == Billet::Kind::plate && one.length <= 3; };
+  if (remains.lump_share > (division.must ? 0.6 : 0.03) || std::ranges::all_of(billets, is_sheet)) return {};
   for (const Billet& billet : billets)
     division.pieces.push_back(in_geometric_order(remains.with_holes(billet)));
   for (Brep& lump : remains.lumps()) division.pieces.push_back(in_geometric_order(std::move(lump)));

@@ -55,12 +55,13 @@ Rule joint_of(const ContactGraph& graph, std::uint32_t touch) {
 }
 
 /// Two pieces of one solid are joined, and so welded unless they are of wood.
-bool is_merged(const ContactGraph& graph, std::uint32_t touch) {
+double as_merged(const ContactGraph& graph, std::uint32_t touch) {
   const Body &a = graph.assembly.parts.body(graph.touches[touch].bodies[0]),
              &b = graph.assembly.parts.body(graph.touches[touch].bodies[1]);
-  return are_of_one_solid(a, b) && graph.touches[touch].gap == 0 &&
-         graph.evidence[touch].length >= tolerance::least_hold && !graph.has(touch, Rule::timber) &&
-         !graph.has(touch, Rule::solid_bar);
+  if (!are_of_one_solid(a, b) || graph.touches[touch].gap > 0 ||
+      graph.evidence[touch].length < tolerance::least_hold || graph.has(touch, Rule::timber))
+    return 0;
+  return graph.has(touch, Rule::solid_bar) ? 0.2 : 1;
 }
 
 /// A steel cap is a flat plate, and a threaded insert is round.
@@ -153,7 +154,7 @@ void find_contacts(ContactGraph& graph) {
     if (a == b) continue;
     graph.note(i, {Rule::catalogue, (graph.rolled[a] ? 0.5 : 0) + (graph.rolled[b] ? 0.5 : 0)});
     if (evidence.bevelled()) graph.note(i, {Rule::bevel});
-    if (is_merged(graph, i)) graph.note(i, {Rule::merged});
+    graph.note(i, {Rule::merged, as_merged(graph, i)});
     if (evidence.fits() && is_plug(graph, evidence.fit))
       graph.note(i, {.rule = Rule::plug, .about = evidence.fit.inner});
     note_form(graph, i, a, b);
