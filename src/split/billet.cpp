@@ -153,6 +153,9 @@ Brep Billet::brep() const {
     reverse(rims[0]);
     for (const std::size_t end : {0U, 1U}) made.faces[end].loops.push_back(rims[end]);
   }
+  for (const std::uint32_t end : {0U, 1U})
+    if (const std::optional<Cutter>& cope = copes[end])
+      made = recut(made, {&end, 1}, (end == 0 ? -1 : 1) * frame.z, *cope).value_or(made);
   return made;
 }
 

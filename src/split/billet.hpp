@@ -1,7 +1,7 @@
 // A piece of stock as a prism: an outline, swept between two planes.
 #pragma once
 
-#include "brep/brep.hpp"
+#include "stock/recut.hpp"
 
 namespace stepweld {
 
@@ -46,6 +46,8 @@ class Billet {
   Frame frame;
   std::vector<Ring> rings;
   std::array<Frame, 2> ends;
+  std::array<std::optional<Cutter>, 2>
+      copes{};                   ///< Where an end lies on a round part, in place of its plane.
   double length = 0, width = 0;  ///< From tip to tip, and the outline's larger side.
 
  private:

@@ -17,7 +17,10 @@ class BilletFinder {
     try_seeds(false);
     add_plates(part_, found_);
     for (Billet& billet : found_)
-      if (billet.kind == Billet::Kind::tube) lengthen(billet);
+      if (billet.kind == Billet::Kind::tube) {
+        lengthen(billet);
+        cope(billet);
+      }
     return std::move(found_);
   }
 
@@ -122,6 +125,19 @@ class BilletFinder {
         ends[end].origin += (floor + 0.02) * way;
     }
     tube = Billet(tube.kind, tube.frame, tube.rings, ends);
+  }
+
+  /// The floor of a round bore is the side of what the tube is coped to.
+  void cope(Billet& tube) const {
+    if (tube.rings[0].size() > 1) return;
+    const Vec2 axis = tube.rings[0][0].center;
+    const Vec3 middle = mix(tube.on_end(axis, 0), tube.on_end(axis, 1), 0.5);
+    for (const std::size_t end : {0U, 1U}) {
+      const auto hit = solid_.cast(middle, (end == 0 ? -1 : 1) * tube.frame.z, {0, tube.length / 2});
+      if (hit && surface_of(*hit).kind == SurfaceKind::cylinder &&
+          part_.adjacency.bulges[solid_.mesh.triangle_faces[hit->triangle]] > 0)
+        tube.copes[end] = {surface_of(*hit).frame, surface_of(*hit).radius + tolerance::seam_end};
+    }
   }
 
   std::optional<Billet> bar_in(const Crosscut& cut) const {

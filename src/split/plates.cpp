@@ -49,7 +49,8 @@ std::optional<double> thickness_behind(const Solid& solid, std::uint32_t face, c
       const Vec3 p = mix((c[0] + c[1] + c[2]) / 3, corner, 0.4) - 0.1 * normal;
       if (depth_in_any(billets, p) > tolerance::sunk) return std::nullopt;
       const auto hit = solid.cast(p, -normal, {0, infinity});
-      const double depth = 0.1 + std::min(hit ? hit->distance : 0, first_entry(billets, p, -normal));
+      const bool is_level = hit && dot(unit(area_vector(solid.mesh.corners(hit->triangle))), normal) < -0.999;
+      const double depth = 0.1 + std::min(is_level ? hit->distance : 1e6, first_entry(billets, p, -normal));
       depths.try_emplace(cell(depth, 0.05), depth, 0).first->second.second += norm(area_vector(c));
       all += norm(area_vector(c));
     }

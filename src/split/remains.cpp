@@ -169,7 +169,7 @@ Brep Remains::with_holes(const Billet& billet) const {
 Brep Remains::closed(const Faces& faces) const {
   Brep whole = solid_.brep;
   Faces kept = faces;
-  std::multimap<std::uint32_t, std::pair<Coedge, std::uint32_t>> open;  // By its start, with the face beyond.
+  std::multimap<std::uint32_t, std::pair<Coedge, std::uint32_t>> open;  // By its start, with its face.
   for (const std::uint32_t face : faces) {
     const auto is_open = [&](Coedge use) {
       const std::uint32_t other = other_face(solid_, use.edge, face);
@@ -177,20 +177,18 @@ Brep Remains::closed(const Faces& faces) const {
     };
     // Where a member only stands on it, the face goes on underneath.
     std::vector<Loop>& loops = whole.faces[face].loops;
-    const Box inner = solid_.face_box(face).grown(-tolerance::sunk);
-    const auto is_footprint = [&](const Loop& loop) {
-      Box box;
-      for (const Coedge use : loop) box.add(edge_bounds(whole.edges[use.edge]));
-      return std::ranges::all_of(loop, is_open) && norm(box.size()) < 0.7 * norm(inner.size());
-    };
-    if (loops.size() > (solid_.brep.faces[face].surface->kind == SurfaceKind::plane ? 1 : 2))
-      std::erase_if(loops, is_footprint);
+    std::erase_if(loops, [&](const Loop& loop) {
+      const std::vector<Vec3> points = points_of(solid_, loop);
+      if (points.size() < 3 || !std::ranges::all_of(loop, is_open)) return false;
+      const Vec3 area = area_of(points);
+      return dot(area, solid_.foot(face, points[0]).normal) < -0.3 * norm(area) &&
+             dot(area, solid_.foot(face, points[points.size() / 2]).normal) < 0;
+    });
     for (const Loop& loop : loops)
       for (const Coedge use : loop)
-        if (is_open(use))
-          open.insert({whole.end(use), {{use.edge, !use.forward}, other_face(solid_, use.edge, face)}});
+        if (is_open(use)) open.insert({whole.end(use), {{use.edge, !use.forward}, face}});
   }
-  std::vector<std::pair<Loop, std::uint32_t>> rims;  // Each with a face that it lies on.
+  std::vector<std::pair<Loop, std::uint32_t>> rims;  // Each with one of its faces.
   while (!open.empty()) {
     rims.emplace_back(Loop(), open.begin()->second.second);
     Loop& loop = rims.back().first;
@@ -201,7 +199,8 @@ Brep Remains::closed(const Faces& faces) const {
   }
   std::ranges::stable_sort(
       rims, {}, [this](const auto& rim) { return -cell(norm(area_of(points_of(solid_, rim.first))), 1); });
-  for (const auto& [loop, seat] : rims) {
+  for (const auto& [loop, own] : rims) {
+    const std::uint32_t seat = other_face(solid_, loop[0].edge, own);
     const std::vector<Vec3> points = points_of(solid_, loop);
     const auto lies_on = [&points](const Face& face) {
       return std::ranges::all_of(
@@ -212,13 +211,16 @@ Brep Remains::closed(const Faces& faces) const {
     const std::span caps = std::span(whole.faces).subspan(solid_.brep.faces.size());
     const auto cap = std::ranges::find_if(caps, lies_on);
     const Face flat{make_plane(make_frame(points[0], unit(area_of(points)))), true, {loop}},
+        patch{solid_.brep.faces[own].surface, solid_.mesh.faces[own].same_sense, {loop}},
         seated{solid_.brep.faces[seat].surface, !solid_.mesh.faces[seat].same_sense, {loop}};
+    // A rim that lies along its own face, and does not go round it, is where a member stood on the lump.
+    const bool is_footprint = std::abs(dot(unit(area_of(points)), solid_.foot(own, points[0]).normal)) > 0.3;
     if (cap != caps.end() &&
         (cap->surface->kind != SurfaceKind::plane || dot(area_of(points), cap->surface->frame.z) < 0)) {
       cap->loops.push_back(loop);
-    } else if (lies_on(flat) || lies_on(seated)) {
+    } else if (lies_on(flat) || lies_on(is_footprint ? patch : seated)) {
       kept.push_back(count_of(whole.faces));
-      whole.faces.push_back(lies_on(flat) ? flat : seated);
+      whole.faces.push_back(lies_on(flat) ? flat : is_footprint ? patch : seated);
     }
   }
   return extract(whole, kept);

@@ -4,7 +4,6 @@
 #include "parts/measures.hpp"
 #include "split/members.hpp"
 #include "split/remains.hpp"
-#include "stock/piece.hpp"
 
 namespace stepweld {
 namespace {
@@ -16,22 +15,17 @@ constexpr double least_weldment = 80;
 bool has_sharp_corner(const Part& part) {
   for (std::size_t i = 0; i < part.adjacency.edges.size(); ++i)
     if (part.adjacency.edges[i] == Convexity::concave &&
-        is_wall(part.sheet.roles[part.solid.mesh.edges[i].left]) &&
-        is_wall(part.sheet.roles[part.solid.mesh.edges[i].right]) &&
         part.solid.brep.edges[i].span.length() > 5 * part.sheet.thickness.value_or(0))
       return true;
   return false;
 }
 
-bool may_be_welded(const Part& part) {
+bool may_be_welded(const Part& part, const Piece& piece) {
   const Form& form = part.form();
-  if (!part.solid.mesh.closed || form.type != Form::Type::plain || form.length < least_weldment ||
-      form.faces < 8)
-    return false;
-  const Piece piece = recognise_piece(part);
+  if (!part.solid.mesh.closed || form.type != Form::Type::plain || form.length < least_weldment) return false;
+
   // Stock is thin: twice the volume over the area is about its wall.
-  return (piece.form == StockForm::other ||
-          (piece.form == StockForm::sheet && piece.size[0] > 3 && has_sharp_corner(part))) &&
+  return (piece.form == StockForm::other || (piece.form == StockForm::sheet && has_sharp_corner(part))) &&
          2 * piece.volume / form.area < 0.1 * form.length;
 }
 
@@ -51,23 +45,28 @@ bool must_be_welded(std::span<const Billet> billets, double lump_share) {
     return std::ranges::count_if(slender, is_tube) >= 2 ||
            (lump_share < 0.1 && (std::ranges::any_of(slender, is_tube) ||
                                  std::ranges::count_if(slender, is_section) >= 2 || slender.size() >= 6));
-  // A round tube with a collar may be turned, but not one with a plate, nor a square one.
-  const auto is_turned = [](const Billet& one) { return one.rings[0].size() <= 2; };
+  // A round tube with a collar may be turned, but not one with a wide flange, nor a square one.
+  const auto is_turned = [&billets](const Billet& one) {
+    return one.rings[0].size() <= 2 && one.width < 2 * billets[0].width;
+  };
   return lump_share < 0.05 && std::ranges::any_of(slender, is_tube) &&
          !std::ranges::all_of(billets, is_turned);
 }
 
 }  // namespace
 
-Division divide(const Part& part) {
-  if (!may_be_welded(part)) return {};
+Division divide(const Part& part, const Piece& piece) {
+  if (!may_be_welded(part, piece)) return {};
   const std::vector<Billet> billets = find_billets(part);
   if (billets.empty()) return {};
   const Remains remains(part, billets);
   Division division{.must = must_be_welded(billets, remains.lump_share)};
   // Designers draw the bends of thin sheet sharp.
   const auto is_sheet = [](const Billet& one) { return one.kind == Billet::Kind::plate && one.length <= 3; };
-  if (remains.lump_share > (division.must ? 0.6 : 0.03) || std::ranges::all_of(billets, is_sheet)) return {};
+  const bool is_thin =
+      (piece.form == StockForm::sheet && piece.size[0] <= 3 && billets[0].kind != Billet::Kind::tube) ||
+      std::ranges::all_of(billets, is_sheet);
+  if (division.must ? remains.lump_share > 0.8 : remains.lump_share > 0.03 || is_thin) return {};
   for (const Billet& billet : billets)
     division.pieces.push_back(in_geometric_order(remains.with_holes(billet)));
   for (Brep& lump : remains.lumps()) division.pieces.push_back(in_geometric_order(std::move(lump)));

@@ -69,7 +69,9 @@ std::vector<std::string> explain_nothing(const Parts& parts, const Roles& roles,
       }))
     return {"No parts that touch are taken for welded. --all-parts welds them all, and --edits single ones."};
   if (solids == 1 && !rules.concave_edges)
-    return {"The file has one body only. If that is several parts fused into one, try --fused."};
+    return {
+        "The file has one body, in which no separate pieces of stock were found. --fused lists its concave "
+        "edges."};
   if (solids == 1) return {"The one body has no concave edge."};
   if (weldable.size() < 2)
     return {"Fewer than two parts are left to weld: try --all-parts, or other patterns."};

@@ -98,11 +98,13 @@ Welds find_welds(const Model& model, const WeldOptions& options) {
 
   std::vector<bool> markers;
   Welds welds{search_spots(drawn, options.spots, markers), {}, {}};
-  const Splits splits(drawn, markers, recipe, options.edits);
+  Blanks as_drawn(drawn);
+  const Splits splits(as_drawn.pieces(), markers, recipe, options.edits);
   const Parts& parts = splits.parts();
   if (splits.any()) welds.spots = search_spots(parts, options.spots, markers);
   const std::vector<std::size_t> numbers = splits.numbers(ordered.in_file);
-  Blanks blanks(parts);
+  std::optional<Blanks> as_split;
+  Blanks& blanks = splits.any() ? as_split.emplace(parts) : as_drawn;
   std::optional<Assembly> assembly;
   if (options.list_seams) {
     assembly.emplace(add_seams(welds, blanks, recipe, markers, options.edits));

@@ -26,27 +26,29 @@ std::optional<bool> answer_for(std::span<const Edit> edits, const std::string& p
   return std::nullopt;
 }
 
-std::vector<Division> divide_shapes(const Parts& parts, const std::vector<bool>& weldable) {
+std::vector<Division> divide_shapes(const Pieces& pieces, const std::vector<bool>& weldable) {
+  const Parts& parts = pieces.parts;
   std::vector<std::uint32_t> uses(parts.model().shape_count(), none);
   for (std::uint32_t body = 0; body < weldable.size(); ++body)
     if (weldable[body]) uses[parts.body(body).shape] = body;
   std::vector<Division> divisions(uses.size());
   parallel_for(uses.size(), parts.control, "splits", [&](std::size_t shape) {
-    if (uses[shape] != none) divisions[shape] = divide(parts.of(uses[shape]));
+    if (uses[shape] != none) divisions[shape] = divide(parts.of(uses[shape]), pieces.of(uses[shape]));
   });
   return divisions;
 }
 
 }  // namespace
 
-Splits::Splits(const Parts& drawn, const std::vector<bool>& markers, const Recipe& recipe,
+Splits::Splits(const Pieces& whole, const std::vector<bool>& markers, const Recipe& recipe,
                std::span<const Edit> edits)
-    : drawn_(drawn) {
+    : drawn_(whole.parts) {
+  const Parts& drawn = whole.parts;
   const std::span<const Body> bodies = drawn.model().bodies();
   if (!recipe.splits) return;
   const std::vector<bool> weldable = assign_roles(drawn, markers, recipe.roles).weldable;
   const StageTimer timer(drawn.control, "splits");
-  std::vector<Division> divisions = divide_shapes(drawn, weldable);
+  std::vector<Division> divisions = divide_shapes(whole, weldable);
   if (std::ranges::all_of(divisions, [](const Division& one) { return one.pieces.empty(); })) return;
 
   const std::shared_ptr<detail::ModelData> data = drawn.model().data().with_bodies({});
@@ -97,6 +99,7 @@ void Splits::ask(const SeamOptions& options, Welds& welds) const {
         for (Vec3& way : *ways) way = placed.placement.direction(way);
       welds.seams.doubtful.push_back(std::move(seam));
     }
+    welds.seams.notes.clear();  // The question says why there is no seam.
     Connection own{own_connection(welds.members[body].id), {body, body}, {placed.path, placed.path}};
     const Finding clue{Rule::one_solid, 1, static_cast<double>(pieces)};
     Verdict({&clue, 1}, {Rule::merged}, Weights()).state(own);

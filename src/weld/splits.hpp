@@ -10,7 +10,7 @@ namespace stepweld {
 class Splits {
  public:
   /// Splits what must be welded, and what `--fused` or an edit says is. `markers` are the bodies of spots.
-  Splits(const Parts& drawn, const std::vector<bool>& markers, const Recipe& recipe,
+  Splits(const Pieces& whole, const std::vector<bool>& markers, const Recipe& recipe,
          std::span<const Edit> edits);
 
   bool any() const { return cut_ != nullptr; }

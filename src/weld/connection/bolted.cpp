@@ -123,7 +123,9 @@ void find_weld_nuts(ContactGraph& graph) {
     for (const std::uint32_t touch : graph.at[nut]) {
       const std::uint32_t body = graph.other(touch, nut);
       // What else is in a nut, such as a threaded rod, may well be tightened from its other end.
-      const bool is_seat = welded[body] && graph.evidence[touch].holes == 1;
+      const bool is_seat =
+          welded[body] && (graph.evidence[touch].holes == 1 ||
+                           are_of_one_solid(graph.assembly.parts.body(nut), graph.assembly.parts.body(body)));
       if (is_seat) seats.push_back(touch);
       drawn_tight |= !is_seat && (!is_type(graph, body, Form::Type::bolt) || bears(graph, body));
     }

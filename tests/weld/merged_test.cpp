@@ -1,0 +1,112 @@
+#include <stepweld/cut_list.hpp>
+
+#include "kit/checks.hpp"
+
+namespace stepweld::test {
+namespace {
+
+std::string merged_text(const std::string& name) {
+  return source_file("tests/data/merged/" + name + ".step");
+}
+Model merged(const std::string& name) { return load_bytes(merged_text(name)); }
+
+std::string items_of(const Welds& welds) {
+  std::string text;
+  for (const StockItem& item : welds.items)
+    text += fmt::format("{}{} × {}", text.empty() ? "" : ", ", item.bodies.size(), item.description);
+  return text;
+}
+
+}  // namespace
+
+TEST_CASE("a merged frame has the stock and the welds of its members") {
+  for (const auto& [name, items, length] :
+       {std::tuple{"angle_rack", "2 × Angle 40×40×4, 2 × Angle 40×40×4", 4 * 160.0},
+        {"flange_spool", "1 × CHS 60×3, 1 × Plate 160×160×14", 60 * pi},
+        {"frame_with_nut", "1 × SHS 40×40×2, 2 × SHS 40×40×2", 2 * 160.0 + 6 * 11},
+        {"shared_cavity", "1 × SHS 40×40×2, 1 × SHS 40×40×2", 160.0}}) {
+    CAPTURE(name);
+    const Welds welds = find_welds(merged(name));
+    CHECK(items_of(welds) == items);
+    CHECK(total_length(welds.seams) == near(length, 1));
+    CHECK(welds.warnings.empty());
+  }
+}
+
+TEST_CASE("round tubes are split at their copes and mitres, and a bent one stays whole") {
+  for (const std::string name :
+       {"round_ladder", "round_equal", "round_mitre", "centre_lines", "hoop_with_braces"}) {
+    CAPTURE(name);
+    const Welds whole = find_welds(merged(name)), apart = find_welds(merged(name + "_apart"));
+    CHECK(items_of(whole) == items_of(apart));
+    CHECK(total_length(whole.seams) == near(total_length(apart.seams), 3));
+  }
+  const Welds bent = find_welds(merged("bent_tube"));
+  CHECK_FALSE(bent.split);
+  CHECK(bent.connections.empty());
+}
+
+TEST_CASE("pieces keep their holes, and name the file's body") {
+  const Model model = merged("post_on_plate");
+  const Welds welds = find_welds(model);
+  REQUIRE(welds.split);
+  CHECK(welds.members.size() == 1 + 5);
+  const double volume = 200 * 200 * 10 - 4 * pi * 7 * 7 * 10 + (60 * 60 - 54 * 54) * 600 -
+                        2 * pi * 5.5 * 5.5 * 3 + 60 * 60 * 4 + 65 * 110 * 6;
+  CHECK(body_mass(welds, 0) == near(volume * 7850e-9, 0.004));
+  for (const Seam& seam : welds.seams) CHECK(seam.bodies == std::array<std::size_t, 2>{0, 0});
+  CHECK(welds.weldments.at(0).bodies == std::vector<std::size_t>{0});
+  CHECK(totals(welds).fitting_time == near(2 * std::sqrt(5 * body_mass(welds, 0)), 1e-6));
+  CHECK(has(to_summary({model, welds}), "frame is one solid, and was split into 5 pieces."));
+  CHECK(cut_list(model, welds).mass == near(body_mass(welds, 0), 1e-3));
+  const Plan plan = plan_welds(model, welds);
+  CHECK(plan.seams.size() == welds.seams.size());
+  CHECK(plan.steps.at(0).add == std::vector<std::size_t>{0});
+  CHECK(plan.by_pieces->steps.at(0).add.size() == 5);
+
+  Welds fewer = welds;
+  fewer.seams.pop_back();
+  CHECK(totals(fewer).seams == welds.seams.size() - 1);
+  CHECK(find_welds(model, {.seams = {.geometric = true}}).seams.empty());
+}
+
+TEST_CASE("a tee of plates is asked about, and a yes or --fused splits it") {
+  const Model model = merged("tee_of_plates");
+  const Welds welds = find_welds(model);
+  const Totals sum = totals(welds);
+  CHECK(welds.seams.empty());
+  REQUIRE(sum.questions.size() == 1);
+  CHECK(sum.length_range[1] == near(2 * (260 + 8), 0.1));
+  for (const WeldOptions& options : {WeldOptions{.seams = {.fused = true}},
+                                     {.edits = {{welds.connections.at(0).id, true}}},
+                                     {.edits = {{welds.members[0].id, true}}}}) {
+    const Welds split = find_welds(model, options);
+    CHECK(total_length(split.seams) == near(2 * (260 + 8), 0.1));
+    CHECK(split.warnings.empty());
+  }
+  CHECK(totals(find_welds(model, {.edits = {{welds.connections[0].id, false}}})).questions.empty());
+}
+
+TEST_CASE("a stored row that switches a merged part off still does") {
+  const Model model = merged("shared_cavity");
+  const std::string id = find_welds(model, {.seams = {.geometric = true}}).members.at(0).id;
+  const Welds welds = find_welds(model, {.edits = {{id, false}}});
+  CHECK(welds.seams.empty());
+  CHECK(welds.warnings.empty());
+}
+
+TEST_CASE("property: a solid is split alike in any pose and order, and as splines") {
+  std::mt19937 random(28);
+  for (const std::string name : {"post_on_plate", "angle_rack", "round_ladder", "round_mitre"}) {
+    CAPTURE(name);
+    const Welds welds = find_welds(merged(name));
+    for (const bool splines : {false, true}) {
+      const Rewrite how{random_pose(random), false, splines, static_cast<unsigned>(random() | 1)};
+      const Welds again = find_welds(load_bytes(rewritten(merged_text(name), how)));
+      CHECK(items_of(again) == items_of(welds));
+      CHECK(total_length(again.seams) == near(total_length(welds.seams), 1));
+    }
+  }
+}
+
+}  // namespace stepweld::test
