@@ -6,9 +6,10 @@
 namespace stepweld {
 
 struct CutOptions {
-  double stock_length = 0;  ///< Of the bars that are bought, in mm. With zero, none are planned.
-  double kerf = 3;          ///< What each cut takes.
-  Rates rates{};            ///< For the density.
+  double stock_length = 0;            ///< Of the bars that are bought, in mm. With zero, none are planned.
+  double kerf = 3;                    ///< What each cut takes.
+  Rates rates{};                      ///< For the density.
+  UnitSystem units = UnitSystem::mm;  ///< Of the table.
 };
 
 struct CutList {

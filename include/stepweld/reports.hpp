@@ -7,6 +7,8 @@
 
 namespace stepweld {
 
+struct Drawing;
+
 /// What a report is about. It refers to the model and the welds, and must not outlive them.
 struct WeldList {
   const Model& model;
@@ -18,8 +20,10 @@ struct WeldList {
   Control control{};
   const Plan* plan = nullptr;  ///< If there is one, the JSON, the page and the paths show it.
   Torch torch{};
-  std::span<const Edit> edits{};  ///< Those that were applied. The page saves them again with its own.
-  bool opens_on_items = false;    ///< The page shows the cut list first.
+  std::span<const Edit> edits{};      ///< Those that were applied. The page saves them again with its own.
+  bool opens_on_items = false;        ///< The page shows the cut list first.
+  UnitSystem units = UnitSystem::mm;  ///< Of the tables, the page and the drawing.
+  const Drawing* drawing = nullptr;   ///< If there is one, the page prints it.
 };
 
 /// Aligned tables with a row for each weld, and totals.

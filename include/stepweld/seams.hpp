@@ -50,11 +50,14 @@ enum class Reason {
 };
 
 enum class SizeRule {
-  share,    ///< `limited` with the factor 0.7, and `plain` with any other.
+  share,    ///< With the factor 0.7, the usual size nearest to `limited`. With any other, `plain`.
   minimum,  ///< For a fillet, the smallest leg that AWS D1.1 allows.
   plain,    ///< `size_factor` of the thinner part, with no other limit.
   limited,  ///< `size_factor` of the thinner part, within what the joint can take.
 };
+
+/// What people read. Every number in the library and the JSON is in millimetres and kilograms all the same.
+enum class UnitSystem { mm, inch };
 
 /// What set a seam's size.
 enum class SizedBy {
@@ -77,7 +80,8 @@ struct Stitch {
   bool operator==(const Stitch&) const = default;
 };
 
-/// Reads "50/150", with "chain" or "staggered" after it or not, and "no". Nothing for any other text.
+/// Reads "50/150", "50-150" or "50(100)", with "chain" or "staggered" after it or not, and "no". Nothing for
+/// any other text.
 std::optional<Stitch> parse_stitch(std::string_view text);
 std::string to_string(const Stitch& stitch);
 
@@ -131,6 +135,7 @@ struct SeamOptions {
   double one_side_under = 3;  ///< A thinner sheet is welded from one side only.
   /// Weights of the shop's own for the clues that judge a connection, by their names.
   std::map<std::string, double> weights{};
+  UnitSystem units = UnitSystem::mm;  ///< Which sizes are the usual ones.
 };
 
 /// One tangent-continuous bead between two parts, of one contact type and side.

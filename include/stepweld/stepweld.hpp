@@ -5,6 +5,7 @@
 #include "base.hpp"
 #include "console.hpp"
 #include "cut_list.hpp"
+#include "drawing.hpp"
 #include "files.hpp"
 #include "nc.hpp"
 #include "reports.hpp"

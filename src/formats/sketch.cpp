@@ -1,6 +1,7 @@
 #include "formats/sketch.hpp"
 
 #include <map>
+#include <numeric>
 
 #include "geometry/numeric.hpp"
 
@@ -13,25 +14,53 @@ constexpr int tone_count = 10;
 
 Sketch::Sketch(const Model& model, const Meshes& meshes, std::span<const Vec3> extra, Up up, double width,
                double margin)
-    : model_(model), meshes_(meshes), columns_(static_cast<std::size_t>(width)) {
+    : model_(model),
+      meshes_(meshes),
+      bodies_(model.bodies().size()),
+      columns_(static_cast<std::size_t>(width)) {
+  std::iota(bodies_.begin(), bodies_.end(), 0);
   camera_ = up == Up::z ? make_frame({}, {0.52, -0.72, 0.46}, {0.72, 0.52, 0})
                         : make_frame({}, {0.52, 0.46, 0.72}, {0.72, 0, -0.52});
-  Box seen;
-  for (const Body& body : model.bodies())
-    for (const Vec3& vertex : meshes.shapes[body.shape].vertices)
-      seen.add(projected(body.placement.point(vertex)));
-  for (const Vec3& p : extra) seen.add(projected(p));
-  if (seen.empty()) seen.add(Vec3{});
-  const Vec3 size = seen.grown(1e-3).size();
+  Box all = seen();
+  for (const Vec3& p : extra) all.add(projected(p));
+  if (all.empty()) all.add(Vec3{});
+  const Vec3 size = all.grown(1e-3).size();
   scale_ = (width - 2 * margin) / std::max(size.x, size.y / 0.8);
   rows_ = static_cast<std::size_t>(scale_ * size.y + 2 * margin);
-  offset_ = Vec2{width, height()} / 2 - scale_ * xy(seen.center());
+  render(all);
+}
 
+Sketch::Sketch(const Model& model, const Meshes& meshes, std::vector<std::size_t> bodies, const Frame& camera,
+               Vec2 size)
+    : model_(model),
+      meshes_(meshes),
+      bodies_(std::move(bodies)),
+      camera_(camera),
+      columns_(static_cast<std::size_t>(size.x)),
+      rows_(static_cast<std::size_t>(size.y)) {
+  Box all = seen();
+  if (all.empty()) all = box_of(Vec3{}).grown(100);
+  const Vec3 extent = all.grown(1e-3).size();
+  scale_ = std::min((size.x - 4) / extent.x, (size.y - 4) / extent.y);
+  render(all);
+}
+
+Box Sketch::seen() const {
+  Box box;
+  for (const std::size_t index : bodies_)
+    for (const Body& body = model_.bodies()[index]; const Vec3& vertex : meshes_.shapes[body.shape].vertices)
+      box.add(projected(body.placement.point(vertex)));
+  return box;
+}
+
+void Sketch::render(const Box& seen) {
+  offset_ = Vec2{static_cast<double>(columns_), height()} / 2 - scale_ * xy(seen.center());
   depth_.assign(columns_ * rows_, -std::numeric_limits<float>::infinity());
   tones_.assign(depth_.size(), 0);
   const Vec3 light = unit(Vec3{-0.35, -0.7, 0.62});
-  for (const Body& body : model.bodies()) {
-    const Mesh& mesh = meshes.shapes[body.shape];
+  for (const std::size_t index : bodies_) {
+    const Body& body = model_.bodies()[index];
+    const Mesh& mesh = meshes_.shapes[body.shape];
     for (const auto& triangle : mesh.triangles) {
       Corners c;
       for (std::size_t i = 0; i < 3; ++i) c[i] = projected(body.placement.point(mesh.vertices[triangle[i]]));
@@ -97,10 +126,10 @@ void Sketch::trace(const Vec3& from, const Vec3& to, double slack, std::array<st
   }
 }
 
-/// The B-rep's edges, and the lines where a curved face turns away.
 std::string Sketch::outlines() const {
   std::array<std::string, 2> paths;
-  for (const Body& body : model_.bodies()) {
+  for (const std::size_t index : bodies_) {
+    const Body& body = model_.bodies()[index];
     const Mesh& mesh = meshes_.shapes[body.shape];
     const auto add = [&](std::uint32_t a, std::uint32_t b) {
       if (scale_ * distance(mesh.vertices[a], mesh.vertices[b]) > 0.3)

@@ -8,6 +8,12 @@ Svg::Svg(double width, double height, std::string_view title) {
   add(R"(<title>{}</title><rect width="100%" height="100%" fill="white"/>)", xml_text(title));
 }
 
+Svg::Svg(Vec2 size, std::string_view title, Vec2 paper) {
+  add(R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {} {}" width="{}mm" height="{}mm" font-family="Arial, Helvetica, sans-serif" font-size="3.2" stroke-linecap="round" stroke-linejoin="round">)",
+      number(size.x, 2), number(size.y, 2), number(paper.x, 1), number(paper.y, 1));
+  add(R"(<title>{}</title><rect width="100%" height="100%" fill="white"/>)", xml_text(title));
+}
+
 void Svg::path(std::string_view data, std::string_view style) {
   if (!data.empty()) add(R"(<path {} d="{}"/>)", style, data);
 }

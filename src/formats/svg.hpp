@@ -10,6 +10,8 @@ namespace stepweld {
 class Svg {
  public:
   Svg(double width, double height, std::string_view title);
+  /// A sheet of paper, of a size in millimetres.
+  Svg(Vec2 size, std::string_view title, Vec2 paper);
 
   template <class... Args>
   void add(fmt::format_string<Args...> format, Args&&... args) {

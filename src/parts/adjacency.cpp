@@ -48,7 +48,8 @@ bool is_hole(const Solid& solid, std::uint32_t face, const Loop& loop) {
       area += sense * cross(solid.mesh.vertices[samples[i - 1].vertex] - origin,
                             solid.mesh.vertices[samples[i].vertex] - origin);
   }
-  return dot(unit(area), solid.foot(face, origin).normal) < -0.3;
+  // The two rims of a cylinder's one loop cancel, and leave only rounding.
+  return norm(area) > 1e-4 && dot(unit(area), solid.foot(face, origin).normal) < -0.3;
 }
 
 }  // namespace

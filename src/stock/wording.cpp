@@ -62,7 +62,8 @@ std::string in_inches(double millimetres) {
   return fmt::format("{}{}/{}", whole > 0 ? fmt::format("{}-", whole) : "", rest / common, 32 / common);
 }
 
-void describe(StockItem& item) {
+void describe(StockItem& item, bool always_inches) {
+  item.inches = always_inches;
   const auto spelled = [&item](const std::vector<double>& sizes) {
     std::vector<std::string> words;
     words.reserve(sizes.size());
@@ -79,7 +80,7 @@ void describe(StockItem& item) {
     bought = item.by_length ? std::vector{item.size[1], item.size[0]} : std::vector{item.size[0]};
   const std::size_t outside =
       item.form == StockForm::round_tube ? 1 : std::min<std::size_t>(2, bought.size());
-  item.inches = is_inch_stock(std::span(bought).first(outside), std::span(bought).subspan(outside));
+  item.inches |= is_inch_stock(std::span(bought).first(outside), std::span(bought).subspan(outside));
   item.description = item.stock = std::string(noun_of(item)) + spelled(bought);
   if (item.form == StockForm::sheet) item.description = "Bent sheet " + spelled(bought);
   if (item.form == StockForm::plate && !item.by_length)

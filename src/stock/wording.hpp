@@ -6,7 +6,7 @@
 namespace stepweld {
 
 /// Sets `stock`, `description` and `inches` from the item's form and sizes.
-void describe(StockItem& item);
+void describe(StockItem& item, bool always_inches);
 
 /// "24", "1-1/2" or "0.065".
 std::string in_inches(double millimetres);

@@ -61,7 +61,7 @@ Assembly add_seams(Welds& welds, Blanks& blanks, const Recipe& recipe, const std
   welds.seams = seams_of(joints, blanks.pieces(), stocks, recipe);
   sort_for_reading(welds.seams, parts.control);
   welds.members = list_members(parts, joints.roles.material, joints.judgement.barred);
-  welds.items = list_items(blanks.pieces(), stocks.named_walls, welds.members);
+  welds.items = list_items(blanks.pieces(), stocks.named_walls, recipe.in_inches, welds.members);
   for (std::size_t body = 0; body < welds.members.size(); ++body)
     welds.members[body].trimmed = blanks.overlaps[body];
   welds.connections = list_connections(parts.model(), joints.judgement, welds.spots, welds.members);

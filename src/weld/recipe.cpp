@@ -61,13 +61,15 @@ SizeRules size_rules(const SeamOptions& options) {
   const bool plain =
       options.geometric || options.size_rule == SizeRule::plain ||
       (options.size_rule == SizeRule::share && options.size_factor != SeamOptions{}.size_factor);
-  return {.share = options.size_factor,
-          .fallback_thickness = options.fallback_thickness,
-          .fits_joint = !plain,
-          .code_minimum = options.size_rule == SizeRule::minimum,
-          .throats = {std::min(options.min_throat, options.max_throat), options.max_throat},
-          .stitch = options.stitch,
-          .stitch_over = options.stitch_over};
+  return {
+      .share = options.size_factor,
+      .fallback_thickness = options.fallback_thickness,
+      .fits_joint = !plain,
+      .code_minimum = options.size_rule == SizeRule::minimum,
+      .throats = {std::min(options.min_throat, options.max_throat), options.max_throat},
+      .stitch = options.stitch,
+      .stitch_over = options.stitch_over,
+      .usual = !plain && options.size_rule == SizeRule::share ? std::optional(options.units) : std::nullopt};
 }
 
 }  // namespace
@@ -103,7 +105,8 @@ Recipe resolve(const SeamOptions& options) {
           .rejects_rims = judges,
           .trims = judges,
           .keeps_rejected = options.rejected,
-          .splits = judges};
+          .splits = judges,
+          .in_inches = options.units == UnitSystem::inch};
 }
 
 }  // namespace stepweld

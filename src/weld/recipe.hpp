@@ -24,7 +24,8 @@ struct Recipe {
   bool rejects_rims = true;    ///< Bolt holes, bores and letters get no seam.
   bool trims = true;           ///< Members that are drawn into others are cut to fit.
   bool keeps_rejected = false;
-  bool splits = true;  ///< A solid that must be a weldment is split into its pieces.
+  bool splits = true;      ///< A solid that must be a weldment is split into its pieces.
+  bool in_inches = false;  ///< Metric stock is described in inches too.
 };
 
 /// Throws an `Error` of kind `argument` at a value that makes no sense.

@@ -324,3 +324,33 @@ test("GLB files are valid", async () => {
     );
   }
 });
+
+test("a drawing prints sheet for page, from its own file and from the report", async (t) => {
+  for (const [paper, width, height] of [
+    ["a3", 420, 297],
+    ["letter", 279.4, 215.9],
+  ]) {
+    const { sheets } = listed("drawing", frame, "--paper", paper);
+    for (const command of ["drawing", "welds"]) {
+      const page = await openPage(
+        t,
+        written("sheets.html", stepweld(command, frame, "--paper", paper, "--format", "html")),
+      );
+      const pdf = (await page.pdf({ preferCSSPageSize: true })).toString("latin1");
+      const boxes = [...pdf.matchAll(/MediaBox \[0 0 ([\d.]+) ([\d.]+)\]/g)];
+      assert.equal(boxes.length, sheets.length);
+      assert.ok(Math.hypot((boxes[0][1] * 25.4) / 72 - width, (boxes[0][2] * 25.4) / 72 - height) < 1);
+    }
+  }
+});
+
+test("in inches the page gives inches, pounds and legs", async (t) => {
+  const page = await open(t, [frame, "--units", "inch"]);
+  const { totals, seams } = listed(frame, "--units", "inch");
+  assert.match(
+    await page.locator("#totals").innerText(),
+    new RegExp(`${(totals.length / 25.4).toFixed(1)} in[^]* lb`),
+  );
+  const leg = +(await (await rowOf(page, seams[0].id)).getByRole("spinbutton").inputValue());
+  assert.ok(leg >= 1 / 16 && Number.isInteger(leg * 16));
+});

@@ -23,7 +23,7 @@ TEST_CASE("a merged frame has the stock and the welds of its members") {
   for (const auto& [name, items, length] :
        {std::tuple{"angle_rack", "2 × Angle 40×40×4, 2 × Angle 40×40×4", 4 * 160.0},
         {"flange_spool", "1 × CHS 60×3, 1 × Plate 160×160×14", 60 * pi},
-        {"frame_with_nut", "1 × SHS 40×40×2, 2 × SHS 40×40×2", 2 * 160.0 + 6 * 11},
+        {"frame_with_nut", "1 × SHS 40×40×2, 2 × SHS 40×40×2, 1 × Other 22×19.1×12", 2 * 160.0 + 6 * 11},
         {"shared_cavity", "1 × SHS 40×40×2, 1 × SHS 40×40×2", 160.0}}) {
     CAPTURE(name);
     const Welds welds = find_welds(merged(name));

@@ -262,7 +262,9 @@ TEST_CASE("access can be limited to the pair or to its subassembly") {
 }
 
 TEST_CASE("one body has seams only when it is taken as fused") {
-  CHECK(has(find_seams(joint("tee_fused")).notes.at(0), "--fused"));
+  const Welds whole = find_welds(joint("tee_fused"));
+  CHECK(whole.seams.empty());
+  CHECK(has(totals(whole).questions.at(0).text, "welded together from pieces"));
   CHECK(total_length(long_seams(joint("tee_fused"), {.fused = true})) == near(600, 0.01));
 }
 

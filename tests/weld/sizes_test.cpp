@@ -17,6 +17,8 @@ std::vector<Seam> main_seams(const Model& model, const SeamOptions& options = {}
   return seams;
 }
 
+const SeamOptions unrounded{.size_rule = SizeRule::limited};
+
 std::string xmcf_of(const Model& model, const SeamOptions& options = {}) {
   return to_xmcf({model, find_welds(model, {.seams = options})});
 }
@@ -50,8 +52,8 @@ TEST_CASE("both sides together are no thicker than the plate") {
     }
   }
   CHECK(main_seams(size_sample("tee_20mm"), {.max_throat = 20})[0].size == near(10));
-  CHECK(main_seams(tee_of(20, 5))[0].size == near(3.5));
-  CHECK(find_seams(joint("pipe_on_plate")).at(0).size == near(2.1));  // Its inside is shut.
+  CHECK(main_seams(tee_of(20, 5), unrounded)[0].size == near(3.5));
+  CHECK(find_seams(joint("pipe_on_plate"), unrounded).at(0).size == near(2.1));  // Its inside is shut.
   for (const Seam& seam : find_seams(size_sample("butt_10mm"))) CHECK(seam.size == near(5));
 }
 
@@ -63,7 +65,7 @@ TEST_CASE("a stated factor is the share of the thinner part, with no other limit
 }
 
 TEST_CASE("a lap's leg stays 2 mm below a thick edge") {
-  for (const Seam& seam : main_seams(size_sample("lap_12mm"))) CHECK(seam.leg() == near(10));
+  for (const Seam& seam : main_seams(size_sample("lap_12mm"), unrounded)) CHECK(seam.leg() == near(10));
 }
 
 TEST_CASE("the code's smallest leg goes by the thicker part, up to the thinner one") {
@@ -131,7 +133,7 @@ TEST_CASE("a solid bar takes its wall from its name, if the name fits its outsid
     Builder b;
     b.add("base", box({-100, -100, -20}, {100, 100, 0}));
     b.add(name, bar);
-    return find_seams(b.model()).at(0).size;
+    return find_seams(b.model(), unrounded).at(0).size;
   };
   const Prism square = box({0, 0, 0}, {30, 30, 300});
   CHECK(size_on("Tube 30x30x3", square) == near(2.1));

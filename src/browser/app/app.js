@@ -37,6 +37,7 @@ class App {
     this.listenToTabs();
     this.listenForFiles(assets.example);
     byId("cancel").onclick = () => this.client.stop({ kind: "cancelled", message: "Cancelled." });
+    byId("print").onclick = () => this.print();
     byId("retry").onclick = () => this.findWelds();
     byId("make-plan").onchange = () => this.findWelds();
     this.ready = this.attempt(async () => {
@@ -207,6 +208,18 @@ class App {
       this.listedWith = settings;
       if (withMeshes || document.body.classList.contains("welds")) this.panel.enter();
     });
+  }
+
+  async print() {
+    if (this.fileName && this.panel === this.report)
+      await this.attempt(async () => {
+        const { content } = await this.client.ask("run", "drawing", {
+          ...this.flagsFor("drawing"),
+          format: "html",
+        });
+        setPrintedSheets(sheetsIn(typeof content === "string" ? content : new TextDecoder().decode(content)));
+      });
+    print();
   }
 
   makeExports() {

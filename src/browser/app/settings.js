@@ -2,7 +2,7 @@
 /** @typedef {import("../module/stepweld").Flags} Flags */
 
 /** The commands whose results the page shows or saves. */
-const COMMANDS = ["welds", "plan", "find", "mesh", "info", "features", "nc"];
+const COMMANDS = ["welds", "drawing", "parts", "plan", "find", "mesh", "info", "features", "nc"];
 /** Flags that the page sets by other means, or that mean nothing here. */
 const NO_FIELD = ["output", "format", "threads", "timings", "help", "version", "node"];
 

@@ -15,6 +15,7 @@ Output run_parts(const Job& job) {
   CutOptions cutting{.rates = rates_from(job.settings)};
   read_numbers(job.settings, cut_numbers, cutting);
   WeldOptions options = weld_options(job);
+  cutting.units = options.seams.units;
   options.seams.rejected = job.format == "html";
   const Model model = job.model();
   const Welds welds = find_welds(model, options);
@@ -24,7 +25,8 @@ Output run_parts(const Job& job) {
                         .rates = cutting.rates,
                         .control = job.load.control,
                         .edits = options.edits,
-                        .opens_on_items = true};
+                        .opens_on_items = true,
+                        .units = cutting.units};
     return {to_html(page, job.meshes(model), job.up(model.file().header())), welds.warnings};
   }
   const CutList list = cut_list(model, welds, cutting);
@@ -41,7 +43,7 @@ Command parts_command() {
       {"table", "json", "csv", "html"},
       {group_of("Cut list", cut_numbers,
                 {{"edits", "CSV", "Switch welds on or off, which changes the weldments"}}),
-       seam_flags(), price_flags(), picture_flags()},
+       seam_flags(), size_flags(), price_flags(), picture_flags()},
       {"parts frame.step", "parts frame.step --stock-length 6000 --kerf 2", "parts frame.step -o cuts.csv"},
       run_parts,
       false,

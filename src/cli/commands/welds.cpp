@@ -1,5 +1,6 @@
 // `welds`, and `spots` and `seams`, which are the same job for one kind, and `plan`, which goes on from it.
 #include "cli/core/arguments.hpp"
+#include "cli/flags/drawing_flags.hpp"
 #include "cli/flags/weld_flags.hpp"
 
 namespace stepweld::cli {
@@ -21,7 +22,18 @@ Output run_files(const Job& job, const WeldList& list) {
   return output;
 }
 
-std::string written(const Job& job, const WeldList& list) {
+/// The page that has the library draws when it is asked to, and a huge list is printed as a list.
+std::string page_of(const Job& job, WeldList list, const Meshes& meshes, Up up, const SeamOptions& options) {
+  constexpr std::size_t most_drawn = 3000;
+  Drawing drawing;
+  if (job.kept == nullptr && list.welds.seams.size() + list.welds.spots.size() <= most_drawn) {
+    drawing = drawing_of(job, list, meshes, options);
+    list.drawing = &drawing;
+  }
+  return to_html(list, meshes, up);
+}
+
+std::string written(const Job& job, const WeldList& list, const SeamOptions& options) {
   const std::string_view format = job.format;
   if (format == "table" && list.plan != nullptr) return plan_table(list);
   if (format == "table")
@@ -37,7 +49,7 @@ std::string written(const Job& job, const WeldList& list) {
   const Up up = job.up(list.model.file().header());
   return format == "glb"   ? to_glb(list, meshes)
          : format == "svg" ? to_svg(list, meshes, up)
-                           : to_html(list, meshes, up);
+                           : page_of(job, list, meshes, up, options);
 }
 
 template <bool spots, bool seams, bool planned = false>
@@ -61,9 +73,13 @@ Output run_welds(const Job& job) {
                       job.load.control,
                       plan ? &*plan : nullptr,
                       options.seams.torch,
-                      options.edits};
+                      options.edits,
+                      false,
+                      options.seams.units};
   if (job.format == "robodk") return run_files(job, list);
-  return {.content = written(job, list), .warnings = welds->warnings, .leftovers = std::pair{model, welds}};
+  return {.content = written(job, list, options.seams),
+          .warnings = welds->warnings,
+          .leftovers = std::pair{model, welds}};
 }
 
 Command command(std::string_view name, std::string_view summary, std::vector<FlagGroup> groups,
@@ -74,6 +90,7 @@ Command command(std::string_view name, std::string_view summary, std::vector<Fla
                      {"pitch", "MM", "Longest step of a robot path (5)"}}});
   groups.push_back(price_flags());
   groups.push_back(picture_flags());
+  groups.push_back(drawing_flags());
   return {name,
           "FILE...",
           summary,

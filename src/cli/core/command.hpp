@@ -110,6 +110,7 @@ Command spots_command();
 Command seams_command();
 Command plan_command();
 Command parts_command();
+Command drawing_command();
 Command info_command();
 Command check_command();
 Command show_command();

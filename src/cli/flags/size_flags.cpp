@@ -23,9 +23,11 @@ FlagGroup size_flags() {
   return group_of(
       "Sizes", size_numbers,
       {{"size-rule", "share|minimum|limited|plain",
-        "0.7 of the thinner part within limits; AWS D1.1's smallest leg; --size-factor within limits, or "
+        "The usual size nearest to 0.7 of the thinner part; AWS D1.1's smallest leg; --size-factor within "
+        "limits, or "
         "without"},
        {"stitch", "LENGTH/PITCH", "Weld long seams in stitches, such as 50/150 or '50/150 staggered'"},
+       {"units", "mm|inch", "With inch, legs go by sixteenths, and reports give inches and pounds (mm)"},
        {"designed-only", "", "List only the beads that the designer modelled"}});
 }
 
@@ -45,6 +47,8 @@ void read_sizes(const Settings& settings, SeamOptions& options) {
         "'" + text +
             "' is no stitch; give its length and a larger pitch in mm, such as 50/150 or 50/150 staggered");
   options.stitch = *stitch;
+  options.units = chosen<UnitSystem>(settings, "units", settings.text("units", "mm"),
+                                     {{"mm", UnitSystem::mm}, {"inch", UnitSystem::inch}});
   options.designed_only = settings.enabled("designed-only");
 }
 

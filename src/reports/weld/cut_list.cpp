@@ -23,23 +23,6 @@ std::string tallied(const std::vector<std::string>& texts, std::string_view sepa
   return joined(runs, separator);
 }
 
-/// What the saw and the bender need to know.
-std::string cuts_of(const StockItem& item) {
-  std::vector<std::string> words, bends;
-  if (item.by_length)
-    words.push_back(item.ends[0] == item.ends[1] ? "both " + end_text(item.ends[0])
-                                                 : end_text(item.ends[0]) + ", " + end_text(item.ends[1]));
-  bends.reserve(item.bends.size());
-  for (const Bend& bend : item.bends)
-    bends.push_back(fmt::format("{}° R{}", number(bend.angle, 1), number(bend.radius, 0)));
-  if (!bends.empty()) words.push_back("bent " + tallied(bends, ", "));
-  if (item.form == StockForm::sheet)
-    words.push_back(fmt::format("{}×{}×{} when bent", number(item.box[0], 0), number(item.box[1], 0),
-                                number(item.box[2], 0)));
-  if (item.mirror_of > 0) words.push_back(fmt::format("mirror of {}", item.mirror_of));
-  return joined(words, "; ");
-}
-
 std::string material_of(const StockItem& item) {
   return item.material.empty() && !item.metal ? "non-metal" : item.material;
 }
@@ -66,33 +49,39 @@ std::string filled_table(const std::vector<std::string>& headings,
 }
 
 std::string item_table(const CutList& list) {
+  const Reading read{list.options.units};
   std::vector<std::vector<std::string>> rows;
   for (const CutList::Row& item : list.items) {
     std::vector<std::string> names;
     std::copy_if(item.names.begin(), item.names.end(), std::back_inserter(names), says_something);
-    const std::string length = item.inches ? in_inches(item.length) + " in" : fixed(item.length, 1);
+    const std::string length = length_of(item, read);
     rows.push_back({std::to_string(item.number), std::to_string(item.bodies.size()), item.description,
-                    item.by_length ? length : "", cuts_of(item), item.metal ? fixed(item.mass, 2) : "",
+                    item.by_length ? length : "", cuts_of(item), item.metal ? read.mass(item.mass, 2) : "",
                     material_of(item), some_of(item.weldments), some_of(names)});
   }
-  return filled_table(
-      {">Item", ">Count", "Description", ">Length", "Cuts", ">kg each", "Material", "Weldment", "Name"},
-      rows);
+  return filled_table({">Item", ">Count", "Description", ">Length", "Cuts", ">" + read.mass_unit() + " each",
+                       "Material", "Weldment", "Name"},
+                      rows);
 }
 
 std::string stock_table(const CutList& list) {
+  const Reading read{list.options.units};
+  const double large = read.in_inches() ? 304.8 : 1000;  // A foot or a metre.
   std::vector<std::vector<std::string>> rows;
   const auto unless_zero = [](double value, int decimals) { return value > 0 ? fixed(value, decimals) : ""; };
   rows.reserve(list.totals.size());
   for (const CutList::Total& total : list.totals)
     rows.push_back({total.stock, total.material, std::to_string(total.pieces),
-                    unless_zero(total.length / 1e3, 2), unless_zero(total.area / 1e6, 3),
-                    fixed(total.mass, 1), unless_zero(static_cast<double>(total.bars.size()), 0)});
-  return filled_table({"Stock", "Material", ">Pieces", ">m", ">m²", ">kg", ">Bars"}, rows);
+                    unless_zero(total.length / large, 2), unless_zero(total.area / large / large, 3),
+                    read.mass(total.mass, 1), unless_zero(static_cast<double>(total.bars.size()), 0)});
+  return filled_table({"Stock", "Material", ">Pieces", read.in_inches() ? ">ft" : ">m",
+                       read.in_inches() ? ">ft²" : ">m²", ">" + read.mass_unit(), ">Bars"},
+                      rows);
 }
 
 /// Bars that are cut alike share a row.
 std::string bar_table(const CutList& list) {
+  const Reading read{list.options.units};
   std::vector<std::vector<std::string>> rows;
   std::string notes;
   for (const CutList::Total& total : list.totals) {
@@ -102,8 +91,10 @@ std::string bar_table(const CutList& list) {
       std::vector<std::string> pieces;
       pieces.reserve(bar.items.size());
       for (const std::size_t item : bar.items)
-        pieces.push_back(fmt::format("[{}] {}", item, number(list.items[item - 1].length, 1)));
-      rows.push_back({total.stock, total.material, std::to_string(end - begin), fixed(bar.left, 0),
+        pieces.push_back(fmt::format("[{}] {}", item,
+                                     read.in_inches() ? in_inches(list.items[item - 1].length)
+                                                      : number(list.items[item - 1].length, 1)));
+      rows.push_back({total.stock, total.material, std::to_string(end - begin), read.length(bar.left, 0),
                       tallied(pieces, ", ")});
     }
     for (const std::size_t item : total.too_long)
@@ -111,11 +102,33 @@ std::string bar_table(const CutList& list) {
   }
   if (rows.empty() && notes.empty()) return "";
   return fmt::format(
-      "\nBars of {} mm, with a kerf of {}{}{}", number(list.options.stock_length), number(list.options.kerf),
+      "\n{}{}{}",
+      read.sentence(fmt::format("Bars of {} mm, with a kerf of {} mm", number(list.options.stock_length),
+                                number(list.options.kerf))),
       rows.empty() ? "\n" : filled_table({"Stock", "Material", ">Bars", ">Left", "Cut into"}, rows), notes);
 }
 
 }  // namespace
+
+std::string cuts_of(const StockItem& item) {
+  std::vector<std::string> words, bends;
+  if (item.by_length)
+    words.push_back(item.ends[0] == item.ends[1] ? "both " + end_text(item.ends[0])
+                                                 : end_text(item.ends[0]) + ", " + end_text(item.ends[1]));
+  bends.reserve(item.bends.size());
+  for (const Bend& bend : item.bends)
+    bends.push_back(fmt::format("{}° R{}", number(bend.angle, 1), number(bend.radius, 0)));
+  if (!bends.empty()) words.push_back("bent " + tallied(bends, ", "));
+  if (item.form == StockForm::sheet)
+    words.push_back(fmt::format("{}×{}×{} when bent", number(item.box[0], 0), number(item.box[1], 0),
+                                number(item.box[2], 0)));
+  if (item.mirror_of > 0) words.push_back(fmt::format("mirror of {}", item.mirror_of));
+  return joined(words, "; ");
+}
+
+std::string length_of(const StockItem& item, const Reading& read) {
+  return item.inches || read.in_inches() ? in_inches(item.length) + " in" : fixed(item.length, 1);
+}
 
 void write_cut_list(Json& json, const CutList& list) {
   json.objects("items", list.items, [&json](const CutList::Row& item) {
@@ -170,13 +183,14 @@ std::string to_csv(const CutList& list) {
 }
 
 std::string to_table(const CutList& list) {
+  const Reading read{list.options.units};
   std::size_t pieces = 0;
   for (const StockItem& item : list.items) pieces += item.bodies.size();
   std::string out =
-      fmt::format("{}: {}, {}, {} kg\n", printable(list.file), counted(list.items.size(), "item"),
-                  counted(pieces, "piece"), fixed(list.mass, 1));
+      fmt::format("{}: {}, {}, {} {}\n", printable(list.file), counted(list.items.size(), "item"),
+                  counted(pieces, "piece"), read.mass(list.mass, 1), read.mass_unit());
   out += item_table(list) + stock_table(list) + bar_table(list);
-  std::string notes = member_notes(list.members);
+  std::string notes = read.sentence(member_notes(list.members));
   if (list.bought > 0)
     append(notes, "Not listed: {} taken for fasteners or bought.\n", counted(list.bought, "part"));
   return out + (notes.empty() ? "" : "\n") + notes;

@@ -3,8 +3,13 @@
 #include <stepweld/cut_list.hpp>
 
 #include "formats/json.hpp"
+#include "reports/weld/reading.hpp"
 
 namespace stepweld {
+
+/// What the saw and the bender need to know.
+std::string cuts_of(const StockItem& item);
+std::string length_of(const StockItem& item, const Reading& read);
 
 /// The fields `items` and `totals`, as the JSON and the page have them.
 void write_cut_list(Json& json, const CutList& list);

@@ -1,12 +1,13 @@
 // The data of the weld report page. src/web/welds reads it.
 #include "reports/weld/html.hpp"
 
-#include <stepweld/reports.hpp>
+#include <stepweld/drawing.hpp>
 
 #include "reports/weld/cut_list.hpp"
 #include "reports/weld/notes.hpp"
 #include "reports/weld/palette.hpp"
 #include "reports/weld/pieces.hpp"
+#include "reports/weld/reading.hpp"
 #include "support/text.hpp"
 #include "web/page.hpp"
 #include "weld/weldment/connections.hpp"
@@ -39,13 +40,18 @@ class PageWriter {
     json_.field("opensOnItems", list_.opens_on_items).key("cutList").object([this] {
       write_cut_list(json_, cut_list(list_.model, welds_, {.rates = list_.rates}));
     });
+    if (list_.drawing != nullptr)
+      json_.key("sheets").array([this] {
+        for (const Drawing::Sheet& sheet : list_.drawing->sheets) json_.value(sheet.svg);
+      });
+    json_.field("inches", read_.in_inches());
     json_.field("notes", notes()).field("showRejected", list_.rejected).field("reach", list_.reach);
   }
 
  private:
   std::vector<std::string> notes() const {
     std::vector<std::string> all = welds_.seams.notes;
-    const std::string lines = weld_notes(list_);
+    const std::string lines = read_.sentence(weld_notes(list_));
     for (const std::string_view line : split(lines, '\n'))
       if (!line.empty()) all.emplace_back(line);
     return all;
@@ -60,7 +66,8 @@ class PageWriter {
               .field("name", member.title)
               .field("kind", member.kind)
               .field("item", member.item);
-          json_.field("metal", member.is_metal()).field("loose", member.loose ? why_loose(welds_, body) : "");
+          json_.field("metal", member.is_metal())
+              .field("loose", member.loose ? read_.sentence(why_loose(welds_, body)) : "");
           exact("mass", body_mass(welds_, body, list_.rates));
         });
       }
@@ -71,7 +78,9 @@ class PageWriter {
     json_.objects("connections", welds_.connections, [this](const Connection& connection) {
       json_.field("id", connection.id).field("bodies", connection.bodies).key("verdict").object([&] {
         json_.field("method", to_string(connection.method)).field("welded", connection.is_welded());
-        json_.field("sure", connection.sure).field("why", connection.why).field("like", connection.family);
+        json_.field("sure", connection.sure)
+            .field("why", read_.sentence(connection.why))
+            .field("like", connection.family);
       });
     });
     json_.objects("weldments", welds_.weldments, [this](const Weldment& weldment) {
@@ -82,7 +91,7 @@ class PageWriter {
   void write_questions() {
     json_.objects("questions", totals(welds_, list_.rates).questions, [this](const Question& question) {
       json_.field("text", question.text)
-          .field("why", question.why)
+          .field("why", read_.sentence(question.why))
           .field("connections", question.connections);
       json_.field("parts", question.parts)
           .field("length", question.length)
@@ -170,6 +179,7 @@ class PageWriter {
 
   const WeldList& list_;
   const Welds& welds_;
+  const Reading read_{list_.units};
   Json& json_;
 };
 

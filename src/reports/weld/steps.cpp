@@ -6,6 +6,7 @@
 #include "formats/table.hpp"
 #include "formats/writing.hpp"
 #include "reports/weld/pieces.hpp"
+#include "reports/weld/reading.hpp"
 #include "support/text.hpp"
 
 namespace stepweld {
@@ -27,6 +28,7 @@ std::string plan_table(const WeldList& list) {
   if (list.welds.split) return write_by_pieces(list, plan_table);
   if (list.plan == nullptr) return {};
   const Plan& plan = *list.plan;
+  const Reading read{list.units};
   const Welds& welds = list.welds;
   std::vector<double> lengths(plan.steps.size());
   double all = 0, unreached = 0;
@@ -37,8 +39,8 @@ std::string plan_table(const WeldList& list) {
     all += seam.welded_length();
     for (const auto& [from, to, blocker] : plan.seams[i].gaps) {
       unreached += to - from;
-      gaps.add({seam.id, std::to_string(plan.seams[i].step + 1), fixed(from, 0), fixed(to, 0),
-                numbers(seam.at((from + to) / 2 / seam.length).point, " ", 0), welds.members[blocker].title});
+      gaps.add({seam.id, std::to_string(plan.seams[i].step + 1), read.length(from, 0), read.length(to, 0),
+                read.point(seam.at((from + to) / 2 / seam.length).point, 0), welds.members[blocker].title});
     }
   }
   std::map<std::string_view, std::string> names;
@@ -47,12 +49,14 @@ std::string plan_table(const WeldList& list) {
   for (std::size_t i = 0; i < plan.steps.size(); ++i) {
     const Step& step = plan.steps[i];
     steps.add({std::to_string(i + 1), names[step.weldment], std::to_string(step.welds.size()),
-               fixed(lengths[i], 0), added_in(step, welds)});
+               read.length(lengths[i], 0), added_in(step, welds)});
   }
   std::string out =
       fmt::format("{}: {} in {}", printable(list.model.file().name()),
                   counted(welds.weldments.size(), "weldment"), counted(plan.steps.size(), "step"));
-  if (all > 0) append(out, "; the torch fits on {} of {} mm", fixed(all - unreached, 0), fixed(all, 0));
+  if (all > 0)
+    append(out, "; the torch fits on {} of {} {}", read.length(all - unreached, 0), read.length(all, 0),
+           read.length_unit());
   out += '\n';
   if (!plan.steps.empty()) out += '\n' + steps.text();
   if (unreached > 0) out += '\n' + gaps.text();

@@ -8,6 +8,7 @@
 #include "formats/table.hpp"
 #include "formats/writing.hpp"
 #include "reports/weld/notes.hpp"
+#include "reports/weld/reading.hpp"
 #include "support/text.hpp"
 #include "weld/weldment/connections.hpp"
 
@@ -133,15 +134,12 @@ class Summary {
     }
     const auto main = std::max_element(joints.begin(), joints.end(),
                                        [](const auto& a, const auto& b) { return a.second < b.second; });
-    const auto of_seams = [&seams](double value, int decimals) {
-      return seams.empty() ? "" : fixed(value, decimals);
-    };
     return {std::to_string(fold.size()),
             first.id + (first.sure ? "" : " ?"),
             std::string(seams.empty() ? "spots" : main->first) + stitch,
             std::to_string(welds),
-            of_seams(length, 1),
-            of_seams(throat, 2),
+            seams.empty() ? "" : read_.length(length, 1),
+            seams.empty() ? "" : read_.size(throat),
             fixed(cost, 2),
             names(fold)};
   }
@@ -162,12 +160,13 @@ class Summary {
     for (std::size_t i = 0; i < welded.size(); ++i) {
       if (copies_of[i]->front() != i) continue;
       const Weldment& weldment = welds_.weldments[i];
-      append(out_, "\n{}: {}, {}, {} kg, {} min, cost {}{}\n", printable(weldment.name),
+      append(out_, "\n{}: {}, {}, {} {}, {} min, cost {}{}\n", printable(weldment.name),
              counted(weldment.bodies.size(), "part"), counted(welded[i].size(), "connection"),
-             fixed(sum_.weldments[i].weight, 1), fixed(sum_.weldments[i].total_time, 0),
-             fixed(sum_.weldments[i].cost, 2),
+             read_.mass(sum_.weldments[i].weight, 1), read_.mass_unit(),
+             fixed(sum_.weldments[i].total_time, 0), fixed(sum_.weldments[i].cost, 2),
              copies_of[i]->size() > 1 ? fmt::format("; {} like this", copies_of[i]->size()) : "");
-      Table table({">Count", "Connection", "Joint", ">Welds", ">Length", ">Throat", ">Cost", "Parts"});
+      Table table(
+          {">Count", "Connection", "Joint", ">Welds", ">Length", ">" + read_.size_name(), ">Cost", "Parts"});
       for (const Fold& fold : folded(welded[i], [](const Connection& c) { return c.family; }))
         table.add(row_of(fold));
       out_ += table.text();
@@ -191,10 +190,10 @@ class Summary {
     const std::span<const Question> questions = sum_.questions;
     if (questions.empty()) return;
     append(out_,
-           "\nQuestions. They leave {} to {} mm, and a cost of {} to {}. Answer on the page, or by id with "
+           "\nQuestions. They leave {} to {} {}, and a cost of {} to {}. Answer on the page, or by id with "
            "--edits.\n",
-           fixed(sum_.length_range[0], 0), fixed(sum_.length_range[1], 0), fixed(sum_.cost_range[0], 2),
-           fixed(sum_.cost_range[1], 2));
+           read_.length(sum_.length_range[0], 0), read_.length(sum_.length_range[1], 0), read_.length_unit(),
+           fixed(sum_.cost_range[0], 2), fixed(sum_.cost_range[1], 2));
     double rest = 0;
     for (std::size_t i = 0; i < questions.size(); ++i) {
       const Question& question = questions[i];
@@ -203,7 +202,7 @@ class Summary {
         continue;
       }
       append(out_, "{}. {} At stake: {}\n   It is {}\n   {}\n", i + 1, printable(question.text),
-             fixed(question.at_stake, 2), question.why, ids_of(question));
+             fixed(question.at_stake, 2), read_.sentence(question.why), ids_of(question));
     }
     if (questions.size() > most)
       append(out_, "And {} more, with {} at stake in all.\n", questions.size() - most, fixed(rest, 2));
@@ -217,20 +216,21 @@ class Summary {
       if (welds_.members[body].loose) ++loose.try_emplace(name(body), body, 0).first->second.second;
     for (const auto& [label, found] : loose)
       table.add({std::to_string(found.second), welds_.members[found.first].id, label,
-                 why_loose(welds_, found.first)});
+                 read_.sentence(why_loose(welds_, found.first))});
     if (!loose.empty()) out_ += "\nLoose parts\n" + table.text();
   }
 
   void add_unwelded(const Fold& unwelded) {
     Table table({">Count", "Method", "Why", "Such as"});
     for (const Fold& fold : folded(unwelded, [](const Connection& c) { return c.rule; }))
-      table.add({std::to_string(fold.size()), std::string(to_string(fold.front()->method)), fold.front()->why,
-                 names(Fold{fold.front()})});
+      table.add({std::to_string(fold.size()), std::string(to_string(fold.front()->method)),
+                 read_.sentence(fold.front()->why), names(Fold{fold.front()})});
     out_ += "\nNot welded\n" + table.text();
   }
 
   const WeldList& list_;
   const Welds& welds_;
+  const Reading read_{list_.units};
   const Totals& sum_;
   std::vector<std::vector<const Seam*>> seams_;  ///< For each connection.
   std::map<std::string, std::set<std::string_view>>

@@ -7,6 +7,7 @@
 #include "formats/writing.hpp"
 #include "reports/weld/notes.hpp"
 #include "reports/weld/pieces.hpp"
+#include "reports/weld/reading.hpp"
 #include "reports/weld/summary.hpp"
 #include "support/text.hpp"
 
@@ -27,8 +28,9 @@ class TableWriter {
     if (by_connection) found.push_back(counted(welds_.weldments.size(), "weldment"));
     if (list_.spots) found.push_back(counted(sum.spots, "spot weld"));
     if (list_.seams)
-      found.push_back(counted(sum.seams, "seam") +
-                      (sum.seams > 0 ? fmt::format(", {} mm", fixed(sum.length, 0)) : ""));
+      found.push_back(
+          counted(sum.seams, "seam") +
+          (sum.seams > 0 ? fmt::format(", {} {}", read_.length(sum.length, 0), read_.length_unit()) : ""));
     append(out_, "{}: {}\n", printable(list_.model.file().name()), joined(found, ", "));
     if (by_connection) out_ += connection_tables(list_, sum);
     if (by_connection) number_ = sum.seams;
@@ -54,8 +56,8 @@ class TableWriter {
   }
 
   void add_seams() {
-    Table table(
-        {">No", "Seam", "Joint", "Contact", ">Length", ">Throat", ">Open", ">Cost", "Middle", "Parts"});
+    Table table({">No", "Seam", "Joint", "Contact", ">Length", ">" + read_.size_name(), ">Open", ">Cost",
+                 "Middle", "Parts"});
     table.add(number_ = welds_.seams.size(), list_.control, [this](std::size_t i) {
       const Seam& seam = welds_.seams[i];
       return std::vector<std::string>{
@@ -63,11 +65,11 @@ class TableWriter {
           seam.id,
           std::string(to_string(seam.joint)) + (seam.stitch.length > 0 ? " " + to_string(seam.stitch) : ""),
           std::string(to_string(seam.contact)),
-          fixed(seam.length, 1),
-          fixed(seam.size, 2),
+          read_.length(seam.length, 1),
+          read_.size(seam.size),
           fixed(seam.open_angle, 0),
           fixed(price(seam, list_.rates).cost, 2),
-          numbers(seam.at(0.5).point, " ", 0),
+          read_.point(seam.at(0.5).point, 0),
           parts_of(seam.parts)};
     });
     table.write(out_ += '\n', list_.control);
@@ -82,8 +84,9 @@ class TableWriter {
             link.type == "CIRCLE")
           append(ids, "{}#{}", ids.empty() ? "" : " ", link.id);
       if (spot.source == Spot::Source::proposed) ids = "proposed";
-      table.add({std::to_string(++number_), spot.id, fixed(spot.diameter, 2), numbers(spot.center, " ", 2),
-                 numbers(spot.normal, " "), numbers(spot.reference, " "), ids, parts_of(spot.parts)});
+      table.add({std::to_string(++number_), spot.id, read_.length(spot.diameter, 2),
+                 read_.point(spot.center, 2), numbers(spot.normal, " "), numbers(spot.reference, " "), ids,
+                 parts_of(spot.parts)});
     }
     out_ += "\n" + table.text();
   }
@@ -103,27 +106,29 @@ class TableWriter {
     Table table({">Count", "Why", "Near", "Parts"});
     for (const auto& [key, row] : rows)
       table.add({std::to_string(row.first), reasons[static_cast<std::size_t>(key.first)],
-                 numbers(row.second, " ", 0), key.second});
+                 read_.point(row.second, 0), key.second});
     out_ += "\nOverlaps without spots\n" + table.text();
   }
 
   void add_rejected() {
     Table table({"Rejected", ">Length", "Middle", "Reason", "By", "Parts"});
     for (const Seam& seam : welds_.seams.rejected)
-      table.add({seam.id, fixed(seam.length, 1), numbers(seam.at(0.5).point, " ", 0),
+      table.add({seam.id, read_.length(seam.length, 1), read_.point(seam.at(0.5).point, 0),
                  std::string(to_string(seam.reason)), shortened(seam.blocker), parts_of(seam.parts)});
     out_ += "\n" + table.text();
   }
 
   void add_totals(const Totals& sum) {
-    Table table({"Type", ">Size", ">Count", ">Length", ">Mass kg", ">Arc min", ">Total min", ">Cost"});
-    const auto add = [&table](const std::string& type, const std::string& size, std::size_t count,
-                              double length, const Cost& cost) {
-      table.add({type, size, std::to_string(count), fixed(length, 1), fixed(cost.mass, 3),
+    Table table({"Type", ">Size", ">Count", ">Length", ">Mass " + read_.mass_unit(), ">Arc min", ">Total min",
+                 ">Cost"});
+    const auto add = [&](const std::string& type, const std::string& size, std::size_t count, double length,
+                         const Cost& cost) {
+      table.add({type, size, std::to_string(count), read_.length(length, 1), read_.mass(cost.mass, 3),
                  fixed(cost.arc_time, 1), fixed(cost.total_time, 1), fixed(cost.cost, 2)});
     };
     for (const Totals::Group& group : sum.groups)
-      add(group.type, fixed(group.size, 2), group.count, group.length, group);
+      add(group.type, group.type == "spot" ? read_.length(group.size, 2) : read_.size(group.size),
+          group.count, group.length, group);
     const auto add_labour = [&](const char* type, std::size_t count, double minutes) {
       if (minutes > 0)
         table.add({type, "", std::to_string(count), "", "", "", fixed(minutes, 1),
@@ -138,8 +143,9 @@ class TableWriter {
   void add_notes(bool with_fasteners) {
     std::string notes;
     if (!welds_.seams.empty())
-      notes += "Lengths are in mm. Sizes follow a shop rule, not a strength calculation.\n";
-    notes += weld_notes(list_);
+      notes += "Lengths are in " + std::string(read_.in_inches() ? "inches" : "mm") +
+               ". Sizes follow a shop rule, not a strength calculation.\n";
+    notes += read_.sentence(weld_notes(list_));
     std::map<std::string, std::map<std::string, std::size_t>> left_out;
     for (const LeftOut& part : welds_.seams.left_out)
       if (with_fasteners || (part.kind != LeftOut::Kind::fastener && part.kind != LeftOut::Kind::non_metal &&
@@ -159,6 +165,7 @@ class TableWriter {
 
   const WeldList& list_;
   const Welds& welds_;
+  const Reading read_{list_.units};
   std::string root_, out_;
   std::size_t number_ = 0;
 };

@@ -107,7 +107,7 @@ function factsOf(job, { weld, connections, part, doubtful, question }) {
   if (weld?.runs?.length > 1) facts.push(`${weld.runs.length} stitches`);
   if (weld?.runs?.length === 1)
     facts.push(
-      `Its run has ${counted(weld.runs[0].length, "seam")}, and is ${lengthOfRun(weld.runs[0]).toFixed(0)} mm long`,
+      `Its run has ${counted(weld.runs[0].length, "seam")}, and is ${READING.lengthText(lengthOfRun(weld.runs[0]))} long`,
     );
   const names = (/** @type {number[]} */ some) =>
     [...new Set(some.map((body) => job.nameOf(body)))].join(", ");
@@ -117,7 +117,9 @@ function factsOf(job, { weld, connections, part, doubtful, question }) {
     span: [from, to],
     blocker,
   } of weld?.gaps ?? [])
-    facts.push(`No nozzle fits from ${from.toFixed(0)} to ${to.toFixed(0)} mm, for ${job.nameOf(blocker)}`);
+    facts.push(
+      `No nozzle fits from ${READING.lengthText(from)} to ${READING.lengthText(to)}, for ${job.nameOf(blocker)}`,
+    );
   if (weld && needsEngineer(weld))
     facts.push("Its size is the largest that stepweld gives: an engineer should size it");
   return [...facts, ...(weld?.faults ?? [])];

@@ -28,6 +28,8 @@ class WeldReport {
     this.table.filtered = () => this.draw();
     this.table.setColumns(weldColumns(this));
     this.showsItems = false;
+    /** @type {Element[]} The drawing, with the edits that the report was written with. */
+    this.sheets = [];
     byId("weld-tab").onclick = () => this.setTab(false);
     byId("item-tab").onclick = () => this.setTab(true);
 
@@ -45,6 +47,8 @@ class WeldReport {
   /** @param {any} data @param {boolean} [onlyEdited] Then the first verdicts stay, and so do the rows' places. */
   load(data, onlyEdited) {
     this.job = new WeldJob(data, onlyEdited ? this.job : undefined);
+    READING.inches = data.inches;
+    this.sheets = sheetsIn((data.sheets ?? []).join(""));
     this.plan.load();
     this.job.apply(this.history.present);
     this.list();
@@ -57,7 +61,7 @@ class WeldReport {
     showNotes(data.warnings, [
       ...data.notes,
       ...bare,
-      "Lengths are in mm. Size is a seam's throat or a spot's diameter, by a shop rule and not a strength calculation.",
+      `Lengths are in ${data.inches ? "inches" : "mm"}. Size is a seam's ${data.inches ? "leg" : "throat"} or a spot's diameter, by a shop rule and not a strength calculation.`,
     ]);
   }
 
@@ -145,6 +149,7 @@ class WeldReport {
         : new WeldTree(this.job, byId("rejected").checked).rows(),
     );
     byId("undo").disabled = !this.history.canUndo;
+    setPrintedSheets(this.history.canUndo ? [] : this.sheets);
   }
 
   /** @param {Hit} hit */
@@ -218,9 +223,9 @@ class WeldReport {
     const seams = on.filter(({ points }) => points).length;
     showTotals({
       Seams: `${seams}`,
-      Length: `${length.toFixed(0)} mm`,
+      Length: READING.lengthText(length),
       Spots: `${on.length - seams}`,
-      Mass: `${mass.toFixed(3)} kg`,
+      Mass: READING.massText(mass, 3),
       Time: `${time.toFixed(1)} min`,
       Cost: cost.toFixed(2),
     });

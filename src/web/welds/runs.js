@@ -7,10 +7,11 @@
  * @type {(text: string) => { length: number, pitch: number, staggered: boolean } | null} */
 function parseStitch(text) {
   if (/^(no|none|continuous)$/i.test(text)) return { length: 0, pitch: 0, staggered: false };
-  const [, length, pitch, side] =
-    /^(\d+(?:\.\d)?) *\/ *(\d+(?:\.\d)?) *(chain|staggered)?$/i.exec(text) ?? [];
-  return +length >= 5 && +pitch > +length
-    ? { length: +length, pitch: +pitch, staggered: side?.toLowerCase() === "staggered" }
+  const [, length, sign, next, side] =
+    /^(\d+(?:\.\d)?) *([-/(]) *(\d+(?:\.\d)?)\)? *(chain|staggered)?$/i.exec(text) ?? [];
+  const pitch = +next + (sign === "(" ? +length : 0);
+  return +length >= 5 && pitch > +length
+    ? { length: +length, pitch, staggered: side?.toLowerCase() === "staggered" }
     : null;
 }
 

@@ -183,7 +183,7 @@ class WeldTree {
     const row = this.section(
       key,
       name,
-      `${counted(bodies.length, "part")}${weight ? `, ${weight.toFixed(1)} kg` : ""}`,
+      `${counted(bodies.length, "part")}${weight ? `, ${READING.massText(weight, 1)}` : ""}`,
       children,
     );
     return {
@@ -307,7 +307,7 @@ function stateOf({ weld, connections = [], part }) {
 /** The size that all of a row's welds have, if there is one. @type {(row: WeldRow) => number | ""} */
 function sizeOf({ weld, welds, connections, part }) {
   const sizes = new Set(
-    connections && part === undefined ? welds.filter(({ on }) => on).map(({ size }) => +size.toFixed(2)) : [],
+    connections && part === undefined ? welds.filter(({ on }) => on).map(({ size }) => +size.toFixed(4)) : [],
   );
   return weld?.size ?? (sizes.size === 1 ? [...sizes][0] : "");
 }
@@ -359,8 +359,8 @@ function weldColumns(report) {
       type: "number",
       min: 0.01,
       max: 500,
-      step: 0.01,
-      value: size && +size.toFixed(2),
+      step: READING.inches ? "any" : 0.01,
+      value: size && +(size * READING.sizeFactor(row.welds)).toFixed(READING.inches ? 4 : 2),
       placeholder: "mixed",
       className,
       ariaLabel: `Size of ${row.weld?.id ?? row.name}`,
@@ -369,7 +369,10 @@ function weldColumns(report) {
   /** @type {(row: WeldRow, input: HTMLInputElement) => void} */
   const resize = (row, input) => {
     if (input.reportValidity())
-      report.resize(row.weld ? [row.weld] : row.welds.filter(({ on }) => on), +input.value || null);
+      report.resize(
+        row.weld ? [row.weld] : row.welds.filter(({ on }) => on),
+        +input.value / READING.sizeFactor(row.welds) || null,
+      );
   };
   return [
     {
@@ -392,7 +395,7 @@ function weldColumns(report) {
       title: "Length",
       width: "68px",
       decimals: 1,
-      value: (row) => row.price?.length || row.weld?.length || "",
+      value: (row) => READING.length(row.price?.length || row.weld?.length) || "",
     },
     { title: "Size", width: "60px", decimals: 2, value: sizeOf, cell: sizeCell, changed: resize },
     { title: "Min", width: "54px", decimals: 1, value: (row) => row.price?.time || "" },

@@ -65,6 +65,8 @@ void add_own_seams(std::vector<Touch>& touches, const Pieces& pieces, const std:
   parallel_for(first_use.size(), parts.control, "contacts", [&](std::size_t shape) {
     const std::uint32_t body = first_use[shape];
     if (body == none || pieces.of(body).form != StockForm::sheet) return;
+    // What is thicker is a machined clamp, and its slit stays open.
+    if (pieces.of(body).size[0] > 0.2 * parts.of(body).form().width) return;
     const ContactRules own{rules.bridges ? bridge_of(parts.of(body)) : rules.gap, rules.least_opening};
     std::vector<Candidate> found;
     add_edge_candidates(Pair(parts, body, body, own), found);

@@ -19,9 +19,15 @@ std::optional<Stitch> parse_stitch(std::string_view text) {
   if (!staggered) drop("chain");
   drop(",");
   drop("mm");
-  const std::vector<std::string_view> halves = split(rest, '/');
+  // ISO 2553 puts the clear gap in brackets.
+  const bool by_gap = drop(")");
+  const std::vector<std::string_view> halves = split(rest, by_gap                                     ? '('
+                                                           : rest.find('/') != std::string_view::npos ? '/'
+                                                                                                      : '-');
   if (halves.size() != 2) return std::nullopt;
-  const auto length = parse_typed_number(trimmed(halves[0])), pitch = parse_typed_number(trimmed(halves[1]));
+  const auto length = parse_typed_number(trimmed(halves[0]));
+  auto pitch = parse_typed_number(trimmed(halves[1]));
+  if (by_gap && length && pitch) *pitch += *length;
   // Nothing shorter than 5 mm is a stitch, so such figures are in inches, or a spreadsheet's date.
   if (!length || !pitch || *length < 5 || *pitch <= *length) return std::nullopt;
   return Stitch{*length, *pitch, staggered};

@@ -1,4 +1,5 @@
 #include "weld/size/sizes.hpp"
+#include <map>
 
 namespace stepweld {
 namespace {
@@ -39,6 +40,14 @@ double least_leg(const Seam& seam, const SizeRules& rules) {
   return std::min(thinner, thicker <= 6.4 ? 3.0 : thicker <= 12.8 ? 5.0 : thicker <= 20 ? 6.0 : 8.0);
 }
 
+/// AISC and AWS keep 2 mm of a thick edge, so that the leg can be seen and measured.
+double most_on_edge(const Seam& seam, const SizeRules& rules) {
+  const double edge = plate_of(seam, rules);
+  return seam.joint == Joint::lap && seam.side == Side::thickness
+             ? throat_of_leg(seam, edge < 6 ? edge : edge - 2)
+             : infinity;
+}
+
 /// The size that the seam would have if it were alone.
 void size_alone(Seam& seam, const SizeRules& rules) {
   const double thinner = thinner_part(seam, rules);
@@ -62,11 +71,7 @@ void size_alone(Seam& seam, const SizeRules& rules) {
     seam.size = throat_of_leg(seam, least_leg(seam, rules));
     seam.sized_by = SizedBy::minimum;
   }
-  if (seam.joint == Joint::lap && seam.side == Side::thickness) {
-    // AISC and AWS keep 2 mm of a thick edge, so that the leg can be seen and measured.
-    const double edge = plate_of(seam, rules);
-    limit(seam, throat_of_leg(seam, edge < 6 ? edge : edge - 2), SizedBy::edge);
-  }
+  limit(seam, most_on_edge(seam, rules), SizedBy::edge);
 }
 
 /// Whether `b` runs along the far side of the plate that `a` is on, at one of its places.
@@ -124,6 +129,46 @@ void share_plate(Seam& seam, const Seam& opposite, const SizeRules& rules) {
   }
 }
 
+/// The throat nearest to `wanted` that a drawing would give, within the limits.
+double usual_throat(double wanted, Interval limits, UnitSystem units) {
+  std::vector<double> usual = {2, 2.5, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 18, 20, 25, 30};
+  const double step =
+      units == UnitSystem::mm ? 0.5 : 25.4 / 16 / std::numbers::sqrt2;  // Legs go by sixteenths.
+  for (std::size_t i = 0; i < usual.size() && units == UnitSystem::inch; ++i)
+    usual[i] = static_cast<double>(i + 2) * step;
+  std::erase_if(usual, [&limits](double size) { return !limits.grown(0.02).contains(size); });
+  if (!usual.empty())
+    return std::ranges::min(usual, {},
+                            [wanted](double size) { return cell(std::abs(size - wanted - 0.01), 0.001); });
+  // Thin sheet takes less than any of them.
+  const double below = std::floor(limits.high / step + 0.02) * step;
+  if (below >= std::max(limits.low, step)) return below;
+  return units == UnitSystem::inch ? std::max(1.0, std::ceil(limits.low / step)) * step
+                                   : std::max(limits.low, wanted);
+}
+
+/// One size for all of a joint: near to that of its longest seam, and within the limits of each.
+void size_as_usual(std::span<Seam* const> seams, std::span<const Seam* const> opposites,
+                   const SizeRules& rules, UnitSystem units) {
+  std::map<Reason, std::vector<Seam*>> joints;
+  for (Seam* seam : seams)
+    if (seam->sized_by != SizedBy::groove) joints[seam->reason].push_back(seam);
+  for (const auto& [reason, joint] : joints) {
+    const Seam& longest =
+        *std::ranges::max(joint, {}, [](const Seam* seam) { return cell(seam->length, 0.1); });
+    Interval limits{0, std::min(rules.throats.high, thinner_part(longest, rules))};
+    for (const Seam* seam : joint) {
+      if (is_fillet(*seam)) limits.low = rules.throats.low;
+      if (seam->length < 0.2 * longest.length) continue;
+      const bool has_opposite =
+          opposites[static_cast<std::size_t>(std::ranges::find(seams, seam) - seams.begin())] != nullptr;
+      limits.high = std::min({limits.high, most_on_edge(*seam, rules), has_opposite ? seam->size : infinity});
+    }
+    const double size = usual_throat(longest.size, limits, units);
+    for (Seam* seam : joint) seam->size = size;
+  }
+}
+
 void size_pair(std::span<Seam* const> seams, const SizeRules& rules) {
   const std::vector<const Seam*> opposites = find_opposites(seams, rules);
   for (Seam* seam : seams) seam->size = rules.share * thinner_part(*seam, rules);
@@ -150,6 +195,7 @@ void size_pair(std::span<Seam* const> seams, const SizeRules& rules) {
   for (Seam* seam : seams)
     if (along_plate > 0 && seam->sized_by != SizedBy::groove && crosses_end(*seam))
       limit(*seam, along_plate, SizedBy::neighbour);
+  if (rules.usual) size_as_usual(seams, opposites, rules, *rules.usual);
 }
 
 }  // namespace

@@ -13,6 +13,7 @@ struct SizeRules {
   Interval throats;               ///< From the smallest fillet to the largest seam that is no groove.
   Stitch stitch;
   double stitch_over = 0;
+  std::optional<UnitSystem> usual{};  ///< Each joint then gets one size, such as a drawing would give.
 };
 
 /// A designed seam keeps its own, and one that is too short for two stitches stays continuous.

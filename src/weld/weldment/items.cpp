@@ -121,7 +121,7 @@ class Sorter {
 }  // namespace
 
 std::vector<StockItem> list_items(const Pieces& pieces, std::span<const std::optional<double>> named_walls,
-                                  std::vector<Member>& members) {
+                                  bool in_inches, std::vector<Member>& members) {
   const Control& control = pieces.parts.control;
   const StageTimer timer(control, "items");
   parallel_for(members.size(), control, "items", [&](std::size_t body) {
@@ -143,7 +143,7 @@ std::vector<StockItem> list_items(const Pieces& pieces, std::span<const std::opt
   std::stable_sort(items.begin(), items.end(), comes_first);
   for (StockItem& item : items) {
     item.number = static_cast<std::size_t>(&item - items.data()) + 1;
-    describe(item);
+    describe(item, in_inches);
     std::set<std::string> names;
     for (const std::size_t body : item.bodies) {
       Member& member = members[body];

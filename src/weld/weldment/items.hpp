@@ -9,6 +9,6 @@ namespace stepweld {
 /// Puts the members that a shop cuts into numbered items, and gives every member its `item` and `title`.
 /// `named_walls` is for each body, as in `Stocks`.
 std::vector<StockItem> list_items(const Pieces& pieces, std::span<const std::optional<double>> named_walls,
-                                  std::vector<Member>& members);
+                                  bool in_inches, std::vector<Member>& members);
 
 }  // namespace stepweld
