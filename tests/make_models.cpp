@@ -1,5 +1,5 @@
 // Writes the example models, and the shapes that the benchmark uses to look for quadratic growth.
-// usage: make_models frame|jig|holes|neighbours|spots|bolts|bolted|side [COUNT] > OUT.step
+// usage: make_models frame|jig|holes|neighbours|spots|bolts|bolted|side|shingles [COUNT] > OUT.step
 #include <cstdio>
 #include <map>
 
@@ -136,6 +136,18 @@ Builder body_side(int count) {
   return model;
 }
 
+/// Strips as surfaces, each lapped on the last, and 700 mm long for 17 spots. tests/bench lists those.
+Builder shingles(int count) {
+  Builder model;
+  for (int i = 0; i < count; ++i) {
+    const double y = 80.0 * i, z = 1.2 * (i % 2);
+    model.place(model.root,
+                model.product(fmt::format("sheet {}", i),
+                              {model.surface({{0, y, z}, {700, y, z}, {700, y + 100, z}, {0, y + 100, z}})}));
+  }
+  return model;
+}
+
 Builder bolts(int count) {
   Builder model;
   model.add("base", deck(count, 40, -10, 0));
@@ -164,11 +176,12 @@ Builder bolted(int count) {
 int main(int argc, char** argv) {
   using namespace stepweld::test;
   const std::map<std::string, Builder (*)(int)> models = {
-      {"frame", frame}, {"jig", jig},     {"holes", holes},   {"neighbours", neighbours},
-      {"spots", spots}, {"bolts", bolts}, {"bolted", bolted}, {"side", body_side}};
+      {"frame", frame}, {"jig", jig},       {"holes", holes},    {"neighbours", neighbours}, {"spots", spots},
+      {"bolts", bolts}, {"bolted", bolted}, {"side", body_side}, {"shingles", shingles}};
   if (argc < 2 || !models.contains(argv[1])) {
-    std::fputs("usage: make_models frame|jig|holes|neighbours|spots|bolts|bolted|side [COUNT] > OUT.step\n",
-               stderr);
+    std::fputs(
+        "usage: make_models frame|jig|holes|neighbours|spots|bolts|bolted|side|shingles [COUNT] > OUT.step\n",
+        stderr);
     return 2;
   }
   return std::fputs(models.at(argv[1])(argc > 2 ? std::stoi(argv[2]) : 100).text().c_str(), stdout) < 0 ? 1

@@ -58,8 +58,8 @@ struct Member {
 
   std::string id;     ///< From its place and size. Empty for a body that is no material.
   std::string label;  ///< The shortest end of its path that tells it from parts with other paths.
-  /// "plate", "section", "sheet", "block", "turned" or "machined" for metal; else "fastener", "bought",
-  /// "non-metal", "profile", "excluded" or "duplicate".
+  /// "plate", "section", "sheet", "block", "turned", "machined" or "surface" for metal; else "fastener",
+  /// "bought", "non-metal", "profile", "excluded" or "duplicate".
   std::string_view kind;
   bool loose = false;  ///< It is metal, and no weld, bolt or pin holds it.
 

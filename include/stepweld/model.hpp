@@ -28,6 +28,7 @@ struct Node {
   /// What else the file calls it: the product's description and id, and the instance's name. None repeats
   /// `name`.
   std::vector<std::string> other_names;
+  double thickness = 0;  ///< In mm, if a property of the product gives one.
 };
 
 /// One placed solid or shell.

@@ -20,6 +20,19 @@ struct SpotRules {
   double electrode_width = 13, electrode_length = 40;  ///< The room that each side needs.
 };
 
+/// A spot weld from a list beside the model.
+struct ListedSpot {
+  std::string id;  ///< The user's own. It may be empty.
+  Vec3 center;
+  double diameter = 0;  ///< Zero if the list has none, and so is the normal.
+  Vec3 normal{};
+  std::vector<std::string> parts{};  ///< What the list says it joins.
+  Location location{};
+};
+
+/// Reads CSV or xMCF, as CAE tools and spreadsheets write them. Throws `Error` at what it cannot read.
+std::vector<ListedSpot> read_spot_list(std::string_view bytes, const std::string& file = "<list>");
+
 struct SpotOptions {
   /// Points, circles, small spheres and solid discs count as spots if their own name or their product's
   /// matches one of these patterns. Without any, the usual words for a spot weld are looked for.
@@ -31,10 +44,17 @@ struct SpotOptions {
   Control control{};
   bool propose = false;  ///< Place spots on the overlaps of sheets that have none. This meshes every part.
   SpotRules rules{};
+  /// Take also what no name marks: like balls, discs or points on the joint of two sheets, and crossed wires.
+  bool infer = true;
+  double sheet_thickness =
+      0;  ///< Of a sheet that is a surface, where neither a property nor its name has one.
+  std::optional<std::vector<ListedSpot>> list{};  ///< These are the spots, in place of the model's own.
 };
 
 struct Spot {
-  enum class Source { disc, point, circle, sphere, solid_disc, proposed };
+  enum class Source { disc, point, circle, sphere, solid_disc, proposed, cross_wire, listed };
+  /// Where a sheet's thickness is from. `distance` is that between surfaces.
+  enum class Gauge { solid, property, name, setting, distance, assumed };
   /// One record on the way from the surface model down to the circle.
   struct Link {
     Id id = 0;
@@ -55,6 +75,7 @@ struct Spot {
   std::vector<double> thicknesses;
   std::vector<std::string> faults;  ///< What the checks found. Each is a warning too.
   bool edited = false;
+  std::vector<Gauge> gauges{};  ///< For each of `thicknesses`.
 };
 
 /// An open shell that is no spot weld.
@@ -88,12 +109,14 @@ struct Spots : std::vector<Spot> {
   std::vector<PassedOver> passed_over;
   std::vector<Warning> warnings;
   std::vector<BareOverlap> bare_overlaps;  ///< With `SpotOptions::propose`.
+  bool proposed = false;                   ///< Whether that was asked for.
 };
 
 /// Finds the placed spot welds and checks each against its stack. Meshes only the parts that a spot is near.
 Spots find_spots(const Model& model, const SpotOptions& options = {});
 
 std::string_view to_string(Spot::Source source);
+std::string_view to_string(Spot::Gauge gauge);
 std::string_view to_string(BareOverlap::Reason reason);
 
 }  // namespace stepweld

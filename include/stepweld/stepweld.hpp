@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base.hpp"
+#include "compare.hpp"
 #include "console.hpp"
 #include "cut_list.hpp"
 #include "drawing.hpp"

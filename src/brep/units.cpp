@@ -58,6 +58,11 @@ Unit read_unit(const Record& record, int depth) {
 
 }  // namespace
 
+double millimetres_in(const Record& unit) {
+  const Unit read = read_unit(unit, 0);
+  return read.base == "METRE" ? 1000 * read.factor : 0;
+}
+
 Units read_units(const Record& context) {
   Units units;
   const auto assigned = context.part("GLOBAL_UNIT_ASSIGNED_CONTEXT");

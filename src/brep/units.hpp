@@ -13,4 +13,7 @@ struct Units {
 
 Units read_units(const Record& context);
 
+/// For one of a unit. Zero if it is no length.
+double millimetres_in(const Record& unit);
+
 }  // namespace stepweld

@@ -56,7 +56,7 @@ std::vector<CsvRow> parse(std::string_view text, char separator, std::size_t& un
   return rows;
 }
 
-/// "Size (mm)", "size_mm" and "#size" are "size", and "Tap drill" is "tap_drill".
+/// "Size (mm)", "size_mm" and "#size" are "size", and "Tap drill" is "tap_drill". "X coord" is "x".
 std::string heading_of(std::string_view cell) {
   std::string heading = lower_case(cell.substr(cell.starts_with('#') ? 1 : 0));
   for (const std::string_view unit : {"(mm)", "[mm]", "_mm", " mm", "/mm"})
@@ -64,6 +64,14 @@ std::string heading_of(std::string_view cell) {
   heading = std::string(trimmed(heading));
   std::replace_if(
       heading.begin(), heading.end(), [](char c) { return c == ' ' || c == '-'; }, '_');
+  for (const std::string_view word : {"coordinate", "coord", "koordinate", "position", "pos", "location",
+                                      "loc", "center", "centre", "point"}) {
+    std::string rest = heading.starts_with(word) ? heading.substr(word.size())
+                       : heading.ends_with(word) ? heading.substr(0, heading.size() - word.size())
+                                                 : "";
+    std::erase_if(rest, [](char c) { return c == '_' || c == '.'; });
+    if (rest == "x" || rest == "y" || rest == "z") return rest;
+  }
   return heading;
 }
 
@@ -73,7 +81,8 @@ std::size_t numeric_rows(const std::vector<CsvRow>& rows) {
     return parse_number(cell).has_value();
   };
   return static_cast<std::size_t>(std::count_if(rows.begin(), rows.end(), [&](const CsvRow& row) {
-    return row.cells.size() >= 2 && std::all_of(row.cells.begin(), row.cells.end(), is_number);
+    const auto numbers = static_cast<std::size_t>(std::ranges::count_if(row.cells, is_number));
+    return numbers >= 3 || (numbers == 2 && row.cells.size() == 2);
   }));
 }
 
@@ -142,6 +151,12 @@ std::optional<std::size_t> CsvTable::column(std::initializer_list<std::string_vi
     found = i;
   }
   return found;
+}
+
+std::vector<std::string> CsvTable::headings() const {
+  std::vector<std::string> all;
+  std::ranges::transform(header_.cells, std::back_inserter(all), heading_of);
+  return all;
 }
 
 std::optional<double> CsvTable::number(const CsvRow& row, std::optional<std::size_t> column,

@@ -32,6 +32,9 @@ class CsvTable {
   /// The column with one of these headings, in any letter case, with or without "mm". Throws if two have.
   std::optional<std::size_t> column(std::initializer_list<std::string_view> headings) const;
 
+  /// Each column's heading, as `column` compares them.
+  std::vector<std::string> headings() const;
+
   /// What to make of "1,250".
   enum class Comma { decimal, unsure };
   /// Nothing for an empty cell. Throws for one that is no number.

@@ -99,6 +99,7 @@ class XmlParser {
       if (!made.attributes.emplace(key, unescaped(until(quote))).second)
         fail(fmt::format("<{}> has '{}' twice", made.name, key));
     }
+    made.text = trimmed(rest_.substr(0, rest_.find('<')));
     for (skip_to_tag(); !accept("</"); skip_to_tag()) made.children.push_back(element(depth + 1));
     if (name() != made.name) fail(fmt::format("<{}> on line {} is not closed", made.name, made.line));
     expect(">");

@@ -1,4 +1,4 @@
-// As much of XML as stepweld's own files need: elements and attributes. No DTD is read, so no entity
+// As much of XML as stepweld's own files need: elements, attributes and text. No DTD is read, so no entity
 // can expand or reach outside the file.
 #pragma once
 
@@ -13,6 +13,7 @@ struct XmlElement {
   std::size_t line = 0;
   std::map<std::string, std::string, std::less<>> attributes;
   std::vector<XmlElement> children;
+  std::string text{};  ///< What stands before its first child, as it is written.
 };
 
 /// The root element of a file in any usual encoding. Throws `Error`.

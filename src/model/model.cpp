@@ -120,8 +120,8 @@ class Placer {
     const Product& product = catalogue_.products[use.product];
     if (!product.is_group || !node) {
       path += (node ? "/" : "") + product.name;
-      model_.nodes.push_back(
-          {product.name, product.material, node, where.frame, product.id, other_names(product, use)});
+      model_.nodes.push_back({product.name, product.material, node, where.frame, product.id,
+                              other_names(product, use), product.thickness});
       bodies_in_node_.push_back(0);
       node = model_.nodes.size() - 1;
       owner = use.product;

@@ -286,6 +286,7 @@ class ProductReader {
     for (const auto& [id, index] : definitions_) {
       Product& made = product(index);
       if (materials.names.contains(id)) made.material = materials.names.at(id);
+      if (materials.thicknesses.contains(id)) made.thickness = materials.thicknesses.at(id);
       if (externals.contains(id) && made.items.empty() && made.uses.empty()) made.external = externals.at(id);
     }
     for (const Id id : materials.stock) {

@@ -1,4 +1,5 @@
 // What a file says about a product besides its shape, after the CAx-IF's recommended practices.
+#include "brep/units.hpp"
 #include "model/products.hpp"
 #include "support/text.hpp"
 
@@ -9,6 +10,21 @@ namespace {
 Id owner_of(const Value& reference) {
   const Record owner = reference.record();
   return owner.is("PRODUCT_DEFINITION_SHAPE") ? owner[2].id() : owner.id();
+}
+
+bool names_thickness(std::string_view name) {
+  return matches("thickness", name) || matches("dicke", name) || matches("paisseur", name);
+}
+
+/// A figure without a unit is in millimetres.
+double thickness_in(const Record& item) {
+  if (item.is("MEASURE_REPRESENTATION_ITEM")) return item[1].real() * millimetres_in(item[2].record());
+  if (item.is("REAL_REPRESENTATION_ITEM") || item.is("VALUE_REPRESENTATION_ITEM")) return item[1].real();
+  if (!item.is("DESCRIPTIVE_REPRESENTATION_ITEM")) return 0;
+  const std::string text = item[1].text();
+  const std::size_t end = std::min(text.find_first_not_of("0123456789., "), text.size());
+  return parse_typed_number(trimmed(std::string_view(text).substr(0, end))).value_or(0) *
+         (matches("in*", text.substr(end)) ? 25.4 : 1);
 }
 
 }  // namespace
@@ -50,6 +66,18 @@ Materials read_materials(const StepFile& file) {
       if (!item.is("DESCRIPTIVE_REPRESENTATION_ITEM")) continue;
       const bool name_is_label = item[0].text().empty() || matches("material*", item[0].text());
       materials.names[owner_of(property[2])] = item[name_is_label ? 1 : 0].text();
+    }
+  });
+  for_each_readable(file, "PROPERTY_DEFINITION_REPRESENTATION", [&](const Record& link) {
+    const Record property = link[0].record();
+    if (!property.is("PROPERTY_DEFINITION") || matches("*validation*", property[0].text())) return;
+    const Record representation = link[1].record();
+    for (const Value reference : representation[1]) {
+      const Record item = reference.record();
+      if (item.is_complex() || !(names_thickness(property[0].text()) || names_thickness(item[0].text())))
+        continue;
+      if (const double thickness = thickness_in(item); thickness > 0)
+        materials.thicknesses[owner_of(property[2])] = thickness;
     }
   });
   return materials;

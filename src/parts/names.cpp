@@ -205,6 +205,31 @@ bool names_pipe_fitting(std::string_view name) {
   return !words.empty() && is_in(" coupling coupler ", words.back());
 }
 
+double thickness_in_name(std::string_view name) {
+  const std::string text = lower_case(name);
+  const auto is_digit = [&text](std::size_t at) {
+    return at < text.size() && text[at] >= '0' && text[at] <= '9';
+  };
+  for (std::size_t begin = 0, end = 0;
+       (begin = text.find_first_of("0123456789", end)) != std::string::npos;) {
+    for (end = begin; is_digit(end) || (is_digit(end + 1) &&
+                                        std::string_view(".,p").find(text[end]) != std::string_view::npos);)
+      ++end;
+    std::string figure = text.substr(begin, end - begin);
+    std::ranges::replace_if(
+        figure, [](char c) { return c == ',' || c == 'p'; }, '.');
+    const std::vector<std::string> before = words_of(std::string_view(text).substr(0, begin));
+    const bool is_labelled = !before.empty() && is_in(" t thk thickness dicke ep ", before.back());
+    // "T2" alone is as likely the second of something.
+    const bool is_meant = trimmed(std::string_view(text).substr(end)).starts_with("mm") ||
+                          (is_labelled && (figure.size() > 2 || text[begin - 1] == '='));
+    if (const double thickness = parse_number(figure).value_or(0);
+        is_meant && thickness >= 0.2 && thickness <= 6)
+      return thickness;
+  }
+  return 0;
+}
+
 bool names_bead(std::string_view name) {
   const std::vector<std::string> words = meaningful(words_of(name));
   const auto fits = [](const std::string& word) {

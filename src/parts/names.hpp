@@ -22,6 +22,8 @@ bool names_other_non_metal(std::string_view name);
 bool names_what_it_holds(std::string_view name);
 /// A "coupling" joins two shafts and is bought, or joins two pipes and is welded.
 bool names_pipe_fitting(std::string_view name);
+/// A sheet's, from "floor t=1.2", "floor_T1p2" or "floor 1,2mm". Zero for none.
+double thickness_in_name(std::string_view name);
 
 /// A modelled weld bead.
 bool names_bead(std::string_view name);

@@ -88,6 +88,7 @@ std::string make_layers_page(const Model& model, const Meshes& meshes, Up up,
             .field("lines", item.lines)
             .field("body", item.body)
             .field("faces", item.faces);
+        if (!item.colour.empty()) json.field("colour", item.colour);
       });
     });
   });

@@ -17,7 +17,8 @@ struct Layer {
     std::vector<std::string> cells;
     std::vector<std::vector<Vec3>> lines{};  ///< In the assembly's frame. One point alone is a dot.
     std::size_t body = 0;
-    std::vector<Id> faces{};  ///< Of that body.
+    std::vector<Id> faces{};    ///< Of that body.
+    std::string_view colour{};  ///< As CSS has it, if it is not the usual one.
   };
 
   std::string name;

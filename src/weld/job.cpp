@@ -53,6 +53,12 @@ Seams seams_of(Joints& joints, const Pieces& pieces, const Stocks& stocks, const
   return seams;
 }
 
+std::vector<bool> with_stacks(std::vector<bool> bodies, const Spots& spots) {
+  for (const Spot& spot : spots)
+    for (const std::size_t body : spot.bodies) bodies[body] = true;
+  return bodies;
+}
+
 Assembly add_seams(Welds& welds, Blanks& blanks, const Recipe& recipe, const std::vector<bool>& markers,
                    std::span<const Edit> edits) {
   const Parts& parts = blanks.drawn;
@@ -60,7 +66,11 @@ Assembly add_seams(Welds& welds, Blanks& blanks, const Recipe& recipe, const std
   const Stocks stocks = find_stocks(joints.assembly);
   welds.seams = seams_of(joints, blanks.pieces(), stocks, recipe);
   sort_for_reading(welds.seams, parts.control);
-  welds.members = list_members(parts, joints.roles.material, joints.judgement.barred);
+  const std::vector<bool> members = with_stacks(joints.roles.material, welds.spots);
+  std::erase_if(welds.seams.left_out, [&](const LeftOut& part) {
+    return part.kind == LeftOut::Kind::surface && members[part.body];
+  });
+  welds.members = list_members(parts, members, joints.judgement.barred);
   welds.items = list_items(blanks.pieces(), stocks.named_walls, recipe.in_inches, welds.members);
   for (std::size_t body = 0; body < welds.members.size(); ++body)
     welds.members[body].trimmed = blanks.overlaps[body];
@@ -70,9 +80,7 @@ Assembly add_seams(Welds& welds, Blanks& blanks, const Recipe& recipe, const std
 
 /// What is known without a search for seams: the bodies that spots join.
 void add_spots_alone(Welds& welds, const Parts& parts) {
-  std::vector<bool> joined(parts.model().bodies().size());
-  for (const Spot& spot : welds.spots)
-    for (const std::size_t body : spot.bodies) joined[body] = true;
+  const std::vector<bool> joined = with_stacks(std::vector<bool>(parts.model().bodies().size()), welds.spots);
   welds.members = list_members(parts, joined, std::vector<Rule>(joined.size()));
   welds.connections = list_connections(parts.model(), {}, welds.spots, welds.members);
 }
@@ -97,11 +105,13 @@ Welds find_welds(const Model& model, const WeldOptions& options) {
   const Parts drawn(ordered.model, asked.control);
 
   std::vector<bool> markers;
-  Welds welds{search_spots(drawn, options.spots, markers), {}, {}};
+  SpotOptions spots = options.spots;
+  spots.infer &= !asked.geometric;
+  Welds welds{search_spots(drawn, spots, markers), {}, {}};
   Blanks as_drawn(drawn);
   const Splits splits(as_drawn.pieces(), markers, recipe, options.edits);
   const Parts& parts = splits.parts();
-  if (splits.any()) welds.spots = search_spots(parts, options.spots, markers);
+  if (splits.any()) welds.spots = search_spots(parts, spots, markers);
   const std::vector<std::size_t> numbers = splits.numbers(ordered.in_file);
   std::optional<Blanks> as_split;
   Blanks& blanks = splits.any() ? as_split.emplace(parts) : as_drawn;

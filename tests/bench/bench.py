@@ -100,7 +100,8 @@ def decks(folder: Path) -> None:
         check_totals(seams, files[n], answers[n])
     print(f"\n{'Decks':36}{'1,025 parts':>19}{'10,202 parts':>19}")
     growth("seams", seams, files[32], files[101])
-    growth("plan", ["plan"], files[32], files[101])
+    for command in "plan", "parts", "drawing":
+        growth(command, [command], files[32], files[101])
 
     job = [STEPWELD, *seams, files[101], "--threads"]
     gains = sorted(run_once(*job, 1).seconds / run_once(*job, 2).seconds for _ in range(7))
@@ -124,6 +125,22 @@ def awkward_shapes(folder: Path) -> None:
         growth(f"{count} {kind}", ["spots", "--propose"] if kind == "side" else [], tenth, whole)
 
 
+def listed_spots(folder: Path) -> None:
+    """A body of 300 surfaces with 5,000 listed spots is checked, and compared with the next revision."""
+    costs: dict[str, list[Cost]] = {"5000 listed spots": [], "  compared": []}
+    model, old, new = folder / "body.step", folder / "old.csv", folder / "new.csv"
+    for count in 500, 5000:
+        model.write_text(output(ROOT / "build/tests/make_models", "shingles", count * 3 // 50))
+        for path, shift in (old, 0), (new, 3):
+            rows = (f"{i},{30 + i % 17 * 40 + shift * (i % 9 == 0)},{90 + i // 17 * 80},0.6\n"
+                    for i in range(count))
+            path.write_text("id,x,y,z\n" + "".join(rows))
+        costs["5000 listed spots"].append(measure(STEPWELD, "spots", model, "--list", new))
+        costs["  compared"].append(measure(STEPWELD, "compare", old, model, "--list", new))
+    for title, (small, large) in costs.items():
+        print(f"{title:36}{small}{large}{large.seconds / small.seconds:7.1f}x", flush=True)
+
+
 def main() -> None:
     samples = Path(os.environ.get("STEPWELD_SAMPLES", ROOT / "../shared"))
     usual = [samples / "weldments", samples / "machines"] if samples.is_dir() else [ROOT / "examples"]
@@ -135,6 +152,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         decks(Path(folder))
         awkward_shapes(Path(folder))
+        listed_spots(Path(folder))
 
 
 if __name__ == "__main__":

@@ -184,6 +184,18 @@ std::string Builder::solid(const Prism& prism, std::string_view name) {
   return step.add("MANIFOLD_SOLID_BREP({},{})", StepWriter::text(name), PrismWriter(step, prism).shell());
 }
 
+std::string Builder::surface(const std::vector<Vec3>& corners) {
+  std::vector<std::string> points;
+  points.reserve(corners.size());
+  for (const Vec3& corner : corners) points.push_back(step.point(corner));
+  const std::string bound =
+      step.add("FACE_OUTER_BOUND('',{},.T.)", step.add("POLY_LOOP('',{})", StepWriter::list(points)));
+  const Frame frame = make_frame(corners[0], unit(area_vector({corners[0], corners[1], corners[2]})));
+  const std::string face =
+      step.add("FACE_SURFACE('',({}),{},.T.)", bound, step.add("PLANE('',{})", step.placement(frame)));
+  return step.add("SHELL_BASED_SURFACE_MODEL('',({}))", step.add("OPEN_SHELL('',({}))", face));
+}
+
 std::string Builder::disc(const Vec3& center, const Vec3& normal, double diameter) {
   return step.disc("", make_frame(center, normal), diameter);
 }

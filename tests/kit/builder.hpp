@@ -60,6 +60,8 @@ class Builder {
   /// Each returns the record for a representation's items.
   std::string solid(const Prism& prism, std::string_view name = "");
   std::string disc(const Vec3& center, const Vec3& normal, double diameter);
+  /// A flat surface, as the middle of a sheet is drawn.
+  std::string surface(const std::vector<Vec3>& corners);
   std::string sphere(const Vec3& center, double diameter);
 
   Product product(std::string_view name, std::vector<std::string> items);

@@ -111,6 +111,7 @@ Command seams_command();
 Command plan_command();
 Command parts_command();
 Command drawing_command();
+Command compare_command();
 Command info_command();
 Command check_command();
 Command show_command();

@@ -1,9 +1,14 @@
 #include "cli/flags/spot_flags.hpp"
+#include <stepweld/files.hpp>
 
 namespace stepweld::cli {
 namespace {
 
-constexpr std::array<NumberFlag<SpotOptions>, 3> spot_numbers = {{
+constexpr std::array<NumberFlag<SpotOptions>, 4> spot_numbers = {{
+    {{"sheet-thickness", "MM", "Of a sheet that is a surface, where no property or name has one"},
+     &SpotOptions::sheet_thickness,
+     0.01,
+     10},
     {{"nugget-factor", "K", "A point, sphere or proposed spot gets the diameter K sqrt(t) (5)"},
      &SpotOptions::nugget_factor,
      0.01,
@@ -44,7 +49,8 @@ constexpr std::array<NumberFlag<SpotRules>, 12> rule_numbers = {{
 FlagGroup spot_flags() {
   return group_of(
       "Spots (t is the thinnest sheet, d the diameter)", spot_numbers,
-      {{"spot-names", "LIST", "Patterns for the names of points, spheres and discs that are spots"}});
+      {{"spot-names", "LIST", "Patterns for the names of points, spheres and discs that are spots"},
+       {"list", "FILE", "Take the spots from a CSV or xMCF file, and check them against the model"}});
 }
 
 FlagGroup proposal_flags() {
@@ -59,6 +65,10 @@ SpotOptions spot_options(const Settings& settings) {
   SpotOptions options;
   read_numbers(settings, spot_numbers, options);
   options.names = settings.list("spot-names");
+  for (const std::string& path : settings.all("list")) {
+    if (!options.list) options.list.emplace();
+    std::ranges::move(read_spot_list(read_file(path), path), std::back_inserter(*options.list));
+  }
   options.propose = settings.enabled("propose");
   SpotRules& rules = options.rules;
   read_numbers(settings, rule_numbers, rules);

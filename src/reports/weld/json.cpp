@@ -3,6 +3,7 @@
 #include <set>
 #include "formats/json.hpp"
 #include "reports/weld/pieces.hpp"
+#include "reports/weld/stacks.hpp"
 #include "support/parallel.hpp"
 
 namespace stepweld {
@@ -56,6 +57,9 @@ void write(Json& json, const Spot& spot, const WeldList& list) {
       .field("source", to_string(spot.source));
   json.objects("chain", spot.chain,
                [&json](const Spot::Link& link) { json.field("id", link.id).field("type", link.type); });
+  json.key("thickness_from").array([&] {
+    for (const Spot::Gauge gauge : spot.gauges) json.value(to_string(gauge));
+  });
   json.field("faults", spot.faults).field("edited", spot.edited);
   write(json, price(spot, list.rates));
 }
@@ -194,6 +198,12 @@ std::string to_json(const WeldList& list) {
         .field("bodies", wholes(overlap.bodies, list.welds))
         .field("middle", overlap.middle);
     json.field("reason", to_string(overlap.reason));
+  });
+  json.objects("stacks", count_stacks(welds.spots), [&json](const StackCount& stack) {
+    json.field("parts", stack.parts)
+        .field("thicknesses", stack.thicknesses)
+        .field("spots", stack.spots)
+        .field("faulty", stack.faulty);
   });
   const Totals sum = totals(welds, list.rates);
   write_structure(json, list, sum);

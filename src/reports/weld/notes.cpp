@@ -17,6 +17,25 @@ bool joins_thin_overlap(const Seam& seam) {
          is_thin(seam.thicknesses[1]);
 }
 
+std::string gauge_notes(std::span<const Spot> spots) {
+  constexpr std::array sources = {"",
+                                  "from a property",
+                                  "from the name",
+                                  "from --sheet-thickness",
+                                  "from the distance between the sheets",
+                                  "unknown, and taken as 1 mm"};
+  std::array<std::set<std::size_t>, sources.size()> bodies;
+  for (const Spot& spot : spots)
+    for (std::size_t i = 0; i < spot.gauges.size(); ++i)
+      bodies[static_cast<std::size_t>(spot.gauges[i])].insert(spot.bodies[i]);
+  std::string notes;
+  for (std::size_t i = 1; i < sources.size(); ++i)
+    if (!bodies[i].empty())
+      append(notes, "{} modelled as a surface: the thickness is {}.\n", counted(bodies[i].size(), "sheet"),
+             sources[i]);
+  return notes;
+}
+
 /// AISC and AWS ask for 38 mm, and for four legs.
 bool has_short_stitches(const Seam& seam) {
   return seam.source == Seam::Source::found && seam.stitch.length > 0 &&
@@ -76,7 +95,8 @@ std::string weld_notes(const WeldList& list) {
   add([](const Seam& seam) { return seam.sized_by == SizedBy::max_throat && !seam.edited; },
       "held at --max-throat, so an engineer should size this weld.");
   add(has_short_stitches, "the stitches are under 38 mm or four legs, which the codes do not count.");
-  if (!list.welds.spots.bare_overlaps.empty()) return notes;
+  notes += gauge_notes(list.welds.spots);
+  if (list.welds.spots.proposed) return notes;
   add(joins_thin_overlap, "thin sheets overlap here, and --propose tries spot welds instead.");
   if (!list.seams && list.welds.spots.empty() && list.model.bodies().size() > 1)
     notes += "--propose places spots where thin sheets overlap.\n";

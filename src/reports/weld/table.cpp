@@ -8,6 +8,7 @@
 #include "reports/weld/notes.hpp"
 #include "reports/weld/pieces.hpp"
 #include "reports/weld/reading.hpp"
+#include "reports/weld/stacks.hpp"
 #include "reports/weld/summary.hpp"
 #include "support/text.hpp"
 
@@ -35,6 +36,7 @@ class TableWriter {
     if (by_connection) out_ += connection_tables(list_, sum);
     if (by_connection) number_ = sum.seams;
     if (!by_connection && !welds_.seams.empty()) add_seams();
+    if (welds_.spots.size() > (list_.seams ? 20 : 0)) add_stacks();
     if (!welds_.spots.empty()) add_spots();
     if (!welds_.spots.bare_overlaps.empty()) add_bare_overlaps();
     if (!welds_.seams.rejected.empty()) add_rejected();
@@ -75,7 +77,22 @@ class TableWriter {
     table.write(out_ += '\n', list_.control);
   }
 
+  void add_stacks() {
+    Table table({">Spots", ">Faulty", "Thicknesses", "Stack"});
+    for (const StackCount& stack : count_stacks(welds_.spots)) {
+      std::vector<std::string> sheets;
+      for (const double thickness : stack.thicknesses) sheets.push_back(read_.length(thickness, 2));
+      table.add({std::to_string(stack.spots), std::to_string(stack.faulty), joined(sheets, " + "),
+                 stack.parts.empty() ? "no sheet" : parts_of(stack.parts)});
+    }
+    out_ += "\n" + table.text();
+  }
+
   void add_spots() {
+    if (welds_.spots.size() > 200) {
+      out_ += "\nFor a row for each spot, use -o spots.csv.\n";
+      return;
+    }
     Table table({">No", "Spot", ">Diameter", "Centre", "Normal", "Reference", "Records", "Parts"});
     for (const Spot& spot : welds_.spots) {
       std::string ids;
@@ -83,7 +100,7 @@ class TableWriter {
         if (ids.empty() || link.type.ends_with("SHELL") || link.type.ends_with("FACE") ||
             link.type == "CIRCLE")
           append(ids, "{}#{}", ids.empty() ? "" : " ", link.id);
-      if (spot.source == Spot::Source::proposed) ids = "proposed";
+      if (spot.chain.empty()) ids = to_string(spot.source);
       table.add({std::to_string(++number_), spot.id, read_.length(spot.diameter, 2),
                  read_.point(spot.center, 2), numbers(spot.normal, " "), numbers(spot.reference, " "), ids,
                  parts_of(spot.parts)});

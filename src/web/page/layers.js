@@ -4,7 +4,7 @@
 function markOfItem(item) {
   const triangles = item.faces.length ? trianglesOf(bodies[item.body], item.faces) : [];
   const isDot = item.lines[0]?.length === 1;
-  return { lines: item.lines, triangles, colour: "#d65e00", width: isDot ? 9 : triangles.length ? 2 : 3.5 };
+  return { lines: item.lines, triangles, colour: item.colour ?? "#d65e00", width: isDot ? 9 : triangles.length ? 2 : 3.5 };
 }
 
 /** @type {(data: any) => void} */
@@ -39,6 +39,6 @@ function showLayers(data) {
     byId("layer").append(element("option", {}, `${name} (${items.length})`));
   byId("layer").selectedIndex = data.shown;
   byId("layer").onchange = showLayer;
-  showNotes(data.warnings, ["Lengths are in mm."]);
+  showNotes(data.warnings, [...(data.notes ?? []), "Lengths are in mm."]);
   showLayer();
 }

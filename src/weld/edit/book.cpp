@@ -94,7 +94,7 @@ EditBook::EditBook(std::span<const Edit> edits, const FormerIds& former, const W
   add_ids(welds.members);
   std::vector<const Edit*> others;
   for (const Edit& edit : edits) {
-    std::string id = as_listed(edit.id);
+    std::string id = ids.contains(edit.id) ? edit.id : as_listed(edit.id);  // A listed spot keeps the user's.
     const auto renamed = former.find(id);
     if (renamed != former.end()) id = renamed->second;
     // Which of two seams in one place gets the "-2" says nothing, so there the place and the parts decide.

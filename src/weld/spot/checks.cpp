@@ -11,7 +11,9 @@ void check_edges(const Stacks& stacks, Spot& spot, const SpotOptions& options) {
   for (const StackLayer& layer : stacks.layers(spot.center, spot.normal)) {
     const Body& body = stacks.parts.body(layer.body);
     const Part& part = stacks.parts.of(body);
-    const Vec3 p = body.placement.local_point(spot.center + layer.span.low * spot.normal);
+    const Vec3 p = body.placement.local_point(
+        spot.center +
+        (layer.gauge == Spot::Gauge::solid ? layer.span.low : layer.span.middle()) * spot.normal);
     part.solid.edges().near(box_of(p).grown(needed), [&](std::uint32_t edge) {
       const auto samples = part.solid.mesh.samples_of(edge);
       for (std::size_t i = 1; i < samples.size() && !is_smooth(part.adjacency.edges[edge]); ++i)
@@ -54,6 +56,7 @@ std::vector<Warning> check_spots(const Stacks& stacks, const SpotOptions& option
   const Bvh tree = make_bvh(spots.size(), [&spots](std::size_t i) { return box_of(spots[i].center); });
   parallel_for(spots.size(), options.control, "spots", [&](std::size_t i) {
     Spot& spot = spots[i];
+    if (spot.source == Spot::Source::cross_wire) return;  // These rules are for sheets.
     check_edges(stacks, spot, options);
     if (has_solids && spot.bodies.size() < 2)
       spot.faults.push_back(fmt::format("it is on fewer than two sheets ({})", spot.bodies.size()));

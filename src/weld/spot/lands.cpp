@@ -61,7 +61,8 @@ std::vector<std::uint32_t> lands_of_faces(const Part& part, double least_radius)
   const Solid& solid = part.solid;
   std::vector<std::uint32_t> lands(solid.brep.faces.size(), none);
   for (std::uint32_t face = 0; face < lands.size(); ++face)
-    if (is_wall(part.sheet.roles[face]) && mean_curvature(solid, face) * least_radius < 1.001)
+    if ((is_wall(part.sheet.roles[face]) || !solid.mesh.closed) &&
+        mean_curvature(solid, face) * least_radius < 1.001)
       lands[face] = face;
   DisjointSets sets(lands.size());
   for (std::size_t edge = 0; edge < solid.mesh.edges.size(); ++edge) {
@@ -101,7 +102,12 @@ Lands::Lands(const Part& part, double least_radius)
     }
     const bool opening = inner && length < longest_opening;
     for (const std::uint32_t edge : edges) rims[edge] = opening ? Rim::opening : Rim::border;
-    if (!opening) borders.push_back(std::move(border));
+    if (opening) continue;
+    borders.push_back(border);
+    if (solid.mesh.closed) continue;
+    std::ranges::reverse(border.posts);
+    for (Post& post : border.posts) post.normal = -post.normal;
+    borders.push_back(std::move(border));
   }
 }
 

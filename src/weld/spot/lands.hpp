@@ -23,7 +23,7 @@ struct Lands {
     std::vector<Post> posts;
   };
 
-  /// No land for a part that is no sheet.
+  /// No land for a part that is no sheet. Both sides of a middle surface are one land.
   Lands(const Part& part, double least_radius);
 
   std::vector<std::uint32_t> of_face;  ///< `none` for a face that is in no land.

@@ -21,12 +21,11 @@ void follow_border(const SheetSet& sheets, std::uint32_t body, const Lands::Bord
   for (std::size_t i = 0; i < border.posts.size(); ++i) {
     const Lands::Post post = placed(i);
     const Surface::Foot place{post.point + border_inset * post.inward, post.normal};
-    sheets.stacks.near(box_of(place.point).grown(sheets.rules.gap + tolerance::sunk),
-                       [&](std::uint32_t other) {
-                         if (other == body || !sheets.may_weld(other)) return;
-                         if (const std::uint32_t land = sheets.land_facing(other, place); land != none)
-                           posts_on[{other, land}].push_back(i);
-                       });
+    sheets.stacks.near(box_of(place.point).grown(sheets.reach + tolerance::sunk), [&](std::uint32_t other) {
+      if (other == body || !sheets.may_weld(other)) return;
+      if (const std::uint32_t land = sheets.land_facing(other, place); land != none)
+        posts_on[{other, land}].push_back(i);
+    });
   }
 
   const std::size_t count = border.posts.size();
@@ -56,7 +55,11 @@ Box bounds_of(const SheetOverlap& overlap) {
 }
 
 SheetSet::SheetSet(const Stacks& of, const SpotRules& spot_rules)
-    : stacks(of), parts(of.parts), rules(spot_rules), lands_(parts.model().shape_count()) {
+    : stacks(of),
+      parts(of.parts),
+      rules(spot_rules),
+      reach(rules.gap + (of.has_surfaces() ? rules.thickest : 0)),
+      lands_(parts.model().shape_count()) {
   std::vector<std::optional<bool>> by_shape(lands_.size());
   for (const Body& body : parts.model().bodies()) {
     const Node& node = parts.model().nodes()[body.node];
@@ -80,7 +83,8 @@ std::optional<std::pair<std::uint32_t, Vec3>> SheetSet::pierce(std::uint32_t bod
   const Vec3 from = placed.placement.local_point(place.point),
              direction = placed.placement.local_direction(place.normal);
   while (const auto hit = solid.cast(from, direction, range)) {
-    if (sense * dot(unit(area_vector(solid.mesh.corners(hit->triangle))), direction) > 0.85)
+    const double facing = dot(unit(area_vector(solid.mesh.corners(hit->triangle))), direction);
+    if ((stacks.is_surface(body) ? std::abs(facing) : sense * facing) > 0.85)
       return std::pair{solid.mesh.triangle_faces[hit->triangle], from + hit->distance * direction};
     range.low = hit->distance + 1e-6;
   }
@@ -92,11 +96,12 @@ std::optional<Surface::Foot> SheetSet::settle(LandOf land, const Surface::Foot& 
   if (!hit || lands(land.body).of_face[hit->first] != land.land) return std::nullopt;
   const Body& placed = parts.body(land.body);
   const Surface::Foot foot = parts.solids.of(placed).foot(hit->first, hit->second);
-  return Surface::Foot{placed.placement.point(foot.point), placed.placement.direction(foot.normal)};
+  const Vec3 normal = placed.placement.direction(foot.normal);
+  return Surface::Foot{placed.placement.point(foot.point), (dot(normal, place.normal) < 0 ? -1 : 1) * normal};
 }
 
 std::uint32_t SheetSet::land_facing(std::uint32_t body, const Surface::Foot& place) const {
-  const auto hit = pierce(body, place, {-tolerance::sunk, rules.gap + tolerance::seam_chord}, -1);
+  const auto hit = pierce(body, place, {-tolerance::sunk, reach + tolerance::seam_chord}, -1);
   return hit ? lands(body).of_face[hit->first] : none;
 }
 

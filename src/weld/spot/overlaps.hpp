@@ -45,6 +45,8 @@ class SheetSet {
   const Stacks& stacks;
   const Parts& parts;
   const SpotRules& rules;
+  const double
+      reach;  ///< From a land to one that it lies on. Middle surfaces are farther apart than the gap.
 
  private:
   /// The first face along the normal, within a range, that looks with it (`sense` 1) or against it (-1).

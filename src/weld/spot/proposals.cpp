@@ -64,7 +64,9 @@ class SpotIndex {
       return false;
     for (const StackLayer& layer : sheets_.stacks.layers(spot.center, spot.normal)) {
       if (layer.body != overlap.sides[0].body) continue;
-      for (const auto& [height, sense] : {std::pair{layer.span.low, -1.0}, std::pair{layer.span.high, 1.0}}) {
+      const Interval faces =
+          layer.gauge == Spot::Gauge::solid ? layer.span : layer.span.grown(-layer.span.length() / 2);
+      for (const auto& [height, sense] : {std::pair{faces.low, -1.0}, std::pair{faces.high, 1.0}}) {
         const auto foot =
             sheets_.settle(overlap.sides[0], {spot.center + height * spot.normal, sense * spot.normal});
         if (foot && sheets_.land_facing(overlap.sides[1].body, *foot) == overlap.sides[1].land) return true;
@@ -83,7 +85,11 @@ Offer offer_of(const SheetSet& sheets, const SheetOverlap& overlap, const SpotOp
   const auto thickness = [&](std::size_t side) {
     return sheets.parts.of(sheets.parts.body(overlap.sides[side].body)).sheet.thickness.value_or(infinity);
   };
-  Offer offer{{}, judge_stack(std::array{thickness(0), thickness(1)}, sheets.rules)};
+  // A surface's thickness is known only at a place.
+  const bool has_surface =
+      sheets.stacks.is_surface(overlap.sides[0].body) || sheets.stacks.is_surface(overlap.sides[1].body);
+  Offer offer{{},
+              has_surface ? std::nullopt : judge_stack(std::array{thickness(0), thickness(1)}, sheets.rules)};
   if (offer.fault) return offer;
   if (is_bolted(sheets, overlap)) return {{}, bolted};
   const auto is_good = [&](const SpotRow::Point& place) {

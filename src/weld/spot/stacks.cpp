@@ -1,4 +1,5 @@
 #include "weld/spot/stacks.hpp"
+#include "parts/names.hpp"
 
 namespace stepweld {
 namespace {
@@ -8,8 +9,56 @@ constexpr double deepest_stack = 25;
 
 double rounded(double length) { return std::round(length * 1000) / 1000; }
 
-void add_layers(const Parts& parts, std::uint32_t index, const Vec3& place, const Vec3& normal,
-                std::vector<StackLayer>& layers) {
+/// Where nothing states one, it is at first taken to be as thick as any that is spot welded.
+std::pair<double, Spot::Gauge> stated_thickness(const Body& body, const Node& node,
+                                                const SpotOptions& options) {
+  using enum Spot::Gauge;
+  if (node.thickness > 0) return {node.thickness, property};
+  for (const std::string* text : {&body.name, &node.name})
+    if (const double thickness = thickness_in_name(*text); thickness > 0) return {thickness, name};
+  if (options.sheet_thickness > 0) return {options.sheet_thickness, setting};
+  return {options.rules.thickest, assumed};
+}
+
+/// Middle surfaces lie half of each one's thickness apart. The layers are in order.
+void gauge_by_distance(std::vector<StackLayer>& layers) {
+  const std::vector<StackLayer> stated = layers;
+  for (std::size_t i = 0; i < layers.size(); ++i) {
+    if (stated[i].gauge != Spot::Gauge::assumed) continue;
+    double thickness = infinity;
+    for (const std::size_t k : {i - 1, i + 1}) {
+      if (k >= layers.size()) continue;
+      const double apart = std::abs(stated[k].span.middle() - stated[i].span.middle());
+      const double own =
+          stated[k].gauge == Spot::Gauge::assumed ? apart : 2 * apart - stated[k].span.length();
+      if (own > 0.1) thickness = std::min(thickness, own);
+    }
+    if (thickness < infinity) layers[i].gauge = Spot::Gauge::distance;
+    const double middle = layers[i].span.middle();
+    layers[i].span = Interval{middle, middle}.grown(thickness < infinity ? thickness / 2 : 0.5);
+  }
+}
+
+}  // namespace
+
+Stacks::Stacks(const Parts& of, const SpotOptions& options, const std::vector<bool>& markers)
+    : parts(of), options_(options), boxes_(markers.size()), stated_(markers.size()) {
+  std::vector<Lazy<Box>> rough(parts.model().shape_count());
+  parallel_for(boxes_.size(), options.control, "spots", [&](std::size_t i) {
+    const Body& body = parts.body(i);
+    if (markers[i] || body.hidden) return;
+    boxes_[i] =
+        body.placement * rough[body.shape].get([&] { return rough_bounds(parts.solids.brep(body.shape)); });
+    if (body.solid || boxes_[i].empty()) return;
+    stated_[i] = stated_thickness(body, parts.model().nodes()[body.node], options);
+    boxes_[i] = boxes_[i].grown(stated_[i].first / 2);
+  });
+  tree_ = Bvh(boxes_);
+  has_surfaces_ = std::ranges::any_of(stated_, [](const auto& stated) { return stated.first > 0; });
+}
+
+void Stacks::add_layers(std::uint32_t index, const Vec3& place, const Vec3& normal,
+                        std::vector<StackLayer>& layers) const {
   const Body& body = parts.body(index);
   const Solid& solid = parts.solids.of(body);
   const Vec3 from = body.placement.local_point(place), direction = body.placement.local_direction(normal);
@@ -20,26 +69,18 @@ void add_layers(const Parts& parts, std::uint32_t index, const Vec3& place, cons
     const Surface::Foot foot =
         solid.foot(solid.mesh.triangle_faces[hit->triangle], from + hit->distance * direction);
     const double depth = dot(foot.point - from, direction);
-    if (dot(foot.normal, direction) < 0) {
+    if (is_surface(index)) {
+      const auto [thickness, gauge] = stated_[index];
+      const bool is_again = !layers.empty() && layers.back().body == index &&
+                            std::abs(layers.back().span.middle() - depth) < tolerance::sunk;
+      if (!is_again && std::abs(dot(foot.normal, direction)) > 0.7)
+        layers.push_back({index, Interval{depth, depth}.grown(thickness / 2), gauge});
+    } else if (dot(foot.normal, direction) < 0) {
       entered = depth;
     } else if (entered) {
       layers.push_back({index, {*std::exchange(entered, std::nullopt), depth}});
     }
   }
-}
-
-}  // namespace
-
-Stacks::Stacks(const Parts& of, const SpotOptions& options, const std::vector<bool>& markers)
-    : parts(of), options_(options), boxes_(markers.size()) {
-  std::vector<Lazy<Box>> rough(parts.model().shape_count());
-  parallel_for(boxes_.size(), options.control, "spots", [&](std::size_t i) {
-    const Body& body = parts.body(i);
-    if (!markers[i] && body.solid && !body.hidden)
-      boxes_[i] =
-          body.placement * rough[body.shape].get([&] { return rough_bounds(parts.solids.brep(body.shape)); });
-  });
-  tree_ = Bvh(boxes_);
 }
 
 bool Stacks::empty() const {
@@ -60,16 +101,24 @@ std::vector<StackLayer> Stacks::layers(const Vec3& place, const Vec3& normal) co
          [&](std::uint32_t body) {
            if (std::count(seen.begin(), seen.end(), body) > 0) return;
            seen.push_back(body);
-           add_layers(parts, body, place, normal, met);
+           add_layers(body, place, normal, met);
          });
     for (const StackLayer& layer : met)
       if (!out_of_reach(layer))
         stack = {std::min(stack.low, layer.span.low), std::max(stack.high, layer.span.high)};
   }
   std::erase_if(met, out_of_reach);
-  std::sort(met.begin(), met.end(), [](const StackLayer& a, const StackLayer& b) {
-    return std::pair{a.span.low, a.body} < std::pair{b.span.low, b.body};
+  // A surface on or in a solid only helped the designer.
+  const auto is_helper = [all = has_surfaces_ ? met : std::vector<StackLayer>()](const StackLayer& layer) {
+    return layer.gauge != Spot::Gauge::solid && std::ranges::any_of(all, [&layer](const StackLayer& other) {
+             return other.gauge == Spot::Gauge::solid && other.span.grown(0.1).contains(layer.span.middle());
+           });
+  };
+  std::erase_if(met, is_helper);
+  std::ranges::sort(met, {}, [](const StackLayer& layer) {
+    return std::pair{layer.span.middle(), layer.body};
   });
+  if (has_surfaces_) gauge_by_distance(met);
   return met;
 }
 
@@ -83,6 +132,7 @@ void Stacks::fill(Spot& spot) const {
     spot.bodies.push_back(layer.body);
     spot.parts.push_back(parts.body(layer.body).path);
     spot.thicknesses.push_back(rounded(layer.span.length()));
+    spot.gauges.push_back(layer.gauge);
   }
   if (spot.diameter == 0) spot.diameter = rounded(options_.nugget_factor * std::sqrt(thinnest_sheet(spot)));
 }

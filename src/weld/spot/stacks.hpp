@@ -10,6 +10,7 @@ namespace stepweld {
 struct StackLayer {
   std::uint32_t body = 0;
   Interval span;  ///< Along the normal, from the place.
+  Spot::Gauge gauge = Spot::Gauge::solid;
 };
 
 /// Meshes only the bodies that it is asked about. Safe between threads.
@@ -20,6 +21,11 @@ class Stacks {
 
   bool holds(std::size_t body) const { return !boxes_[body].empty(); }
   bool empty() const;
+  /// Whether it is a sheet that is modelled as its middle surface.
+  bool is_surface(std::size_t body) const {
+    return !parts.body(body).solid && !parts.solids.of(parts.body(body)).mesh.closed;
+  }
+  bool has_surfaces() const { return has_surfaces_; }
 
   /// Calls `visit(body)` for those that may reach into the box.
   template <class Visit>
@@ -40,10 +46,14 @@ class Stacks {
 
  private:
   Vec3 normal_near(const Vec3& place) const;
+  void add_layers(std::uint32_t index, const Vec3& place, const Vec3& normal,
+                  std::vector<StackLayer>& layers) const;
 
   const SpotOptions& options_;
   std::vector<Box> boxes_;
   Bvh tree_;
+  std::vector<std::pair<double, Spot::Gauge>> stated_;  ///< For each body that is no solid, its thickness.
+  bool has_surfaces_ = false;
 };
 
 /// For a spot that has no sense of its own, so that it does not depend on the sheet that it was found from.

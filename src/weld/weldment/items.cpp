@@ -15,6 +15,7 @@ namespace {
 constexpr double widest_flat = 160, thinnest_flat = 2.5;
 
 bool is_cut(const Member& member) {
+  if (member.kind == "surface") return false;
   return member.role == Member::Role::metal || member.role == Member::Role::profile ||
          member.role == Member::Role::non_metal;
 }

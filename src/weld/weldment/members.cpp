@@ -82,6 +82,7 @@ std::vector<Member> list_members(const Parts& parts, const std::vector<bool>& li
     members[i].id = id_of(parts, i, body_id);
     members[i].role = role_of(barred[i]);
     members[i].kind = kind_of(members[i].role, parts.of(i).form());
+    if (!parts.body(i).solid && !parts.of(i).solid.mesh.closed) members[i].kind = "surface";
     ++uses[members[i].id];
   }
   std::vector<std::string*> shared;

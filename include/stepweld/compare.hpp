@@ -1,0 +1,63 @@
+// What changed between two revisions of a design.
+#pragma once
+
+#include "reports.hpp"
+
+namespace stepweld {
+
+/// The welds of one revision, as far as a comparison needs them.
+struct Revision {
+  struct Weld {
+    std::string id;
+    std::vector<Vec3> points;  ///< A spot has one.
+    Vec3 side{};               ///< Where a seam is reached from.
+    std::vector<std::string> parts{};
+    std::vector<double> thicknesses{};  ///< Of a spot's stack.
+    double size = 0;                    ///< Zero if it is not known.
+    double length = 0;                  ///< As welded.
+  };
+
+  std::string file;
+  std::vector<Weld> welds;
+  double cost = 0;
+  bool has_seams = true;  ///< A list of spots says nothing about seams.
+};
+
+Revision revision_of(const WeldList& list);
+/// From the JSON of `welds`, `spots` or `seams`, or from a list of spots. Throws `Error`.
+Revision read_revision(std::string_view bytes, const std::string& file, const Rates& rates = {});
+
+struct CompareOptions {
+  double tolerance = 1;    ///< A weld that is this near is in the same place, in mm.
+  double move_limit = 20;  ///< One that is farther off than this is another weld.
+  Rates rates{};           ///< For the price of spots, where only those are compared.
+};
+
+struct Comparison {
+  struct Change {
+    enum class Kind { added, removed, moved, changed };
+
+    Kind kind = Kind::changed;
+    std::optional<Revision::Weld> before, after;
+    double distance = 0;
+    std::string what{};  ///< "size 3 to 4", for one that is changed, or moved as well.
+  };
+
+  std::array<std::string, 2> files;  ///< The old one first, and so in the other pairs.
+  std::vector<Change> changes;       ///< By their kind.
+  std::size_t same = 0;
+  std::array<std::size_t, 2> spots{}, seams{};
+  std::array<double, 2> length{}, cost{};
+};
+
+/// Matches by place and parts, so that ids and the order of the files do not count.
+Comparison compare(const Revision& before, const Revision& after, const CompareOptions& options = {});
+
+std::string to_table(const Comparison& comparison, UnitSystem units = UnitSystem::mm);
+std::string to_json(const Comparison& comparison);
+/// A page with the changes in colour, on either revision's model.
+std::string to_html(const Comparison& comparison, const Model& model, const Meshes& meshes, Up up = Up::z);
+
+std::string_view to_string(Comparison::Change::Kind kind);
+
+}  // namespace stepweld

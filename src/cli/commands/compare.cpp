@@ -1,0 +1,73 @@
+#include <stepweld/compare.hpp>
+#include <stepweld/files.hpp>
+
+#include "cli/core/arguments.hpp"
+#include "cli/flags/weld_flags.hpp"
+
+namespace stepweld::cli {
+namespace {
+
+constexpr std::array<NumberFlag<CompareOptions>, 2> compare_numbers = {{
+    {{"tolerance", "MM", "A weld that is this near is in the same place (1)"},
+     &CompareOptions::tolerance,
+     0.001,
+     1000},
+    {{"move-limit", "MM", "One that is farther off is removed and added, and not moved (20)"},
+     &CompareOptions::move_limit,
+     0,
+     1e4},
+}};
+
+bool is_list(const std::string& path) {
+  std::string extension = std::filesystem::path(path).extension().string();
+  for (char& c : extension) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return std::ranges::count(
+             std::array<std::string_view, 7>{".json", ".csv", ".tsv", ".txt", ".mwf", ".xml", ".xmcf"},
+             extension) > 0;
+}
+
+Output run_compare(const Job& job) {
+  CompareOptions how{.rates = rates_from(job.settings)};
+  read_numbers(job.settings, compare_numbers, how);
+  const WeldOptions options = weld_options(job);
+  Output output;
+  std::optional<Model> shown;
+  const auto revision = [&](const std::string& path) {
+    if (is_list(path)) return read_revision(read_file(path), path, how.rates);
+    const Model& model = shown.emplace(load(path, job.load));
+    const Welds welds = find_welds(model, options);
+    output.warnings.insert(output.warnings.end(), welds.warnings.begin(), welds.warnings.end());
+    return revision_of({model, welds, how.rates});
+  };
+  const Revision before = revision(job.input);
+  const Comparison comparison = compare(before, revision(job.operand), how);
+  if (job.format != "html") {
+    output.content = job.json() ? to_json(comparison) : to_table(comparison, options.seams.units);
+    return output;
+  }
+  const Model model =
+      shown
+          ? *shown
+          : load_bytes(
+                "ISO-10303-21;HEADER;FILE_SCHEMA(('AUTOMOTIVE_DESIGN'));ENDSEC;DATA;ENDSEC;END-ISO-10303-21;",
+                job.operand);
+  output.content = to_html(comparison, model, job.meshes(model), job.up(model.file().header()));
+  return output;
+}
+
+}  // namespace
+
+Command compare_command() {
+  return {"compare",
+          "OLD NEW",
+          "Say which welds changed between two revisions, and by what price",
+          {"table", "json", "html"},
+          {group_of("Comparison", compare_numbers, {}), seam_flags(), torch_flags(), size_flags(),
+           spot_flags(), proposal_flags(), price_flags(), picture_flags()},
+          {"compare frame-A.step frame-B.step", "compare spots-A.csv door-B.step -o changes.html"},
+          run_compare,
+          false,
+          {"tolerance", "move-limit", "hourly-rate", "output", "format", "settings"}};
+}
+
+}  // namespace stepweld::cli

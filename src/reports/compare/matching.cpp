@@ -1,0 +1,194 @@
+// Welds are paired in three rounds, the nearest first in each: those in the same place, then seams along the
+// same line, and then those that have moved.
+#include <set>
+#include <stepweld/compare.hpp>
+
+#include "formats/writing.hpp"
+#include "geometry/bvh.hpp"
+#include "support/text.hpp"
+
+namespace stepweld {
+namespace {
+
+/// A weld with what matching needs of it.
+struct Trace {
+  explicit Trace(const Revision::Weld& of) : weld(&of), center(of.points[0]) {
+    Vec3 moment;
+    for (std::size_t i = 0; i < of.points.size(); ++i) {
+      box.add(of.points[i]);
+      const Vec3& last = of.points[i > 0 ? i - 1 : 0];
+      length += distance(last, of.points[i]);
+      moment += distance(last, of.points[i]) * mix(last, of.points[i], 0.5);
+    }
+    if (length > 0) center = moment / length;
+    // Root names change with the file's.
+    for (const std::string& part : of.parts) names.insert(lower_case(part.substr(part.rfind('/') + 1)));
+  }
+
+  bool is_spot() const { return weld->points.size() == 1; }
+
+  /// The farthest that it is from the other, when it is shifted.
+  double strays_from(const Trace& other, const Vec3& shift) const {
+    const std::vector<Vec3>&own = weld->points, &line = other.weld->points;
+    double farthest = 0;
+    for (std::size_t step = 0; step <= 6; ++step) {
+      const Vec3 p = own[step * (own.size() - 1) / 6] + shift;
+      double nearest = distance(p, line[0]);
+      for (std::size_t i = 1; i < line.size(); ++i)
+        nearest = std::min(nearest, distance_to_segment(p, line[i - 1], line[i]));
+      farthest = std::max(farthest, nearest);
+    }
+    return farthest;
+  }
+
+  const Revision::Weld* weld;
+  Vec3 center;
+  Box box;
+  double length = 0;
+  std::multiset<std::string> names;
+};
+
+class Matcher {
+ public:
+  Matcher(const Revision& before, const Revision& after, const CompareOptions& options) : options_(options) {
+    for (const std::size_t side : {0U, 1U}) {
+      for (const Revision::Weld& weld : (side == 0 ? before : after).welds) {
+        if (weld.points.empty() || (weld.points.size() > 1 && !(before.has_seams && after.has_seams)))
+          continue;
+        const Trace& trace = traces[side].emplace_back(weld);
+        names_[side].insert(trace.names.begin(), trace.names.end());
+      }
+      partners[side].assign(traces[side].size(), none);
+    }
+    tree_ = make_bvh(traces[1].size(), [this](std::size_t i) { return traces[1][i].box; });
+    const double near = options.tolerance;
+    pair_up(near, [&](const Trace& a, const Trace& b) {
+      return distance(a.center, b.center) <= near && is_like(a, b);
+    });
+    pair_up(near, [&](const Trace& a, const Trace& b) {
+      return !a.is_spot() && std::min(a.strays_from(b, {}), b.strays_from(a, {})) <= near &&
+             std::min(a.length, b.length) > 2 * near;
+    });
+    pair_up(options.move_limit, [&](const Trace& a, const Trace& b) {
+      return distance(a.center, b.center) <= options.move_limit && is_like(a, b) && !joins_others(a, b);
+    });
+  }
+
+  /// A part that has only been renamed is not another one.
+  bool joins_others(const Trace& a, const Trace& b) const {
+    const auto lacks = [](const Trace& own, const Trace& other, const std::set<std::string>& there) {
+      return std::ranges::any_of(own.names, [&](const std::string& name) {
+        return !other.names.contains(name) && there.contains(name);
+      });
+    };
+    return !a.names.empty() && !b.names.empty() &&
+           (a.names.size() != b.names.size() || lacks(a, b, names_[1]) || lacks(b, a, names_[0]));
+  }
+
+  std::array<std::vector<Trace>, 2> traces;
+  std::array<std::vector<std::uint32_t>, 2> partners;
+
+ private:
+  bool is_like(const Trace& a, const Trace& b) const {
+    return std::abs(a.length - b.length) <= 2 * options_.tolerance &&
+           a.strays_from(b, b.center - a.center) <= options_.tolerance;
+  }
+
+  template <class Fits>
+  void pair_up(double range, const Fits& fits) {
+    std::vector<std::tuple<double, std::uint32_t, std::uint32_t>> pairs;
+    for (std::uint32_t i = 0; i < traces[0].size(); ++i) {
+      if (partners[0][i] != none) continue;
+      const Trace& a = traces[0][i];
+      tree_.near(a.box.grown(range), [&](std::uint32_t k) {
+        const Trace& b = traces[1][k];
+        if (partners[1][k] != none || a.is_spot() != b.is_spot() || !fits(a, b)) return;
+        // The two sides of a thin sheet are nearer to each other than the tolerance.
+        pairs.emplace_back(distance(a.center, b.center) + distance(unit(a.weld->side), unit(b.weld->side)) +
+                               (a.names == b.names ? 0 : 1),
+                           i, k);
+      });
+    }
+    std::ranges::sort(pairs);
+    for (const auto& [cost, i, k] : pairs) {
+      if (partners[0][i] != none || partners[1][k] != none) continue;
+      partners[0][i] = k;
+      partners[1][k] = i;
+    }
+  }
+
+  const CompareOptions& options_;
+  std::array<std::set<std::string>, 2> names_;
+  Bvh tree_;
+};
+
+std::string differences(const Matcher& matcher, const Trace& a, const Trace& b, double tolerance) {
+  std::vector<std::string> words;
+  const Revision::Weld &old = *a.weld, &now = *b.weld;
+  if (std::abs(old.length - now.length) > 2 * tolerance)
+    words.push_back(fmt::format("length {} mm to {} mm", number(old.length, 0), number(now.length, 0)));
+  if (old.size > 0 && now.size > 0 && std::abs(old.size - now.size) > 0.02)
+    words.push_back(fmt::format("size {} mm to {} mm", number(old.size, 2), number(now.size, 2)));
+  const auto stack = [](std::vector<double> sheets) {
+    std::ranges::sort(sheets);
+    std::vector<std::string> figures;
+    figures.reserve(sheets.size());
+    for (const double sheet : sheets) figures.push_back(number(sheet + 0.001, 1));
+    return joined(figures, " + ");
+  };
+  if (matcher.joins_others(a, b)) {
+    words.push_back(fmt::format("joined {}", joined(a.names, " + ")));
+  } else if (!old.thicknesses.empty() && !now.thicknesses.empty() &&
+             stack(old.thicknesses) != stack(now.thicknesses)) {
+    words.push_back(fmt::format("sheets {} to {}", stack(old.thicknesses), stack(now.thicknesses)));
+  }
+  return joined(words, "; ");
+}
+
+}  // namespace
+
+Comparison compare(const Revision& before, const Revision& after, const CompareOptions& options) {
+  using enum Comparison::Change::Kind;
+  if (!(options.tolerance > 0 && options.move_limit >= 0))
+    throw Error("the tolerance must be positive, and the move limit not negative", {}, Error::Kind::argument);
+  const Matcher matcher(before, after, options);
+  Comparison made{{before.file, after.file}, {}};
+  made.cost = {before.cost, after.cost};
+  for (const std::size_t side : {0U, 1U}) {
+    for (const Trace& trace : matcher.traces[side]) {
+      ++(trace.is_spot() ? made.spots : made.seams)[side];
+      made.length[side] += trace.weld->length;
+    }
+    if (!before.has_seams || !after.has_seams)
+      made.cost[side] = static_cast<double>(made.spots[side]) * price(Spot{}, options.rates).cost;
+  }
+  for (std::size_t k = 0; k < matcher.traces[1].size(); ++k)
+    if (matcher.partners[1][k] == none)
+      made.changes.push_back({added, std::nullopt, *matcher.traces[1][k].weld});
+  for (std::size_t i = 0; i < matcher.traces[0].size(); ++i) {
+    const Trace& a = matcher.traces[0][i];
+    if (matcher.partners[0][i] == none) {
+      made.changes.push_back({removed, *a.weld, std::nullopt});
+      continue;
+    }
+    const Trace& b = matcher.traces[1][matcher.partners[0][i]];
+    const double apart = distance(a.center, b.center);
+    const bool has_moved =
+        apart > options.tolerance && std::abs(a.length - b.length) <= 2 * options.tolerance;
+    std::string what = differences(matcher, a, b, options.tolerance);
+    if (has_moved || !what.empty()) {
+      made.changes.push_back(
+          {has_moved ? moved : changed, *a.weld, *b.weld, has_moved ? apart : 0, std::move(what)});
+    } else {
+      ++made.same;
+    }
+  }
+  std::ranges::stable_sort(made.changes, {}, &Comparison::Change::kind);
+  return made;
+}
+
+std::string_view to_string(Comparison::Change::Kind kind) {
+  return std::array{"added", "removed", "moved", "changed"}[static_cast<std::size_t>(kind)];
+}
+
+}  // namespace stepweld

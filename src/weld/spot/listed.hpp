@@ -1,0 +1,11 @@
+#pragma once
+
+#include "weld/spot/stacks.hpp"
+
+namespace stepweld {
+
+/// Puts the listed spots, each with its stack, in place of the model's own. It is a fault if a spot joins
+/// other parts than the list says, and a warning if the list lacks some of the model's.
+void take_list(const Stacks& stacks, std::span<const ListedSpot> list, Spots& spots);
+
+}  // namespace stepweld

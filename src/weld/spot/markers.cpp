@@ -1,0 +1,269 @@
+// Kiani (2019) walks from a surface model down to a circle, and counts every open shell as a weld.
+// Here a shell counts only if it is a whole planar disc.
+#include "weld/spot/markers.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+#include <unordered_map>
+
+#include "parts/names.hpp"
+#include "support/text.hpp"
+#include "weld/spot/stacks.hpp"
+
+namespace stepweld {
+namespace {
+
+/// Nothing wider is a marker, whatever its name.
+constexpr double widest_marker = 30;
+
+/// What a shape is, in its own frame: a spot, or a reason why not.
+struct ShellReading {
+  std::optional<Spot> spot;
+  std::string reason;
+};
+
+/// The one circle that a loop goes once round, or null.
+const Curve* whole_circle(const Brep& brep, const Loop& loop) {
+  const Curve& first = *brep.edges[loop.front().edge].span.curve;
+  double sweep = 0;
+  for (const Coedge use : loop) {
+    const CurveSpan& span = brep.edges[use.edge].span;
+    if (span.curve->kind != CurveKind::circle ||
+        distance(span.curve->frame.origin, first.frame.origin) + std::abs(span.curve->radius - first.radius) >
+            tolerance::same_size)
+      return nullptr;
+    sweep += (use.forward ? 1 : -1) * (span.to - span.from) * dot(span.curve->frame.z, first.frame.z);
+  }
+  return std::abs(std::abs(sweep) - full_turn) < 0.01 ? &first : nullptr;
+}
+
+/// Lists the records from a shell down to its curves and surface, each once.
+void walk(const StepFile& file, Id id, std::size_t depth, std::vector<Spot::Link>& chain) {
+  if (!file.contains(id) ||
+      std::any_of(chain.begin(), chain.end(), [id](const Spot::Link& link) { return link.id == id; }))
+    return;
+  const Record record = file[id];
+  const std::string_view type = record.is("B_SPLINE_CURVE")     ? "B_SPLINE_CURVE"
+                                : record.is("B_SPLINE_SURFACE") ? "B_SPLINE_SURFACE"
+                                                                : record.type();
+  if (type.ends_with("POINT") || type == "PCURVE") return;
+  chain.push_back({id, std::string(type), depth});
+  const bool is_geometry = type == "CIRCLE" || type == "PLANE" || type.starts_with("B_SPLINE");
+  for (const Id next : record.references())
+    if (!is_geometry && depth < 12) walk(file, next, depth + 1, chain);
+}
+
+ShellReading judge_shell(const Solids& solids, std::size_t shape) {
+  const detail::ModelData& model = solids.model.data();
+  const detail::Shape& source = *model.shapes[shape];
+  const StepFile& file = model.file_of(shape);
+  const Record shell = file[source.item];
+  const bool is_shell = shell.is("OPEN_SHELL");
+  if (!is_shell && !source.source.tessellated) return {};
+  const Brep& brep = solids.brep(shape);
+  if (brep.faces.size() > 1)
+    return {.reason = is_shell ? fmt::format("it has {} faces, not one", brep.faces.size()) : ""};
+  if (brep.faces.empty() || !brep.faces.front().surface) return {.reason = "its face cannot be read"};
+  const Face& face = brep.faces.front();
+  if (face.surface->kind != SurfaceKind::plane) return {.reason = "its face is not flat"};
+  if (face.loops.size() != 1) return {.reason = "its face has a hole"};
+  const Curve* const circle = whole_circle(brep, face.loops.front());
+  if (circle == nullptr) return {.reason = "its bound is not one whole circle"};
+
+  Spot spot{.center = circle->frame.origin,
+            .diameter = 2 * circle->radius,
+            .normal = (face.same_sense ? 1 : -1) * face.surface->frame.z,
+            .reference = face.surface->frame.x};
+  if (source.owner != source.item)
+    spot.chain.push_back({source.owner, std::string(file[source.owner].type()), 0});
+  walk(file, source.item, spot.chain.size(), spot.chain);
+  return {std::move(spot), {}};
+}
+
+/// A small sphere, or a short cylinder with flat ends.
+std::optional<Spot> judge_marker(const Brep& brep) {
+  const auto count = [&brep](SurfaceKind kind) {
+    return static_cast<std::size_t>(
+        std::count_if(brep.faces.begin(), brep.faces.end(),
+                      [kind](const Face& face) { return face.surface && face.surface->kind == kind; }));
+  };
+  if (brep.faces.empty()) return std::nullopt;
+  if (count(SurfaceKind::sphere) == brep.faces.size()) {
+    const Surface& sphere = *brep.faces.front().surface;
+    return 2 * sphere.radius > widest_marker
+               ? std::nullopt
+               : std::optional(Spot{.source = Spot::Source::sphere, .center = sphere.frame.origin});
+  }
+  if (count(SurfaceKind::plane) != 2 || count(SurfaceKind::cylinder) + 2 != brep.faces.size())
+    return std::nullopt;
+  std::vector<const Curve*> rims;
+  for (const Face& face : brep.faces)
+    if (face.surface->kind == SurfaceKind::plane)
+      rims.push_back(face.loops.size() == 1 ? whole_circle(brep, face.loops.front()) : nullptr);
+  if (rims[0] == nullptr || rims[1] == nullptr) return std::nullopt;
+  const Frame &a = rims[0]->frame, &b = rims[1]->frame;
+  const double diameter = 2 * rims[0]->radius;
+  if (diameter > widest_marker || distance(a.origin, b.origin) > diameter) return std::nullopt;
+  return Spot{.source = Spot::Source::solid_disc,
+              .center = mix(a.origin, b.origin, 0.5),
+              .diameter = diameter,
+              .normal = a.z,
+              .reference = a.x};
+}
+
+class SpotSearch {
+ public:
+  SpotSearch(const Parts& parts, const SpotOptions& options)
+      : parts_(parts),
+        solids_(parts.solids),
+        model_(parts.model()),
+        options_(options),
+        verdicts_(model_.shape_count()) {}
+
+  Spots run(std::vector<bool>& markers) {
+    markers.assign(model_.bodies().size(), false);
+    for (std::size_t i = 0; i < markers.size(); ++i) markers[i] = add(model_.bodies()[i]);
+    for (const Mark& mark : model_.marks()) add(mark);
+    if (!unnamed_.empty()) adopt_unnamed(markers);
+    return std::move(spots_);
+  }
+
+ private:
+  bool is_named(const std::string& own, std::size_t node) {
+    const auto fits = [this](const std::string& name) {
+      if (!options_.names.empty())
+        return std::any_of(options_.names.begin(), options_.names.end(),
+                           [&name](const std::string& pattern) { return matches(pattern, name); });
+      std::string key = name;
+      std::erase_if(key, [](char c) { return c >= '0' && c <= '9'; });
+      const auto [known, added] = named_.try_emplace(std::move(key));
+      if (added) known->second = names_spot(name);
+      return known->second;
+    };
+    return fits(own) || fits(model_.nodes()[node].name);
+  }
+
+  bool infers() const { return options_.infer && options_.names.empty() && model_.bodies().size() > 1; }
+
+  /// Its centre is in a stack of thin sheets, which a disc lies flat in.
+  static bool sits_on_joint(const Stacks& stacks, Spot spot) {
+    constexpr double thickest = 4;
+    stacks.fill(spot);
+    const std::vector<StackLayer> layers = stacks.layers(spot.center, spot.normal);
+    return layers.size() >= 2 && layers[0].body != layers[1].body &&
+           std::ranges::max(spot.thicknesses) <= thickest && layers.front().span.low < tolerance::sunk &&
+           layers.back().span.high > -tolerance::sunk;
+  }
+
+  /// Like bodies are all spots if most sit on a joint. Of points, which have many other uses, only those are.
+  void adopt_unnamed(std::vector<bool>& markers) {
+    std::vector<bool> no_sheets = markers;
+    for (const auto& [spot, body] : unnamed_)
+      if (body != none) no_sheets[body] = true;
+    const Stacks stacks(parts_, options_, no_sheets);
+    std::vector<char> sits(unnamed_.size());
+    parallel_for(sits.size(), options_.control, "spots",
+                 [&](std::size_t i) { sits[i] = sits_on_joint(stacks, unnamed_[i].first) ? 1 : 0; });
+    std::map<std::pair<Spot::Source, std::int64_t>, std::array<std::size_t, 2>>
+        counts;  // Those off a joint, and on one.
+    const auto count_of_like = [&counts](const Spot& spot) -> auto& {
+      return counts[{spot.source, cell(spot.diameter, 0.1)}];
+    };
+    for (std::size_t i = 0; i < sits.size(); ++i) ++count_of_like(unnamed_[i].first)[sits[i] != 0 ? 1 : 0];
+    for (std::size_t i = 0; i < sits.size(); ++i) {
+      const auto& [spot, body] = unnamed_[i];
+      const auto [off, on] = count_of_like(spot);
+      if (body == none ? on < 2 || sits[i] == 0 : on <= off) continue;
+      spots_.push_back(spot);
+      if (body != none) markers[body] = true;
+    }
+  }
+
+  void place(Spot spot, const Frame& placement, bool is_named = true, std::uint32_t body = none) {
+    spot.center = placement.point(spot.center);
+    spot.normal = placement.direction(spot.normal);
+    spot.reference = placement.direction(spot.reference);
+    if (is_named) {
+      spots_.push_back(std::move(spot));
+    } else {
+      unnamed_.emplace_back(std::move(spot), body);
+    }
+  }
+
+  std::optional<Spot> unnamed_marker(const Body& body) {
+    if (!infers() || !body.solid) return std::nullopt;
+    const auto [known, is_new] = marker_shapes_.try_emplace(body.shape);
+    if (is_new && count_planes(model_, body, 3) < 3) known->second = judge_marker(solids_.brep(body.shape));
+    return known->second;
+  }
+
+  bool add(const Body& body) {
+    const detail::ModelData& data = model_.data();
+    const bool first = !body.solid && !verdicts_[body.shape];
+    if (first) verdicts_[body.shape] = std::make_unique<ShellReading>(judge_shell(solids_, body.shape));
+    const ShellReading* const verdict = verdicts_[body.shape].get();
+    if (verdict != nullptr && verdict->spot) {
+      place(*verdict->spot, body.placement);
+      return true;
+    }
+    const bool named = is_named(body.name, body.node);
+    if (auto marker = named ? judge_marker(solids_.brep(body.shape)) : unnamed_marker(body)) {
+      marker->chain = {{body.id, std::string(data.file_of(body.shape)[body.id].type()), 0}};
+      place(*marker, body.placement, named, static_cast<std::uint32_t>(&body - model_.bodies().data()));
+      return named;
+    }
+    if (first && !verdict->reason.empty())
+      spots_.passed_over.push_back({body.path, body.id, verdict->reason});
+    return false;
+  }
+
+  void add(const Mark& mark) {
+    const bool named = is_named(mark.name, mark.node);
+    if ((mark.radius > 0 && (mark.sweep < 359 || 2 * mark.radius > widest_marker)) ||
+        (!named && (!infers() || mark.radius > 0)))
+      return;
+    Spot spot{.source = Spot::Source::point,
+              .chain = {{mark.id, mark.radius > 0 ? "CIRCLE" : "CARTESIAN_POINT", 0}}};
+    if (mark.radius > 0)
+      spot = {.source = Spot::Source::circle,
+              .diameter = 2 * mark.radius,
+              .normal = {0, 0, 1},
+              .reference = {1, 0, 0},
+              .chain = spot.chain};
+    place(std::move(spot), mark.frame, named);
+  }
+
+  const Parts& parts_;
+  const Solids& solids_;
+  const Model& model_;
+  const SpotOptions& options_;
+  std::vector<std::unique_ptr<ShellReading>> verdicts_;  ///< By shape.
+  std::unordered_map<std::string, bool> named_;
+  Spots spots_;
+  std::vector<std::pair<Spot, std::uint32_t>> unnamed_;  ///< Each with its body, unless it is a point.
+  std::map<std::size_t, std::optional<Spot>> marker_shapes_;
+};
+
+}  // namespace
+
+std::size_t count_planes(const Model& model, const Body& body, std::size_t most) {
+  const StepFile& file = model.data().file_of(body.shape);
+  std::size_t count = 0;
+  try {
+    const Record solid = file[body.id];
+    if (!solid.is("MANIFOLD_SOLID_BREP")) return most;
+    const Record shell = solid[1].record();
+    for (const Value face : shell[1])
+      if (face.record()[2].record().is("PLANE") && ++count == most) break;
+  } catch (const Error&) {
+    return most;  // Whoever reads the faces will say what is wrong.
+  }
+  return count;
+}
+
+Spots find_markers(const Parts& parts, const SpotOptions& options, std::vector<bool>& markers) {
+  return SpotSearch(parts, options).run(markers);
+}
+
+}  // namespace stepweld

@@ -1,0 +1,76 @@
+#include "kit/checks.hpp"
+
+namespace stepweld::test {
+namespace {
+
+using Kind = Comparison::Change::Kind;
+
+Revision revision(const Model& model) { return revision_of({model, find_welds(model)}); }
+
+std::array<std::ptrdiff_t, 4> counts(const Comparison& comparison) {
+  std::array<std::ptrdiff_t, 4> all{};
+  for (const Comparison::Change& change : comparison.changes) ++all[static_cast<std::size_t>(change.kind)];
+  return all;
+}
+
+/// Pipes of one wall on a plate, each at an x.
+Model posts(const std::vector<std::pair<double, double>>& places_and_walls) {
+  Builder b;
+  b.add("plate", box({0, 0, -10}, {1000, 200, 0}));
+  for (const auto& [x, wall] : places_and_walls) b.add("post", rod({x, 100, 0}, {x, 100, 200}, 40, wall));
+  return b.model();
+}
+
+}  // namespace
+
+TEST_CASE("seams are added, removed, moved and changed") {
+  const Comparison found = compare(revision(posts({{100, 3}, {300, 3}, {500, 3}, {700, 3}})),
+                                   revision(posts({{100, 3}, {312, 3}, {500, 6}, {800, 3}, {900, 3}})));
+  CHECK(counts(found) == std::array<std::ptrdiff_t, 4>{2, 1, 1, 1});
+  CHECK(found.same == 1);
+  CHECK(std::ranges::find(found.changes, Kind::moved, &Comparison::Change::kind)->distance == near(12, 0.05));
+  CHECK(found.changes.back().what == "size 2 mm to 4 mm");
+  CHECK(found.length[1] - found.length[0] == near(40 * pi, 0.1));
+  CHECK(has(to_table(found), "2 added, 1 removed, 1 moved, 1 changed; 1 weld the same"));
+}
+
+TEST_CASE("a seam that has grown is the same one") {
+  const auto tee = [](double length) {
+    Builder b;
+    b.add("plate", box({0, 0, -10}, {500, 200, 0}));
+    b.add("web", box({50, 96, 0}, {50 + length, 104, 100}));
+    return revision(b.model());
+  };
+  // Both long sides change, and one end moves too far to be the same.
+  CHECK(counts(compare(tee(300), tee(400))) == std::array<std::ptrdiff_t, 4>{1, 1, 0, 2});
+}
+
+TEST_CASE("a re-export, new names and a saved list change nothing") {
+  const std::string text = source_file("examples/frame.step");
+  const Model model = load_bytes(text);
+  const Welds welds = find_welds(model);
+  const Revision own = revision_of({model, welds});
+  CHECK(compare(own, revision(load_bytes(
+                         rewritten(replaced(text, "'post'", "'post B'"), {.inches = true, .shuffle = 3}))))
+            .changes.empty());
+  const Comparison saved = compare(read_revision(to_json({model, welds}), "a.json"), own);
+  CHECK(saved.same == 38);
+  CHECK(saved.cost[0] == near(saved.cost[1], 1e-4));
+  for (const std::string& list : {to_csv({model, welds}), to_xmcf({model, welds})}) {
+    const Comparison spots = compare(own, read_revision(list, "list"));
+    CHECK(spots.changes.empty());
+    CHECK(spots.same == 6);
+  }
+}
+
+TEST_CASE("renumbered spots are the same, and one that joins other parts has changed") {
+  const Revision before =
+      read_revision("id,x,y,z,part 1,part 2\n1,0,0,0,a,b\n2,50,0,0,a,b\n3,100,0,0,a,c\n", "old");
+  const Revision after =
+      read_revision("id,x,y,z,part 1,part 2\n9,0,0,0.2,b,a\n8,54,0,0,a,b\n7,100,0,0,a,b\n", "new");
+  CHECK(counts(compare(before, after)) == std::array<std::ptrdiff_t, 4>{0, 0, 1, 1});
+  CHECK(has(error_of([] { read_revision("{\"spots\": [1,\n", "a.json"); }), "a.json:2"));
+  CHECK(has(error_of([] { read_revision("{}", "a.json"); }), "has no welds"));
+}
+
+}  // namespace stepweld::test
