@@ -10,6 +10,15 @@
 namespace stepweld {
 namespace {
 
+/// The root's name changes with the file's, and a body without a name is numbered in the file's order.
+std::string lasting_name(std::string_view path) {
+  const std::size_t numbered = path.rfind("/body ");
+  if (numbered != std::string_view::npos &&
+      path.find_first_not_of("0123456789", numbered + 6) == std::string_view::npos)
+    path = path.substr(0, numbered);
+  return lower_case(path.substr(path.rfind('/') + 1));
+}
+
 /// A weld with what matching needs of it.
 struct Trace {
   explicit Trace(const Revision::Weld& of) : weld(&of), center(of.points[0]) {
@@ -21,8 +30,7 @@ struct Trace {
       moment += distance(last, of.points[i]) * mix(last, of.points[i], 0.5);
     }
     if (length > 0) center = moment / length;
-    // Root names change with the file's.
-    for (const std::string& part : of.parts) names.insert(lower_case(part.substr(part.rfind('/') + 1)));
+    for (const std::string& part : of.parts) names.insert(lasting_name(part));
   }
 
   bool is_spot() const { return weld->points.size() == 1; }

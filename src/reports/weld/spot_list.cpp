@@ -157,7 +157,8 @@ std::vector<ListedSpot> read_rows(std::string text, const std::string& file) {
   for (const CsvRow& row : table.rows()) {
     const auto is_blank = [&row](ListColumn column) { return row.cell(column).empty(); };
     const bool is_title = !table.has_header() && spots.empty() && row.cells.size() < 3;
-    if (is_title || std::ranges::all_of(columns.center, is_blank) ||
+    const bool is_total = matches("total*", row.cell(columns.id)) || matches("sum*", row.cell(columns.id));
+    if (is_title || is_total || std::ranges::all_of(columns.center, is_blank) ||
         matches("seam", row.cell(columns.kind)) || parse_yes_no(row.cell(columns.weld)) == false)
       continue;
     if (!table.has_header() && spots.empty() && std::ranges::none_of(row.cells, is_figure))
