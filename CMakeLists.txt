@@ -30,7 +30,7 @@ if(STEPWELD_ZLIB)
   find_package(ZLIB)
 endif()
 
-# Flags for this project's own targets, which do not reach its users.
+# Flags for this project's own targets, which do not reach its users. A second target lends its precompiled header.
 function(stepweld_own_flags target)
   if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     # Without contraction, results are the same on processors with and without fused multiply-add.
@@ -41,8 +41,12 @@ function(stepweld_own_flags target)
     target_compile_options(${target} PRIVATE -Wno-restrict)  # GCC bug 105329, inside std::string.
   endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  target_precompile_headers(${target} PRIVATE <algorithm> <array> <cassert> <chrono> <cmath> <filesystem> <functional> <map>
-    <memory> <mutex> <optional> <span> <string> <set> <unordered_map> <vector> <fmt/core.h> <stepweld/stepweld.hpp>)
+  if(ARGC GREATER 1)
+    target_precompile_headers(${target} REUSE_FROM ${ARGV1})
+  else()
+    target_precompile_headers(${target} PRIVATE <algorithm> <array> <cassert> <chrono> <cmath> <filesystem> <functional>
+      <map> <memory> <mutex> <optional> <span> <string> <set> <unordered_map> <vector> <fmt/core.h> <stepweld/stepweld.hpp>)
+  endif()
 endfunction()
 
 add_subdirectory(src)

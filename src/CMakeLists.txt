@@ -2,23 +2,22 @@
 file(STRINGS layers.txt layers REGEX "^[a-z]")
 list(REMOVE_ITEM layers browser)  # It has a CMakeLists.txt of its own.
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS layers.txt)
-set(sources)
 foreach(line ${layers})
   string(REGEX MATCH "^[a-z/]+" layer ${line})
-  string(REPLACE / _ group ${layer})
-  string(REGEX REPLACE "^cli_.*" cli group ${group})  # Its rooms are small.
+  string(REGEX REPLACE "^(cli/.*|embed)$" commands group ${layer})  # These are small.
+  string(REPLACE / _ group ${group})
+  set(target stepweld_rest_objects)
+  if(line MATCHES " (step|spots)$")
+    set(target stepweld_${CMAKE_MATCH_1}_objects)
+  elseif(layer STREQUAL cli)
+    set(target stepweld_command)
+  endif()
   file(GLOB layer_sources CONFIGURE_DEPENDS ${layer}/*.cpp)
   set_source_files_properties(${layer_sources} PROPERTIES UNITY_GROUP ${group})
-  if(group STREQUAL cli)
-    list(APPEND command_sources ${layer_sources})
-  else()
-    list(APPEND sources ${layer_sources})
-  endif()
+  list(APPEND ${target}_sources ${layer_sources})
   if(NOT line MATCHES " fast" AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-    foreach(target stepweld stepweld_command)
-      set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${group}_cxx.cxx
-        PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O1;-fno-inline-functions-called-once>")
-    endforeach()
+    set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${group}_cxx.cxx
+      PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O1;-fno-inline-functions-called-once>")
   endif()
 endforeach()
 
@@ -29,30 +28,79 @@ add_custom_command(OUTPUT page_files.hpp DEPENDS ${page_files} web/embed.cmake V
 
 add_custom_target(stepweld_page_files DEPENDS page_files.hpp)
 
-add_library(stepweld ${sources})
-add_dependencies(stepweld stepweld_page_files)
-add_library(stepweld::stepweld ALIAS stepweld)
-stepweld_own_flags(stepweld)
-set_target_properties(stepweld PROPERTIES
-  VERSION ${PROJECT_VERSION}
-  SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
-  POSITION_INDEPENDENT_CODE ON)
-target_compile_features(stepweld PUBLIC cxx_std_20)
-target_compile_definitions(stepweld PRIVATE STEPWELD_VERSION="${PROJECT_VERSION}")
-# With a section for each function, a user's --gc-sections drops all that it does not call.
-target_compile_options(stepweld PRIVATE
-  "$<$<CXX_COMPILER_ID:GNU,Clang>:-fno-semantic-interposition;-ffunction-sections;-fdata-sections>")
-target_include_directories(stepweld
-  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
-  PRIVATE . ${PROJECT_SOURCE_DIR}/grammar ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(stepweld PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt Threads::Threads Iconv::Iconv)
+set(links fmt::fmt Threads::Threads Iconv::Iconv)
 if(STEPWELD_ZLIB AND ZLIB_FOUND)
-  target_link_libraries(stepweld PRIVATE ZLIB::ZLIB)
-  target_compile_definitions(stepweld PRIVATE STEPWELD_HAS_ZLIB)
+  list(APPEND links ZLIB::ZLIB)
+endif()
+
+# Each library has its own objects and those of the smaller ones, so it links by itself.
+function(stepweld_library target alias part)
+  set(own stepweld_${part}_objects)
+  add_library(${own} OBJECT EXCLUDE_FROM_ALL ${${own}_sources})
+  if(part STREQUAL step)
+    stepweld_own_flags(${own})
+  else()
+    stepweld_own_flags(${own} stepweld_step_objects)
+  endif()
+  set_target_properties(${own} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_features(${own} PRIVATE cxx_std_20)
+  target_compile_definitions(${own} PRIVATE STEPWELD_VERSION="${PROJECT_VERSION}"
+    $<$<AND:$<BOOL:${STEPWELD_ZLIB}>,$<BOOL:${ZLIB_FOUND}>>:STEPWELD_HAS_ZLIB>)
+  # With a section for each function, a user's --gc-sections drops all that it does not call.
+  target_compile_options(${own} PRIVATE
+    "$<$<CXX_COMPILER_ID:GNU,Clang>:-fno-semantic-interposition;-ffunction-sections;-fdata-sections>")
+  target_include_directories(${own} PRIVATE . ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/grammar
+    ${CMAKE_CURRENT_BINARY_DIR})
+  target_link_libraries(${own} PRIVATE Boost::headers ${links})
+
+  list(APPEND objects $<TARGET_OBJECTS:${own}>)
+  set(objects ${objects} PARENT_SCOPE)
+  add_library(${target} ${objects})
+  add_library(stepweld::${alias} ALIAS ${target})
+  set_target_properties(${target} PROPERTIES
+    EXPORT_NAME ${alias}
+    LINKER_LANGUAGE CXX
+    VERSION ${PROJECT_VERSION}
+    SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+  if(NOT PROJECT_IS_TOP_LEVEL AND NOT STEPWELD_INSTALL)
+    set_target_properties(${target} PROPERTIES EXCLUDE_FROM_ALL ON)  # Only what is linked gets built.
+  endif()
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target}
+    PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  target_link_libraries(${target} PRIVATE ${links})
+endfunction()
+
+set(objects)
+stepweld_library(stepweld_step step step)
+stepweld_library(stepweld_spots spots spots)
+stepweld_library(stepweld stepweld rest)
+add_dependencies(stepweld_rest_objects stepweld_page_files)
+
+# Loading libstdc++ takes a quarter of a small job, and a wheel must not need it. fmt's library would bring it back.
+function(stepweld_own_runtime target)
+  include(CheckLinkerFlag)
+  check_linker_flag(CXX "-static-libstdc++;-static-libgcc" STEPWELD_HAS_STATIC_RUNTIME)
+  if(STEPWELD_HAS_STATIC_RUNTIME AND CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT CMAKE_CXX_FLAGS MATCHES sanitize)
+    target_compile_definitions(${target} PRIVATE FMT_HEADER_ONLY)
+    target_link_options(${target} PRIVATE -static-libstdc++ -static-libgcc LINKER:--as-needed,--gc-sections,-z,now)
+  endif()
+endfunction()
+
+# The C interface alone as a shared library, for Python and other languages.
+if(NOT EMSCRIPTEN)
+  add_library(stepweld_c SHARED EXCLUDE_FROM_ALL cli/own_fmt.cpp ${objects})
+  target_compile_features(stepweld_c PRIVATE cxx_std_20)
+  target_link_libraries(stepweld_c PRIVATE ${links})
+  stepweld_own_runtime(stepweld_c)
+  if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+    target_link_options(stepweld_c PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/embed/exports.map
+      $<$<CONFIG:Release>:-s>)
+  endif()
 endif()
 
 if(STEPWELD_COMMAND)
-  add_executable(stepweld_command ${command_sources})
+  add_executable(stepweld_command ${stepweld_command_sources})
   stepweld_own_flags(stepweld_command)
   set_target_properties(stepweld_command PROPERTIES DISABLE_PRECOMPILE_HEADERS ON  # It is one file.
     OUTPUT_NAME stepweld RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
@@ -61,14 +109,6 @@ if(STEPWELD_COMMAND)
   if(STEPWELD_QUICK_START AND CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT BUILD_SHARED_LIBS
      AND NOT CMAKE_CXX_FLAGS MATCHES sanitize)
     target_compile_definitions(stepweld_command PRIVATE STEPWELD_OWN_HEAP)
-    # Loading libstdc++ takes a quarter of a small job. fmt's library would bring it back, so the command has its own
-    # copy of that code. It is enough for the library as long as that includes only fmt/core.h.
-    include(CheckLinkerFlag)
-    check_linker_flag(CXX "-static-libstdc++;-static-libgcc" STEPWELD_HAS_STATIC_RUNTIME)
-    if(STEPWELD_HAS_STATIC_RUNTIME)
-      target_compile_definitions(stepweld_command PRIVATE FMT_HEADER_ONLY)
-      target_link_options(stepweld_command PRIVATE -static-libstdc++ -static-libgcc
-        LINKER:--as-needed,--gc-sections,-z,now)
-    endif()
+    stepweld_own_runtime(stepweld_command)
   endif()
 endif()

@@ -43,7 +43,10 @@ struct CutList {
 };
 
 /// From the items that `find_welds` gave with the seams. Throws `Error` for a negative length or kerf.
-CutList cut_list(const Model& model, const Welds& welds, const CutOptions& options = {});
+CutList cut_list(const Model& model, const Welds& welds, const CutOptions& options);
+inline CutList cut_list(const Model& model, const Welds& welds) {
+  return cut_list(model, welds, {.rates = welds.options.rates, .units = welds.options.seams.units});
+}
 /// The same with the default options of `find_welds`.
 CutList cut_list(const Model& model, const CutOptions& options = {});
 

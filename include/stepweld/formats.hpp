@@ -22,9 +22,9 @@ std::string info_text(const Model& model, const Measurements* measured = nullptr
 std::string info_json(const Model& model, const Measurements* measured = nullptr);
 
 std::string check_text(const StepFile& file, const StepFile::Check& check,
-                       const BodyAccount* bodies = nullptr);
+                       const BodyAccount* bodies = nullptr, std::span<const StatedMeasure> stated = {});
 std::string check_json(const StepFile& file, const StepFile::Check& check,
-                       const BodyAccount* bodies = nullptr);
+                       const BodyAccount* bodies = nullptr, std::span<const StatedMeasure> stated = {});
 
 /// Binary STL of every placed body, in millimetres.
 std::string to_stl(const Model& model, const Meshes& meshes);

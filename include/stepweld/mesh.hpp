@@ -44,6 +44,21 @@ struct Measurements {
 /// Measures each body on a mesh that is fine enough for 1%, whatever the body's size.
 Measurements measure(const Model& model, const Control& control = {});
 
+/// A size that the exporter wrote into the file, as a "geometric validation property", beside ours.
+struct StatedMeasure {
+  enum class Kind { volume, area, centroid };
+  Kind kind = Kind::volume;
+  std::string part;
+  std::vector<double> stated, measured;  ///< One figure, or x, y and z in the part's own frame. All in mm.
+  bool agrees = false;                   ///< To 1%; for a centroid, of the part's size.
+  Location location;
+};
+
+/// For the file's products and solids. A file that states nothing is not meshed.
+std::vector<StatedMeasure> stated_measures(const StepFile& file, const Control& control = {});
+std::string_view to_string(StatedMeasure::Kind kind);
+Warning warning_of(const StatedMeasure& measure);
+
 /// A meshed model to cast rays at and to slice, in the assembly's frame. Safe to share between threads.
 class Scene {
  public:

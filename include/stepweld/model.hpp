@@ -105,6 +105,9 @@ Model load(const std::filesystem::path& path, const LoadOptions& options = {});
 /// Loads a STEP file's bytes. `name` stands for it in messages. Parts in other files are reported missing.
 Model load_bytes(std::string bytes, std::string name = "<memory>", const LoadOptions& options = {});
 
+/// The same for a file that is already open.
+Model model_of(const StepFile& file, const Control& control = {});
+
 /// The account of one file, without placing anything or opening other files.
 BodyAccount account_for_bodies(const StepFile& file);
 

@@ -50,7 +50,10 @@ struct Plan {
 };
 
 /// Plans what `find_welds` gave for these options, with poses at most `pitch` mm apart.
-Plan plan_welds(const Model& model, const Welds& welds, const SeamOptions& options = {}, double pitch = 5);
+Plan plan_welds(const Model& model, const Welds& welds, const SeamOptions& options, double pitch = 5);
+inline Plan plan_welds(const Model& model, const Welds& welds) {
+  return plan_welds(model, welds, welds.options.seams);
+}
 
 /// Without a torch or steps: the seams run by run, in an order and direction with short travel, each cut into
 /// equal steps of at most `pitch` mm.

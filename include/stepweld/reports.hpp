@@ -9,21 +9,23 @@ namespace stepweld {
 
 struct Drawing;
 
-/// What a report is about. It refers to the model and the welds, and must not outlive them.
+/// What a report is about. It refers to the model and the welds, and must not outlive them. What is
+/// not given is as the welds were found.
 struct WeldList {
   const Model& model;
   const Welds& welds;
-  Rates rates{};
-  bool spots = true, seams = true;     ///< Which kinds were looked for.
-  bool rejected = false;               ///< Whether rejected candidates were asked for.
-  double reach = SeamOptions{}.reach;  ///< Of the rays in the page's cross-sections.
+  Rates rates = welds.options.rates;
+  bool spots = true, seams = true;               ///< Which kinds were looked for.
+  bool rejected = welds.options.seams.rejected;  ///< Whether rejected candidates were asked for.
+  double reach = welds.options.seams.reach;      ///< Of the rays in the page's cross-sections.
   Control control{};
   const Plan* plan = nullptr;  ///< If there is one, the JSON, the page and the paths show it.
-  Torch torch{};
-  std::span<const Edit> edits{};      ///< Those that were applied. The page saves them again with its own.
-  bool opens_on_items = false;        ///< The page shows the cut list first.
-  UnitSystem units = UnitSystem::mm;  ///< Of the tables, the page and the drawing.
-  const Drawing* drawing = nullptr;   ///< If there is one, the page prints it.
+  Torch torch = welds.options.seams.torch;
+  std::span<const Edit> edits =
+      welds.options.edits;      ///< Those that were applied. The page saves them again with its own.
+  bool opens_on_items = false;  ///< The page shows the cut list first.
+  UnitSystem units = welds.options.seams.units;  ///< Of the tables, the page and the drawing.
+  const Drawing* drawing = nullptr;              ///< If there is one, the page prints it.
 };
 
 /// Aligned tables with a row for each weld, and totals.

@@ -6,12 +6,16 @@
 namespace stepweld {
 
 /// The names of an entity's parameters in the order written, or none for a type that stepweld does not
-/// interpret. A part of a complex record has only its own, and not its supertypes'.
+/// know. A part of a complex record has only its own, and not its supertypes'.
 std::vector<std::string_view> parameter_names(std::string_view type, bool as_part = false);
 
 /// The records that "#85", "85" or a type name in any letter case stands for. Throws `Error` if there are
 /// none.
 std::vector<Id> select_records(const StepFile& file, std::string_view what);
+
+/// Where to start in a file: the records that tie each product to its shape, the top assembly's first. Throws
+/// `Error` if it has no product.
+std::vector<Id> top_records(const StepFile& file);
 
 struct ShowOptions {
   std::size_t depth = 3;  ///< How many references to follow. At most 200.

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include <iterator>
 #include "error.hpp"
 #include "options.hpp"
 
@@ -22,7 +23,8 @@ struct StepData;
 class NodeWriter;
 }  // namespace detail
 
-/// One parameter of a record: a view, valid while that `Record` lives.
+/// One parameter of a record. Taken from a named `Record`, it is a view, valid while that lives. Taken from a
+/// temporary one, as in `file[id][1]`, it keeps the record alive.
 /// Asking for what it is not throws an `Error` with the record's place.
 class Value {
  public:
@@ -81,7 +83,9 @@ class Value {
 
  private:
   friend class Record;
-  Value(const Record* record, const Node* node) : record_(record), node_(node) {}
+  Value() = default;
+  Value(const Record* record, const Node* node, std::shared_ptr<const Record> owner = {})
+      : record_(record), node_(node), owner_(std::move(owner)) {}
   const Node* members() const {
     if (kind() == Kind::list) return node_;
     if (kind() != Kind::typed) mismatch("a list");
@@ -94,26 +98,40 @@ class Value {
   double converted_real() const;
   [[noreturn]] void mismatch(std::string_view expected) const;
 
-  const Record* record_;
-  const Node* node_;
+  const Record* record_ = nullptr;
+  const Node* node_ = nullptr;
+  std::shared_ptr<const Record> owner_;
 };
 
 class Value::Iterator {
  public:
+  using value_type = Value;
+  using reference = Value;
+  using pointer = void;
+  using difference_type = std::ptrdiff_t;
+  using iterator_category = std::input_iterator_tag;  // It gives values, and no references.
+  using iterator_concept = std::forward_iterator_tag;
+
+  Iterator() = default;
   Value operator*() const { return value_; }
   Iterator& operator++() {
     value_.node_ = after(value_.node_);
     return *this;
   }
+  Iterator operator++(int) {
+    Iterator before = *this;
+    ++*this;
+    return before;
+  }
   bool operator==(const Iterator& other) const { return value_.node_ == other.value_.node_; }
 
  private:
   friend class Value;
-  explicit Iterator(Value value) : value_(value) {}
+  explicit Iterator(Value value) : value_(std::move(value)) {}
   Value value_;
 };
 
-inline Value::Iterator Value::begin() const { return Iterator({record_, members() + 1}); }
+inline Value::Iterator Value::begin() const { return Iterator({record_, members() + 1, owner_}); }
 inline Value::Iterator Value::end() const { return Iterator({record_, after(members())}); }
 
 /// One parsed record, such as `#85=CIRCLE('',#84,12.5);`. Valid while its `StepFile` lives.
@@ -125,16 +143,20 @@ class Record {
   /// Whether it is written as several parts: `(LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.))`.
   bool is_complex() const { return parts().size() > 1; }
   /// A list of typed values, one for each part. A simple record has one.
-  Value parts() const { return {this, nodes()}; }
+  Value parts() const& { return {this, nodes()}; }
+  Value parts() const&&;
   /// The part of that type. Supertypes that are not written out do not count.
-  std::optional<Value> part(std::string_view type) const;
+  std::optional<Value> part(std::string_view type) const&;
+  std::optional<Value> part(std::string_view type) const&&;
   bool is(std::string_view type) const { return part(type).has_value(); }
 
   /// The parameters of a simple record.
   std::size_t size() const { return first().size(); }
-  Value operator[](std::size_t index) const { return first()[index]; }
+  Value operator[](std::size_t index) const& { return first()[index]; }
+  Value operator[](std::size_t index) const&& { return kept(first()[index]); }
   /// An OPTIONAL parameter, if it is set. One that is missing from the end counts as unset, with a warning.
-  std::optional<Value> optional(std::size_t index) const;
+  std::optional<Value> optional(std::size_t index) const&;
+  std::optional<Value> optional(std::size_t index) const&&;
 
   /// Every id that it refers to, in the order written.
   std::vector<Id> references() const;
@@ -153,6 +175,9 @@ class Record {
   Record(const detail::StepData& data, Id id, std::size_t offset);
   const Value::Node* nodes() const { return many_.empty() ? few_.data() : many_.data(); }
   Value first() const { return {this, nodes() + 1}; }
+  /// The same value in a copy of this record, which it owns.
+  Value kept(const Value& value) const;
+  void spell_out_types();
 
   const detail::StepData* data_;
   Id id_;
@@ -209,8 +234,10 @@ class StepFile {
     std::size_t references = 0;
     std::size_t fault_count = 0;
     std::vector<Warning> faults;  ///< The first 100, in file order.
+    /// Types that stepweld does not know, and that are no slip for one that it does. Each is named once.
+    std::vector<Warning> unknown_types{};
   };
-  /// Parses every record and resolves every reference.
+  /// Parses every record, resolves every reference, and checks each type's name and count of attributes.
   Check check(const Control& control = {}) const;
 
  private:

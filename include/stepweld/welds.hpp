@@ -3,6 +3,7 @@
 
 #include "connections.hpp"
 #include "items.hpp"
+#include "rates.hpp"
 #include "seams.hpp"
 #include "spots.hpp"
 
@@ -38,6 +39,7 @@ struct WeldOptions {
   std::vector<Edit> edits{};
   /// Which kinds to list.
   bool list_spots = true, list_seams = true;
+  Rates rates{};  ///< They change no weld. The result keeps them for its prices.
 };
 
 struct Split;
@@ -52,6 +54,9 @@ struct Welds {
   std::vector<StockItem> items{};         ///< By their numbers. None unless seams are listed.
   /// Set if a solid was split into pieces. Every `bodies` above names the solid, also for each of its pieces.
   std::shared_ptr<const Split> split{};
+  /// What they were found with, but for the `Control`s. Prices, plans and reports take their defaults from
+  /// it.
+  WeldOptions options{};
 };
 
 /// The same job, with a body for each piece.

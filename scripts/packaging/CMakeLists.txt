@@ -2,14 +2,14 @@
 include(CMakePackageConfigHelpers)
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/stepweld)
 
-install(TARGETS stepweld EXPORT stepweld-targets)
+install(TARGETS stepweld stepweld_spots stepweld_step EXPORT stepweld-targets)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/stepweld TYPE INCLUDE)
 install(EXPORT stepweld-targets NAMESPACE stepweld:: DESTINATION ${config_folder})
 
 get_target_property(library_type stepweld TYPE)
 get_target_property(links stepweld LINK_LIBRARIES)
 set(uses_zlib OFF)
-set(private_libs -lfmt -pthread)
+set(private_libs -lfmt -pthread -lstdc++ -lm)  # A C compiler does not add the last two.
 if(ZLIB::ZLIB IN_LIST links)
   set(uses_zlib ON)
   list(APPEND private_libs -lz)

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include <cmath>
 #include "support/text.hpp"
 
 namespace stepweld {
@@ -32,7 +33,7 @@ Unit si_unit(const Record& record, const Value& part) {
     return {base, 1, "m"};
   }
   const Value prefix = part[part.size() - 2];
-  if (!prefix.is_set() || (base != "METRE" && base != "RADIAN")) return {base, 1, "m"};
+  if (!prefix.is_set() || (base != "METRE" && base != "RADIAN" && base != "GRAM")) return {base, 1, "m"};
   for (const auto& [word, letter, factor] : prefixes)
     if (prefix.name() == word) return {base, factor, std::string(letter) + "m"};
   record.fail("unknown unit prefix ." + std::string(prefix.name()) + ".");
@@ -58,9 +59,24 @@ Unit read_unit(const Record& record, int depth) {
 
 }  // namespace
 
-double millimetres_in(const Record& unit) {
-  const Unit read = read_unit(unit, 0);
-  return read.base == "METRE" ? 1000 * read.factor : 0;
+double size_of_unit(const Record& unit, int length_power, int mass_power) {
+  double size = 1, length = 0, mass = 0;
+  const auto multiply = [&](const Record& named, double power) {
+    const Unit read = read_unit(named, 0);
+    if (read.base != "METRE" && read.base != "GRAM") size = 0;
+    (read.base == "METRE" ? length : mass) += power;
+    size *= std::pow(read.factor * (read.base == "METRE" ? 1000 : 0.001), power);
+  };
+  const Value fields = unit.part("DERIVED_UNIT").value_or(unit.parts()[0]);
+  if (fields.size() == 1 && fields[0].kind() == Value::Kind::list) {
+    for (const Value& reference : fields[0]) {
+      const Record element = reference.record("DERIVED_UNIT_ELEMENT");
+      multiply(element[0].record(), element[1].real());
+    }
+  } else {
+    multiply(unit, 1);
+  }
+  return length == length_power && mass == mass_power && std::isfinite(size) ? size : 0;
 }
 
 Units read_units(const Record& context) {

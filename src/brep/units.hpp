@@ -13,7 +13,11 @@ struct Units {
 
 Units read_units(const Record& context);
 
+/// One of a unit, also of a derived one, in millimetres and kilograms to the given powers. Zero if it has
+/// other powers.
+double size_of_unit(const Record& unit, int length_power, int mass_power = 0);
+
 /// For one of a unit. Zero if it is no length.
-double millimetres_in(const Record& unit);
+inline double millimetres_in(const Record& unit) { return size_of_unit(unit, 1); }
 
 }  // namespace stepweld

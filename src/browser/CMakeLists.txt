@@ -1,8 +1,10 @@
 # What `scripts/cross web` builds: the command for Node, and the engine of the module and the page.
-set_target_properties(stepweld PROPERTIES POSITION_INDEPENDENT_CODE OFF)
-target_compile_options(stepweld PRIVATE -Wno-unused-command-line-argument)
-target_include_directories(stepweld PRIVATE zlib)
-target_compile_definitions(stepweld PRIVATE STEPWELD_HAS_ZLIB)
+foreach(target stepweld_step_objects stepweld_spots_objects stepweld_rest_objects)
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE OFF)
+  target_compile_options(${target} PRIVATE -Wno-unused-command-line-argument)
+  target_include_directories(${target} PRIVATE zlib)
+  target_compile_definitions(${target} PRIVATE STEPWELD_HAS_ZLIB)
+endforeach()
 
 set(link_options -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB -sTOTAL_STACK=8MB -sINITIAL_MEMORY=32MB -sMODULARIZE
   -sWASM_BIGINT -sDYNAMIC_EXECUTION=0 -sEXPORTED_RUNTIME_METHODS=FS)
@@ -13,7 +15,7 @@ set_target_properties(stepweld_command PROPERTIES OUTPUT_NAME command SUFFIX .js
 target_link_options(stepweld_command PRIVATE ${link_options} -O1 -sASSERTIONS=0 -sENVIRONMENT=node -sNODERAWFS
   -sEXIT_RUNTIME)
 
-add_executable(engine engine.cpp $<TARGET_OBJECTS:stepweld_command>)
+add_executable(engine engine.cpp)
 stepweld_own_flags(engine)
 target_compile_options(engine PRIVATE -Wno-dollar-in-identifier-extension -Wno-extra-semi)
 target_include_directories(engine PRIVATE ..)

@@ -3,7 +3,7 @@
 
 #include <stepweld/files.hpp>
 
-#include "cli/core/arguments.hpp"
+#include "embed/request.hpp"
 #include "formats/json.hpp"
 #include "reports/weld/html.hpp"
 #include "search/subject.hpp"
@@ -118,10 +118,8 @@ std::optional<Model>& kept_model(const cli::Job& job) {
 
 /// `request` is "run", "run-without-meshes" or "meshes".
 void run_job(std::string_view request, Words words) {
-  const cli::Arguments arguments = cli::parse_arguments(words);
-  const std::vector<std::string>& operands = arguments.operands;
-  cli::Job job{arguments.settings, operands.at(0), operands.size() > 1 ? operands[1] : "",
-               chosen_format(arguments), cli::load_options(arguments.settings)};
+  embed::Request call(words);
+  cli::Job& job = call.job();
   job.load.control.threads = 1;
   job.load.control.progress = [](std::string_view stage, std::size_t done, std::size_t total) {
     host_progress(stage.data(), stage.size(), done, total);
@@ -130,7 +128,7 @@ void run_job(std::string_view request, Words words) {
   job.without_meshes = request == "run-without-meshes";
   if (request == "meshes") return give_meshes(job);
 
-  const cli::Output output = arguments.command->run(job);
+  const cli::Output output = call.run();
   give("content", output.content);
   for (const auto& [name, content] : output.files) {
     give("file-name", name);

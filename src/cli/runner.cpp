@@ -27,20 +27,16 @@ class Runner {
         settings_(arguments.settings),
         terminal_(terminal),
         inputs_(arguments.operands),
+        operand_(second_operand(arguments)),
         format_(chosen_format(arguments)),
         path_(settings_.text("output", "-")),
         load_(load_options(settings_)) {
     const Command& command = *arguments.command;
-    const bool takes_more = command.operands.find(' ') != std::string_view::npos;
-    if (inputs_.empty() || (!command.operands.ends_with("...") && inputs_.size() != (takes_more ? 2U : 1U)))
-      wrong_usage(fmt::format("usage: stepweld {} {}", command.name, command.operands));
-    if (takes_more) {
-      operand_ = inputs_.back();
-      inputs_.pop_back();
-    }
     if (command.operands.ends_with("...")) {
       for (const std::string& name : std::exchange(inputs_, {}))
         for (std::string& file : console::expanded(name)) inputs_.push_back(std::move(file));
+    } else {
+      inputs_.resize(1);
     }
     if (inputs_.size() > 1 && format_ != "table" && format_ != "json")
       wrong_usage(

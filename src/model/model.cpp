@@ -258,6 +258,11 @@ BodyAccount account_for_bodies(const StepFile& file) {
   return std::move(catalogue.account);
 }
 
+Model model_of(const StepFile& file, const Control& control) {
+  const Crew crew;
+  return build(file, {}, {.limits = file.limits(), .control = control});
+}
+
 Model load_bytes(std::string bytes, std::string name, const LoadOptions& options) {
   const Crew crew;
   return build(StepFile::from_bytes(std::move(bytes), std::move(name), options), {}, options);

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "part21.hpp"
+#include "step/schema.hpp"
 #include "step/step_data.hpp"
 #include "support/text.hpp"
 
@@ -33,21 +34,37 @@ void detail::NodeWriter::too_deep() const {
                Error::Kind::limit);
 }
 
+void Record::spell_out_types() {
+  Value::Node* const all = many_.empty() ? few_.data() : many_.data();
+  for (const Value& part : parts()) {
+    const std::string_view name = step::full_name(part.name());
+    all[part.node_ - all].text = name.data();
+    all[part.node_ - all].length = static_cast<std::uint32_t>(name.size());
+  }
+}
+
 Record::Record(const detail::StepData& data, Id id, std::size_t offset)
     : data_(&data), id_(id), offset_(offset) {
   detail::NodeWriter writer(*this, data.limits.nesting);
-  if (parse_record(data.text.substr(offset), writer)) return;
+  if (parse_record(data.text.substr(offset), writer)) {
+    if (data.index.has_short_names) spell_out_types();
+    return;
+  }
 
   // Some writers break lines inside tokens, or use lower case.
   tidied_ = std::make_shared<const std::string>(step::tidied(source()) + ';');
   detail::NodeWriter retry(*this, data.limits.nesting);
-  if (parse_record(*tidied_, retry)) return;
+  if (parse_record(*tidied_, retry)) {
+    spell_out_types();
+    return;
+  }
   const std::string rest(leading(trimmed(retry.reached()), 30));
 
   tidied_ = std::make_shared<const std::string>(step::with_commas_mended(*tidied_));
   detail::NodeWriter mended(*this, data.limits.nesting);
   if (!parse_record(*tidied_, mended))
     fail(fmt::format("syntax error at \"{}\"", is_utf8(rest) ? rest : to_utf8(rest, {})));
+  spell_out_types();
   warn("a list has a comma with no value beside it, which is ignored at the end and read as $ elsewhere");
 }
 

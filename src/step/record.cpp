@@ -83,19 +83,36 @@ Value Value::operator[](std::size_t index) const {
   if (index >= list->number)
     record_->fail(fmt::format("{} has {} values where at least {} belong",
                               kind() == Kind::typed ? name() : record_->type(), list->number, index + 1));
-  if (list->number == list->length) return {record_, list + 1 + index};
+  if (list->number == list->length) return {record_, list + 1 + index, owner_};
   const Node* node = list + 1;
   while (index-- > 0) node = after(node);
-  return {record_, node};
+  return {record_, node, owner_};
 }
 
-std::optional<Value> Record::part(std::string_view type) const {
+Value Record::kept(const Value& value) const {
+  const auto copy = std::make_shared<const Record>(*this);
+  return {copy.get(), copy->nodes() + (value.node_ - nodes()), copy};
+}
+
+Value Record::parts() const&& { return kept(parts()); }
+
+std::optional<Value> Record::part(std::string_view type) const&& {
+  const std::optional<Value> found = part(type);
+  return found ? std::optional(kept(*found)) : std::nullopt;
+}
+
+std::optional<Value> Record::optional(std::size_t index) const&& {
+  const std::optional<Value> found = optional(index);
+  return found ? std::optional(kept(*found)) : std::nullopt;
+}
+
+std::optional<Value> Record::part(std::string_view type) const& {
   for (const Value candidate : parts())
     if (candidate.name() == type) return candidate;
   return std::nullopt;
 }
 
-std::optional<Value> Record::optional(std::size_t index) const {
+std::optional<Value> Record::optional(std::size_t index) const& {
   if (index >= size()) warn("an optional value is missing from the end of a record, and is taken as $");
   return index < size() && (*this)[index].is_set() ? std::optional((*this)[index]) : std::nullopt;
 }

@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "step/lexical.hpp"
+#include "step/schema.hpp"
 #include "step/step_data.hpp"
 #include "support/memory.hpp"
 #include "support/portable.hpp"
@@ -22,10 +23,12 @@ class TypeTable {
   /// A short name, padded with zeros.
   using Key = std::array<std::uint64_t, 4>;
 
-  explicit TypeTable(Block& block) : types_(block.types) {}
+  explicit TypeTable(Block& block) : block_(block), types_(block.types) {}
 
   std::uint32_t count(std::string_view name) {
-    const auto [place, added] = numbers_.try_emplace(std::string(name), types_.size());
+    const std::string_view full = full_name(name);
+    block_.has_short_names |= full.size() != name.size();
+    const auto [place, added] = numbers_.try_emplace(std::string(full), types_.size());
     if (added) types_.push_back({place->first});
     ++types_[place->second].count;
     return place->second;
@@ -60,6 +63,7 @@ class TypeTable {
     std::uint32_t number = ~0U;
   };
 
+  Block& block_;
   std::vector<Block::Type>& types_;
   std::array<Cached, 256> cache_{};
   std::unordered_map<std::string, std::uint32_t> numbers_;
@@ -210,7 +214,7 @@ class Scanner {
     }
     p_ = run.end;
     index_.size += run.block.entries.size();
-
+    index_.has_short_names |= run.block.has_short_names;
     index_.blocks.push_back(std::move(run.block));
   }
 

@@ -28,6 +28,7 @@ struct Block {
   std::size_t first_offset = 0;
   std::vector<Entry> entries;
   std::vector<Type> types;
+  bool has_short_names = false;
 
   Id id(Entry entry) const { return first_id + static_cast<Id>(entry.id); }
   std::size_t offset(Entry entry) const { return first_offset + entry.offset; }
@@ -39,6 +40,7 @@ struct Index {
 
   std::vector<Block> blocks;
   std::size_t size = 0;
+  bool has_short_names = false;
   std::vector<std::size_t> header;  ///< Offsets of the header's records.
   std::vector<Id> external;         ///< Ids that a REFERENCE section places in other files.
 

@@ -4,6 +4,7 @@
 
 #include "step/container.hpp"
 #include "step/lexical.hpp"
+#include "step/schema.hpp"
 #include "step/step_data.hpp"
 #include "support/portable.hpp"
 #include "support/text.hpp"
@@ -67,7 +68,7 @@ const auto& complex_parts(const StepData& data) {
     std::map<std::string, std::vector<Id>, std::less<>> parts;
     for_each_of_type(data.index, "", [&](Id id, std::size_t offset) {
       skim_parts(data.text.data() + offset, data.text.data() + data.text.size(),
-                 [&](std::string_view type) { parts[std::string(type)].push_back(id); });
+                 [&](std::string_view type) { parts[std::string(step::full_name(type))].push_back(id); });
     });
     return parts;
   });
@@ -199,47 +200,6 @@ std::vector<std::pair<std::string, std::size_t>> StepFile::type_counts() const {
   std::stable_sort(sorted.begin(), sorted.end(),
                    [](const auto& a, const auto& b) { return a.second > b.second; });
   return sorted;
-}
-
-StepFile::Check StepFile::check(const Control& control) const {
-  const StageTimer timer(control, "parse");
-  constexpr std::size_t most_faults = 100;
-  const step::Index& index = data_->index;
-  std::vector<Check> checks(index.blocks.size());
-  parallel_for(checks.size(), control, "parse", [&](std::size_t i) {
-    Check found;
-    const step::Block& block = index.blocks[i];
-    const auto fault = [&](const std::string& message, step::Block::Entry entry) {
-      if (++found.fault_count <= most_faults)
-        found.faults.push_back({message, data_->locate(block.offset(entry), block.id(entry)), true});
-    };
-    for (const step::Block::Entry entry : block.entries) {
-      __builtin_prefetch(data_->text.data() + std::min(data_->text.size(), block.offset(entry) + 2048));
-      try {
-        const Record record(*data_, block.id(entry), block.offset(entry));
-        for (const Value::Node& node : std::span(record.nodes() + 1, record.nodes()->length)) {
-          if (node.kind != Value::Kind::reference) continue;
-          ++found.references;
-          if (!contains(node.number) &&
-              !std::binary_search(index.external.begin(), index.external.end(), node.number))
-            fault(fmt::format("{} refers to #{}, which is not in the file", record.type(), node.number),
-                  entry);
-        }
-      } catch (const Error& error) {
-        if (error.kind() == Error::Kind::limit) throw;
-        fault(error.message(), entry);
-      }
-    }
-    checks[i] = std::move(found);
-  });
-  Check all;
-  for (const Check& found : checks) {
-    all.references += found.references;
-    all.fault_count += found.fault_count;
-    for (const Warning& fault : found.faults)
-      if (all.faults.size() < most_faults) all.faults.push_back(fault);
-  }
-  return all;
 }
 
 }  // namespace stepweld

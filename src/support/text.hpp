@@ -66,6 +66,9 @@ std::string ungrouped(std::string_view number);
 /// Whether `pattern` occurs in `text`, in any letter case. With `*` or `?` it must match all of it.
 bool matches(std::string_view pattern, std::string_view text);
 
+/// How many bytes must be added, dropped or changed to make one the other.
+std::size_t edit_distance(std::string_view a, std::string_view b);
+
 /// The choice that `word` is most likely a slip for, or nothing if none is near.
 std::string_view nearest_word(std::string_view word, std::span<const std::string_view> choices);
 

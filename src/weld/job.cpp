@@ -1,8 +1,5 @@
 // The weld job, step by step. Each step gets its own rules, and shares out its own work.
-#include <numeric>
-
 #include <stepweld/cut_list.hpp>
-#include "model/body_order.hpp"
 #include "weld/access/access.hpp"
 #include "weld/bead/designed.hpp"
 #include "weld/connection/rims.hpp"
@@ -14,6 +11,7 @@
 #include "weld/seam/runs.hpp"
 #include "weld/seam/sides.hpp"
 #include "weld/splits.hpp"
+#include "weld/spot/search.hpp"
 #include "weld/spot/spots.hpp"
 #include "weld/weldment/connections.hpp"
 #include "weld/weldment/items.hpp"
@@ -85,14 +83,6 @@ void add_spots_alone(Welds& welds, const Parts& parts) {
   welds.connections = list_connections(parts.model(), {}, welds.spots, welds.members);
 }
 
-/// Spots that are only read leave nothing to tie, so the faces of the parts far from them stay unread.
-OrderedModel order_for(const Model& model, bool has_ties, const Control& control) {
-  if (has_ties) return in_geometric_order(model, control);
-  OrderedModel same{model, std::vector<std::size_t>(model.bodies().size())};
-  std::iota(same.in_file.begin(), same.in_file.end(), 0);
-  return same;
-}
-
 }  // namespace
 
 Welds find_welds(const Model& model, const WeldOptions& options) {
@@ -108,6 +98,8 @@ Welds find_welds(const Model& model, const WeldOptions& options) {
   SpotOptions spots = options.spots;
   spots.infer &= !asked.geometric;
   Welds welds{search_spots(drawn, spots, markers), {}, {}};
+  welds.options = options;
+  welds.options.seams.control = welds.options.spots.control = {};
   Blanks as_drawn(drawn);
   const Splits splits(as_drawn.pieces(), markers, recipe, options.edits);
   const Parts& parts = splits.parts();
@@ -151,17 +143,6 @@ Seams find_seams(const Model& model, const SeamOptions& options) {
 
 CutList cut_list(const Model& model, const CutOptions& options) {
   return cut_list(model, find_welds(model), options);
-}
-
-Spots find_spots(const Model& model, const SpotOptions& options) {
-  const OrderedModel ordered = order_for(model, options.propose, options.control);
-  const Parts parts(ordered.model, options.control);
-  std::vector<bool> markers;
-  Spots spots = search_spots(parts, options, markers);
-  const std::vector<Warning> general = parts.solids.warnings();
-  spots.warnings.insert(spots.warnings.begin(), general.begin(), general.end());
-  renumber(spots, ordered.in_file);
-  return spots;
 }
 
 }  // namespace stepweld

@@ -4,23 +4,10 @@
 
 #include "support/parallel.hpp"
 #include "weld/id/identity.hpp"
+#include "weld/spot/search.hpp"
 
 namespace stepweld {
 namespace {
-
-template <class Bodies>
-void renumber_all(Bodies& bodies, std::span<const std::size_t> numbers) {
-  for (std::size_t& body : bodies) body = numbers[body];
-}
-
-/// For what names two bodies, the lower first.
-template <class Joined>
-void renumber_pair(Joined& joined, std::span<const std::size_t> numbers) {
-  renumber_all(joined.bodies, numbers);
-  if (joined.bodies[0] <= joined.bodies[1]) return;
-  std::swap(joined.bodies[0], joined.bodies[1]);
-  std::swap(joined.parts[0], joined.parts[1]);
-}
 
 /// For a list with an entry for each body, or with none.
 template <class Entry>
@@ -59,12 +46,6 @@ void sort_seams(std::vector<Seam>& seams, const Control& control) {
 }
 
 }  // namespace
-
-void renumber(Spots& spots, std::span<const std::size_t> numbers) {
-  for (Spot& spot : spots) renumber_all(spot.bodies, numbers);
-  for (Spot& spot : spots.switched_off) renumber_all(spot.bodies, numbers);
-  for (BareOverlap& overlap : spots.bare_overlaps) renumber_pair(overlap, numbers);
-}
 
 void renumber(Welds& welds, std::span<const std::size_t> numbers) {
   renumber(welds.spots, numbers);

@@ -122,14 +122,13 @@ class Model {
 
   /** @param {string} command @param {Flags} flags @param {string[]} operands @returns {import("./stepweld").Result} */
   run(command, flags = {}, ...operands) {
-    // Nothing is written there, but a format that gives several files asks for a folder.
     const {
       content = [],
       warning = [],
       incomplete,
       file = [],
       "file-name": names = [],
-    } = this.call("run", command, { output: "folder", ...flags }, ...operands);
+    } = this.call("run", command, flags, ...operands);
     const files = Object.fromEntries(names.map((name, i) => [textOf(name), file[i]]));
     return { content: content[0], files, warnings: warning.map(textOf), incomplete: Boolean(incomplete) };
   }

@@ -6,7 +6,7 @@ namespace stepweld::cli {
 namespace {
 
 Output run_check(const Job& job) {
-  const StepFile file = StepFile::open(job.input, job.load);
+  const StepFile file = job.file();
   // The account is the work of one thread, so it is made while the others parse.
   const auto when =
       job.load.control.threads == 1 ? std::launch::deferred : std::launch::async | std::launch::deferred;
@@ -16,16 +16,26 @@ Output run_check(const Job& job) {
   for (const std::vector<Warning>& more : {file.record_warnings(), file.warnings()})
     check.faults.insert(check.faults.begin(), more.begin(), more.end());
   check.faults.insert(check.faults.end(), bodies.lost.begin(), bodies.lost.end());
-  return {(job.json() ? check_json : check_text)(file, check, &bodies), check.faults};
+  check.faults.insert(check.faults.end(), check.unknown_types.begin(), check.unknown_types.end());
+  // What is wrong with the records would only show again in the measures.
+  const auto stated =
+      incomplete(check.faults) ? std::vector<StatedMeasure>() : stated_measures(file, job.load.control);
+  for (const StatedMeasure& measure : stated)
+    if (!measure.agrees) check.faults.push_back(warning_of(measure));
+  return {job.json() ? check_json(file, check, &bodies, stated) : check_text(file, check, &bodies, stated),
+          check.faults};
 }
 
 }  // namespace
 
 Command check_command() {
-  return {
-      "check",           "FILE...", "Parse every record, resolve every reference and account for every body",
-      {"table", "json"}, {},        {"check *.step"},
-      run_check};
+  return {"check",
+          "FILE...",
+          "Check every record, reference and body, and the measures that the file states",
+          {"table", "json"},
+          {},
+          {"check *.step"},
+          run_check};
 }
 
 }  // namespace stepweld::cli

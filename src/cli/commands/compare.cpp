@@ -32,15 +32,15 @@ Output run_compare(const Job& job) {
   const WeldOptions options = weld_options(job);
   Output output;
   std::optional<Model> shown;
-  const auto revision = [&](const std::string& path) {
-    if (is_list(path)) return read_revision(read_file(path), path, how.rates);
-    const Model& model = shown.emplace(load(path, job.load));
+  const auto revision = [&](const std::string& path, bool is_loaded) {
+    if (!is_loaded && is_list(path)) return read_revision(read_file(path), path, how.rates);
+    const Model& model = shown.emplace(is_loaded ? job.model() : load(path, job.load));
     const Welds welds = find_welds(model, options);
     output.warnings.insert(output.warnings.end(), welds.warnings.begin(), welds.warnings.end());
     return revision_of({model, welds, how.rates});
   };
-  const Revision before = revision(job.input);
-  const Comparison comparison = compare(before, revision(job.operand), how);
+  const Revision before = revision(job.input, job.is_loaded());
+  const Comparison comparison = compare(before, revision(job.operand, false), how);
   if (job.format != "html") {
     output.content = job.json() ? to_json(comparison) : to_table(comparison, options.seams.units);
     return output;

@@ -64,7 +64,7 @@ Base read_base(const Job& job) {
       settings.fail("assign", "it takes FACE=KIND, such as 'dowel*=pin' or '#ff0000=M8'");
     options.assign.emplace_back(rule.substr(0, equals), rule.substr(equals + 1));
   }
-  return load_base(job.input, options, job.load);
+  return job.is_loaded() ? find_features(job.model(), options) : load_base(job.input, options, job.load);
 }
 
 /// A number that the user gives to one type of tool is not another's by default.

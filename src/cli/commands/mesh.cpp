@@ -6,7 +6,8 @@ namespace stepweld::cli {
 namespace {
 
 Output run_mesh(const Job& job) {
-  const Model model = load_solid(job.input, job.mesh_options().chord, job.load);
+  const Model model =
+      job.is_loaded() ? job.model() : load_solid(job.input, job.mesh_options().chord, job.load);
   Meshes meshes = job.meshes(model);
   if (model.bodies().empty())
     meshes.warnings.push_back(

@@ -8,24 +8,26 @@ namespace {
 Output run_show(const Job& job) {
   const ShowOptions options{job.settings.count("depth", ShowOptions{}.depth),
                             job.settings.enabled("used-by")};
-  const StepFile file = StepFile::open(job.input, job.load);
+  const StepFile file = job.file();
   const auto show = job.format == "dot" ? show_dot : job.json() ? show_json : show_tree;
-  Shown shown = show(file, select_records(file, job.operand), options);
+  Shown shown =
+      show(file, job.operand.empty() ? top_records(file) : select_records(file, job.operand), options);
   return {std::move(shown.text), std::move(shown.warnings)};
 }
 
 }  // namespace
 
 Command show_command() {
-  return {"show",
-          "FILE ID|TYPE",
-          "Walk the reference graph from a record",
-          {"table", "dot", "json"},
-          {{"Show",
-            {{"depth", "N", "How many references to follow (3)"},
-             {"used-by", "", "Walk up to the records that refer to it"}}}},
-          {"show frame.step '#85' --depth 2", "show frame.step CIRCLE --used-by --format dot"},
-          run_show};
+  return {
+      "show",
+      "FILE [ID|TYPE]",
+      "Walk the reference graph from the products, or from a record",
+      {"table", "dot", "json"},
+      {{"Show",
+        {{"depth", "N", "How many references to follow (3)"},
+         {"used-by", "", "Walk up to the records that refer to it"}}}},
+      {"show frame.step", "show frame.step '#85' --depth 2", "show frame.step CIRCLE --used-by --format dot"},
+      run_show};
 }
 
 }  // namespace stepweld::cli

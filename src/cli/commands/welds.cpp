@@ -26,7 +26,7 @@ Output run_files(const Job& job, const WeldList& list) {
 std::string page_of(const Job& job, WeldList list, const Meshes& meshes, Up up, const SeamOptions& options) {
   constexpr std::size_t most_drawn = 3000;
   Drawing drawing;
-  if (job.kept == nullptr && list.welds.seams.size() + list.welds.spots.size() <= most_drawn) {
+  if (!job.without_meshes && list.welds.seams.size() + list.welds.spots.size() <= most_drawn) {
     drawing = drawing_of(job, list, meshes, options);
     list.drawing = &drawing;
   }
@@ -58,24 +58,18 @@ Output run_welds(const Job& job) {
   options.list_spots = spots;
   options.list_seams = seams;
   options.seams.rejected |= job.format == "html";  // The page shows them on request.
-  const Rates rates = rates_from(job.settings);
+  options.rates = rates_from(job.settings);
   const Model model = job.model();
   const auto welds = std::make_shared<const Welds>(find_welds(model, options));
   const std::optional<Plan> plan =
       planned ? std::optional(plan_welds(model, *welds, options.seams, pitch_of(job))) : std::nullopt;
-  const WeldList list{model,
-                      *welds,
-                      rates,
-                      spots,
-                      seams,
-                      job.settings.enabled("rejected"),
-                      options.seams.reach,
-                      job.load.control,
-                      plan ? &*plan : nullptr,
-                      options.seams.torch,
-                      options.edits,
-                      false,
-                      options.seams.units};
+  const WeldList list{.model = model,
+                      .welds = *welds,
+                      .spots = spots,
+                      .seams = seams,
+                      .rejected = job.settings.enabled("rejected"),
+                      .control = job.load.control,
+                      .plan = plan ? &*plan : nullptr};
   if (job.format == "robodk") return run_files(job, list);
   return {.content = written(job, list, options.seams),
           .warnings = welds->warnings,

@@ -1,6 +1,6 @@
 #include "cli/core/arguments.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <stepweld/files.hpp>
 
@@ -114,10 +114,22 @@ std::string_view chosen_format(const Arguments& arguments) {
   const fs::path path = settings.text("output");
   if (!path.has_extension() || output_is_folder(arguments)) return command.formats.front();
   const std::string_view format = format_of(path, command);
-  if (format.empty())
-    wrong_usage(fmt::format("`{}` cannot write {}; its formats are {} (see --format)", command.name,
-                            path.extension().string(), fmt::join(command.formats, ", ")));
-  return format;
+  if (!format.empty()) return format;
+  std::string formats;
+  for (const std::string_view each : command.formats)
+    formats.append(formats.empty() ? "" : ", ").append(each);
+  wrong_usage(fmt::format("`{}` cannot write {}; its formats are {} (see --format)", command.name,
+                          path.extension().string(), formats));
+}
+
+std::string second_operand(const Arguments& arguments) {
+  const Command& command = *arguments.command;
+  const std::size_t given = arguments.operands.size();
+  const bool takes_more = command.operands.find(' ') != std::string_view::npos;
+  const std::size_t least = takes_more && !command.operands.ends_with(']') ? 2 : 1;
+  if (given < least || (!command.operands.ends_with("...") && given > (takes_more ? 2U : 1U)))
+    wrong_usage(fmt::format("usage: stepweld {} {}", command.name, command.operands));
+  return takes_more && given == 2 ? arguments.operands[1] : "";
 }
 
 }  // namespace stepweld::cli

@@ -19,6 +19,9 @@ Arguments parse_arguments(std::span<const std::string> words);
 /// it is the format of what goes to standard output.
 std::string_view chosen_format(const Arguments& arguments);
 
+/// What follows the file, for a command that takes more. Throws if there are too few operands or too many.
+std::string second_operand(const Arguments& arguments);
+
 /// Whether -o names a folder for the command's files.
 bool output_is_folder(const Arguments& arguments);
 

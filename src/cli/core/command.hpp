@@ -56,11 +56,13 @@ struct Job {
   std::string operand;  ///< What follows the file, for a command that takes more.
   std::string_view format;
   LoadOptions load;
-  /// For the page, which runs many jobs on one file: where to keep its model, and whether it has the meshes.
+  /// For a program that runs many jobs on one file: where its model is, or is to be kept.
   std::optional<Model>* kept = nullptr;
-  bool without_meshes = false;
+  bool without_meshes = false;  ///< For the page, which has them.
 
+  bool is_loaded() const { return kept != nullptr && kept->has_value(); }
   Model model() const;
+  StepFile file() const { return is_loaded() ? model().file() : StepFile::open(input, load); }
   bool json() const { return format == "json"; }
   /// As `picture_flags` ask.
   MeshOptions mesh_options() const;
@@ -81,7 +83,7 @@ struct Output {
 
 struct Command {
   std::string_view name;
-  std::string_view operands;  ///< "FILE..." takes several, and "FILE X" one thing more.
+  std::string_view operands;  ///< "FILE..." takes several, "FILE X" one thing more, and "FILE [X]" may.
   std::string_view summary;
   std::vector<std::string_view> formats;  ///< The default first.
   std::vector<FlagGroup> groups;

@@ -132,7 +132,8 @@ std::string info_json(const Model& model, const Measurements* measured) {
   return std::move(json).finish();
 }
 
-std::string check_text(const StepFile& file, const StepFile::Check& check, const BodyAccount* bodies) {
+std::string check_text(const StepFile& file, const StepFile::Check& check, const BodyAccount* bodies,
+                       std::span<const StatedMeasure> stated) {
   std::string out = fmt::format("{}: {}, {}, {}", printable(file.name()), counted(file.size(), "record"),
                                 counted(check.references, "reference"),
                                 check.fault_count == 0 ? "no faults" : counted(check.fault_count, "fault"));
@@ -141,13 +142,21 @@ std::string check_text(const StepFile& file, const StepFile::Check& check, const
            bodies->total() == 1 ? "body" : "bodies");
     if (bodies->placed < bodies->total()) append(out, " ({})", not_placed(*bodies));
   }
+  if (!stated.empty())
+    append(out, "; ours match {} of {}", std::ranges::count(stated, true, &StatedMeasure::agrees),
+           counted(stated.size(), "stated measure"));
   return out + '\n';
 }
 
-std::string check_json(const StepFile& file, const StepFile::Check& check, const BodyAccount* bodies) {
+std::string check_json(const StepFile& file, const StepFile::Check& check, const BodyAccount* bodies,
+                       std::span<const StatedMeasure> stated) {
   Json json = Json::document(file.name(), check.faults);
   json.field("records", file.size()).field("references", check.references).field("faults", check.fault_count);
   if (bodies != nullptr) write_account(json, *bodies);
+  json.objects("stated", stated, [&json](const StatedMeasure& measure) {
+    json.field("kind", to_string(measure.kind)).field("part", measure.part).field("id", measure.location.id);
+    json.field("stated", measure.stated).field("measured", measure.measured).field("agrees", measure.agrees);
+  });
   return std::move(json).finish();
 }
 

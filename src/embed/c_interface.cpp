@@ -1,0 +1,246 @@
+#include <stepweld/stepweld.h>
+
+#include <stepweld/show.hpp>
+
+#include <cstring>
+#include "embed/request.hpp"
+#include "embed/store.hpp"
+#include "step/lexical.hpp"
+
+struct stepweld_model {  // NOLINT(readability-identifier-naming): the name is C's.
+  stepweld::Model model;
+};
+
+namespace stepweld::embed {
+namespace {
+
+static_assert(STEPWELD_TYPED == static_cast<int>(Value::Kind::typed));
+static_assert(STEPWELD_CANCELLED == static_cast<int>(Error::Kind::cancelled));
+static_assert(sizeof(Vec3) == 3 * sizeof(double));
+
+/// It takes no memory to report.
+constinit stepweld_error out_of_memory{"out of memory", "out of memory", "", 0, 0, 0, STEPWELD_MEMORY, 0};
+
+stepweld_error as_c(const Warning& warning, Store& store) {
+  const auto& [file, line, column, id] = warning.location;
+  return {store.text(to_string(warning)),
+          store.text(warning.message),
+          store.text(file),
+          line,
+          column,
+          id,
+          STEPWELD_INPUT,
+          warning.incomplete ? 1 : 0};
+}
+
+const stepweld_error* as_c(std::span<const Warning> warnings, Store& store) {
+  return store.array(warnings, [&store](const Warning& warning) { return as_c(warning, store); });
+}
+
+/// For the exception that is being handled.
+stepweld_error* current_error() noexcept {
+  const auto handed_over = [](const Error& error) {
+    return Store::hand_over([&error](Store& store) {
+      stepweld_error made = as_c(Warning{error.message(), error.location()}, store);
+      made.kind = static_cast<std::int32_t>(error.kind());
+      return made;
+    });
+  };
+  try {
+    try {
+      throw;
+    } catch (const Error& error) {
+      return handed_over(error);
+    } catch (const std::bad_alloc&) {
+      return &out_of_memory;
+    } catch (const std::exception& error) {
+      return handed_over(Error(error.what()));
+    }
+  } catch (...) {
+    return &out_of_memory;
+  }
+}
+
+template <class Make>
+auto guarded(stepweld_error** error, const Make& make) noexcept -> decltype(Store::hand_over(make)) {
+  if (error != nullptr) *error = nullptr;
+  try {
+    return Store::hand_over(make);
+  } catch (...) {
+    if (error != nullptr) *error = current_error();
+    return nullptr;
+  }
+}
+
+template <class Thing>
+const Thing* needed(const Thing* pointer, const char* what) {
+  if (pointer == nullptr) cli::wrong_usage(std::string(what) + " is NULL");
+  return pointer;
+}
+
+const Model& model_in(const stepweld_model* model) { return needed(model, "the model")->model; }
+
+std::vector<std::string> words_of(const char* const* words, std::size_t count,
+                                  const char* command = nullptr) {
+  std::vector<std::string> all;
+  if (command != nullptr) all.emplace_back(command);
+  for (std::size_t i = 0; i < count; ++i)
+    all.emplace_back(needed(needed(words, "the list of flags")[i], "a flag"));
+  return all;
+}
+
+stepweld_value as_c(const Value& value, Store& store) {
+  using Kind = Value::Kind;
+  const Kind kind = value.kind();
+  stepweld_value made{.attribute = "", .text = "", .kind = static_cast<std::int32_t>(kind)};
+  if (kind == Kind::integer) made.integer = value.integer();
+  if (kind == Kind::integer || kind == Kind::real) made.real = value.real();
+  if (kind == Kind::reference) made.id = value.id();
+  if (kind == Kind::string) made.text = store.text(value.text());
+  if (kind == Kind::symbol || kind == Kind::binary || kind == Kind::resource || kind == Kind::typed)
+    made.text = store.text(printable(value.name()));
+  if (kind == Kind::list || kind == Kind::typed) {
+    made.members = store.array(value, [&store](const Value& member) { return as_c(member, store); });
+    made.member_count = value.size();
+  }
+  return made;
+}
+
+stepweld_record as_c(const Record& record, Store& store) {
+  const auto named_part = [&](const Value& part) {
+    const std::vector<std::string_view> names = parameter_names(part.name(), record.is_complex());
+    std::size_t next = 0;
+    const auto named = [&](const Value& value) {
+      stepweld_value made = as_c(value, store);
+      if (names.size() == part.size()) made.attribute = store.text(names[next++]);
+      return made;
+    };
+    return stepweld_value{.attribute = "",
+                          .text = store.text(part.name()),
+                          .members = store.array(part, named),
+                          .member_count = part.size(),
+                          .kind = STEPWELD_TYPED};
+  };
+  return {store.array(record.parts(), named_part), record.parts().size(), record.id(),
+          record.location().line};
+}
+
+template <class Placed>
+Placed placed_at(const Frame& frame, Placed placed) {
+  const std::array rows = {frame.x, frame.y, frame.z, frame.origin};
+  std::memcpy(placed.placement, rows.data(), sizeof placed.placement);
+  return placed;
+}
+
+stepweld_tree tree_of(const Model& model, Store& store) {
+  const auto node_as_c = [&store](const Node& node) {
+    return placed_at(node.placement,
+                     stepweld_node{.name = store.text(node.name),
+                                   .material = store.text(node.material),
+                                   .parent = node.parent ? static_cast<std::int64_t>(*node.parent) : -1,
+                                   .id = node.id});
+  };
+  const auto body_as_c = [&](const Body& body) {
+    const auto [red, green, blue] = model.colour(body).value_or(Colour{-1, -1, -1});
+    return placed_at(body.placement, stepweld_body{.path = store.text(body.path),
+                                                   .name = store.text(body.name),
+                                                   .colour = {red, green, blue},
+                                                   .node = body.node,
+                                                   .shape = body.shape,
+                                                   .id = body.id,
+                                                   .solid = body.solid ? 1 : 0,
+                                                   .hidden = body.hidden ? 1 : 0});
+  };
+  return {store.array(model.nodes(), node_as_c),  model.nodes().size(),
+          store.array(model.bodies(), body_as_c), model.bodies().size(),
+          as_c(model.warnings(), store),          model.warnings().size()};
+}
+
+stepweld_mesh as_c(const Mesh& mesh) {
+  return {reinterpret_cast<const double*>(mesh.vertices.data()),
+          mesh.vertices.size(),
+          reinterpret_cast<const std::uint32_t*>(mesh.triangles.data()),
+          mesh.faces.data(),
+          mesh.triangles.size(),
+          reinterpret_cast<const std::uint32_t*>(mesh.lines.data()),
+          mesh.lines.size()};
+}
+
+stepweld_output as_c(const cli::Output& output, Store& store) {
+  const auto file_as_c = [](const auto& file) {
+    return stepweld_file{file.first.c_str(), file.second.c_str(), file.second.size()};
+  };
+  return {output.content.c_str(), output.content.size(),        store.array(output.files, file_as_c),
+          output.files.size(),    as_c(output.warnings, store), output.warnings.size()};
+}
+
+}  // namespace
+}  // namespace stepweld::embed
+
+using stepweld::embed::Request;
+using stepweld::embed::Store;
+namespace embed = stepweld::embed;
+
+const char* stepweld_version() { return STEPWELD_VERSION; }
+
+void stepweld_free(const void* object) {
+  if (object != nullptr && object != &embed::out_of_memory) Store::take_back(object);
+}
+
+stepweld_model* stepweld_load(const char* path, const char* const* flags, size_t flag_count,
+                              stepweld_error** error) {
+  return embed::guarded(error, [&](Store&) {
+    Request request(embed::words_of(flags, flag_count, "check"), embed::needed(path, "the path"));
+    return stepweld_model{request.job().model()};
+  });
+}
+
+stepweld_model* stepweld_load_bytes(const void* bytes, size_t size, const char* name,
+                                    const char* const* flags, size_t flag_count, stepweld_error** error) {
+  return embed::guarded(error, [&](Store&) {
+    Request request(embed::words_of(flags, flag_count, "check"), name != nullptr ? name : "<memory>");
+    const auto* const first = size > 0 ? static_cast<const char*>(embed::needed(bytes, "the content")) : "";
+    return stepweld_model{stepweld::load_bytes({first, size}, request.job().input, request.job().load)};
+  });
+}
+
+stepweld_ids* stepweld_get_ids(const stepweld_model* model, const char* type, stepweld_error** error) {
+  return embed::guarded(error, [&](Store& store) {
+    const stepweld::StepFile& file = embed::model_in(model).file();
+    const auto& ids = store.keep(type != nullptr ? file.ids_of(stepweld::step::tidied(type)) : file.ids());
+    return stepweld_ids{ids.data(), ids.size()};
+  });
+}
+
+stepweld_record* stepweld_get_record(const stepweld_model* model, uint64_t id, stepweld_error** error) {
+  return embed::guarded(error,
+                        [&](Store& store) { return embed::as_c(embed::model_in(model).file()[id], store); });
+}
+
+stepweld_tree* stepweld_get_tree(const stepweld_model* model, stepweld_error** error) {
+  return embed::guarded(error, [&](Store& store) { return embed::tree_of(embed::model_in(model), store); });
+}
+
+stepweld_meshes* stepweld_get_meshes(const stepweld_model* model, const char* const* flags, size_t flag_count,
+                                     stepweld_error** error) {
+  return embed::guarded(error, [&](Store& store) {
+    Request request(embed::words_of(flags, flag_count, "mesh"), embed::model_in(model).file().name());
+    const stepweld::Meshes& meshes = store.keep(request.job().meshes(model->model));
+    return stepweld_meshes{store.array(meshes.shapes, [](const auto& mesh) { return embed::as_c(mesh); }),
+                           meshes.shapes.size(), embed::as_c(meshes.warnings, store), meshes.warnings.size()};
+  });
+}
+
+stepweld_output* stepweld_run(const stepweld_model* model, const char* const* words, size_t word_count,
+                              stepweld_error** error) {
+  return embed::guarded(error, [&](Store& store) {
+    std::optional<stepweld::Model> loaded = model != nullptr ? std::optional(model->model) : std::nullopt;
+    Request request(embed::words_of(words, word_count),
+                    loaded ? std::optional(loaded->file().name()) : std::nullopt);
+    request.job().kept = &loaded;
+    const stepweld::Crew crew;
+    stepweld::cli::Output output = request.run();
+    output.leftovers.reset();
+    return embed::as_c(store.keep(std::move(output)), store);
+  });
+}

@@ -1,0 +1,34 @@
+// What stepweld knows of the entity types of AP203, AP214 and AP242.
+#pragma once
+
+#include <stepweld/show.hpp>
+
+namespace stepweld::step {
+
+/// A row of the table in entities.cpp.
+struct EntityRow {
+  std::string_view types;       ///< Several that are alike. "DIRECTION/DRCTN" gives its short name too.
+  std::string_view supertypes;  ///< The nearest that have attributes, in the schema's order.
+  std::string_view own;
+};
+
+std::span<const EntityRow> entity_rows();
+
+struct Entity {
+  std::vector<std::string_view> attributes;  ///< As a simple record has them: the supertypes' first.
+  std::size_t own_count = 0;
+};
+
+/// Null if it is not known.
+const Entity* entity_called(std::string_view type);
+
+/// "CARTESIAN_POINT" for "CRTPNT". Any other name stays.
+std::string_view full_name(std::string_view type);
+
+/// The known type that is most like an unknown one, or nothing if none is like it.
+std::string_view nearest_entity(std::string_view type);
+
+/// The same, only if it is so near that the name must be a slip. The standard has some 2,000 more types.
+std::string_view misspelt_entity(std::string_view type);
+
+}  // namespace stepweld::step
