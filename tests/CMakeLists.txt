@@ -30,6 +30,15 @@ if(STEPWELD_COMMAND)
   set_tests_properties(command PROPERTIES ENVIRONMENT STEPWELD=$<TARGET_FILE:stepweld_command>)
 endif()
 
+# An interpreter cannot load a library that needs a sanitizer's runtime.
+if(STEPWELD_COMMAND AND TARGET stepweld_python AND NOT CMAKE_CXX_FLAGS MATCHES sanitize)
+  add_custom_target(python_for_tests ALL)
+  add_dependencies(python_for_tests stepweld_python)
+  add_test(NAME python COMMAND ${STEPWELD_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/embed/python_test.py)
+  set_tests_properties(python PROPERTIES
+    ENVIRONMENT "STEPWELD=$<TARGET_FILE:stepweld_command>;PYTHONPATH=${PROJECT_BINARY_DIR}/python")
+endif()
+
 # With Clang, and -fsanitize=fuzzer-no-link in CMAKE_CXX_FLAGS. scripts/fuzz does that.
 option(STEPWELD_FUZZ "Build the libFuzzer targets" OFF)
 if(STEPWELD_FUZZ)

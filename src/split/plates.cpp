@@ -74,6 +74,7 @@ std::optional<Billet> plate_behind(const Part& part, std::uint32_t face, double 
   const std::vector<Loop>& loops = solid.brep.faces[face].loops;
   const Frame frame = make_frame(point, normal, solid.brep.edges[loops[0][0].edge].span.tangent(0));
   std::vector<Ring> all;
+  all.reserve(loops.size());
   for (const Loop& loop : loops) all.push_back(ring_along(solid, loop, frame));
   const auto outer =
       std::ranges::max_element(all, {}, [](const Ring& ring) { return std::abs(signed_area(ring)); });

@@ -7,7 +7,7 @@ namespace {
 constexpr std::string_view item = "REPRESENTATION_ITEM";
 
 // clang-format off
-constexpr auto rows = std::to_array<EntityRow>({
+constexpr auto entity_table = std::to_array<EntityRow>({
   {"REPRESENTATION_ITEM/RPRITM", "", "name"},
   {"GEOMETRIC_REPRESENTATION_ITEM/GMRPIT TOPOLOGICAL_REPRESENTATION_ITEM/TPRPIT POINT CURVE BOUNDED_CURVE/BNDCRV "
    "SURFACE/SRFC BOUNDED_SURFACE/BNDSRF SOLID_MODEL/SLDMDL VERTEX LOOP TESSELLATED_ITEM", item, ""},
@@ -334,6 +334,6 @@ constexpr auto rows = std::to_array<EntityRow>({
 
 }  // namespace
 
-std::span<const EntityRow> entity_rows() { return rows; }
+std::span<const EntityRow> entity_rows() { return entity_table; }
 
 }  // namespace stepweld::step

@@ -18,22 +18,26 @@ struct Schema {
   std::vector<std::string_view> names;  ///< In the table's order.
 };
 
-/// A row comes after those of its supertypes.
+using Rows = std::unordered_map<std::string_view, const EntityRow*>;
+
+void add_attributes(const EntityRow& row, const Rows& rows, std::vector<std::string_view>& attributes) {
+  if (!row.supertypes.empty())
+    for (const std::string_view type : split(row.supertypes, ' '))
+      add_attributes(*rows.at(type), rows, attributes);
+  if (!row.own.empty()) std::ranges::copy(split(row.own, ' '), std::back_inserter(attributes));
+}
+
 const Schema& schema() {
   static const Schema made = [] {
     Schema all;
-    for (const EntityRow& row : entity_rows()) {
-      Entity entity;
-      for (const std::string_view supertype : split(row.supertypes, ' '))
-        if (!supertype.empty())
-          std::ranges::copy(all.entities.at(supertype).attributes, std::back_inserter(entity.attributes));
-      if (!row.own.empty()) {
-        const std::vector<std::string_view> own = split(row.own, ' ');
-        entity.own_count = own.size();
-        entity.attributes.insert(entity.attributes.end(), own.begin(), own.end());
-      }
+    Rows rows;
+    for (const EntityRow& row : entity_rows())
       for (const std::string_view type : split(row.types, ' '))
-        all.entities.emplace(all.names.emplace_back(type.substr(0, type.find('/'))), entity);
+        rows.emplace(all.names.emplace_back(type.substr(0, type.find('/'))), &row);
+    for (const auto& [name, row] : rows) {
+      Entity& entity = all.entities[name];
+      add_attributes(*row, rows, entity.attributes);
+      entity.own_count = row->own.empty() ? 0 : split(row->own, ' ').size();
     }
     return all;
   }();

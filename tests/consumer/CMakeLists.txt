@@ -16,5 +16,5 @@ foreach(property INTERFACE_COMPILE_OPTIONS INTERFACE_COMPILE_DEFINITIONS INTERFA
   endif()
 endforeach()
 
-add_executable(price_seams ${stepweld_SOURCE_DIR}/examples/price_seams.cpp)
-target_link_libraries(price_seams PRIVATE stepweld::stepweld)
+add_executable(${EXAMPLE} ${stepweld_SOURCE_DIR}/examples/${EXAMPLE}.cpp)
+target_link_libraries(${EXAMPLE} PRIVATE stepweld::${LIBRARY})

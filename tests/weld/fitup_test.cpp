@@ -35,7 +35,8 @@ TEST_CASE("property: each way to draw a joint gets the shop's length, however th
                                                                {"duplicate_post", round_post, 1},
                                                                {"long_box", 4 * (500 + 420), 1},
                                                                {"thin_corner", 400, 2}}) {
-    CAPTURE(name);
+    const std::string model = name;  // Clang 14 cannot capture a binding.
+    CAPTURE(model);
     CHECK(total_length(fitup(name).seams) == within_percent(length, percent));
     for (const bool splines : {false, true}) {
       CAPTURE(splines);

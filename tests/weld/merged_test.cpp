@@ -25,7 +25,8 @@ TEST_CASE("a merged frame has the stock and the welds of its members") {
         {"flange_spool", "1 × CHS 60×3, 1 × Plate 160×160×14", 60 * pi},
         {"frame_with_nut", "1 × SHS 40×40×2, 2 × SHS 40×40×2, 1 × Other 22×19.1×12", 2 * 160.0 + 6 * 11},
         {"shared_cavity", "1 × SHS 40×40×2, 1 × SHS 40×40×2", 160.0}}) {
-    CAPTURE(name);
+    const std::string model = name;  // Clang 14 cannot capture a binding.
+    CAPTURE(model);
     const Welds welds = find_welds(merged(name));
     CHECK(items_of(welds) == items);
     CHECK(total_length(welds.seams) == near(length, 1));

@@ -33,7 +33,8 @@ TEST_CASE("no single clue vetoes a plain joint") {
                                      {"named_for_a_material", 616.0},
                                      {"slip_on_flange", 2 * pi * 115.2},
                                      {"socket_weld", 2 * pi * 48.6}}) {
-    CAPTURE(name);
+    const std::string model = name;  // Clang 14 cannot capture a binding.
+    CAPTURE(model);
     CHECK(total_length(find_seams(verdict_case(name))) == near(length, 0.01 * length));
   }
   const Welds spools = find_welds(verdict_case("weld_neck_pair"));

@@ -19,7 +19,8 @@ struct JointKind {
   WeldSymbol symbol;
   long length = 0;  ///< Of each one's seams, in mm.
   bool sure = true;
-  auto operator<=>(const JointKind&) const = default;
+  auto operator<=>(const JointKind&) const =
+      default;  // NOLINT(modernize-use-nullptr): it compares with a literal 0.
 };
 
 struct LikeJoints {

@@ -24,8 +24,8 @@ std::string figure(double mm, const Notation& notation, double inch_step = 1.0 /
 /// What stands on a glyph's left. A groove with nothing there goes through.
 std::string size_text(const SymbolSide& side, const Notation& notation) {
   if (side.size == 0) return "";
-  const std::string size = figure(side.size, notation),
-                    leg = figure(side.size * std::numbers::sqrt2, notation);
+  std::string size = figure(side.size, notation);
+  const std::string leg = figure(side.size * std::numbers::sqrt2, notation);
   const bool has_round_throat =
       notation.units == UnitSystem::mm && std::abs(std::remainder(side.size, 0.5)) < 0.02;
   switch (side.glyph) {

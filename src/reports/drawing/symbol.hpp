@@ -12,7 +12,8 @@ enum class Glyph { fillet, square, vee, bevel, flare, plug, spot };
 struct SymbolSide {
   Glyph glyph = Glyph::fillet;
   double size = 0;  ///< A throat, a depth or a diameter. Zero for a groove that goes through.
-  auto operator<=>(const SymbolSide&) const = default;
+  auto operator<=>(const SymbolSide&) const =
+      default;  // NOLINT(modernize-use-nullptr): it compares with a literal 0.
 };
 
 struct WeldSymbol {
@@ -22,7 +23,8 @@ struct WeldSymbol {
   std::size_t count = 0;         ///< Of stitches along one seam, or of spots. Zero for a continuous weld.
   double length = 0, pitch = 0;  ///< Of those. The pitch is from centre to centre.
   bool staggered = false;
-  auto operator<=>(const WeldSymbol&) const = default;
+  auto operator<=>(const WeldSymbol&) const =
+      default;  // NOLINT(modernize-use-nullptr): it compares with a literal 0.
 };
 
 struct Notation {

@@ -162,7 +162,8 @@ void size_as_usual(std::span<Seam* const> seams, std::span<const Seam* const> op
       if (seam->length < 0.2 * longest.length) continue;
       const bool has_opposite =
           opposites[static_cast<std::size_t>(std::ranges::find(seams, seam) - seams.begin())] != nullptr;
-      limits.high = std::min({limits.high, most_on_edge(*seam, rules), has_opposite ? seam->size : infinity});
+      limits.high = std::min(limits.high, most_on_edge(*seam, rules));
+      if (has_opposite) limits.high = std::min(limits.high, seam->size);
     }
     const double size = usual_throat(longest.size, limits, units);
     for (Seam* seam : joint) seam->size = size;

@@ -97,10 +97,10 @@ std::vector<Spot> find_crossed_wires(const Parts& parts, const std::vector<bool>
   std::ranges::sort(spots, {}, [](const Spot& spot) {
     return std::pair{spot.bodies, cells(spot.center, 1)};
   });
-  const auto repeats = std::ranges::unique(spots, [](const Spot& a, const Spot& b) {
+  const auto repeats = std::unique(spots.begin(), spots.end(), [](const Spot& a, const Spot& b) {
     return a.bodies == b.bodies && distance(a.center, b.center) < 1;
   });
-  spots.erase(repeats.begin(), repeats.end());
+  spots.erase(repeats, spots.end());
   // Two rods that cross nothing else are no mesh.
   std::vector<std::size_t> crossings(markers.size());
   for (const Spot& spot : spots)
