@@ -29,6 +29,7 @@ struct Node {
   /// `name`.
   std::vector<std::string> other_names;
   double thickness = 0;  ///< In mm, if a property of the product gives one.
+  double density = 0;    ///< In kg/m³, likewise.
 };
 
 /// One placed solid or shell.

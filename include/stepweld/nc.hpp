@@ -34,12 +34,16 @@ struct Tool {
   std::size_t offset = 0;  ///< The register of its length. Zero in a table means its own number.
   Type type = Type::other;
   double diameter = 0;
-  std::string thread{};  ///< A tap's.
-  double reach = 0;      ///< In a plan: how far below the top its tip goes.
+  std::string thread{};       ///< A tap's.
+  double reach = 0;           ///< In a plan: how far below the top its tip goes.
+  std::string description{};  ///< In the user's own words.
+  std::string doubt{};        ///< Why one of type `other` is not used, such as "is left-handed".
+  double pitch = 0;           ///< A tap's, if it is stated. Else it is the usual one for its thread.
 };
 
 /// Reads a table with the columns tool, type, diameter and, if wanted, thread and offset, or LinuxCNC's
-/// tool.tbl in millimetres, whose comments name the types. Throws `Error`.
+/// tool.tbl in millimetres, whose comments name the types. A tool whose kind, pitch or hand is not known gets
+/// the type `other`. Throws `Error`, also for a diameter that may be in inches, or only the wear.
 std::vector<Tool> read_tools(std::string_view bytes, const std::string& file = "<tools>");
 
 struct NcOptions {

@@ -21,6 +21,10 @@ struct Control {
   const std::atomic<bool>* cancel = nullptr;
 };
 
+/// How many threads a call takes: those asked for, or one for each core that this process may use, and no
+/// more than its limit on memory has room for.
+unsigned thread_count(const Control& control);
+
 namespace detail {
 class Helpers;
 }
@@ -53,7 +57,7 @@ struct Limits {
 /// How to read a STEP file.
 struct LoadOptions {
   /// The code page of names, as iconv calls it: "cp1251", "gbk", "shift-jis".
-  /// Without one, those that are not UTF-8 are read as Windows-1252, with a warning.
+  /// Without one, it is guessed from the names that are not UTF-8, with a warning.
   std::string encoding{};
   /// Load parts that the file keeps in other files, from its own folder or below.
   bool external_parts = true;

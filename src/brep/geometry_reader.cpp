@@ -74,8 +74,8 @@ CurveSpan GeometryReader::span(const Record& record) {
   if (record.is("PCURVE") || record.is("BOUNDED_PCURVE")) return on_surface(record);
   for (const std::string_view type :
        {"SURFACE_CURVE", "SEAM_CURVE", "INTERSECTION_CURVE", "BOUNDED_SURFACE_CURVE"})
-    if (const auto part = record.part(type); part && part->size() >= 3)
-      return span((*part)[part->size() - 3].record());
+    if (const auto part = record.part(type); part && part->size() > 0)  // Some writers stop after its curve.
+      return span((*part)[record.is_complex() ? 0 : 1].record());
   const bool composite = record.is("COMPOSITE_CURVE") || record.is("COMPOSITE_CURVE_ON_SURFACE") ||
                          record.type().ends_with("BOUNDARY_CURVE");
   const CurvePtr whole = composite ? make_composite(segments(record)) : curve(record);

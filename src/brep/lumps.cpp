@@ -81,6 +81,14 @@ void join_voids(const Brep& brep, std::vector<Lump>& lumps) {
   }
   const Bvh tree(boxes);
   const auto size = [&boxes](std::size_t i) { return norm(boxes[i].size()); };
+  const auto is_within = [&](std::size_t inner, std::size_t outer) {
+    const Box room = boxes[outer].grown(0.01);
+    bool within = room.contains(boxes[inner].center());
+    for (const std::uint32_t f : lumps[inner].faces)
+      for_each_edge(brep.faces[f],
+                    [&](std::uint32_t edge) { within &= room.contains(brep.edges[edge].span.point(0)); });
+    return within;
+  };
   DisjointSets owners(lumps.size());
   for (std::uint32_t i = 0; i < lumps.size(); ++i) {
     if (outward[i] || !lumps[i].closed) continue;
@@ -88,8 +96,7 @@ void join_voids(const Brep& brep, std::vector<Lump>& lumps) {
     std::uint32_t around = none;
     tree.near(boxes[i], [&](std::uint32_t k) {
       if (k != i && (declared ? brep.faces[lumps[k].faces.front()].shell == 0 : outward[k]) &&
-          boxes[k].contains(boxes[i].center()) && (declared || size(k) > size(i)) &&
-          (around == none || size(k) < size(around)))
+          is_within(i, k) && (declared || size(k) > size(i)) && (around == none || size(k) < size(around)))
         around = k;
     });
     if (around != none) owners.join(i, around);

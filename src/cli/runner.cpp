@@ -5,7 +5,6 @@
 #include <future>
 #include <stepweld/console.hpp>
 #include <stepweld/files.hpp>
-#include <thread>
 
 #include "cli/folder.hpp"
 
@@ -48,16 +47,16 @@ class Runner {
   }
 
   Exit run() {
-    const unsigned threads = load_.control.threads != 0 ? load_.control.threads
-                                                        : std::max(1U, std::thread::hardware_concurrency());
+    const unsigned threads = thread_count(load_.control);
     const std::size_t at_once = has_threads ? std::min<std::size_t>(threads, inputs_.size()) : 1;
     load_.control.threads = static_cast<unsigned>(threads / at_once);
     if (terminal_.shows_progress() && inputs_.size() == 1)
       load_.control.progress = [this](auto... state) { terminal_.progress(state...); };
     results_.resize(inputs_.size());
     std::vector<std::future<void>> helpers;
+    // One that the system refuses is deferred, and then finds no file left.
     while (helpers.size() + 1 < at_once)
-      helpers.push_back(std::async(std::launch::async, [this] { work(); }));
+      helpers.push_back(std::async(std::launch::async | std::launch::deferred, [this] { work(); }));
     work();
     for (std::future<void>& helper : helpers) helper.get();
     if (saved_) write_file(path_, *saved_);

@@ -37,7 +37,7 @@ Extent extent_of(const Brep& brep) {
 bool is_plainly_one_lump(const StepFile& file, Id solid) {
   std::vector<Id> shells, faces, bounds, loops, uses, edges;
   file.skim_references(solid, shells);
-  if (shells.empty()) return true;
+  if (shells.size() != 1) return shells.empty();  // What is called a void may lie outside.
   file.skim_references(shells.front(), faces);
   if (faces.size() == 1) file.skim_references(faces.front(), faces);  // It may be an oriented shell.
   std::vector<std::pair<Id, std::uint32_t>> faces_by_edge;

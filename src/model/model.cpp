@@ -121,7 +121,7 @@ class Placer {
     if (!product.is_group || !node) {
       path += (node ? "/" : "") + product.name;
       model_.nodes.push_back({product.name, product.material, node, where.frame, product.id,
-                              other_names(product, use), product.thickness});
+                              other_names(product, use), product.thickness, product.density});
       bodies_in_node_.push_back(0);
       node = model_.nodes.size() - 1;
       owner = use.product;
@@ -155,10 +155,10 @@ class Placer {
 void warn_of_code_page(const Catalogue& catalogue, std::vector<Warning>& warnings) {
   for (const StepFile& file : catalogue.files)
     if (const auto place = file.first_guessed_string())
-      warnings.push_back(
-          {"a name is not UTF-8 and was read as Windows-1252; if it looks wrong, give its code page with "
-           "--encoding",
-           *place});
+      warnings.push_back({fmt::format("names are not UTF-8, and by their letters were read as {}; if they "
+                                      "look wrong, give their code page with --encoding",
+                                      file.guessed_encoding()),
+                          *place});
 }
 
 Model build(StepFile file, const std::filesystem::path& path, const LoadOptions& options) {

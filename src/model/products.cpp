@@ -127,8 +127,11 @@ class ProductReader {
       if (owned_.size() > file_.limits().placements + 4 * file_.size())
         throw Error("representations are shared more often than the limit 'placements' allows",
                     {file_.name()}, Error::Kind::limit);
-      for (auto [next, last] = related_.equal_range(owned_[spread_].first); next != last; ++next)
+      for (auto [next, last] = related_.equal_range(owned_[spread_].first); next != last; ++next) {
+        // Only downward: a hidden one does not hide the one that it hangs on.
+        if (hidden_.contains(next->first) && !owners_.contains(next->second)) hidden_.insert(next->second);
         own(next->second, owned_[spread_].second);
+      }
     }
   }
 
@@ -196,7 +199,7 @@ class ProductReader {
     const bool child_first =
         belongs(ends[2], child) || (!belongs(ends[3], child) && !belongs(ends[2], parent));
     use.placement = representations_.placement(relationship, child_first);
-    use.hidden |= hidden_.contains(relationship.id());
+    use.hidden |= hidden_.contains(relationship.id()) || hidden_.contains(ends[child_first ? 3 : 2].id());
     product(parent).uses.push_back(std::move(use));
     placed_.emplace(parent, child);
   }
@@ -287,6 +290,7 @@ class ProductReader {
       Product& made = product(index);
       if (materials.names.contains(id)) made.material = materials.names.at(id);
       if (materials.thicknesses.contains(id)) made.thickness = materials.thicknesses.at(id);
+      if (materials.densities.contains(id)) made.density = materials.densities.at(id);
       if (externals.contains(id) && made.items.empty() && made.uses.empty()) made.external = externals.at(id);
     }
     for (const Id id : materials.stock) {

@@ -30,7 +30,7 @@ struct Product {
   std::vector<Mark> marks;
   std::vector<Use> uses;
   std::string external;  ///< The file that holds its shape, if this one does not.
-  double thickness = 0;
+  double thickness = 0, density = 0;
 };
 
 /// What all the files of a model have in them.
@@ -70,6 +70,7 @@ void regroup_bodies(Catalogue& catalogue, const Control& control);
 /// Material names by PRODUCT_DEFINITION, and the definitions that are only raw material.
 struct Materials {
   std::map<Id, double> thicknesses;  ///< In mm.
+  std::map<Id, double> densities;    ///< In kg/m³.
   std::map<Id, std::string> names;
   std::vector<Id> stock;
 };

@@ -27,6 +27,22 @@ double thickness_in(const Record& item) {
          (matches("in*", text.substr(end)) ? 25.4 : 1);
 }
 
+/// The practice is an id and then a name, such as 'AMS 4027' and 'Aluminium 6061'. Others write a label
+/// first.
+std::string material_in(const Record& item) {
+  std::string first(trimmed(item[0].text())), second(trimmed(item[1].text()));
+  if (first.empty() || matches("material", first)) return second;
+  const bool is_id = first.find_first_of("0123456789") != std::string::npos;
+  return is_id && !second.empty() && !matches(second, first) ? second + " (" + first + ")" : first;
+}
+
+/// In kg/m³. Zero if it is no density, or none of a solid.
+double density_in(const Record& item) {
+  if (item.is_complex() || !item.is("MEASURE_REPRESENTATION_ITEM")) return 0;
+  const double density = item[1].real() * size_of_unit(item[2].record(), -3, 1) * 1e9;
+  return density > 10 && density < 25'000 ? density : 0;
+}
+
 }  // namespace
 
 std::vector<std::string> read_names(const Value& parameters, std::initializer_list<std::size_t> indexes) {
@@ -59,13 +75,16 @@ Materials read_materials(const StepFile& file) {
   });
   for_each_readable(file, "PROPERTY_DEFINITION_REPRESENTATION", [&](const Record& link) {
     const Record property = link[0].record();
-    if (!matches("material", property[0].text())) return;
-    const Record representation = link[1].record();
-    for (const Value reference : representation[1]) {
+    const bool is_material = matches("material?property", property[0].text());
+    if (!matches("material", property[0].text()) && !matches("density", property[0].text())) return;
+    for (const Value& reference : link[1].record()[1]) {
       const Record item = reference.record();
-      if (!item.is("DESCRIPTIVE_REPRESENTATION_ITEM")) continue;
-      const bool name_is_label = item[0].text().empty() || matches("material*", item[0].text());
-      materials.names[owner_of(property[2])] = item[name_is_label ? 1 : 0].text();
+      if (const double density = density_in(item); density > 0)
+        materials.densities[owner_of(property[2])] = density;
+      if (!item.is("DESCRIPTIVE_REPRESENTATION_ITEM") || !matches("material", property[0].text())) continue;
+      // A user's attribute counts only where the file has no material of its own.
+      std::string& name = materials.names[owner_of(property[2])];
+      if (is_material || name.empty()) name = material_in(item);
     }
   });
   for_each_readable(file, "PROPERTY_DEFINITION_REPRESENTATION", [&](const Record& link) {

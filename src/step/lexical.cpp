@@ -16,11 +16,12 @@ const char* next_delimiter(const char* p, const char* last) {
   for (; last - p >= 16; p += 16) {
     const __m128i bytes = _mm_loadu_si128(reinterpret_cast<const __m128i*>(p));
     const auto is = [bytes](char c) { return _mm_cmpeq_epi8(bytes, _mm_set1_epi8(c)); };
-    const int found = _mm_movemask_epi8(_mm_or_si128(_mm_or_si128(is(';'), is('\'')), is('/')));
+    const int found =
+        _mm_movemask_epi8(_mm_or_si128(_mm_or_si128(is(';'), is('\'')), _mm_or_si128(is('/'), is('<'))));
     if (found != 0) return p + std::countr_zero(static_cast<unsigned>(found));
   }
 #endif
-  return std::find_if(p, last, [](char c) { return c == ';' || c == '\'' || c == '/'; });
+  return std::find_if(p, last, [](char c) { return c == ';' || c == '\'' || c == '/' || c == '<'; });
 }
 
 /// Whether a quote is the last character of the escape \S\' and so ends nothing.
@@ -65,11 +66,16 @@ const char* end_of_filled_string(const char* open, const char* last) {
   return nullptr;
 }
 
+const char* end_of_uri(const char* p, const char* last) {
+  const char* const end = std::find_if(p + 1, last, [](char c) { return c == '>' || c == '<' || c <= ' '; });
+  return end != last && *end == '>' ? end + 1 : p + 1;
+}
+
 const char* find_semicolon(const char* p, const char* last) {
   while (p != nullptr && (p = next_delimiter(p, last)) != last) {
     if (*p == ';') return p;
-    if (*p == '\'') {
-      p = end_of_string(p, last);
+    if (*p == '\'' || *p == '<') {
+      p = next_token_char(p, last);
     } else if (const char* end = end_of_comment(p, last); end != p) {
       p = end;
     } else {
@@ -85,7 +91,7 @@ std::string tidied(std::string_view statement) {
   std::string text;
   const char* const last = joined.data() + joined.size();
   for (const char* p = joined.data(); p != last;) {
-    if (const char* end = *p == '\'' ? end_of_string(p, last) : nullptr) {
+    if (const char* end = *p == '\'' || *p == '<' ? next_token_char(p, last) : nullptr) {
       text.append(p, end);
       p = end;
     } else if (end = *p == '/' ? end_of_comment(p, last) : p; end != p) {

@@ -124,15 +124,19 @@ inline const char* end_of_string(const char* open, const char* last) {
   return last - open > 2 && open[1] == '\'' && open[2] != '\'' ? open + 2 : end_of_filled_string(open, last);
 }
 
-/// One character on, or past the string or comment that opens at `p`; null if a string never closes.
+/// Past the `<uri>` that opens at `p`, or one on if none does. It may hold an apostrophe.
+const char* end_of_uri(const char* p, const char* last);
+
+/// One character on, or past the string, URI or comment that opens at `p`; null if a string never closes.
 inline const char* next_token_char(const char* p, const char* last) {
+  if (*p == '<') return end_of_uri(p, last);
   return *p == '\'' ? end_of_string(p, last) : *p == '/' ? std::max(p + 1, end_of_comment(p, last)) : p + 1;
 }
 
 /// The next semicolon outside strings and comments; null if there is none.
 const char* find_semicolon(const char* p, const char* last);
 
-/// The same, sooner. With no comment or escape before it, a semicolon counts if the quotes before it are
+/// The same, sooner. With no comment, URI or escape before it, a semicolon counts if the quotes before it are
 /// even.
 inline const char* find_semicolon_fast(const char* p, const char* last) {
 #ifdef __SSE2__
@@ -145,7 +149,7 @@ inline const char* find_semicolon_fast(const char* p, const char* last) {
       const auto bits = [i](__m128i mask) {
         return static_cast<std::uint64_t>(_mm_movemask_epi8(mask)) << i;
       };
-      ends |= bits(_mm_or_si128(is(';'), _mm_or_si128(is('/'), is('\\'))));
+      ends |= bits(_mm_or_si128(_mm_or_si128(is(';'), is('<')), _mm_or_si128(is('/'), is('\\'))));
       found |= bits(is('\''));
     }
     quotes ^= found & (ends - 1) & ~ends;

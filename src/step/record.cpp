@@ -41,10 +41,12 @@ std::string Value::text() const {
   if (!is_set()) return {};
   if (kind() == Kind::typed && size() == 1) return (*begin()).text();
   if (kind() != Kind::string) mismatch("a string");
-  const detail::StepData& data = *record_->data_;
-  if (record_->id_ != 0 && data.encoding.empty() && data.guessed_at == 0 && !is_utf8(name()))
-    data.guessed_at = record_->offset_;
-  return step::decode_string(name(), data.encoding);
+  std::string text(name());
+  std::erase_if(text, step::is_line_break);
+  // The code page comes first, because the second byte of a character can be a backslash.
+  if (std::ranges::any_of(text, [](char c) { return (c & 0x80) != 0; }))
+    text = record_->data_->as_utf8(std::move(text), record_->id_ != 0 ? record_->offset_ : 0);
+  return step::unescaped(std::move(text));
 }
 
 std::string_view Value::name() const {

@@ -87,6 +87,15 @@ Location StepData::locate(std::size_t offset, Id id) const {
           .id = id};
 }
 
+std::string StepData::as_utf8(std::string raw, std::size_t offset) const {
+  if (!encoding.empty()) return to_utf8(raw, encoding);
+  const CodePage* const page = guessed_page();
+  std::optional<std::string> read = page != nullptr ? from_code_page(raw, *page) : std::nullopt;
+  if (!read) return is_utf8(raw) ? std::move(raw) : to_utf8(raw, {});
+  if (guessed_at == 0) guessed_at = offset;
+  return std::move(*read);
+}
+
 StepFile::StepFile(const std::shared_ptr<StepData>& data, const LoadOptions& options) : data_(data) {
   const StageTimer timer(options.control, "scan");
   data->encoding = options.encoding;
@@ -139,6 +148,12 @@ std::vector<Warning> StepFile::record_warnings() const {
 std::optional<Location> StepFile::first_guessed_string() const {
   return data_->guessed_at != 0 ? std::optional(data_->locate(data_->guessed_at)) : std::nullopt;
 }
+
+std::string StepFile::guessed_encoding() const {
+  const CodePage* const page = data_->encoding.empty() ? data_->guessed_page() : nullptr;
+  return page != nullptr ? fmt::format("{} ({})", page->name, page->title) : "";
+}
+
 std::size_t StepFile::size() const { return data_->index.size; }
 std::size_t StepFile::bytes() const { return data_->text.size(); }
 bool StepFile::contains(Id id) const { return data_->index.offset(id) != step::Index::missing; }

@@ -59,12 +59,7 @@ std::size_t read_escape(std::string_view rest, int& page, std::string& out) {
 
 }  // namespace
 
-std::string decode_string(std::string_view raw, std::string_view encoding) {
-  std::string text(raw);
-  std::erase_if(text, is_line_break);
-  // The code page comes first, because the second byte of a character can be a backslash.
-  const bool ascii = std::none_of(text.begin(), text.end(), [](char c) { return (c & 0x80) != 0; });
-  if (!ascii && (!encoding.empty() || !is_utf8(text))) text = to_utf8(text, encoding);
+std::string unescaped(std::string text) {
   if (text.find_first_of("\\'") == std::string::npos) return text;
 
   std::string out;

@@ -5,7 +5,7 @@
 
 namespace stepweld::step {
 
-/// What stands between a string's quotes, as valid UTF-8. `encoding` is the code page of raw bytes.
-std::string decode_string(std::string_view raw, std::string_view encoding);
+/// The text of a string, from what stands between its quotes, in UTF-8 and without line breaks.
+std::string unescaped(std::string text);
 
 }  // namespace stepweld::step

@@ -57,8 +57,9 @@ class detail::Helpers {
       in_task = true;
       help_until([this] { return dismissed_.load(); });
     };
+    threads_.reserve(helpers);
     try {
-      while (threads_.size() < helpers) os::start_elsewhere(threads_.emplace_back(serve));
+      while (threads_.size() < helpers) threads_.push_back(os::start_helper(serve));
     } catch (const std::system_error&) {
       // The system has no more threads to give; those that started share the work.
     }

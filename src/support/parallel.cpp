@@ -1,17 +1,18 @@
 #include "support/parallel.hpp"
 
 #include <algorithm>
-#include <thread>
 
 #include <stepweld/error.hpp>
 
 #include "support/crew.hpp"
 #include "support/memory.hpp"
+#include "support/system.hpp"
 
 namespace stepweld {
 
 unsigned thread_count(const Control& control) {
-  return std::clamp(control.threads != 0 ? control.threads : std::thread::hardware_concurrency(), 1U, 256U);
+  static const unsigned cores = os::usable_cores(), most = os::most_threads();
+  return std::clamp(control.threads != 0 ? control.threads : cores, 1U, most);
 }
 
 void throw_if_cancelled(const Control& control) {

@@ -12,8 +12,6 @@
 
 namespace stepweld {
 
-unsigned thread_count(const Control& control);
-
 void throw_if_cancelled(const Control& control);
 
 /// Calls `work(i)` for each i below `count`. If some throw, the lowest one's exception comes out,

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -54,8 +55,14 @@ constexpr std::size_t huge_page = 2 << 20;
 char* take_pages(std::size_t bytes);
 void return_pages(char* pages, std::size_t bytes) noexcept;
 
-/// Moves a new thread off the caller's processor. Linux may else queue it there for milliseconds, while
-/// another one idles.
-void start_elsewhere(std::thread& thread);
+/// One for each core that this process may use.
+unsigned usable_cores();
+
+/// As many as leave most of a limited address space to the work.
+unsigned most_threads();
+
+/// A thread that takes none of the signals that end the process, since the caller may be holding them back.
+/// Throws `std::system_error`.
+std::thread start_helper(std::function<void()> work);
 
 }  // namespace stepweld::os

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <iconv.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -236,16 +237,39 @@ char* take_pages(std::size_t bytes) {
 
 void return_pages(char* pages, std::size_t bytes) noexcept { ::munmap(pages, bytes); }
 
-void start_elsewhere([[maybe_unused]] std::thread& thread) {
-#ifdef __GLIBC__
-  cpu_set_t all;
-  const int own = sched_getcpu();
-  if (own < 0 || sched_getaffinity(0, sizeof all, &all) != 0) return;
-  cpu_set_t others = all;
-  CPU_CLR(own, &others);
-  if (pthread_setaffinity_np(thread.native_handle(), sizeof others, &others) == 0)
-    pthread_setaffinity_np(thread.native_handle(), sizeof all, &all);
+unsigned usable_cores() {
+#ifdef __linux__
+  if (cpu_set_t own; sched_getaffinity(0, sizeof own, &own) == 0) return CPU_COUNT(&own);
 #endif
+  return std::thread::hardware_concurrency();
+}
+
+unsigned most_threads() {
+  constexpr rlim_t any = 256;
+#ifndef __EMSCRIPTEN__
+  constexpr rlim_t arena = 64 << 20;  // glibc reserves one for each thread.
+  if (rlimit space{}, stack{}; getrlimit(RLIMIT_AS, &space) == 0 && getrlimit(RLIMIT_STACK, &stack) == 0) {
+    const rlim_t each = arena + (stack.rlim_cur == RLIM_INFINITY ? 8 << 20 : stack.rlim_cur);
+    return static_cast<unsigned>(std::min(any, 1 + space.rlim_cur / 4 / each));
+  }
+#endif
+  return any;
+}
+
+std::thread start_helper(std::function<void()> work) {
+  const SignalsHeld held;  // It inherits that.
+  std::thread thread(std::move(work));
+#ifdef __GLIBC__
+  // Linux may queue it for milliseconds on the caller's processor, while another one idles.
+  cpu_set_t all;
+  if (const int own = sched_getcpu(); own >= 0 && sched_getaffinity(0, sizeof all, &all) == 0) {
+    cpu_set_t others = all;
+    CPU_CLR(own, &others);
+    if (pthread_setaffinity_np(thread.native_handle(), sizeof others, &others) == 0)
+      pthread_setaffinity_np(thread.native_handle(), sizeof all, &all);
+  }
+#endif
+  return thread;
 }
 
 }  // namespace stepweld::os

@@ -13,6 +13,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <charconv>
 #include <memory>
 #include <utility>
@@ -212,6 +213,9 @@ void replace_file(const fs::path& path, std::string_view content) {
              0))
       return;
     const DWORD code = GetLastError();
+    // ReplaceFileW can fail when it has already taken the old file away. Then this is the only copy.
+    if (!real.empty() && GetFileAttributesW(target.c_str()) == INVALID_FILE_ATTRIBUTES)
+      throw failure("the old file is gone and the new one is still called " + narrow(temporary), code);
     DeleteFileW(temporary.c_str());
     throw failure("cannot write", code);
   }
@@ -259,7 +263,16 @@ char* take_pages(std::size_t bytes) {
 
 void return_pages(char* pages, std::size_t /*bytes*/) noexcept { VirtualFree(pages, 0, MEM_RELEASE); }
 
-void start_elsewhere(std::thread& /*thread*/) {}
+unsigned usable_cores() {
+  DWORD_PTR own = 0, all = 0;
+  const bool is_confined =
+      GetProcessAffinityMask(GetCurrentProcess(), &own, &all) != 0 && own != 0 && own != all;
+  return is_confined ? static_cast<unsigned>(std::popcount(own)) : std::thread::hardware_concurrency();
+}
+
+unsigned most_threads() { return 256; }
+
+std::thread start_helper(std::function<void()> work) { return std::thread(std::move(work)); }
 
 }  // namespace stepweld::os
 
@@ -288,7 +301,7 @@ std::vector<std::string> expanded(const std::string& name) {
   const std::size_t folder_end = name.find_last_of("/\\:") + 1;
   if (name.find_first_of("*?", folder_end) == std::string::npos) return {name};
   WIN32_FIND_DATAW entry{};
-  const HANDLE search = FindFirstFileW(os::widened(name).c_str(), &entry);
+  const HANDLE search = FindFirstFileW(os::full_name(name).c_str(), &entry);
   if (search == INVALID_HANDLE_VALUE) return {name};
   const std::unique_ptr<void, decltype(&FindClose)> closer(search, FindClose);
   std::vector<std::string> files;

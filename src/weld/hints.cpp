@@ -32,6 +32,31 @@ double least_distance(const Parts& parts, const std::vector<std::uint32_t>& bodi
 
 }  // namespace
 
+std::optional<Warning> doubt_about_unit(const Assembly& assembly) {
+  // A weldment is from 25 mm to 100 m across, and its walls are from 0.1 to 300 mm thick.
+  Box all;
+  for (std::uint32_t i = 0; i < assembly.size(); ++i)
+    if (assembly[i].solid != nullptr) all.add(assembly[i].box);
+  const double size = all.empty() ? 0 : std::max({all.size().x, all.size().y, all.size().z});
+  if (size == 0 || (size > 25 && size < 100'000)) return std::nullopt;
+  double volume = 0, area = 0;
+  for (std::uint32_t i = 0; i < assembly.size(); ++i) {
+    if (assembly[i].solid == nullptr) continue;
+    const ShapeMesh& mesh = assembly[i].solid->mesh;
+    for (std::size_t t = 0; t < mesh.triangles.size(); ++t) {
+      volume += dot(mesh.corners(t)[0] - mesh.bounds.center(), area_vector(mesh.corners(t))) / 6;
+      area += norm(area_vector(mesh.corners(t))) / 2;
+    }
+  }
+  const double wall = 2 * volume / area;
+  if (!(size <= 25 ? wall < 0.1 && wall > 0 : wall > 300)) return std::nullopt;
+  return Warning{
+      fmt::format("the model is {:.6g} mm across, with walls of about {:.3g} mm; for a weldment that is a "
+                  "thousand times too {}, so check the unit that it was exported in",
+                  size, wall, size <= 25 ? "small" : "large"),
+      {assembly.parts.model().file().name()}};
+}
+
 void find_nearest(const Assembly& assembly, std::vector<Member>& members) {
   constexpr double farthest = 25;
   const Parts& parts = assembly.parts;

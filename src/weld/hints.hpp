@@ -11,4 +11,7 @@ std::vector<std::string> explain_nothing(const Parts& parts, const Roles& roles,
 /// Sets `Member::nearest` for the loose ones.
 void find_nearest(const Assembly& assembly, std::vector<Member>& members);
 
+/// For a model whose metres were taken for millimetres, or the other way round.
+std::optional<Warning> doubt_about_unit(const Assembly& assembly);
+
 }  // namespace stepweld

@@ -116,7 +116,10 @@ Welds find_welds(const Model& model, const WeldOptions& options) {
   }
 
   const StageTimer timer(parts.control, "weldments");
-  welds.warnings = welds.seams.warnings = drawn.solids.warnings();
+  welds.warnings = drawn.solids.warnings();
+  if (const auto doubt = assembly ? doubt_about_unit(*assembly) : std::nullopt)
+    welds.warnings.push_back(*doubt);
+  welds.seams.warnings = welds.warnings;
   if (options.list_spots)
     welds.warnings.insert(welds.warnings.end(), welds.spots.warnings.begin(), welds.spots.warnings.end());
   welds.spots.warnings = welds.warnings;

@@ -73,7 +73,7 @@ class Usage(Case):
         self.assert_exit(run(FRAME, "--gap", "-1"), 2, "not from 0")
         self.assert_exit(run(FRAME, "--access", "some"), 2, "all, pair, level")
         self.assert_exit(run(FRAME, "-o", self.folder / "a.pdf"), 2, "cannot write .pdf")
-        self.assert_exit(run("show", FRAME), 2, "ID|TYPE")
+        self.assert_exit(run("show", FRAME, "1", "2"), 2, "ID|TYPE")
 
     def test_bad_input_exits_1_or_3(self):
         self.assert_exit(run(self.folder / "gone.step"), 1, "gone.step: cannot open")

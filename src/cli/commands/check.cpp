@@ -8,8 +8,8 @@ namespace {
 Output run_check(const Job& job) {
   const StepFile file = job.file();
   // The account is the work of one thread, so it is made while the others parse.
-  const auto when =
-      job.load.control.threads == 1 ? std::launch::deferred : std::launch::async | std::launch::deferred;
+  const auto when = thread_count(job.load.control) == 1 ? std::launch::deferred
+                                                        : std::launch::async | std::launch::deferred;
   std::future<BodyAccount> account = std::async(when, account_for_bodies, file);
   StepFile::Check check = file.check(job.load.control);
   const BodyAccount bodies = account.get();

@@ -105,7 +105,7 @@ NcOptions nc_options(const Job& job) {
       static_cast<Controller>(settings.choice("control", settings.text("control", "linuxcnc"),
                                               std::array<std::string_view, 3>{"linuxcnc", "fanuc", "haas"}));
   options.work_offset = settings.count("work-offset", options.work_offset, 54, 59);
-  options.program_number = settings.count("program-number", options.program_number, 1, 8999);
+  options.program_number = settings.count("program-number", options.program_number, 1, 99999);
   OrderOptions& order = options.order;
   order.method = static_cast<OrderOptions::Method>(settings.choice(
       "order", settings.text("order", "best"), std::array<std::string_view, 3>{"best", "ga", "given"}));

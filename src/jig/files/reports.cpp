@@ -135,6 +135,7 @@ std::string to_json(const Base& base, const NcPlan& plan) {
     json.field("number", tool.number).field("offset", tool.offset).field("type", to_string(tool.type));
     json.field("diameter", tool.diameter).field("reach", tool.reach);
     if (!tool.thread.empty()) json.field("thread", tool.thread);
+    if (!tool.description.empty()) json.field("description", tool.description);
   });
   json.objects("programs", plan.programs, [&json](const Program& program) {
     json.field("name", program.name)

@@ -59,10 +59,12 @@ std::string placing(const Base& base, const NcPlan& plan) {
 }  // namespace
 
 std::string to_setup_sheet(const Base& base, const NcPlan& plan) {
-  Table tools({"Tool", "Offset", "What", ">Reach"});
+  const bool has_table =
+      std::ranges::any_of(plan.tools, [](const Tool& tool) { return !tool.description.empty(); });
+  Table tools({"Tool", "Offset", "What", ">Reach", has_table ? "In your table" : ""});
   for (const Tool& tool : plan.tools)
     tools.add({fmt::format("T{}", tool.number), fmt::format("H{}", tool.offset), description(tool),
-               fixed(tool.reach, 1)});
+               fixed(tool.reach, 1), has_table && tool.description.empty() ? "MISSING" : tool.description});
   Table programs({">Order", "Program", ">Holes", "Tools"});
   std::size_t order = 0;
   for (const Program& program : plan.programs) {

@@ -5,39 +5,51 @@
 #include <stepweld/files.hpp>
 #include <stepweld/nc.hpp>
 
+#include <stepweld/formats.hpp>
 #include "formats/csv.hpp"
+#include "jig/files/tool_words.hpp"
 #include "support/text.hpp"
 
 namespace stepweld {
 namespace {
 
-/// The first word that fits decides: a "tap drill" is a drill, and a "ball end mill" is of no use here.
-Tool::Type type_called(std::string_view words) {
-  using Type = Tool::Type;
-  constexpr std::array<std::pair<std::string_view, Type>, 13> types = {{{"spot", Type::spot_drill},
-                                                                        {"center drill", Type::other},
-                                                                        {"centre drill", Type::other},
-                                                                        {"drill", Type::drill},
-                                                                        {"taper", Type::other},
-                                                                        {"tap", Type::tap},
-                                                                        {"ball", Type::other},
-                                                                        {"bull", Type::other},
-                                                                        {"face", Type::other},
-                                                                        {"chamfer", Type::other},
-                                                                        {"thread", Type::other},
-                                                                        {"t-slot", Type::other},
-                                                                        {"mill", Type::end_mill}}};
-  for (const auto& [word, type] : types)
-    if (matches(word, words)) return type;
-  return Type::other;
+/// LinuxCNC's diameters are in the machine's units, and may be only the wear. So a diameter must agree with
+/// the size in the description, and a small one needs such a size.
+double checked_diameter(const Tool& tool, std::span<const ToolWords::Size> sizes, const Location& place) {
+  constexpr double reground = 0.05, least_unstated = 1.5;
+  const double given = tool.diameter;
+  if (given == 0) return sizes.size() == 1 && sizes[0].mm >= least_unstated ? sizes[0].mm : 0;
+  const auto is = [&](double mm) {
+    return std::ranges::any_of(
+        sizes, [mm](const auto& size) { return std::abs(size.mm - mm) <= reground * size.mm; });
+  };
+  const bool says_mm = matches("mm", tool.description);
+  if (sizes.empty() ? given >= least_unstated : is(given) && (given >= least_unstated || says_mm))
+    return given;
+  const std::string cause =
+      is(25.4 * given) ? "which is in inches; give the table's diameters in millimetres"
+      : sizes.empty() || is(given)
+          ? fmt::format(
+                "which may be in inches, or only the wear; give its full size in millimetres, or call it "
+                "'{:g} mm'",
+                given)
+          : "which is not the size in its name, and may be only the wear; give its full size in millimetres";
+  throw Error(fmt::format("T{} ({}) has the diameter {:g}, {}", tool.number, tool.description, given, cause),
+              place);
 }
 
-/// The word such as "M8" or "M12x1.5".
-std::string thread_called(std::string_view words) {
-  for (const std::string_view word : split(words, ' '))
-    if (word.size() > 1 && (word[0] == 'M' || word[0] == 'm') && word[1] >= '0' && word[1] <= '9')
-      return std::string(word);
-  return {};
+void read_tap(Tool& tool, const ToolWords& words, std::string_view column) {
+  const ToolWords both = read_tool_words(fmt::format("{} tap", column));
+  const bool is_metric = !both.thread.empty();
+  tool.thread = is_metric ? both.thread : column.empty() ? words.thread : std::string(column);
+  tool.pitch = std::max(words.pitch, both.pitch);
+  tool.diameter = 0;  // That of its thread counts.
+  if (is_metric) tool.doubt = both.doubt;
+  if (tool.thread.empty()) tool.doubt = "names no thread, such as M8";
+  if (!column.empty() && !words.thread.empty() &&
+      (words.thread_size != both.thread_size || (words.pitch * both.pitch > 0 && words.pitch != both.pitch)))
+    tool.doubt = "has another thread in its column";
+  if (!column.empty()) tool.description += fmt::format(" {}", column);
 }
 
 class ToolList {
@@ -53,14 +65,22 @@ class ToolList {
     return static_cast<std::size_t>(*value);
   }
 
-  void add(Tool tool, std::size_t line) {
+  /// `thread` is from a column of its own, and may be any name of the user's table of threads.
+  void add(Tool tool, std::size_t line, std::string_view thread = {}) {
     if (!numbers_.insert(tool.number).second)
       throw Error(fmt::format("tool {} is listed twice", tool.number), {file_, line});
-    if (tool.diameter < 0 || tool.diameter > 1000)
-      throw Error(fmt::format("{} is no diameter for a tool, in mm", tool.diameter), {file_, line});
-    if (tool.type == Tool::Type::tap && tool.thread.empty() && tool.diameter > 0)
-      tool.thread = fmt::format("M{:g}", tool.diameter);
-    if (tool.type != Tool::Type::tap) tool.thread.clear();
+    const ToolWords words = read_tool_words(tool.description);
+    tool.type = words.type;
+    tool.doubt = words.doubt;
+    if (tool.type == Tool::Type::tap) {
+      read_tap(tool, words, thread);
+    } else if (tool.type != Tool::Type::other) {
+      tool.diameter = checked_diameter(tool, words.sizes, {file_, line});
+      if (tool.diameter > 1000)
+        throw Error(fmt::format("{} is no diameter for a tool, in mm", tool.diameter), {file_, line});
+      if (tool.diameter == 0 && tool.type != Tool::Type::spot_drill) tool.doubt = "has no diameter";
+    }
+    if (!tool.doubt.empty()) tool.type = Tool::Type::other;
     tools_.push_back(std::move(tool));
   }
 
@@ -88,7 +108,7 @@ void read_linuxcnc_tools(std::string text, const std::string& file, ToolList& li
     if (words[0] != 't' || words.find_first_of("0123456789") != 1)
       throw Error("a tool table has the columns tool, type and diameter, or is LinuxCNC's tool.tbl",
                   {file, line});
-    Tool tool{.type = type_called(comment), .thread = thread_called(comment)};
+    Tool tool{.description = printable(trimmed(comment))};
     for (const std::string_view word : split(words, ' ')) {
       if (word.starts_with('t')) tool.number = list.register_of(word, 't', line);
       if (!word.starts_with('d')) continue;
@@ -116,15 +136,14 @@ std::vector<Tool> read_tools(std::string_view bytes, const std::string& file) {
     Tool tool{
         .number = list.register_of(cell("tool"), 't', row.line),
         .offset = cell("offset").empty() ? 0 : list.register_of(cell("offset"), 'h', row.line),
-        .type = type_called(cell("type")),
         .diameter = table.number(row, table.column({"diameter", "d", "dia", "ø"}), CsvTable::Comma::decimal)
                         .value_or(0),
-        .thread = cell("thread").empty() ? thread_called(cell("type")) : std::string(cell("thread"))};
-    if (tool.diameter == 0 && (tool.type == Tool::Type::drill || tool.type == Tool::Type::end_mill))
+        .description = printable(cell("type"))};
+    const ToolWords words = read_tool_words(tool.description);
+    if (tool.diameter == 0 && words.sizes.empty() &&
+        (words.type == Tool::Type::drill || words.type == Tool::Type::end_mill))
       table.fail(row, "a drill or an end mill needs a diameter");
-    if (tool.diameter == 0 && tool.type == Tool::Type::tap && tool.thread.empty())
-      table.fail(row, "a tap needs a thread");
-    list.add(std::move(tool), row.line);
+    list.add(std::move(tool), row.line, printable(cell("thread")));
   }
   return std::move(list).take();
 }

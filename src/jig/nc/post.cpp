@@ -14,17 +14,28 @@ struct Dialect {
   std::string_view modes;    ///< Beyond those that all share.
   std::string_view retract;  ///< To the top of the machine's travel.
   int digits;                ///< Of a program's number.
-  std::size_t last_number;   ///< Those above belong to the machine's maker.
+  std::size_t last_number;
+  std::array<std::size_t, 2> makers_numbers;  ///< The first and last of the machine's own programs.
 };
 
 const Dialect& dialect_of(Controller controller) {
   static constexpr std::array<Dialect, 3> dialects = {{
       // Without a tolerance, LinuxCNC rounds corners as much as its speed asks.
-      {"linuxcnc", ".ngc", "G91.1 G64 P0.005", "G53 G0 Z0", 0, 0},
-      {"fanuc", ".nc", "", "G91 G28 Z0\nG90", 4, 7999},
-      {"haas", ".nc", "", "G53 G0 Z0", 5, 8999},
+      {"linuxcnc", ".ngc", "G91.1 G64 P0.005", "G53 G0 Z0", 0, 0, {}},
+      {"fanuc", ".nc", "", "G91 G28 Z0\nG90", 4, 9999, {8000, 9999}},
+      {"haas", ".nc", "", "G53 G0 Z0", 5, 99999, {9000, 9999}},
   }};
   return dialects.at(static_cast<std::size_t>(controller));
+}
+
+/// Old controls drop lower-case letters and underscores, or stop at them.
+std::string in_its_letters(std::string comment, Controller controller) {
+  if (controller == Controller::linuxcnc) return comment;
+  for (char& c : comment) {
+    if (c >= 'a' && c <= 'z') c = static_cast<char>(c - 'a' + 'A');
+    if (c == '_') c = '-';
+  }
+  return comment;
 }
 
 /// An arc shorter than this is written as a line. With its ends rounded, it could be read as a whole circle.
@@ -68,16 +79,21 @@ Post::Post(const Base& base, const NcOptions& options, std::size_t index, Progra
   line("%");
   if (dialect.digits > 0) {
     program.number = (options.program_number > 0 ? options.program_number : 1000 * setup + 1) + index;
-    if (program.number > dialect.last_number)
-      throw Error(fmt::format("the program number {} is above {}, where the machine's own begin",
-                              program.number, dialect.last_number),
-                  {}, Error::Kind::argument);
-    line(fmt::format("O{:0{}} ({})", program.number, dialect.digits, stem));
+    const auto [first, last] = dialect.makers_numbers;
+    if (program.number > dialect.last_number || (program.number >= first && program.number <= last))
+      throw Error(
+          fmt::format("the program number {} is not free: {} ends at {}, and {} to {} are the machine's own",
+                      program.number, dialect.name, dialect.last_number, first, last),
+          {}, Error::Kind::argument);
+    line(fmt::format("O{:0{}} ({})", program.number, dialect.digits,
+                     in_its_letters(stem, options.controller)));
   }
   comment(fmt::format("program {} for {}", stem, plain(base.part.empty() ? "a list" : base.part)));
   comment(fmt::format("setup {}, {}", setup, side_in_words(setup)));
   comment("Z0 is the top of the plate");
-  line("G21 G17 G90 G94 G40 G49 G80");
+  // Fanuc takes a change of units only in a block of its own.
+  line(options.controller == Controller::linuxcnc ? "G21 G17 G90 G94 G40 G49 G80"
+                                                  : "G21\nG17 G90 G94 G40 G49 G80");
   if (!dialect.modes.empty()) line(dialect.modes);
   line(dialect.retract);
 }
@@ -86,7 +102,7 @@ void Post::line(std::string_view text) { program_.gcode.append(text).push_back('
 
 void Post::comment(std::string_view text) {
   come_up();
-  line(fmt::format("({})", text));
+  line(fmt::format("({})", in_its_letters(std::string(text), options_.controller)));
 }
 
 std::string Post::position(Vec2 at) const {

@@ -48,9 +48,9 @@ class Planner {
     plan_.tools = rack_.used();
     for (const Tool& tool : plan_.tools)
       if (rack_.is_missing(tool))
-        plan_.warnings.push_back(
-            {fmt::format("the tool table has no {}; load one as T{}", description(tool), tool.number),
-             {base_.file}});
+        plan_.warnings.push_back({fmt::format("the tool table has no {}; load one as T{}{}",
+                                              description(tool), tool.number, rack_.near_misses(tool)),
+                                  {base_.file}});
     if (base_.flipped && plan_.programs.empty() && plan_.left.empty())
       plan_.warnings.push_back({"the first setup leaves nothing to cut on this side", {base_.file}});
     return std::move(plan_);

@@ -23,7 +23,23 @@ Tool drill_for(const Feature& hole) {
 Tool tap_for(const Feature& hole) {
   return {.type = ToolType::tap,
           .diameter = nominal_diameter(hole.thread, hole.diameter, hole.pitch),
-          .thread = hole.thread};
+          .thread = hole.thread,
+          .pitch = hole.pitch};
+}
+
+/// "m10" for "M10x1.5".
+std::string thread_size_of(const Tool& tap) {
+  const std::string name = lower_case(tap.thread);
+  return name.starts_with('m') ? std::string(trimmed(name.substr(0, name.find('x')))) : name;
+}
+
+/// A tap that states no pitch has the coarse one of its size, or else that of the thread with its very name.
+bool has_pitch_of(const Tool& tap, const Tool& wanted) {
+  double pitch = tap.pitch;
+  for (const Thread& coarse : iso_threads())
+    if (pitch == 0 && lower_case(coarse.name) == lower_case(tap.thread)) pitch = coarse.pitch;
+  return pitch > 0 ? std::abs(pitch - wanted.pitch) < 0.001
+                   : lower_case(tap.thread) == lower_case(wanted.thread);
 }
 
 Tool end_mill_for(const NcOptions& options) {
@@ -33,7 +49,8 @@ Tool end_mill_for(const NcOptions& options) {
 bool serves(const Tool& tool, const Tool& wanted) {
   if (tool.type != wanted.type) return false;
   if (tool.type == ToolType::spot_drill) return true;
-  if (tool.type == ToolType::tap) return lower_case(tool.thread) == lower_case(wanted.thread);
+  if (tool.type == ToolType::tap)
+    return thread_size_of(tool) == thread_size_of(wanted) && has_pitch_of(tool, wanted);
   return std::abs(tool.diameter - wanted.diameter) <
          (wanted.thread.empty() ? 0.6 * tolerance::same_size : same_drill);
 }
@@ -127,6 +144,21 @@ std::vector<Tool> ToolRack::used() const {
   std::erase_if(used, [](const Tool& tool) { return tool.reach == 0; });
   std::sort(used.begin(), used.end(), [](const Tool& a, const Tool& b) { return a.number < b.number; });
   return used;
+}
+
+std::string ToolRack::near_misses(const Tool& wanted) const {
+  const std::string_view word = wanted.type == ToolType::tap        ? "tap"
+                                : wanted.type == ToolType::end_mill ? "mill"
+                                                                    : "drill";
+  std::string text;
+  for (const Tool& tool : options_.tools) {
+    const bool other_pitch = tool.type == ToolType::tap && wanted.type == ToolType::tap &&
+                             thread_size_of(tool) == thread_size_of(wanted);
+    if (other_pitch || (!tool.doubt.empty() && matches(word, tool.description)))
+      text += fmt::format(". T{} ({}) {}", tool.number, tool.description,
+                          other_pitch ? "has another pitch" : tool.doubt);
+  }
+  return text;
 }
 
 bool ToolRack::is_missing(const Tool& tool) const {

@@ -26,6 +26,8 @@ class ToolRack {
   std::vector<Tool> used() const;
   /// Whether the options have a table, and the tool is not in it.
   bool is_missing(const Tool& tool) const;
+  /// Why the table's tools that sound like it will not do, each after a full stop.
+  std::string near_misses(const Tool& wanted) const;
 
  private:
   void add_setup(const Base& base, bool now);

@@ -51,8 +51,13 @@ std::string shape_of(const Seam& seam, std::string_view element) {
                                                                                     : "V"));
   }
   const std::string thickness = fmt::format(R"(thickness="{}")", number(seam.size, 6));
-  if (groove || (seam.contact == Contact::butt && seam.opening_angle > 150))
-    return thickness + R"( section="HV")";
+  if (groove || (seam.contact == Contact::butt && seam.opening_angle > 150)) {
+    // HV means welded through.
+    const double plate = seam.thicknesses[1 - seam.base].value_or(seam.thicknesses[seam.base].value_or(0));
+    if (plate > 0 && seam.size > plate - 0.5) return thickness + R"( section="HV")";
+    return thickness + fmt::format(R"( section="{}")", element == "corner_weld" ? "U" : "HY") +
+           (plate > 0 ? fmt::format(R"( penetration="{}")", number(seam.size / plate, 3)) : "");
+  }
   // Of the face to the base sheet, for equal legs.
   return thickness + fmt::format(R"( section="Fillet" angle="{}")", number(90 - seam.opening_angle / 2, 2));
 }

@@ -31,13 +31,11 @@ void limit(Seam& seam, double most, SizedBy rule) {
   }
 }
 
-/// AWS D1.1's table, by the thicker part, and never more than the thinner one.
+/// AWS D1.1's table. For a process with little hydrogen, as MAG is, the thinner part decides.
 double least_leg(const Seam& seam, const SizeRules& rules) {
   const double thinner = thinner_part(seam, rules);
-  const double thicker =
-      std::max(seam.thicknesses[0].value_or(thinner), seam.thicknesses[1].value_or(thinner));
   // Its steps are at 1/4, 1/2 and 3/4 inch, or at 6, 12 and 20 mm.
-  return std::min(thinner, thicker <= 6.4 ? 3.0 : thicker <= 12.8 ? 5.0 : thicker <= 20 ? 6.0 : 8.0);
+  return std::min(thinner, thinner <= 6.4 ? 3.0 : thinner <= 12.8 ? 5.0 : thinner <= 20 ? 6.0 : 8.0);
 }
 
 /// AISC and AWS keep 2 mm of a thick edge, so that the leg can be seen and measured.
@@ -179,11 +177,12 @@ void size_pair(std::span<Seam* const> seams, const SizeRules& rules) {
     return (seam.contact == Contact::butt || seam.side == Side::thickness) &&
            seam.length < 1.6 * plate_of(seam, rules) + tolerance::crumb;
   };
+  const auto is_floor = [&rules](const Seam& seam) { return rules.code_minimum && is_fillet(seam); };
   double along_plate = 0;
   for (std::size_t i = 0; i < seams.size(); ++i) {
     Seam& seam = *seams[i];
     if (seam.sized_by == SizedBy::groove) continue;
-    if (opposites[i] != nullptr) share_plate(seam, *opposites[i], rules);
+    if (opposites[i] != nullptr && !is_floor(seam)) share_plate(seam, *opposites[i], rules);
     limit(seam, rules.throats.high, SizedBy::max_throat);
     if (const double least = rules.throats.low;
         is_fillet(seam) && seam.size < least - tolerance::same_point) {
@@ -194,7 +193,7 @@ void size_pair(std::span<Seam* const> seams, const SizeRules& rules) {
       along_plate = std::max(along_plate, seam.size);
   }
   for (Seam* seam : seams)
-    if (along_plate > 0 && seam->sized_by != SizedBy::groove && crosses_end(*seam))
+    if (along_plate > 0 && seam->sized_by != SizedBy::groove && !is_floor(*seam) && crosses_end(*seam))
       limit(*seam, along_plate, SizedBy::neighbour);
   if (rules.usual) size_as_usual(seams, opposites, rules, *rules.usual);
 }

@@ -6,6 +6,9 @@
 namespace stepweld {
 namespace {
 
+/// CAD systems give a part with no material the density of water.
+constexpr double lightest_metal = 1500;
+
 double volume_of(const ShapeMesh& mesh) {
   const Vec3 middle = mesh.bounds.center();
   double sum = 0;
@@ -33,7 +36,9 @@ Stocks find_stocks(const Assembly& assembly) {
     const auto profile = profile_of(assembly.parts.of(body), body, node);
     const Metal* const metal = metal_of_material(node.material);
     by_shape.bodies[shape] = {volume_of(solid.mesh) * (profile ? profile->metal_share() : 1),
-                              metal != nullptr ? metal->density : 0};
+                              node.density >= lightest_metal ? node.density
+                              : metal != nullptr             ? metal->density
+                                                             : 0};
     if (profile) by_shape.named_walls[shape] = profile->wall;
   });
 
