@@ -24,7 +24,7 @@ struct Meshes {
   std::vector<Warning> warnings;
 };
 
-/// Meshes each shape once. A face that fails is left out, with a warning.
+/// Meshes each shape once. A face that fails is closed from its edges or left out, with a warning.
 Meshes mesh(const Model& model, const MeshOptions& options = {});
 
 /// A placed body's size.

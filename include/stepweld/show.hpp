@@ -13,8 +13,8 @@ std::vector<std::string_view> parameter_names(std::string_view type, bool as_par
 /// none.
 std::vector<Id> select_records(const StepFile& file, std::string_view what);
 
-/// Where to start in a file: the records that tie each product to its shape, the top assembly's first. Throws
-/// `Error` if it has no product.
+/// Where to start in a file: each product's definition and the record that ties it to its shape, the top
+/// assembly's first. Throws `Error` if it has no product.
 std::vector<Id> top_records(const StepFile& file);
 
 struct ShowOptions {

@@ -165,14 +165,26 @@ class SplineSurface final : public Surface {
     const auto everywhere = [](const auto& holds) {
       return holds(0.31) && holds(0) && holds(0.58) && holds(0.83) && holds(1);
     };
+    // A strip may be narrower than the gap all along, and then neither closes nor comes to a point.
+    double length = 0, width = 0;
+    for (const double share : {0.0, 0.31, 0.58, 1.0}) {
+      const double value = domain[axis].at(share);
+      for (const double other : {0.31, 0.58}) {
+        length = std::max(length, distance(border(value, other), border(domain[axis].low, other)));
+        width = std::max(width, distance(border(value, other), border(value, 0)));
+      }
+    }
     const std::size_t before = poles.size();
     for (const double value : {domain[axis].low, domain[axis].high}) {
       const Vec3 middle = border(value, 0.5);
-      if (everywhere([&](double share) { return distance(border(value, share), middle) < gap / 4; }))
+      if (everywhere([&](double share) {
+            return distance(border(value, share), middle) < std::min(gap, width) / 4;
+          }))
         poles.push_back({axis, value, middle});
     }
     if (poles.size() == before && everywhere([&](double share) {
-          return distance(border(domain[axis].low, share), border(domain[axis].high, share)) < gap;
+          return distance(border(domain[axis].low, share), border(domain[axis].high, share)) <
+                 std::min(gap, length / 4);
         }))
       period[axis] = domain[axis].length();
   }

@@ -69,7 +69,9 @@ std::optional<Recovered> recover(const Brep& brep, const ShapeMesh& mesh, const 
     for (std::size_t i = 0; i < regions.size(); ++i)
       if (is_faithful(*facets, regions[i], made, i)) faithful.push_back(regions[i]);
     if (faithful.size() == regions.size()) {
-      if (made.mesh.closed && !incomplete(made.mesh.warnings)) return made;
+      if (made.mesh.closed && !incomplete(made.mesh.warnings) &&
+          std::ranges::none_of(made.mesh.faces, &ShapeMesh::FaceInfo::failed))
+        return made;
       if (regions.empty()) break;
     }
     if (attempt == 3 || faithful.size() == regions.size()) faithful.clear();

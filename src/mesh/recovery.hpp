@@ -1,7 +1,7 @@
 // A faceted body becomes the smooth one that it stands for, so that no later step has to know of facets.
 #pragma once
 
-#include "mesh/tessellator.hpp"
+#include "tessellation/tessellator.hpp"
 
 namespace stepweld {
 

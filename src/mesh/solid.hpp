@@ -2,8 +2,8 @@
 #pragma once
 
 #include "geometry/bvh.hpp"
-#include "mesh/tessellator.hpp"
 #include "support/parallel.hpp"
+#include "tessellation/tessellator.hpp"
 
 namespace stepweld {
 

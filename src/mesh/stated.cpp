@@ -83,17 +83,23 @@ std::map<Id, std::pair<std::size_t, std::vector<std::size_t>>> bodies_of_product
 }
 
 /// Solids alone count, where there are any.
-Measures sum_of(const Model& model, const Measurements& measured, std::span<const std::size_t> bodies) {
+Measures sum_of(const Model& model, const Measurements& measured, std::span<const std::size_t> bodies,
+                bool by_mass) {
   const bool any_solid = std::ranges::any_of(bodies, [&](std::size_t b) { return model.bodies()[b].solid; });
   Measures sum;
+  double weights = 0;
   for (const std::size_t body : bodies) {
     if (any_solid && !model.bodies()[body].solid) continue;
     const Measures& one = measured.bodies[body];
     sum.volume += one.volume;
     sum.area += one.area;
-    sum.centroid += (any_solid ? one.volume : one.area) * one.centroid;
+    const double weight = !any_solid ? one.area
+                          : by_mass  ? one.volume * model.nodes()[model.bodies()[body].node].density
+                                     : one.volume;
+    sum.centroid += weight * one.centroid;
+    weights += weight;
   }
-  sum.centroid = sum.centroid / std::max(any_solid ? sum.volume : sum.area, 1e-30);
+  sum.centroid = sum.centroid / std::max(weights, 1e-30);
   return sum;
 }
 
@@ -132,7 +138,12 @@ std::vector<StatedMeasure> stated_measures(const StepFile& file, const Control& 
     if (bodies.empty()) continue;
     const Node& node = model.nodes()[product->second.first];
     statement.measure.part = node.name;
-    compare_with(sum_of(model, measured, bodies), node.placement, statement.measure);
+    compare_with(sum_of(model, measured, bodies, false), node.placement, statement.measure);
+    // For parts of several materials, some systems state the centre of gravity.
+    if (StatedMeasure weighed = statement.measure; !weighed.agrees) {
+      compare_with(sum_of(model, measured, bodies, true), node.placement, weighed);
+      if (weighed.agrees) statement.measure = weighed;
+    }
     all.push_back(std::move(statement.measure));
   }
   return all;

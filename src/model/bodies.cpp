@@ -1,6 +1,6 @@
 // Where records and bodies do not match one to one. Only the shapes in doubt are read while loading.
 #include "brep/brep_reader.hpp"
-#include "brep/lumps.hpp"
+#include "model/lumps.hpp"
 #include "model/products.hpp"
 #include "support/disjoint_sets.hpp"
 #include "support/parallel.hpp"
@@ -72,7 +72,7 @@ Item piece_of(Item item, const std::shared_ptr<const std::vector<Id>>& records, 
 std::vector<Item> split(const StepFile& file, Item item) {
   if (item.solid && !item.tessellated && is_plainly_one_lump(file, item.id)) return {std::move(item)};
   if (!item.brep) item.brep = std::make_shared<const Brep>(item.read(file));
-  const std::vector<Lump> lumps = find_lumps(*item.brep);
+  const std::vector<Lump> lumps = find_lumps(*item.brep, file);
   if (lumps.size() < 2 ||
       !std::all_of(lumps.begin(), lumps.end(), [](const Lump& lump) { return lump.closed; }))
     return {std::move(item)};
@@ -106,7 +106,7 @@ void join_surfaces(const StepFile& file, std::vector<Item>& items, bool hidden) 
   }
   if (records->size() < 2) return;
   const Brep whole = read_brep(file, *records, first->length_unit, first->angle_unit);
-  for (const Lump& lump : find_lumps(whole)) {
+  for (const Lump& lump : find_lumps(whole, file)) {
     std::set<std::size_t> sources;
     std::size_t their_faces = 0;
     for (const std::uint32_t f : lump.faces)

@@ -2,9 +2,9 @@
 #include <fmt/core.h>
 
 #include "brep/brep_reader.hpp"
-#include "brep/lumps.hpp"
 #include "geometry/recognition.hpp"
 #include "model/account.hpp"
+#include "model/lumps.hpp"
 #include "model/products.hpp"
 #include "support/text.hpp"
 

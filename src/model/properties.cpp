@@ -1,5 +1,6 @@
 // What a file says about a product besides its shape, after the CAx-IF's recommended practices.
 #include "brep/units.hpp"
+#include "model/metals.hpp"
 #include "model/products.hpp"
 #include "support/text.hpp"
 
@@ -33,7 +34,8 @@ std::string material_in(const Record& item) {
   std::string first(trimmed(item[0].text())), second(trimmed(item[1].text()));
   if (first.empty() || matches("material", first)) return second;
   const bool is_id = first.find_first_of("0123456789") != std::string::npos;
-  return is_id && !second.empty() && !matches(second, first) ? second + " (" + first + ")" : first;
+  const bool second_tells = metal_of_material(second) != nullptr || (is_id && !second.empty());
+  return metal_of_material(first) == nullptr && second_tells ? second : first;
 }
 
 /// In kg/m³. Zero if it is no density, or none of a solid.

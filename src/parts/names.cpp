@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "parts/metals.hpp"
+#include "model/metals.hpp"
 #include "support/text.hpp"
 
 namespace stepweld {

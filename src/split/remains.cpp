@@ -3,7 +3,7 @@
 #include <map>
 #include <set>
 
-#include "brep/lumps.hpp"
+#include "model/lumps.hpp"
 #include "support/disjoint_sets.hpp"
 
 namespace stepweld {

@@ -107,7 +107,7 @@ std::vector<Id> top_records(const StepFile& file) {
     file.skim_references(id, link);
     if (!link.empty()) file.skim_references(link[0], owner);
     if (!owner.empty() && file.contains(owner[0]) && file[owner[0]].type().starts_with("PRODUCT_DEFINITION"))
-      (placed.contains(owner[0]) ? of_parts : of_roots).push_back(id);
+      for (const Id top : {owner[0], id}) (placed.contains(owner[0]) ? of_parts : of_roots).push_back(top);
   }
   of_roots.insert(of_roots.end(), of_parts.begin(), of_parts.end());
   if (of_roots.empty()) of_roots = file.ids_of("PRODUCT");

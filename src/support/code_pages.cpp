@@ -128,25 +128,42 @@ double cost_in_signs(std::string_view bytes, std::u32string_view text, const Cod
   return bits;
 }
 
-/// Huge if this system lacks the encoding.
-double cost_of(std::string_view bytes, std::string_view encoding, const CodePage& page) try {
+struct Reading {
+  double bits = 0;
+  std::string text;
+};
+
+/// It costs a huge amount if this system lacks the encoding.
+Reading read_as(std::string_view bytes, std::string_view encoding, const CodePage& page) try {
   const std::string utf8 = to_utf8(bytes, encoding == "cp1252" ? "" : encoding);
   const std::u32string text = letters_of(utf8);
-  if (page.first_lead != 0) return cost_in_signs(bytes, text, page);
+  if (page.first_lead != 0) return {cost_in_signs(bytes, text, page), utf8};
   std::u32string lower = letters_of(lower_case(utf8));
   if (lower.size() != text.size()) lower = text;
   double least = 1e9;
   for (const std::string_view alphabet : split(page.letters, '|'))
     least = std::min(least, cost_in_alphabet(text, lower, letters_of(alphabet)));
-  return least;
+  return {least, utf8};
 } catch (const Error&) {
-  return 1e9;
+  return {1e9, to_utf8(bytes, {})};
 }
 
-std::pair<double, std::string_view> best_reading(std::string_view bytes, const CodePage& page) {
-  const std::pair own{cost_of(bytes, page.name, page), page.name};
-  if (page.dos_page.empty()) return own;
-  return std::min(own, {cost_of(bytes, page.dos_page, page) + dos_page_bits, page.dos_page});
+/// SolidWorks joins a part's name in one page to its configuration's in the other, with an underscore.
+Reading best_reading(std::string_view bytes, const CodePage& page) {
+  if (page.dos_page.empty()) return read_as(bytes, page.name, page);
+  Reading all;
+  for (const std::string_view piece : split(bytes, '_')) {
+    Reading best = read_as(piece, page.name, page);
+    if (std::ranges::any_of(piece, is_high)) {
+      Reading other = read_as(piece, page.dos_page, page);
+      other.bits += dos_page_bits;
+      if (other.bits < best.bits) best = std::move(other);
+    }
+    all.bits += best.bits + ascii_bits;
+    all.text += best.text + '_';
+  }
+  all.text.pop_back();
+  return {all.bits - ascii_bits, all.text};
 }
 
 /// The next byte beyond ASCII, or the text's size.
@@ -184,7 +201,7 @@ const CodePage* guess_code_page(std::string_view text) {
   for (const CodePage& page : code_pages) {
     double bits = page.rarity;
     for (const std::string& bytes : strings)
-      if (best == nullptr || bits < least) bits += best_reading(bytes, page).first;
+      if (best == nullptr || bits < least) bits += best_reading(bytes, page).bits;
     if (best != nullptr && bits >= least) continue;
     best = &page;
     least = bits;
@@ -201,8 +218,7 @@ std::optional<std::string> from_code_page(std::string_view bytes, const CodePage
   if (is_likely_utf8(bytes) &&
       (page.first_lead == 0 || std::ranges::count_if(bytes, is_high) >= beyond_chance))
     return std::nullopt;
-  const std::string_view encoding = best_reading(bytes, page).second;
-  return to_utf8(bytes, encoding == "cp1252" ? "" : encoding);
+  return best_reading(bytes, page).text;
 }
 
 }  // namespace stepweld

@@ -92,7 +92,7 @@ class Package(unittest.TestCase):
         self.assertEqual((error.kind, error.file, error.line, error.id), ("input", "a.stp", 4, 1))
         self.assertTrue(str(error).startswith("a.stp:4: #1: this id is already used"))
         self.assertRaisesRegex(stepweld.Error, "did you mean.*gap", self.model.welds, gapp=2)
-        self.assertRaisesRegex(stepweld.Error, "no command 'melt'", self.model.run, "melt")
+        self.assertRaisesRegex(stepweld.Error, "no command 'polish'", self.model.run, "polish")
         self.assertRaisesRegex(stepweld.Error, "no record #99999", lambda: self.model[99999])
 
     def test_threads_share_a_model(self):

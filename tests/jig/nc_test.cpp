@@ -224,7 +224,9 @@ TEST_CASE("each control has its program number, retract and rigid tapping, for t
   CHECK(has(linuxcnc, "G53 G0 Z0\n(tool 3 is a tap for M8)\nT3 M6\nG55 "));
   CHECK(has(linuxcnc, "G33.1 Z-13.5 K1.25\n"));
   CHECK(fanuc.starts_with("%\nO1002 "));
-  CHECK(has(fanuc, "G91 G28 Z0\nG90\n(tool 3"));
+  CHECK(has(fanuc, "G91 G28 Z0\nG90\n(TOOL 3 IS A TAP FOR M8)"));
+  CHECK(has(fanuc, "\nG21\n"));
+  CHECK(std::ranges::none_of(fanuc + haas, [](char c) { return c >= 'a' && c <= 'z'; }));
   CHECK(has(fanuc, "M29 S318\nG84 X270.0 Y260.0 Z-13.5 R2.0 F397.5\n"));
   CHECK(haas.starts_with("%\nO01002 "));
   CHECK(has(haas, "\nS318\n"));
@@ -238,6 +240,9 @@ TEST_CASE("each control has its program number, retract and rigid tapping, for t
   CHECK(cuts(fanuc) == cuts(linuxcnc));
   CHECK(cuts(haas) == cuts(linuxcnc));
   CHECK_THROWS_AS(plan_nc(base, {.controller = Controller::fanuc, .program_number = 7998}), Error);
+  CHECK_THROWS_AS(plan_nc(base, {.controller = Controller::haas, .program_number = 9000}), Error);
+  CHECK(plan_nc(base, {.controller = Controller::haas, .program_number = 99'000}).programs.at(0).number ==
+        99'000);
 }
 
 TEST_CASE("curved walls are arcs, and no pass along them goes back") {

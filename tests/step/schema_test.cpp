@@ -89,7 +89,8 @@ TEST_CASE("a file in short names is the same model") {
 TEST_CASE("a walk with no start begins at the top assembly") {
   const Model model = load_bytes(source_file("examples/frame.step"));
   const std::vector<Id> tops = top_records(model.file());
-  CHECK(model.file()[tops.at(0)][0].record()[2].id() == model.nodes()[0].id);
+  CHECK(tops.at(0) == model.nodes()[0].id);
+  CHECK(model.file()[tops.at(1)][0].record()[2].id() == model.nodes()[0].id);
   CHECK_THROWS_WITH(top_records(records("#1=A();")), doctest::Contains("has no product"));
 }
 

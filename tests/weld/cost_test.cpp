@@ -1,5 +1,5 @@
 #include "kit/checks.hpp"
-#include "parts/metals.hpp"
+#include "model/metals.hpp"
 
 namespace stepweld::test {
 namespace {

@@ -68,15 +68,18 @@ TEST_CASE("a lap's leg stays 2 mm below a thick edge") {
   for (const Seam& seam : main_seams(size_sample("lap_12mm"), unrounded)) CHECK(seam.leg() == near(10));
 }
 
-TEST_CASE("the code's smallest leg goes by the thicker part, up to the thinner one") {
+TEST_CASE("the code's smallest leg goes by the thinner part, and is a floor") {
   const auto leg = [](double standing, double lying) {
     return main_seams(tee_of(standing, lying), {.size_rule = SizeRule::minimum}).at(0).leg();
   };
   CHECK(leg(6, 6) == near(3));
   CHECK(leg(10, 12) == near(5));
-  CHECK(leg(10, 20) == near(6));
-  CHECK(leg(15, 25) == near(8));
-  CHECK(leg(25, 4) == near(4));
+  CHECK(leg(10, 25) == near(5));
+  CHECK(leg(15, 25) == near(6));
+  CHECK(leg(25, 22) == near(8));
+  CHECK(leg(25, 4) == near(3));
+  CHECK(leg(3, 3) == near(3));
+  CHECK(leg(2, 3) == near(2));
 }
 
 TEST_CASE("a modelled groove is filled") {
@@ -158,7 +161,8 @@ TEST_CASE("xMCF has one angle for a pair of sheets, and each weld's own shape") 
   CHECK(has(skew, R"(section="Fillet" angle="60")"));
   CHECK(has(skew, R"(section="Fillet" angle="30")"));
   const std::string corner = xmcf_of(size_sample("corner_flush"));
-  CHECK(count_in(corner, R"(section="HV")") == 3);
+  CHECK(count_in(corner, R"(section="U" penetration="0.)") == 3);  // None of them is welded through.
+  CHECK(has(xmcf_of(size_sample("tee_bevel_partial")), R"(section="HY" penetration="0.)"));
   CHECK(has(corner, R"(section="Fillet" angle="45")"));
   CHECK(has(xmcf_of(size_sample("vee_20mm")), R"(section="V")"));
   CHECK(has(xmcf_of(size_sample("butt_10mm")), R"(section="I")"));

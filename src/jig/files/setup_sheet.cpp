@@ -6,6 +6,7 @@
 #include "jig/feature/profile.hpp"
 #include "jig/nc/post.hpp"
 #include "jig/nc/tools.hpp"
+#include "support/text.hpp"
 
 namespace stepweld {
 namespace {
@@ -94,9 +95,14 @@ std::vector<std::pair<std::string, std::string>> to_files(const Base& base, cons
 bool is_nc_file(std::string_view name, std::string_view start) {
   if (name == sheet_name || name == fmt::format("{}{}", file_prefix(2), sheet_name))
     return start.starts_with(sheet_title);
+  const auto as_on_any_control = [](std::string_view text) {
+    std::string lower = lower_case(text);
+    std::ranges::replace(lower, '_', '-');
+    return lower;
+  };
+  const std::string title = fmt::format("\n(program {} for ", name.substr(0, name.rfind('.')));
   return (name.ends_with(".ngc") || name.ends_with(".nc")) && start.starts_with('%') &&
-         start.substr(0, 256).find(fmt::format("\n(program {} for ", name.substr(0, name.rfind('.')))) !=
-             std::string_view::npos;
+         as_on_any_control(start.substr(0, 256)).find(as_on_any_control(title)) != std::string::npos;
 }
 
 }  // namespace stepweld

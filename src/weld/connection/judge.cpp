@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "parts/metals.hpp"
+#include "model/metals.hpp"
 #include "support/disjoint_sets.hpp"
 #include "weld/connection/bolted.hpp"
 #include "weld/connection/contacts.hpp"

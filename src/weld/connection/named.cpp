@@ -1,6 +1,6 @@
 #include "weld/connection/named.hpp"
 
-#include "parts/metals.hpp"
+#include "model/metals.hpp"
 #include "parts/names.hpp"
 #include "support/text.hpp"
 

@@ -1,6 +1,6 @@
 #include "weld/size/stock.hpp"
 
-#include "parts/metals.hpp"
+#include "model/metals.hpp"
 #include "stock/named.hpp"
 
 namespace stepweld {

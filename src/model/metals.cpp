@@ -1,4 +1,4 @@
-#include "parts/metals.hpp"
+#include "model/metals.hpp"
 
 #include "support/text.hpp"
 

@@ -1,8 +1,8 @@
 // Files get sense flags wrong now and then. The mesh itself shows which faces disagree.
 #include <map>
 
-#include "mesh/tessellator.hpp"
 #include "support/disjoint_sets.hpp"
+#include "tessellation/tessellator.hpp"
 
 namespace stepweld {
 namespace {

@@ -1,9 +1,10 @@
-#include "brep/lumps.hpp"
+#include "model/lumps.hpp"
 
 #include <unordered_map>
 
 #include "geometry/bvh.hpp"
 #include "support/disjoint_sets.hpp"
+#include "tessellation/tessellator.hpp"
 
 namespace stepweld {
 namespace {
@@ -69,26 +70,74 @@ bool faces_outward(const Brep& brep, const Vec3& middle) {
   return outward > 0;
 }
 
-/// A void is within another lump's box, and is turned inside out or is called one by the file.
-void join_voids(const Brep& brep, std::vector<Lump>& lumps) {
+/// How often closed triangles wrap round a point: once inside them, and a half on them.
+double winding_number(const ShapeMesh& mesh, const Vec3& p) {
+  double angles = 0;
+  for (std::size_t t = 0; t < mesh.triangles.size(); ++t) {
+    const Corners corners = mesh.corners(t);
+    const Vec3 a = unit(corners[0] - p), b = unit(corners[1] - p), c = unit(corners[2] - p);
+    angles +=
+        std::atan2(dot(a, cross(b, c)), 1 + dot(a, b) + dot(b, c) + dot(c, a));  // Half its solid angle.
+  }
+  return std::abs(angles) / (2 * pi);
+}
+
+/// Tells whether one lump is inside another. Each is meshed when that is first asked of it.
+class Enclosures {
+ public:
+  Enclosures(const Brep& brep, std::span<const Lump> lumps, std::span<const Box> boxes, const StepFile& file)
+      : brep_(brep), lumps_(lumps), boxes_(boxes), file_(file) {}
+
+  bool is_inside(std::size_t inner, std::size_t outer) {
+    if (!boxes_[outer].contains(boxes_[inner].center())) return false;
+    const ShapeMesh& mesh = mesh_of(outer);
+    work_ += mesh.triangles.size();
+    if (!mesh.closed || work_ > most_work) return true;  // The boxes must do.
+    std::vector<Vec3> probes;
+    for (const std::uint32_t f : lumps_[inner].faces)
+      for_each_edge(brep_.faces[f],
+                    [&](std::uint32_t edge) { probes.push_back(brep_.edges[edge].span.point(0.4)); });
+    if (probes.empty()) probes = {boxes_[inner].center()};
+    int inside = 0;  // A point where they touch tells nothing.
+    for (std::size_t i = 0; i < probes.size(); i += probes.size() / 5 + 1) {
+      const double turns = winding_number(mesh, probes[i]);
+      if (turns < 0.01 || std::abs(turns - 1) < 0.01) inside += turns < 0.5 ? -1 : 1;
+    }
+    return inside >= 0;
+  }
+
+ private:
+  static constexpr std::size_t most_work = 5'000'000;
+
+  const ShapeMesh& mesh_of(std::size_t lump) {
+    const auto [known, is_new] = meshes_.try_emplace(lump);
+    if (is_new)
+      known->second = tessellate(extract(brep_, lumps_[lump].faces), file_,
+                                 {std::max(0.1, norm(boxes_[lump].size()) / 10'000), 0.6}, {.threads = 1});
+    return known->second;
+  }
+
+  const Brep& brep_;
+  std::span<const Lump> lumps_;
+  std::span<const Box> boxes_;
+  const StepFile& file_;
+  std::unordered_map<std::size_t, ShapeMesh> meshes_;
+  std::size_t work_ = 0;
+};
+
+/// A void is within another lump, and is turned inside out or is called one by the file.
+void join_voids(const Brep& brep, const StepFile& file, std::vector<Lump>& lumps) {
   std::vector<Box> boxes(lumps.size());
   std::vector<bool> outward(lumps.size());
   for (std::size_t i = 0; i < lumps.size(); ++i) {
     if (!lumps[i].closed) continue;
     const Brep own = extract(brep, lumps[i].faces);
     boxes[i] = rough_bounds(own);
-    outward[i] = own.faces.front().shell == 0 && faces_outward(own, boxes[i].center());
+    outward[i] = brep.faces[lumps[i].faces.front()].shell == 0 && faces_outward(own, boxes[i].center());
   }
   const Bvh tree(boxes);
   const auto size = [&boxes](std::size_t i) { return norm(boxes[i].size()); };
-  const auto is_within = [&](std::size_t inner, std::size_t outer) {
-    const Box room = boxes[outer].grown(0.01);
-    bool within = room.contains(boxes[inner].center());
-    for (const std::uint32_t f : lumps[inner].faces)
-      for_each_edge(brep.faces[f],
-                    [&](std::uint32_t edge) { within &= room.contains(brep.edges[edge].span.point(0)); });
-    return within;
-  };
+  Enclosures enclosures(brep, lumps, boxes, file);
   DisjointSets owners(lumps.size());
   for (std::uint32_t i = 0; i < lumps.size(); ++i) {
     if (outward[i] || !lumps[i].closed) continue;
@@ -96,7 +145,8 @@ void join_voids(const Brep& brep, std::vector<Lump>& lumps) {
     std::uint32_t around = none;
     tree.near(boxes[i], [&](std::uint32_t k) {
       if (k != i && (declared ? brep.faces[lumps[k].faces.front()].shell == 0 : outward[k]) &&
-          is_within(i, k) && (declared || size(k) > size(i)) && (around == none || size(k) < size(around)))
+          (declared || size(k) > size(i)) && (around == none || size(k) < size(around)) &&
+          enclosures.is_inside(i, k))
         around = k;
     });
     if (around != none) owners.join(i, around);
@@ -113,12 +163,12 @@ void join_voids(const Brep& brep, std::vector<Lump>& lumps) {
 
 }  // namespace
 
-std::vector<Lump> find_lumps(const Brep& brep) {
+std::vector<Lump> find_lumps(const Brep& brep, const StepFile& file) {
   // Two bodies that touch along an edge may share it. If they do not close without it, they are one.
   std::vector<Lump> lumps = connected_faces(brep, 2);
   if (!std::all_of(lumps.begin(), lumps.end(), [](const Lump& lump) { return lump.closed; }))
     lumps = connected_faces(brep, none);
-  if (lumps.size() > 1) join_voids(brep, lumps);
+  if (lumps.size() > 1) join_voids(brep, file, lumps);
   return lumps;
 }
 
@@ -141,6 +191,9 @@ Brep extract(const Brep& brep, std::span<const std::uint32_t> faces) {
       }
     }
   }
+  // What the file calls a void may be a lump by itself.
+  if (std::ranges::none_of(made.faces, [](const Face& face) { return face.shell == 0; }))
+    for (Face& face : made.faces) face.shell = 0;
   return made;
 }
 

@@ -1,7 +1,7 @@
-#include "mesh/chart.hpp"
+#include "tessellation/chart.hpp"
 
 #include "geometry/tolerances.hpp"
-#include "mesh/band.hpp"
+#include "tessellation/band.hpp"
 
 namespace stepweld {
 namespace {

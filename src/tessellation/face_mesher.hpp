@@ -1,14 +1,14 @@
 #pragma once
 
 #include "geometry/triangulation.hpp"
-#include "mesh/chart.hpp"
+#include "tessellation/chart.hpp"
 
 namespace stepweld {
 
 /// Thrown when a face needs more triangles than it may have.
 struct TooManyTriangles {};
 
-/// The fault of a face whose triangles would lie on each other.
+/// The fault of a face whose triangles would lie on each other or miss its surface. A finer mesh may do.
 struct Overlap : FaceFault {
   using FaceFault::FaceFault;
 };

@@ -1,6 +1,7 @@
 // The separate bodies that one B-rep may hold.
 #pragma once
 
+#include <stepweld/step.hpp>
 #include "brep/brep.hpp"
 
 namespace stepweld {
@@ -12,7 +13,7 @@ struct Lump {
 };
 
 /// In the order of their first faces.
-std::vector<Lump> find_lumps(const Brep& brep);
+std::vector<Lump> find_lumps(const Brep& brep, const StepFile& file);
 
 /// Those faces, with only the edges and vertices that they use.
 Brep extract(const Brep& brep, std::span<const std::uint32_t> faces);

@@ -21,7 +21,7 @@ struct ShapeMesh {
   struct FaceInfo {
     std::uint32_t first = 0, count = 0;  ///< In `triangles`.
     bool same_sense = true;              ///< The B-rep's flag, corrected where it would turn the face inward.
-    bool failed = false;
+    bool failed = false;                 ///< It has no triangles, or only a patch between its edges.
   };
 
   std::vector<Vec3> vertices;       ///< The B-rep's come first.
@@ -44,7 +44,7 @@ struct ShapeMesh {
 };
 
 /// Samples each edge once and fills each face between those samples, so the mesh is closed if the B-rep is.
-/// A face that fails gets a warning at its record in `file`.
+/// A face that fails is patched if it can be, and gets a warning at its record in `file`.
 ShapeMesh tessellate(const Brep& brep, const StepFile& file, const Fineness& fineness,
                      const Control& control);
 

@@ -1,12 +1,13 @@
-#include "mesh/tessellator.hpp"
+#include "tessellation/tessellator.hpp"
 
 #include <fmt/core.h>
 
 #include <map>
 
 #include "geometry/tolerances.hpp"
-#include "mesh/face_mesher.hpp"
 #include "support/parallel.hpp"
+#include "tessellation/face_mesher.hpp"
+#include "tessellation/patch.hpp"
 
 namespace stepweld {
 namespace {
@@ -127,6 +128,7 @@ struct FaceResult {
   std::vector<Vec3> added;
   std::string fault;
   bool overlaps = false;
+  bool is_patched_well = false;
 };
 
 FaceResult fill(const Brep& brep, const Face& face, const ShapeMesh& mesh, const StepFile& file,
@@ -150,13 +152,15 @@ FaceResult fill(const Brep& brep, const Face& face, const ShapeMesh& mesh, const
   }
 }
 
-/// The chords of two borders cross if those are closer than the chord, as on a thin ring. Makes the edges of
-/// such faces finer, and returns whether there were any.
+/// The chords of two borders cross if those are closer than the chord, as on a thin ring. Makes such
+/// faces and their edges finer, and returns whether that changes anything.
 bool refine_crossed_edges(const Brep& brep, std::span<const FaceResult> results, const Fineness& finer,
-                          std::vector<Fineness>& by_edge) {
+                          std::vector<Fineness>& by_edge, std::vector<Fineness>& by_face) {
   bool refined = false;
   for (std::size_t f = 0; f < results.size(); ++f) {
     if (!results[f].overlaps) continue;
+    by_face[f] = finer;
+    refined |= brep.faces[f].surface->kind != SurfaceKind::plane;
     for (const Loop& loop : brep.faces[f].loops) {
       for (const Coedge use : loop) {
         by_edge[use.edge] = finer;
@@ -167,12 +171,26 @@ bool refine_crossed_edges(const Brep& brep, std::span<const FaceResult> results,
   return refined;
 }
 
+void patch_failed_faces(const Brep& brep, const ShapeMesh& mesh, std::span<FaceResult> results) {
+  double budget = 3e8;
+  for (std::size_t f = 0; f < results.size(); ++f) {
+    if (results[f].fault.empty()) continue;
+    const Face& face = brep.faces[f];
+    Patch patch = patch_over(rings_of(face, mesh), *face.surface, mesh.vertices, budget);
+    if (patch.triangles.empty()) continue;
+    results[f].triangles = std::move(patch.triangles);
+    results[f].is_patched_well = patch.is_close;
+    results[f].fault += patch.is_close ? "; its hole is closed from its edges, within 0.5 mm"
+                                       : "; its hole is closed from its edges, but only roughly";
+  }
+}
+
 }  // namespace
 
 ShapeMesh tessellate(const Brep& brep, const StepFile& file, const Fineness& fineness,
                      const Control& control) {
   ShapeMesh mesh;
-  std::vector<Fineness> by_edge(brep.edges.size(), fineness);
+  std::vector<Fineness> by_edge(brep.edges.size(), fineness), by_face(brep.faces.size(), fineness);
   std::vector<FaceResult> results(brep.faces.size());
   // The two sides of a plate with many holes are most of its work, and must not fall into one thread's batch.
   const auto is_perforated = [&brep](std::size_t f) { return brep.faces[f].loops.size() > 200; };
@@ -184,15 +202,20 @@ ShapeMesh tessellate(const Brep& brep, const StepFile& file, const Fineness& fin
     mesh.vertices.reserve(brep.vertices.size());
     for (const Vertex& vertex : brep.vertices) mesh.vertices.push_back(vertex.point);
     sample_edges(brep, file, by_edge, mesh);
-    const auto fill_at = [&](std::size_t f) { results[f] = fill(brep, brep.faces[f], mesh, file, fineness); };
+    const auto fill_at = [&](std::size_t f) {
+      results[f] = fill(brep, brep.faces[f], mesh, file, by_face[f]);
+    };
     parallel_for(perforated.size(), control, "mesh", [&](std::size_t i) { fill_at(perforated[i]); });
     parallel_for(results.size(), control, "mesh", [&](std::size_t f) {
       if (!is_perforated(f)) fill_at(f);
     });
-    if (finer == 0 || !refine_crossed_edges(
-                          brep, results, {fineness.chord / squared(finer), fineness.angle / finer}, by_edge))
+    if (finer == 0 ||
+        !refine_crossed_edges(brep, results, {fineness.chord / squared(finer), fineness.angle / finer},
+                              by_edge, by_face))
       break;
   }
+
+  patch_failed_faces(brep, mesh, results);
 
   const std::uint32_t shared = count_of(mesh.vertices);
   std::size_t total = 0;
@@ -204,7 +227,8 @@ ShapeMesh tessellate(const Brep& brep, const StepFile& file, const Fineness& fin
     const Face& face = brep.faces[f];
     const FaceResult& result = results[f];
     if (!result.fault.empty())
-      mesh.warnings.push_back({"the face cannot be meshed: " + result.fault, file.location(face.id), true});
+      mesh.warnings.push_back(
+          {"the face cannot be meshed: " + result.fault, file.location(face.id), !result.is_patched_well});
     mesh.faces.push_back({count_of(mesh.triangles), count_of(result.triangles), face.same_sense,
                           !face.surface || !result.fault.empty()});
     const std::uint32_t offset = count_of(mesh.vertices) - shared;

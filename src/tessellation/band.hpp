@@ -1,7 +1,7 @@
 // A face that goes all the way round its surface is a band between two rings, or a ring and a pole.
 #pragma once
 
-#include "mesh/chart.hpp"
+#include "tessellation/chart.hpp"
 
 namespace stepweld {
 

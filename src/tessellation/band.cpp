@@ -1,4 +1,4 @@
-#include "mesh/band.hpp"
+#include "tessellation/band.hpp"
 
 namespace stepweld {
 namespace {

@@ -1,9 +1,9 @@
-#include "mesh/face_mesher.hpp"
+#include "tessellation/face_mesher.hpp"
 
 #include <bit>
 
 #include "geometry/tolerances.hpp"
-#include "mesh/band.hpp"
+#include "tessellation/band.hpp"
 
 namespace stepweld {
 namespace {
@@ -266,7 +266,7 @@ class FaceMesher {
     const double slack = border * std::max(fineness_.chord, tolerance::same_size);
     if (turned_over > 0.02 * meshed + slack) throw Overlap("its bounds cross, or a hole lies outside it");
     if (std::abs(meshed - enclosed) > 0.3 * std::abs(enclosed) + slack)
-      throw FaceFault("its triangles do not have the area that its bounds enclose");
+      throw Overlap("its triangles do not have the area that its bounds enclose");
   }
 
   const Surface& surface_;
