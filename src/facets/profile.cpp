@@ -63,22 +63,39 @@ class ProfileWalker {
   std::multimap<std::uint32_t, std::uint32_t> flats_at_;
 };
 
+/// The normals give the direction roughly. Of the sides that are near it, those that are truly along it
+/// agree.
+Vec3 axis_along_sides(const Facets& facets, const FlatSet& flats, const Vec3& rough) {
+  std::vector<Vec3> steps;
+  for (const std::uint32_t f : flats) {
+    const std::vector<std::uint32_t>& corners = facets.flats[f].corners;
+    for (std::size_t i = 0; i < std::min<std::size_t>(corners.size(), 8); ++i)
+      for (std::size_t k = 0; k < i; ++k)
+        if (const Vec3 step = facets.points[corners[i]] - facets.points[corners[k]];
+            norm(across(step, rough)) < 5e-3 * norm(step))
+          steps.push_back(step);
+  }
+  std::ranges::stable_sort(steps, std::greater(), [](const Vec3& step) { return norm(step); });
+  steps.resize(std::min<std::size_t>(steps.size(), 200));
+  Vec3 best = rough;
+  double most = 0;
+  for (const Vec3& step : steps) {
+    double votes = 0;
+    for (const Vec3& other : steps)
+      if (norm(across(other, unit(step))) <= facets.precision) votes += dot(other, other);
+    if (votes > most) best = unit(step);
+    most = std::max(most, votes);
+  }
+  return best;
+}
+
 }  // namespace
 
 SurfacePtr fit_extrusion(const Facets& facets, const FlatSet& flats) {
   const Vec3 rough = axis_across(facets, flats);
-  // A fold along it knows the direction better than the normals do.
-  Vec3 longest;
-  for (const std::uint32_t f : flats) {
-    if (std::abs(dot(facets.flats[f].normal, rough)) > 0.1) return nullptr;
-    for (const Flat::Fold& fold : facets.flats[f].folds) {
-      const Vec3 step = facets.points[fold.to] - facets.points[fold.from];
-      if (norm(across(step, rough)) < 1e-3 * norm(step) &&
-          (longest == Vec3{} || norm(across(unit(step), rough)) < norm(across(unit(longest), rough))))
-        longest = step;
-    }
-  }
-  const Vec3 axis = longest == Vec3{} ? rough : unit(longest);
+  for (const std::uint32_t f : flats)
+    if (std::abs(dot(facets.flats[f].normal, rough)) > 0.3) return nullptr;
+  const Vec3 axis = axis_along_sides(facets, flats, rough);
   const std::vector<Vec3> stations = ProfileWalker(facets, flats, axis).walk();
   constexpr std::size_t fewest_stations = 6;  // Fewer folds than that are bevels or bends, and are meant.
   return stations.size() < fewest_stations ? nullptr : make_extrusion(make_spline_through(stations), axis);

@@ -22,12 +22,12 @@ class RegionFinder {
     fit_groups({SurfaceKind::cylinder, SurfaceKind::cone, SurfaceKind::sphere, SurfaceKind::torus});
     fit_seeds(SurfaceKind::cylinder, 6);
     fit_groups({SurfaceKind::cylinder, SurfaceKind::cone, SurfaceKind::sphere, SurfaceKind::torus});
+    fit_extrusions();  // Or a small piece of one might pass for a sphere.
     fit_seeds(SurfaceKind::torus, 30);
     fit_seeds(SurfaceKind::sphere, 16);
     fit_seeds(SurfaceKind::cone, 8);
     fit_groups({SurfaceKind::cylinder, SurfaceKind::cone});
-    most_breadth_ = 1;  // A free curve's facets are long where it changes its hand.
-    fit_groups({SurfaceKind::extrusion});
+    fit_extrusions();
     return std::move(regions_);
   }
 
@@ -62,6 +62,13 @@ class RegionFinder {
       for (const SurfaceKind kind : kinds)
         if (take(kind, group, 0)) break;
     }
+  }
+
+  void fit_extrusions() {
+    const double usual =
+        std::exchange(most_breadth_, 1);  // A free curve's facets are long where it changes its hand.
+    fit_groups({SurfaceKind::extrusion});
+    most_breadth_ = usual;
   }
 
   /// Tries small neighbourhoods of like flats. On a cylinder or cone, those are strips side by side.
@@ -143,8 +150,9 @@ class RegionFinder {
   /// A program that cuts one faceted body with another leaves corners on the facets, inside the true surface.
   bool lies_on(const Region& region, const Flat& flat, double most_bulge) const {
     const Surface& surface = *region.surface;
+    // A profile goes through most of the corners, and only near the rest.
     const double own_bulge = bulge(surface, flat), precision = surface.kind == SurfaceKind::extrusion
-                                                                   ? 10 * facets_.precision
+                                                                   ? std::max(0.06, 10 * facets_.precision)
                                                                    : facets_.precision;
     return own_bulge <= most_bulge &&
            std::all_of(flat.corners.begin(), flat.corners.end(), [&](std::uint32_t corner) {

@@ -69,7 +69,7 @@ Item piece_of(Item item, const std::shared_ptr<const std::vector<Id>>& records, 
 }
 
 /// The item, or its lumps if it is nothing but several closed ones.
-std::vector<Item> split(const StepFile& file, Item item) {
+std::vector<Item> as_lumps(const StepFile& file, Item item) {
   if (item.solid && !item.tessellated && is_plainly_one_lump(file, item.id)) return {std::move(item)};
   if (!item.brep) item.brep = std::make_shared<const Brep>(item.read(file));
   const std::vector<Lump> lumps = find_lumps(*item.brep, file);
@@ -160,7 +160,7 @@ void regroup_bodies(Catalogue& catalogue, const Control& control) {
                              : control;
   std::vector<std::vector<Item>> lumps(all.size());
   parallel_for(all.size(), shared, "structure", [&](std::size_t i) {
-    lumps[i] = split(catalogue.files[all[i].first->file], std::move(all[i].second));
+    lumps[i] = as_lumps(catalogue.files[all[i].first->file], std::move(all[i].second));
   });
   for (std::size_t i = 0; i < all.size(); ++i)
     for (Item& item : lumps[i]) all[i].first->items.push_back(std::move(item));

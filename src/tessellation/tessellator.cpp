@@ -131,8 +131,9 @@ struct FaceResult {
   bool is_patched_well = false;
 };
 
+/// `earlier` is the fault of a coarser try.
 FaceResult fill(const Brep& brep, const Face& face, const ShapeMesh& mesh, const StepFile& file,
-                const Fineness& fineness) {
+                const Fineness& fineness, const std::string& earlier) {
   if (!face.surface || is_speck(brep, face, mesh)) return {};
   FaceVertices vertices(mesh.vertices);
   try {
@@ -146,6 +147,7 @@ FaceResult fill(const Brep& brep, const Face& face, const ShapeMesh& mesh, const
   } catch (const FaceFault& fault) {
     return {.fault = fault.what()};
   } catch (const TooManyTriangles&) {
+    if (!earlier.empty()) return {.fault = earlier, .overlaps = true};
     throw Error(fmt::format("the face needs more triangles than the limit 'face_triangles' ({})",
                             file.limits().face_triangles),
                 file.location(face.id), Error::Kind::limit);
@@ -203,7 +205,8 @@ ShapeMesh tessellate(const Brep& brep, const StepFile& file, const Fineness& fin
     for (const Vertex& vertex : brep.vertices) mesh.vertices.push_back(vertex.point);
     sample_edges(brep, file, by_edge, mesh);
     const auto fill_at = [&](std::size_t f) {
-      results[f] = fill(brep, brep.faces[f], mesh, file, by_face[f]);
+      results[f] =
+          fill(brep, brep.faces[f], mesh, file, by_face[f], results[f].overlaps ? results[f].fault : "");
     };
     parallel_for(perforated.size(), control, "mesh", [&](std::size_t i) { fill_at(perforated[i]); });
     parallel_for(results.size(), control, "mesh", [&](std::size_t f) {

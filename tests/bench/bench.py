@@ -143,7 +143,9 @@ def listed_spots(folder: Path) -> None:
 
 def main() -> None:
     samples = Path(os.environ.get("STEPWELD_SAMPLES", ROOT / "../shared"))
-    usual = [samples / "weldments", samples / "machines"] if samples.is_dir() else [ROOT / "examples"]
+    sets = [samples / name for name in ("weldments", "machines", "designers")]
+    usual = sets if samples.is_dir() else [ROOT / "examples"]
+    print(f"Beside {output(PEER)}", end="")
     paths = [Path(name) for name in sys.argv[1:]] or usual
     if files := [path for path in paths if not path.is_dir()]:
         compare_set("The files named", files)

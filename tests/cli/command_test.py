@@ -294,6 +294,27 @@ class Output(Case):
             self.assertEqual(list(self.folder.iterdir()), [old])
             self.assertIn(old.read_bytes(), (b"old", new))
 
+    def test_sigterm_leaves_no_temporary_file_in_a_folder_of_results(self):
+        words = [STEPWELD, "nc", JIG, "--threads", "4", "-o"]
+        began = time.monotonic()
+        subprocess.run([*words, self.folder / "whole"], stdout=subprocess.DEVNULL, check=True)
+        results = set(os.listdir(self.folder / "whole"))
+        whole = time.monotonic() - began
+        for i in range(40):
+            child = subprocess.Popen([*words, self.folder / str(i)], stdout=subprocess.DEVNULL)
+            time.sleep(whole * i / 40)
+            child.terminate()
+            child.wait()
+            self.assertLessEqual({file.name for file in self.folder.glob(f"{i}/*")}, results)
+
+
+class Threads(Case):
+    @unittest.skipIf(SANITIZED, "a sanitizer needs more address space")
+    def test_many_threads_fit_a_limit_on_memory(self):
+        done = run(FRAME, "--threads", 256, **capped(resource.RLIMIT_AS, 600 << 20))
+        self.assert_exit(done, 0)
+        self.assertEqual(done.stdout, run(FRAME).stdout)
+
 
 class Docs(Case):
     def test_console_blocks_show_real_output(self):

@@ -10,6 +10,10 @@ Base sample_base(const std::string& name, bool flip = false) {
   return load_base(STEPWELD_SOURCE_DIR "/tests/data/nc/" + name, {.flip = flip});
 }
 
+std::vector<Tool> sample_tools(const std::string& name) {
+  return read_tools(source_file("tests/data/nc/" + name));
+}
+
 Base example_base() { return find_features(load_bytes(source_file("examples/jig.step"))); }
 
 Base base_of(const Prism& prism, const BaseOptions& options = {}) {
@@ -126,6 +130,30 @@ TEST_CASE("tools come from the user's table, and a missing one gets a free numbe
   CHECK_THROWS_WITH(read_tools("tool,type\n1,spot\n1,probe\n"), "<tools>:3: tool 1 is listed twice");
   CHECK_THROWS_WITH(read_tools("tool,type\n1,drill\n"), "<tools>:2: a drill or an end mill needs a diameter");
   CHECK(has(error_of([] { read_tools("tool,diameter\n1,2\n"); }), "has the columns tool, type and diameter"));
+}
+
+TEST_CASE("a table in inches, or of wear, is refused") {
+  CHECK(has(error_of([] { sample_tools("inch.tbl"); }),
+            ":1: T1 (3/8 spot drill) has the diameter 0.375, which is in inches"));
+  CHECK(has(error_of([] { sample_tools("wear.tbl"); }), "may be only the wear"));
+  CHECK(has(error_of([] { read_tools("T2 P2 D0.5 ;end mill\n"); }), "may be in inches"));
+  CHECK(read_tools("T2 P2 D0.5 ;0.5 mm end mill\n").at(0).diameter == near(0.5));
+  CHECK(read_tools("T2 P2 D9.92 ;10 mm end mill\n").at(0).diameter == near(9.92));  // Reground.
+}
+
+TEST_CASE("a tool is used only if its kind, pitch and hand are known to fit") {
+  const Base base = example_base();
+  const NcPlan fine = plan_nc(base, {.tools = sample_tools("fine.tbl")});
+  const auto taps = tools_named({fine});
+  CHECK(taps.at(7) == "tap for M10x1.5");
+  CHECK_FALSE(taps.contains(6));
+  CHECK_FALSE(taps.contains(8));
+  CHECK(has(joined(fine.warnings), "T8 (M8 LH tap) is left-handed"));
+  CHECK(has(to_setup_sheet(base, fine), "M10 x 1.5 tap"));
+
+  const auto odd = tools_named({plan_nc(base, {.cutter = 12, .tools = sample_tools("odd_tools.csv")})});
+  CHECK(odd.at(11) == "12 mm end mill");
+  for (const std::size_t number : {6, 8, 9, 10, 12}) CHECK_FALSE(odd.contains(number));
 }
 
 TEST_CASE("a blind hole has its full width to its depth, and the tap stays a pitch short of the cone") {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stepweld/nc.hpp>
+#include "support/text.hpp"
 
 namespace stepweld::test {
 
@@ -9,12 +10,12 @@ struct Move {
   enum class Kind { rapid, feed, tap };
   Kind kind = Kind::rapid;
   Vec3 from, to;     ///< Of the tool's tip. Arcs come in short lines.
-  std::string tool;  ///< As the program's comment describes it.
+  std::string tool;  ///< As the program's comment describes it, in lower case.
   double feed = 0;   ///< For each turn of the spindle.
 
   /// From the description. A tap's is its nominal one.
   double radius() const;
-  bool is(std::string_view type) const { return tool.find(type) != std::string::npos; }
+  bool is(std::string_view type) const { return tool.find(lower_case(type)) != std::string::npos; }
 };
 
 /// With canned cycles spelled out. The top of the machine's travel is 500 above the plate.

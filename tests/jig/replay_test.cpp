@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "kit/checks.hpp"
+#include "support/text.hpp"
 
 namespace stepweld::test {
 namespace {
@@ -33,7 +34,8 @@ struct Machine {
     moves.push_back({Move::Kind::tap, at, {at.x, at.y, bottom}, tool, pitch});
   }
 
-  void note(const std::string& comment) {
+  void note(const std::string& written) {
+    const std::string comment = lower_case(written);
     if (comment.starts_with("tool ")) tool = comment.substr(comment.find(" is a ") + 6);
   }
 

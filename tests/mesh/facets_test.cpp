@@ -27,6 +27,7 @@ Model faceted(const Model& exact, double chord, double step, const Frame& pose =
     b.place(b.root, b.product(body.path, {b.step.add("TESSELLATED_{}('',({}),$)",
                                                      body.solid ? "SOLID" : "SHELL", face)}));
   }
+
   return b.model();
 }
 
@@ -48,6 +49,29 @@ std::array<int, 6> face_kinds(const Model& model) {
     ++counts.at(static_cast<std::size_t>(face.surface->kind));
   CHECK(solids.shape(0).mesh.closed);
   return counts;
+}
+
+/// The web on a spline is 6 mm thick along y. Its other faces lie along the axes, so its points alone size
+/// it.
+Model stretched_web(const StepFile& file, const Vec3& scale, double thickness) {
+  const auto place = [&file](Id id) {
+    return Vec3{file[id][1][0].real(), file[id][1][1].real(), file[id][1][2].real()};
+  };
+  const auto points = file.ids_of("CARTESIAN_POINT");
+  std::string records;
+  for (const Id id : file.ids()) {
+    if (!file[id].is("CARTESIAN_POINT")) {
+      records += fmt::format("#{}={};\n", id, file[id].source());
+      continue;
+    }
+    const Vec3 p = place(id);
+    const bool behind = std::ranges::any_of(points, [&](Id other) {
+      return distance(place(other) + Vec3{0, 6, 0}, p) < 1e-6;
+    });
+    records += fmt::format("#{}=CARTESIAN_POINT('',({:.9f},{:.9f},{:.9f}));\n", id, scale.x * p.x,
+                           behind ? scale.y * (p.y - 6) + thickness : scale.y * p.y, scale.z * p.z);
+  }
+  return load_bytes(step_file(records));
 }
 
 Outline polygon(int corners, double radius) {
@@ -77,6 +101,26 @@ TEST_CASE("property: each joint, meshed at 0.15 mm in any pose, is welded like i
     CHECK(total_length(found) == within_percent(total_length(wanted), 0.5));
     CHECK(joined(found.warnings).empty());
     CHECK(find_spots(twin).size() == find_spots(exact).size());
+  }
+}
+
+TEST_CASE("property: a web on a spline, in any size, is welded like its exact twin") {
+  const StepFile file = StepFile::from_bytes(source_file("tests/data/joints/spline_web.step"));
+  std::mt19937 random(32);
+  const auto between = [&random](double low, double high) {
+    return low * std::pow(high / low, std::uniform_real_distribution<double>(0, 1)(random));
+  };
+  for (int i = 0; i < 12; ++i) {
+    const double length = between(0.6, 4), thickness = between(1.5, 10);
+    const Vec3 scale{length, length * between(0.1, 1), between(0.4, 3)};
+    CAPTURE(fmt::format("{} {} {} {}", scale.x, scale.y, scale.z, thickness));
+    const Model exact = stretched_web(file, scale, thickness);
+    const Seams wanted = geometric_seams(exact),
+                found = geometric_seams(faceted(exact, 0.15, 1e-5, random_pose(random)));
+    REQUIRE(wanted.size() >= 1);
+    CHECK(found.size() == wanted.size());
+    CHECK(total_length(found) == within_percent(total_length(wanted), 0.5));
+    CHECK(found.at(0).size == within_percent(wanted.at(0).size, 10));
   }
 }
 

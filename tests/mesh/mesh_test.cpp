@@ -245,14 +245,15 @@ TEST_CASE("a face of a micrometre is no fault") {
   CHECK(measured.bodies[0].area < 1e-6);
 }
 
-TEST_CASE("a face that fails is named, the rest goes on, and the hole is warned of") {
+TEST_CASE("a face that fails is named, and its hole is closed from its edges") {
   const Model model = body_of(solid_of("#20,#30") +
                               "\n#30=ADVANCED_FACE('',(#18),#31,.T.);#31=CYLINDRICAL_SURFACE('',#4,10.);");
   const Measurements measured = measure(model);
   CHECK(measured.bodies[0].failed_faces == 1);
-  CHECK(measured.bodies[0].area == within_percent(100 * pi));
+  CHECK(measured.bodies[0].area == within_percent(2 * 100 * pi));
   CHECK(has(joined(measured.warnings), ": #30: the face cannot be meshed"));
-  CHECK(has(joined(find_seams(model).warnings), "a torch may seem to reach through it"));
+  CHECK(has(joined(measured.warnings), "its hole is closed from its edges, but only roughly"));
+  CHECK(incomplete(find_seams(model).warnings));
 }
 
 TEST_CASE("property: every side of every loop is a side of one triangle, even where loops cross") {

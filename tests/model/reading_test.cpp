@@ -119,6 +119,72 @@ TEST_CASE("a body is hidden by its style, its layer or its instance") {
                                "),#154,#902,(#398));")) == "frame/web right;");
 }
 
+TEST_CASE("a hidden face hides no part, and a hidden representation does") {
+  CHECK(hidden_paths(sample_text("one_face_hidden_in_instance.step")).empty());
+  CHECK(hidden_paths(sample_text("hidden_top_representation.step")) == "tee/web;");
+}
+
+TEST_CASE("a material is known by its name beside its id, with the file's own density") {
+  CHECK(sample("material_id_and_name").nodes().back().material == "Aluminium 6061");
+  CHECK(sample("material_id_and_name").nodes().back().density == near(2700));
+  CHECK(sample("material_user_attribute").nodes().back().material == "Aluminium 6061");
+  const Model lighter = load_bytes(replaced(sample_text("material_id_and_name.step"), "(2700.)", "(2650.)"));
+  CHECK(lighter.nodes().back().density == near(2650));
+}
+
+TEST_CASE("code pages are told apart, and the guess is named") {
+  struct Name {
+    std::string page, bytes, text;
+  };
+  for (const Name& name :
+       std::vector<Name>{{"gbk", "\272\270\275\323\265\327\260\345", "焊接底板"},
+                         {"shift-jis", "\227n\220\332\203t\203\214\201[\203\200", "溶接フレーム"},
+                         {"big5", "\262k\261\265\244\344\254[\262\325\245\363", "焊接支架組件"},
+                         {"euc-kr", "\277\353\301\242 \307\301\267\271\300\323", "용접 프레임"},
+                         {"1251", "\320\340\354\340 \361\342\340\360\355\340\377", "Рама сварная"},
+                         {"1250", "P\263yta \263o\277yska", "Płyta łożyska"},
+                         {"1252", "Tr\344ger gro\337", "Träger groß"}}) {
+    CAPTURE(name.page);
+    Builder b;
+    b.add("NAME", box({}, {1, 1, 1}));
+    std::string text = b.text();
+    while (has(text, "'NAME'")) text = replaced(text, "'NAME'", "'" + name.bytes + "'");
+    const Model model = load_bytes(text);
+    CHECK(model.nodes().back().name == name.text);
+    CHECK(has(joined(model.warnings()), name.page));
+    CHECK(load_bytes(text, "", {.encoding = "koi8-r"}).nodes().back().name != name.text);
+  }
+}
+
+TEST_CASE("an apostrophe in a uri starts no string") {
+  const std::string text =
+      replaced(sample_text("scope.step"), "DATA;", "REFERENCE;\n#9999=<o'neil.stp#top>;\nENDSEC;\nDATA;");
+  check_tee(load_bytes(text));
+}
+
+TEST_CASE("a surface curve needs only its curve") {
+  Builder b;
+  b.add("pipe", rod({}, {0, 0, 50}, 20, 2));
+  const StepFile file = StepFile::from_bytes(b.text());
+  const Id circle = file.ids_of("CIRCLE").front();
+  const Measurements measured = measure(load_bytes(replaced(
+      b.text(), fmt::format("#{}=", circle), fmt::format("#{}=SURFACE_CURVE('',#9999);#9999=", circle))));
+  CHECK(measured.bodies.at(0).volume == within_percent(pi * (100 - 64) * 50));
+  CHECK_FALSE(incomplete(measured.warnings));
+}
+
+TEST_CASE("a model that is a thousand times too large or small gets a word about its unit") {
+  const auto said = [](double scale) {
+    Builder b;
+    b.add("plate", box({}, scale * Vec3{300, 200, 10}));
+    b.add("web", box(scale * Vec3{50, 96, 10}, scale * Vec3{250, 104, 100}));
+    return joined(find_welds(b.model()).warnings);
+  };
+  CHECK(has(said(1000), "thousand times too large"));
+  CHECK(has(said(0.001), "thousand times too small"));
+  for (const double scale : {0.1, 1.0, 10.0}) CHECK_FALSE(has(said(scale), "thousand times"));
+}
+
 TEST_CASE("a product's description, id and instance name are kept") {
   const std::string text =
       replaced(sample_text("fastener_in_description.step"), "('3','',''", "('3','bolt:1',''");
@@ -166,6 +232,19 @@ TEST_CASE("lumps are bodies, but a void stays in its lump") {
   REQUIRE(measured.bodies.size() == 2);
   CHECK(measured.bodies[0].volume == near(992));
   CHECK(measured.bodies[1].volume == near(1000));
+}
+
+TEST_CASE("a void that lies outside its solid is a lump") {
+  const Model model = sample("lumps_as_voids");
+  CHECK(model.bodies().size() == 3);
+  for (const auto& body : measure(model).bodies) CHECK(body.volume > 0);
+  CHECK(total_length(find_seams(model)) == near(2 * (200 + 120 + 2 * 8), 0.1));
+}
+
+TEST_CASE("an outline that crosses itself by a sliver costs no weld") {
+  const Seams seams = find_seams(sample("angle_toe_radius"));
+  CHECK(total_length(seams) == within_percent(196.992, 3));
+  CHECK_FALSE(incomplete(seams.warnings));
 }
 
 TEST_CASE("a sliver of a torus is not the whole torus") {

@@ -3,6 +3,7 @@
 #include <thread>
 
 #include "kit/checks.hpp"
+#include "support/system.hpp"
 
 namespace stepweld::test {
 
@@ -78,5 +79,18 @@ TEST_CASE("an inner loop's first error comes out, and the crew goes on") {
               "piece 4.2"));
   }
 }
+
+#ifdef __linux__
+TEST_CASE("only the cores of the process's own set count") {
+  cpu_set_t all, one;
+  REQUIRE(sched_getaffinity(0, sizeof all, &all) == 0);
+  CPU_ZERO(&one);
+  CPU_SET(sched_getcpu(), &one);
+  REQUIRE(sched_setaffinity(0, sizeof one, &one) == 0);
+  CHECK(os::usable_cores() == 1);
+  REQUIRE(sched_setaffinity(0, sizeof all, &all) == 0);
+  CHECK(os::usable_cores() == static_cast<unsigned>(CPU_COUNT(&all)));
+}
+#endif
 
 }  // namespace stepweld::test

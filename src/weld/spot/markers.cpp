@@ -148,12 +148,13 @@ class SpotSearch {
 
   /// Its centre is in a stack of thin sheets, which a disc lies flat in.
   static bool sits_on_joint(const Stacks& stacks, Spot spot) {
-    constexpr double thickest = 4;
+    constexpr double thinnest = 0.25, thickest = 4;  // Less is a label or foil.
     stacks.fill(spot);
     const std::vector<StackLayer> layers = stacks.layers(spot.center, spot.normal);
     return layers.size() >= 2 && layers[0].body != layers[1].body &&
-           std::ranges::max(spot.thicknesses) <= thickest && layers.front().span.low < tolerance::sunk &&
-           layers.back().span.high > -tolerance::sunk;
+           std::ranges::all_of(spot.thicknesses,
+                               [](double t) { return t == 0 || (t >= thinnest && t <= thickest); }) &&
+           layers.front().span.low < tolerance::sunk && layers.back().span.high > -tolerance::sunk;
   }
 
   /// Like bodies are all spots if most sit on a joint. Of points, which have many other uses, only those are.
