@@ -14,8 +14,11 @@ void subdivide(const std::function<Vec3(double)>& point, const Sample& b, const 
                std::vector<Sample>& dense) {
   const Sample a = dense.back();
   const Sample middle{(a.t + b.t) / 2, point((a.t + b.t) / 2)};
+  const double allowed = allowed_bulge(a.point, b.point, fineness) / 4;
+  const auto bulges = [&](const Vec3& p) { return distance_to_segment(p, a.point, b.point) > allowed; };
+  // The middle of an S is on its chord.
   if (depth < 16 && dense.size() < most_samples &&
-      distance_to_segment(middle.point, a.point, b.point) > allowed_bulge(a.point, b.point, fineness) / 4) {
+      (bulges(middle.point) || bulges(point((a.t + middle.t) / 2)))) {
     subdivide(point, middle, fineness, depth + 1, dense);
     subdivide(point, b, fineness, depth + 1, dense);
   } else {

@@ -1,4 +1,5 @@
 // Expected areas and volumes are those of the textbook solids.
+#include "geometry/sampling.hpp"
 #include "geometry/triangulation.hpp"
 #include "kit/checks.hpp"
 
@@ -243,6 +244,15 @@ TEST_CASE("a face of a micrometre is no fault") {
   CHECK(joined(measured.warnings).empty());
   CHECK(measured.bodies.at(0).failed_faces == 0);
   CHECK(measured.bodies[0].area < 1e-6);
+}
+
+TEST_CASE("an S is sampled within the chord, though its middle is on the line between its ends") {
+  const auto point = [](double t) { return Vec3{100 * t, t * (t * t - 1), 0}; };
+  const std::vector<Sample> samples = sample(point, std::array{-1.0, 1.0}, {0.04, 0.5});
+  for (std::size_t i = 1; i < samples.size(); ++i)
+    for (const double share : {0.25, 0.5, 0.75})
+      CHECK(distance_to_segment(point(Interval{samples[i - 1].t, samples[i].t}.at(share)),
+                                samples[i - 1].point, samples[i].point) <= 0.04);
 }
 
 TEST_CASE("a face that fails is named, and its hole is closed from its edges") {
