@@ -49,7 +49,8 @@ def build_wheel(wheel_directory: str, config_settings: Settings | None = None,
     info = f"{name}.dist-info"
     files[f"{info}/METADATA"] = metadata.encode()
     files[f"{info}/LICENSE"] = (ROOT / "LICENSE").read_bytes()
-    files[f"{info}/WHEEL"] = f"Wheel-Version: 1.0\nGenerator: stepweld\nRoot-Is-Purelib: false\nTag: {tag}\n".encode()
+    about = f"Wheel-Version: 1.0\nGenerator: stepweld\nRoot-Is-Purelib: false\nTag: {tag}\n"
+    files[f"{info}/WHEEL"] = about.encode()
     record = ""
     for path, content in files.items():
         digest = base64.urlsafe_b64encode(hashlib.sha256(content).digest()).rstrip(b"=").decode()
@@ -79,6 +80,7 @@ def build_sdist(sdist_directory: str, config_settings: Settings | None = None) -
         info.write_text(metadata, encoding="utf-8")
         with tarfile.open(Path(sdist_directory) / f"{name}.tar.gz", "w:gz") as archive:
             archive.add(info, f"{name}/PKG-INFO")
-            for part in "CMakeLists.txt LICENSE README.md pyproject.toml grammar include python scripts src".split():
+            parts = "CMakeLists.txt LICENSE README.md pyproject.toml grammar include python scripts src"
+            for part in parts.split():
                 archive.add(ROOT / part, f"{name}/{part}")
     return f"{name}.tar.gz"

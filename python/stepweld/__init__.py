@@ -18,7 +18,8 @@ from ._native import VERSION, Error, Notice, Result, encoded, text, words
 from .records import Record, Reference, Symbol, Typed, value_of
 from .results import CutList, Fields, Spot, Welds, parse
 
-__all__ = ["Body", "CutList", "Error", "Fields", "Mesh", "Meshes", "Model", "Node", "Notice", "Output", "Record",
+__all__ = ["Body", "CutList", "Error", "Fields", "Mesh", "Meshes", "Model", "Node", "Notice", "Output",
+           "Record",
            "Reference", "Spot", "Symbol", "Typed", "Welds", "load", "load_bytes", "run"]
 __version__ = VERSION
 
@@ -116,7 +117,8 @@ def _run(model: Any, command: str, operands: Sequence[Word], flags: dict[str, Fl
     result = Result("run", model, *words([command, *_flags(flags), "--", *map(_word, operands)]))
     files = result.it.files[:result.it.file_count]
     return Output(ctypes.string_at(result.it.bytes, result.it.size),
-                  {text(file.name): ctypes.string_at(file.bytes, file.size) for file in files}, result.warnings())
+                  {text(file.name): ctypes.string_at(file.bytes, file.size) for file in files},
+                  result.warnings())
 
 
 class Model:
@@ -133,7 +135,8 @@ class Model:
     def nodes(self) -> list[Node]:
         """The assembly tree. Parents come before their children."""
         tree = self._tree.it
-        return [Node(text(n.name), text(n.material), n.parent if n.parent >= 0 else None, _matrix(n.placement), n.id)
+        return [Node(text(n.name), text(n.material), n.parent if n.parent >= 0 else None,
+                     _matrix(n.placement), n.id)
                 for n in tree.nodes[:tree.node_count]]
 
     @cached_property
@@ -155,13 +158,15 @@ class Model:
 
     def __getitem__(self, id: int) -> Record:
         result = Result("get_record", self._loaded.pointer, id)
-        return Record(result.it.id, result.it.line, [value_of(p) for p in result.it.parts[:result.it.part_count]])
+        return Record(result.it.id, result.it.line,
+                      [value_of(p) for p in result.it.parts[:result.it.part_count]])
 
     def mesh(self, **flags: Flag) -> Meshes:
         """Each shape once. `chord` and `angle` set how fine."""
         result = Result("get_meshes", self._loaded.pointer, *words(_flags(flags)))
         view = result.view
-        return Meshes([Mesh(view(m.vertices, "d", m.vertex_count, 3), view(m.triangles, "I", m.triangle_count, 3),
+        return Meshes([Mesh(view(m.vertices, "d", m.vertex_count, 3),
+                            view(m.triangles, "I", m.triangle_count, 3),
                             view(m.faces, "Q", m.triangle_count), view(m.lines, "I", m.line_count, 2))
                        for m in result.it.shapes[:result.it.shape_count]], result.warnings())
 
@@ -171,7 +176,8 @@ class Model:
 
     def json(self, command: str, *operands: Word, **flags: Flag) -> Any:
         """Any command's JSON, with its fields as attributes."""
-        return parse(self.run(command, *operands, **{**flags, "format": "json"}).content)
+        flags["format"] = "json"
+        return parse(self.run(command, *operands, **flags).content)
 
     def welds(self, **flags: Flag) -> Welds:
         return cast(Welds, self.json("welds", **flags))

@@ -57,7 +57,8 @@ _Value: Any = type("Value", (ctypes.Structure,), {})
 _Value._fields_ = [("attribute", c_char_p), ("text", c_char_p), *_list("members", "member_count", _Value),
                    ("real", c_double), ("integer", c_int64), ("id", c_uint64), ("kind", c_int32)]
 _Record = _struct(*_list("parts", "part_count", _Value), ("id line", c_uint64))
-_Node = _struct(("name material", c_char_p), ("placement", c_double * 12), ("parent", c_int64), ("id", c_uint64))
+_Node = _struct(("name material", c_char_p), ("placement", c_double * 12), ("parent", c_int64),
+                ("id", c_uint64))
 _Body = _struct(("path name", c_char_p), ("placement", c_double * 12), ("colour", c_double * 3),
                 ("node shape id", c_uint64), ("solid hidden", c_int32))
 _Tree = _struct(*_list("nodes", "node_count", _Node), *_list("bodies", "body_count", _Body), *_WARNINGS)

@@ -60,7 +60,8 @@ def value_of(value: Any) -> Any:
     if kind in ("list", "typed"):
         members = value.members[:value.member_count]
         values = [value_of(member) for member in members]
-        return values if kind == "list" else Typed(text(value.text), values, [text(m.attribute) for m in members])
+        return values if kind == "list" else Typed(text(value.text), values,
+                                                   [text(m.attribute) for m in members])
     if kind in ("integer", "real"):
         return getattr(value, kind)
     if kind == "reference":

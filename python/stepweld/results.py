@@ -1,4 +1,4 @@
-"""The fields of `welds` and `parts` that most programs use. A result also has every other field of its JSON."""
+"""The fields of `welds` and `parts` that most programs use. A result also has the rest of its JSON."""
 
 from __future__ import annotations
 

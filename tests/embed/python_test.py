@@ -32,28 +32,34 @@ class Package(unittest.TestCase):
         for name, form in [("welds", "json"), ("welds", "html"), ("welds", "glb"), ("parts", "csv"),
                            ("drawing", "svg"), ("check", "table"), ("show", "dot"), ("mesh", "stl")]:
             with self.subTest(name=name, form=form):
-                self.assertEqual(self.model.run(name, format=form).content, command(name, FRAME, "--format", form))
+                self.assertEqual(self.model.run(name, format=form).content,
+                                 command(name, FRAME, "--format", form))
 
     def test_keywords_are_flags(self):
-        welds = self.model.welds(min_length=50, exclude=["stop", "x"], rejected=True, hourly_rate=72, gap=None)
-        printed = json.loads(command(FRAME, "--min-length=50", "--exclude=stop", "--rejected", "--hourly-rate=72",
+        welds = self.model.welds(min_length=50, exclude=["stop", "x"], rejected=True, hourly_rate=72,
+                                 gap=None)
+        printed = json.loads(command(FRAME, "--min-length=50", "--exclude=stop", "--rejected",
+                                     "--hourly-rate=72",
                                      "--format=json"))
         self.assertEqual([s.length for s in welds.seams], [s["length"] for s in printed["seams"]])
         self.assertEqual(welds.totals.cost, printed["totals"]["cost"])
 
     def test_results_have_the_fields_that_their_types_promise(self):
         welds, parts = self.model.welds(), self.model.parts()
-        for kind, result in [(results.Welds, welds), (results.Seam, welds.seams[0]), (results.Totals, welds.totals),
+        for kind, result in [(results.Welds, welds), (results.Seam, welds.seams[0]),
+                             (results.Totals, welds.totals),
                              (results.Spot, self.model.spots()[0]), (results.CutList, parts),
                              (results.Item, parts.items[0])]:
             self.assertEqual(set(kind.__annotations__) - set(vars(result)), set())
 
     def test_bytes_need_no_file(self):
-        for path, name in [(FRAME, "check"), (FRAME, "show"), (FRAME, "mesh"), (EXAMPLES / "jig.step", "features")]:
+        for path, name in [(FRAME, "check"), (FRAME, "show"), (FRAME, "mesh"),
+                           (EXAMPLES / "jig.step", "features")]:
             model = stepweld.load_bytes(path.read_bytes(), "nowhere/Träger")
             self.assertGreater(len(model.run(name).content), 50)
         self.assertIn("setup.txt", model.run("nc").files)
-        self.assertEqual(stepweld.load_bytes(FRAME.read_bytes()).run("compare", FRAME).warnings, self.model.warnings)
+        self.assertEqual(stepweld.load_bytes(FRAME.read_bytes()).run("compare", FRAME).warnings,
+                         self.model.warnings)
 
     def test_tree_and_meshes_give_each_bodys_volume_and_place(self):
         measured = self.model.json("info", bodies=True).bodies
@@ -64,10 +70,12 @@ class Package(unittest.TestCase):
             if not body.solid:
                 continue
             matrix, mesh = numpy.array(body.placement), shapes[body.shape]
-            corners = (numpy.asarray(mesh.vertices) @ matrix[:3, :3].T + matrix[:3, 3])[numpy.asarray(mesh.triangles)]
+            points = numpy.asarray(mesh.vertices) @ matrix[:3, :3].T + matrix[:3, 3]
+            corners = points[numpy.asarray(mesh.triangles)]
             volumes = numpy.linalg.det(corners) / 6
             self.assertAlmostEqual(volumes.sum() / wanted.volume, 1, delta=0.01)
-            numpy.testing.assert_allclose(volumes @ corners.sum(axis=1) / 4 / volumes.sum(), wanted.centroid, atol=0.1)
+            numpy.testing.assert_allclose(volumes @ corners.sum(axis=1) / 4 / volumes.sum(),
+                                          wanted.centroid, atol=0.1)
 
     def test_an_array_is_no_copy_and_outlives_its_model(self):
         mesh = self.model.mesh().shapes[0]
@@ -87,7 +95,8 @@ class Package(unittest.TestCase):
 
     def test_errors_keep_their_place(self):
         with self.assertRaises(stepweld.Error) as caught:
-            stepweld.load_bytes(b"ISO-10303-21;\nHEADER;ENDSEC;DATA;\n#1=A();\n#1=B();ENDSEC;END-ISO-10303-21;", "a.stp")
+            stepweld.load_bytes(
+                b"ISO-10303-21;\nHEADER;ENDSEC;DATA;\n#1=A();\n#1=B();ENDSEC;END-ISO-10303-21;", "a.stp")
         error = pickle.loads(pickle.dumps(caught.exception))
         self.assertEqual((error.kind, error.file, error.line, error.id), ("input", "a.stp", 4, 1))
         self.assertTrue(str(error).startswith("a.stp:4: #1: this id is already used"))
