@@ -19,8 +19,8 @@ struct JointKind {
   WeldSymbol symbol;
   long length = 0;  ///< Of each one's seams, in mm.
   bool sure = true;
-  auto operator<=>(const JointKind&) const =
-      default;  // NOLINT(modernize-use-nullptr): it compares with a literal 0.
+  auto key() const { return std::tuple{items, symbol.key(), length, sure}; }
+  bool operator<(const JointKind& other) const { return key() < other.key(); }
 };
 
 struct LikeJoints {

@@ -12,8 +12,10 @@ enum class Glyph { fillet, square, vee, bevel, flare, plug, spot };
 struct SymbolSide {
   Glyph glyph = Glyph::fillet;
   double size = 0;  ///< A throat, a depth or a diameter. Zero for a groove that goes through.
-  auto operator<=>(const SymbolSide&) const =
-      default;  // NOLINT(modernize-use-nullptr): it compares with a literal 0.
+  bool operator==(const SymbolSide&) const = default;
+  bool operator<(const SymbolSide& other) const {
+    return std::tie(glyph, size) < std::tie(other.glyph, other.size);
+  }
 };
 
 struct WeldSymbol {
@@ -23,8 +25,7 @@ struct WeldSymbol {
   std::size_t count = 0;         ///< Of stitches along one seam, or of spots. Zero for a continuous weld.
   double length = 0, pitch = 0;  ///< Of those. The pitch is from centre to centre.
   bool staggered = false;
-  auto operator<=>(const WeldSymbol&) const =
-      default;  // NOLINT(modernize-use-nullptr): it compares with a literal 0.
+  auto key() const { return std::tie(arrow, other, all_round, count, length, pitch, staggered); }
 };
 
 struct Notation {

@@ -4,7 +4,12 @@
 function markOfItem(item) {
   const triangles = item.faces.length ? trianglesOf(bodies[item.body], item.faces) : [];
   const isDot = item.lines[0]?.length === 1;
-  return { lines: item.lines, triangles, colour: item.colour ?? "#d65e00", width: isDot ? 9 : triangles.length ? 2 : 3.5 };
+  return {
+    lines: item.lines,
+    triangles,
+    colour: item.colour ?? "#d65e00",
+    width: isDot ? 9 : triangles.length ? 2 : 3.5,
+  };
 }
 
 /** @type {(data: any) => void} */

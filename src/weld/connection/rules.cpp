@@ -136,8 +136,8 @@ constexpr auto rule_rows = std::to_array<RuleRow>({
 
 static_assert([] {
   std::size_t place = 0;
-  return std::ranges::all_of(rule_rows,
-                             [&](const RuleRow& row) { return row.rule == static_cast<Rule>(place++); });
+  return std::all_of(rule_rows.begin(), rule_rows.end(),
+                     [&](const RuleRow& row) { return row.rule == static_cast<Rule>(place++); });
 }());
 
 const RuleRow& row_of(Rule rule) { return rule_rows.at(static_cast<std::size_t>(rule)); }
