@@ -35,7 +35,7 @@ function(stepweld_own_flags target)
   if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     # Without contraction, results are the same on processors with and without fused multiply-add.
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
-      -ffp-contract=off -fno-math-errno $<$<BOOL:${STEPWELD_WERROR}>:-Werror>)
+      -ffp-contract=off -fno-math-errno -fno-trapping-math $<$<BOOL:${STEPWELD_WERROR}>:-Werror>)
   endif()
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
     target_compile_options(${target} PRIVATE -Wno-restrict)  # GCC bug 105329, inside std::string.

@@ -55,7 +55,7 @@ class Conic final : public Curve {
     const Vec3 local = frame.local_point(p);
     if (kind == CurveKind::parabola) return local.y / b_;
     if (kind == CurveKind::hyperbola) return std::asinh(local.y / b_);
-    return std::atan2(local.y / b_, local.x / radius);
+    return angle_of({local.x / radius, local.y / b_});
   }
 
   std::vector<double> breaks() const override {

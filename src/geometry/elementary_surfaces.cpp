@@ -101,7 +101,7 @@ class Torus final : public Turned {
     const Vec2 d = minor_radius * polar(v);
     return {{major_ + d.x, d.y}, left_of(d)};
   }
-  double closest_on_profile(Vec2 p) const override { return std::atan2(p.y, p.x - major_); }
+  double closest_on_profile(Vec2 p) const override { return angle_of({p.x - major_, p.y}); }
 
   double major_;
 };

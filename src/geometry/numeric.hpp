@@ -70,9 +70,10 @@ inline double nearest_turn(double x, double target, double period) {
   return period > 0 ? x + period * std::round((target - x) / period) : x;
 }
 
-inline double angle_between(const Vec3& a, const Vec3& b) { return std::atan2(norm(cross(a, b)), dot(a, b)); }
-inline Vec2 polar(double angle) { return {std::cos(angle), std::sin(angle)}; }
-inline double angle_of(Vec2 d) { return std::atan2(d.y, d.x); }
+/// The unit vector at an angle, and the angle of a vector, from -π to π.
+[[gnu::const]] Vec2 polar(double angle);
+[[gnu::const]] double angle_of(Vec2 d);
+inline double angle_between(const Vec3& a, const Vec3& b) { return angle_of({dot(a, b), norm(cross(a, b))}); }
 inline Vec2 left_of(Vec2 d) { return {-d.y, d.x}; }
 inline Vec2 xy(const Vec3& p) { return {p.x, p.y}; }
 
@@ -83,13 +84,13 @@ inline Vec3 across(const Vec3& v, const Vec3& axis) { return v - dot(v, axis) * 
 
 /// Where on the segment from `a` (0) to `b` (1) the point nearest to `p` is.
 template <class Vec>
-double nearest_share(const Vec& p, const Vec& a, const Vec& b) {
+[[gnu::always_inline]] inline double nearest_share(const Vec& p, const Vec& a, const Vec& b) {
   const double length2 = dot(b - a, b - a);
   return length2 > 0 ? std::clamp(dot(p - a, b - a) / length2, 0.0, 1.0) : 0;
 }
 
 template <class Vec>
-double distance_to_segment(const Vec& p, const Vec& a, const Vec& b) {
+inline double distance_to_segment(const Vec& p, const Vec& a, const Vec& b) {
   return distance(p, mix(a, b, nearest_share(p, a, b)));
 }
 

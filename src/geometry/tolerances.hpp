@@ -40,6 +40,9 @@ constexpr double crumb = 0.3;
 /// Nothing shorter than this is a weld: it is less than the wire is thick.
 constexpr double shortest_seam = 0.95;
 
+/// A body that is smaller than this in every direction would melt away in an arc, and is no bead either.
+constexpr double least_part = 3;
+
 /// A weld or a contact shorter than this is less than a tack, and holds nothing.
 constexpr double least_hold = 8;
 

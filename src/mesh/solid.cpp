@@ -11,14 +11,30 @@ const Bvh& Solid::triangles() const {
   });
 }
 
-const Bvh& Solid::edges() const {
-  return edges_.get([this] {
-    return make_bvh(mesh.edges.size(), [this](std::size_t i) {
+const Solid::ChordTree& Solid::chord_tree() const {
+  return chords_.get([this] {
+    constexpr std::uint32_t most = 7;
+    std::vector<Chords> all;
+    all.reserve(mesh.edges.size());
+    for (std::uint32_t edge = 0; edge < mesh.edges.size(); ++edge)
+      for (std::uint32_t first = 1; first < mesh.edges[edge].count; first += most)
+        all.push_back({edge, first, std::min(first + most, mesh.edges[edge].count)});
+    Bvh tree = make_bvh(all.size(), [&](std::size_t i) {
       Box box;
-      for (const auto& sample : mesh.samples_of(i)) box.add(mesh.vertices[sample.vertex]);
+      for (std::uint32_t k = all[i].first - 1; k < all[i].end; ++k)
+        box.add(mesh.vertices[mesh.samples_of(all[i].edge)[k].vertex]);
       return box;
     });
+    return ChordTree{std::move(all), std::move(tree)};
   });
+}
+
+std::vector<std::uint32_t> Solid::edges_near(const Box& box) const {
+  std::vector<std::uint32_t> edges;
+  chords_near(Zone<0>{box}, [&edges](const Chords& chords) { edges.push_back(chords.edge); });
+  std::sort(edges.begin(), edges.end());
+  edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+  return edges;
 }
 
 const std::vector<Box>& Solid::face_boxes() const {

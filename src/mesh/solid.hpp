@@ -22,9 +22,21 @@ class Solid {
 
   /// Built on first use.
   const Bvh& triangles() const;
-  const Bvh& edges() const;
   const Bvh& faces() const;
   const Box& face_box(std::size_t face) const;
+
+  /// Some chords of an edge in a row: those that end at the samples from `first` up to `end`.
+  struct Chords {
+    std::uint32_t edge, first, end;
+  };
+  /// Calls `visit(chords)` for those that may be in the zone.
+  template <std::size_t count, class Visit>
+  void chords_near(const Zone<count>& zone, const Visit& visit) const {
+    const ChordTree& all = chord_tree();
+    all.tree.near(zone, [&](std::uint32_t i) { visit(all.chords[i]); });
+  }
+  /// The edges that may be in the box, rising.
+  std::vector<std::uint32_t> edges_near(const Box& box) const;
 
   /// The nearest point of the face's true surface, with the outward normal.
   Surface::Foot foot(std::size_t face, const Vec3& p) const {
@@ -82,9 +94,15 @@ class Solid {
   }
 
  private:
+  struct ChordTree {
+    std::vector<Chords> chords;
+    Bvh tree;
+  };
+  const ChordTree& chord_tree() const;
   const std::vector<Box>& face_boxes() const;
 
-  Lazy<Bvh> triangles_, edges_, faces_;
+  Lazy<Bvh> triangles_, faces_;
+  Lazy<ChordTree> chords_;
   Lazy<std::vector<Box>> face_boxes_;
 };
 

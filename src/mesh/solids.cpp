@@ -7,6 +7,15 @@
 namespace stepweld {
 namespace {
 
+/// An open surface takes no seam, so a very large one needs no finer mesh than a car's side does.
+Fineness fineness_for(const Brep& brep, const Fineness& wanted) {
+  const std::vector<std::uint32_t> uses = edge_uses(brep);
+  Box rim;
+  for (std::size_t i = 0; i < uses.size(); ++i)
+    if (uses[i] == 1) rim.add(edge_bounds(brep.edges[i]));
+  return {std::max(wanted.chord, norm(rim.size()) / 100'000), wanted.angle};
+}
+
 /// A dome of many metres has too many triangles at a seam's chord. That is no reason to give up on the other
 /// parts, unless it is so large that the file must be wrong.
 ShapeMesh tessellate_or_coarsen(const Brep& brep, const StepFile& file, const Fineness& fineness,
@@ -37,7 +46,9 @@ Solids::Solids(Model of, const Fineness& fineness, Control control, Faceting fac
       solids_(model.shape_count()),
       recovered_(model.shape_count()),
       discs_(model.shape_count()),
-      read_(model.shape_count()) {
+      read_(model.shape_count()),
+      open_(model.shape_count()) {
+  for (const Body& body : model.bodies()) open_[body.shape] = !body.solid;
   if (!(fineness.chord >= 1e-6 && fineness.angle >= 1e-3))
     throw Error("the chord and the angle must be positive", {}, Error::Kind::argument);
 }
@@ -47,8 +58,10 @@ const Solid& Solids::get(std::size_t index, const Control& control) const {
   return *solids_[index].get([&] {
     const Brep& brep = model.data().brep(index);
     const StepFile& file = model.data().file_of(index);
-    ShapeMesh mesh = (faceting_ == Faceting::recovered ? tessellate_or_coarsen : tessellate)(
-        brep, file, fineness_, control);
+    ShapeMesh mesh = faceting_ == Faceting::recovered
+                         ? tessellate_or_coarsen(
+                               brep, file, open_[index] ? fineness_for(brep, fineness_) : fineness_, control)
+                         : tessellate(brep, file, fineness_, control);
     auto smooth =
         faceting_ == Faceting::recovered ? recover(brep, mesh, file, fineness_, control) : std::nullopt;
     if (!smooth) return std::make_unique<Solid>(brep, std::move(mesh));

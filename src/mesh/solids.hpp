@@ -45,6 +45,7 @@ class Solids {
   mutable std::vector<std::unique_ptr<const Brep>> recovered_;  ///< Each is set with its solid.
   std::vector<Lazy<std::optional<Brep>>> discs_;
   mutable std::vector<std::atomic<bool>> read_;
+  std::vector<bool> open_;
 };
 
 /// Adds a body's outlines in a plane that is given in its shape's frame.

@@ -19,20 +19,31 @@ using Stretch3 = std::array<Vec3, 2>;
 
 bool is_line(const Edge& edge) { return edge.span.curve && edge.span.curve->kind == CurveKind::line; }
 
+bool runs_along(const Surface& surface, const Vec3& axis) {
+  const double along = std::abs(dot(surface.frame.z, axis));
+  return surface.kind == SurfaceKind::plane ? along <= 1e-3
+                                            : surface.kind == SurfaceKind::cylinder && along >= 1 - 1e-6;
+}
+
+/// Empty unless all its faces run along the plane's normal.
 std::vector<Cut> loop_through(const Solid& solid, const Frame& plane, std::uint32_t face) {
-  std::map<std::pair<double, double>, Cut> by_start;
+  std::vector<Cut> cuts;
   std::optional<Cut> first;
   solid.slice(plane, solid.mesh.bounds.grown(1), [&](const Cut& cut) {
-    by_start[{cut.from.x, cut.from.y}] = cut;
+    if (!runs_along(*solid.brep.faces[cut.face].surface, plane.z)) return;
+    cuts.push_back(cut);
     const auto away = [](const Cut& one) { return distance_to_segment(Vec2{}, one.from, one.to); };
     if (cut.face == face && (!first || away(cut) < away(*first))) first = cut;
   });
   if (!first) return {};
+  const auto start = [](const Cut& cut) { return std::pair{cut.from.x, cut.from.y}; };
+  std::ranges::sort(cuts, {}, start);
   std::vector<Cut> loop = {*first};
   while (loop.back().to != first->from) {
-    const auto next = by_start.find({loop.back().to.x, loop.back().to.y});
-    if (next == by_start.end() || loop.size() > by_start.size()) return {};
-    loop.push_back(next->second);
+    const Vec2 end = loop.back().to;
+    const auto next = std::ranges::lower_bound(cuts, std::pair{end.x, end.y}, {}, start);
+    if (next == cuts.end() || next->from != end || loop.size() > cuts.size()) return {};
+    loop.push_back(*next);
   }
   return loop;
 }
@@ -163,12 +174,7 @@ std::optional<Crosscut> crosscut(const Part& part, const Seed& seed, double shar
   Crosscut made{make_frame(origin, unit(seed.to - seed.from), solid.foot(seed.face, origin).normal)};
   made.cuts = loop_through(solid, made.frame, seed.face);
   if (made.cuts.empty()) return std::nullopt;
-  for (const Cut& cut : made.cuts) {
-    const SurfaceKind kind = solid.brep.faces[cut.face].surface->kind;
-    const double along = std::abs(dot(solid.brep.faces[cut.face].surface->frame.z, made.frame.z));
-    if (kind == SurfaceKind::plane ? along > 1e-3 : kind != SurfaceKind::cylinder || along < 1 - 1e-6)
-      return std::nullopt;
-  }
+
   // A seed on a rounded corner is square to no side.
   const auto flat =
       std::ranges::find_if(made.cuts, [&](const Cut& cut) { return part.adjacency.bulges[cut.face] == 0; });

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "step/container.hpp"
 #include "step/lexical.hpp"
@@ -36,14 +37,23 @@ void read_header_record(const Record& record, Header& header) {
   }
 }
 
+/// The characters that open or close nothing.
+constexpr std::array<bool, 256> is_inert = [] {
+  std::array<bool, 256> all{};
+  all.fill(true);
+  for (const unsigned char c : std::string_view("();'/<")) all[c] = false;
+  return all;
+}();
+
 /// Calls `found` with each part's keyword. Complex records can be long, so their values are not parsed.
 template <class Found>
 void skim_parts(const char* p, const char* last, const Found& found) {
   const char* word = ++p;
   for (int depth = 0; p != nullptr && p != last && depth >= 0 && *p != ';';) {
-    if (*p == '(' && depth++ == 0) found(trimmed(step::tidied(text_between(word, p))));
+    if (*p == '(' && depth++ == 0) found(text_between(word, p));
     if (*p == ')' && --depth == 0) word = p + 1;
     p = step::next_token_char(p, last);
+    while (p != nullptr && p != last && is_inert[static_cast<unsigned char>(*p)]) ++p;
   }
 }
 
@@ -66,9 +76,13 @@ void for_each_of_type(const step::Index& index, std::string_view name, const Vis
 const auto& complex_parts(const StepData& data) {
   return data.complex_parts.get([&] {
     std::map<std::string, std::vector<Id>, std::less<>> parts;
+    std::unordered_map<std::string_view, std::vector<Id>*> as_written;
     for_each_of_type(data.index, "", [&](Id id, std::size_t offset) {
-      skim_parts(data.text.data() + offset, data.text.data() + data.text.size(),
-                 [&](std::string_view type) { parts[std::string(step::full_name(type))].push_back(id); });
+      skim_parts(data.text.data() + offset, data.text.data() + data.text.size(), [&](std::string_view word) {
+        std::vector<Id>*& ids = as_written[word];
+        if (ids == nullptr) ids = &parts[std::string(step::full_name(trimmed(step::tidied(word))))];
+        ids->push_back(id);
+      });
     });
     return parts;
   });

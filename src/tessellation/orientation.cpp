@@ -1,5 +1,6 @@
 // Files get sense flags wrong now and then. The mesh itself shows which faces disagree.
 #include <map>
+#include <numeric>
 
 #include "support/disjoint_sets.hpp"
 #include "tessellation/tessellator.hpp"
@@ -104,21 +105,29 @@ void orient(const Brep& brep, ShapeMesh& mesh) {
 }
 
 std::size_t count_open_edges(std::span<const Triangle> triangles) {
-  std::vector<std::pair<std::uint64_t, int>> sides;
-  sides.reserve(3 * triangles.size());
-  for (const Triangle& t : triangles) {
-    for (std::size_t i = 0; i < 3; ++i) {
-      const std::uint32_t a = t[i], b = t[(i + 1) % 3];
-      sides.emplace_back(std::uint64_t{std::min(a, b)} << 32 | std::max(a, b), a < b ? 1 : -1);
-    }
-  }
-  std::sort(sides.begin(), sides.end());
+  std::uint32_t highest = 0;
+  for (const Triangle& t : triangles) highest = std::max({highest, t[0], t[1], t[2]});
+  // Each side is filed under its lower vertex, as the other one and its direction.
+  const auto for_each_side = [triangles](const auto& visit) {
+    for (const Triangle& t : triangles)
+      for (std::size_t i = 0, k = 2; i < 3; k = i++)
+        visit(std::min(t[k], t[i]), std::pair{std::max(t[k], t[i]), t[k] < t[i] ? 1 : -1});
+  };
+  std::vector<std::size_t> starts(std::size_t{highest} + 2);
+  for_each_side([&starts](std::uint32_t low, auto /*side*/) { ++starts[low]; });
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  std::vector<std::pair<std::uint32_t, int>> sides(3 * triangles.size());
+  for_each_side([&](std::uint32_t low, auto side) { sides[--starts[low]] = side; });
   std::size_t open = 0;
-  int balance = 0;
-  for (std::size_t i = 0; i < sides.size(); ++i) {
-    balance += sides[i].second;
-    if (i + 1 == sides.size() || sides[i + 1].first != sides[i].first)
-      open += static_cast<std::size_t>(std::abs(std::exchange(balance, 0)));
+  for (std::size_t low = 0; low <= highest; ++low) {
+    const std::span own = std::span(sides).subspan(starts[low], starts[low + 1] - starts[low]);
+    std::sort(own.begin(), own.end());
+    int balance = 0;
+    for (std::size_t i = 0; i < own.size(); ++i) {
+      balance += own[i].second;
+      if (i + 1 == own.size() || own[i + 1].first != own[i].first)
+        open += static_cast<std::size_t>(std::abs(std::exchange(balance, 0)));
+    }
   }
   return open;
 }

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "parts/distance.hpp"
 #include "parts/names.hpp"
 #include "weld/bead/fillet.hpp"
 #include "weld/bead/patterns.hpp"
@@ -37,7 +38,7 @@ std::vector<Suspect> find_suspects(const Parts& parts, const std::vector<bool>& 
     // Screws, nuts and balls are small, and tracing all that lies round them would cost more than the job.
     if (const Form* form = is_part ? &parts.of(body).form() : nullptr)
       if (form->type == Form::Type::bolt || form->type == Form::Type::nut ||
-          form->length < 1.2 * form->height)
+          form->length < std::max(tolerance::least_part, 1.2 * form->height))
         return;
     if (!is_part && (names_bead(body.name) || names_bead(node.name)) &&
         !parts.solids.of(body).mesh.triangles.empty()) {
@@ -55,10 +56,15 @@ std::vector<Suspect> find_suspects(const Parts& parts, const std::vector<bool>& 
 
 std::vector<std::uint32_t> parts_near(const Assembly& assembly, std::uint32_t index, double gap) {
   const Body& body = assembly.parts.body(index);
-  const Box box = (body.placement * assembly.parts.solids.of(body).mesh.bounds).grown(gap + tolerance::sunk);
+  const Solid& solid = assembly.parts.solids.of(body);
+  const double range = gap + tolerance::sunk;
+  const Box box = (body.placement * solid.mesh.bounds).grown(range);
   std::vector<std::uint32_t> near = assembly.tree().all_near(box);
-  std::erase_if(near,
-                [&](std::uint32_t other) { return other == index || !assembly[other].box.overlaps(box); });
+  std::erase_if(near, [&](std::uint32_t other) {
+    return other == index || !assembly[other].box.overlaps(box) ||
+           assembly.parts.of(other).form().type == Form::Type::bolt ||
+           !comes_within(solid, *assembly[other].solid, assembly[other].to_local * body.placement, range);
+  });
   return near;
 }
 
@@ -149,14 +155,17 @@ Beads find_beads(const Parts& parts, const std::vector<bool>& material, const st
   if (suspects.empty()) return {};
   const StageTimer timer(parts.control, "beads");
   const Assembly assembly(parts, material);
-  std::vector<bool> near_suspect(material.size());
-  for (Suspect& suspect : suspects) {
-    suspect.near = parts_near(assembly, suspect.body, rules.gap);
-    for (const std::uint32_t body : suspect.near)
-      near_suspect[body] = parts.of(body).form().type != Form::Type::bolt;
-  }
-
-  const std::vector<Touch> touches = find_touches(assembly, near_suspect, false, contact);
+  parallel_for(suspects.size(), parts.control, "beads",
+               [&](std::size_t i) { suspects[i].near = parts_near(assembly, suspects[i].body, rules.gap); });
+  std::vector<std::vector<std::uint32_t>> on(material.size());
+  for (const Suspect& suspect : suspects)
+    for (const std::uint32_t body : suspect.near) on[body].push_back(suspect.body);
+  const std::vector<Touch> touches = find_touches_among(
+      assembly,
+      [&on](BodyPair pair) {
+        return std::ranges::find_first_of(on[pair[0]], on[pair[1]]) != on[pair[0]].end();
+      },
+      contact);
   std::vector<std::vector<Seam>> under(suspects.size());
   parallel_for(suspects.size(), parts.control, "beads",
                [&](std::size_t i) { under[i] = seams_under(parts, suspects[i], touches, rules); });

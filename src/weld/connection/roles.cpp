@@ -23,6 +23,7 @@ bool matches_any(const std::vector<std::string>& patterns, const Body& body, con
 }
 
 Rule barred_by_form(const Form& form, bool metal) {
+  if (form.length < tolerance::least_part) return Rule::too_fine;
   switch (form.type) {
     case Form::Type::bolt:
     case Form::Type::nut: return Rule::fastener;
@@ -108,7 +109,9 @@ Roles assign_roles(const Parts& parts, const std::vector<bool>& markers, const R
       [&](const Body& body) {
         return !markers[static_cast<std::size_t>(&body - bodies.data())] && !is_hidden(body);
       },
-      [&parts](const Body& body) { parts.of(body).form(); });
+      [&parts](const Body& body) {
+        if (body.solid || parts.solids.of(body).mesh.closed) parts.of(body).form();
+      });
   for (std::size_t i = 0; i < bodies.size(); ++i) {
     const Body& body = bodies[i];
     if (!markers[i] && is_hidden(body)) roles.left_out[i] = Kind::hidden;

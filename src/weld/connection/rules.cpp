@@ -143,7 +143,8 @@ static_assert([] {
 const RuleRow& row_of(Rule rule) { return rule_rows.at(static_cast<std::size_t>(rule)); }
 
 std::string sentence_of(const Finding& clue) {
-  return fmt::format(fmt::runtime(row_of(clue.rule).sentence), clue.count, std::round(clue.size * 10) / 10);
+  return fmt::format(fmt::runtime(row_of(clue.rule).sentence), clue.count,
+                     clue.size < 0.1 ? std::round(clue.size * 1000) / 1000 : std::round(clue.size * 10) / 10);
 }
 
 }  // namespace

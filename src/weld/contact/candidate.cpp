@@ -11,7 +11,7 @@ Station wedge_station(const Vec3& point, const Vec3& tangent, const Vec3& middle
           .middle = middle,
           .half = opening / 2,
           .opening = opening,
-          .lift = clearance / std::sin(std::clamp(opening / 2, 0.1, pi / 2))};
+          .lift = clearance / polar(std::clamp(opening / 2, 0.1, pi / 2)).y};
 }
 
 Station mix(const Station& a, const Station& b, double share) {

@@ -24,6 +24,15 @@ Interval shared_stretch(const Station& a, const Station& b, const Station& c, co
   return same_side ? shares : Interval{};
 }
 
+constexpr std::size_t chords_per_box = 8;
+
+/// Round each few chords, which saves comparing all those of two long curves.
+void box_chords(std::span<const Station> stations, std::vector<Box>& boxes) {
+  boxes.assign((stations.size() + chords_per_box - 2) / chords_per_box, {});
+  for (std::size_t i = 1; i < stations.size(); ++i)
+    boxes[(i - 1) / chords_per_box].add(box_of(stations[i - 1].point, stations[i].point));
+}
+
 /// Of two beads in one place, the one that comes first here is kept.
 auto rank(const Candidate& candidate) {
   const Station& station = candidate.stations[candidate.stations.size() / 2];
@@ -36,6 +45,7 @@ auto rank(const Candidate& candidate) {
 std::vector<Candidate> without(const Candidate& candidate, std::span<const Candidate* const> others,
                                double range) {
   std::vector<Interval> taken;
+  std::vector<Box> boxes;
   for (const Candidate* other : others) {
     const double within = std::max(range, std::min(candidate.spread, other->spread));
     // Edges that overlap a little cross in several small notches, and the bead round both edges fills them
@@ -43,11 +53,17 @@ std::vector<Candidate> without(const Candidate& candidate, std::span<const Candi
     const bool is_notch = candidate.flanks[0].hidden == none && candidate.contact == Contact::corner &&
                           other->flanks[1].hidden != none;
     const double least_cosine = std::cos(std::max(pi / 3, is_notch ? other->stations.front().half : 0));
-    const Box bounds = other->bounds();
+    box_chords(other->stations, boxes);
+    Box bounds;
+    for (const Box& box : boxes) bounds.add(box);
     for (std::size_t i = 1; i < candidate.stations.size(); ++i) {
       const Box near = box_of(candidate.stations[i - 1].point, candidate.stations[i].point).grown(within);
       if (!near.overlaps(bounds)) continue;
       for (std::size_t k = 1; k < other->stations.size(); ++k) {
+        if ((k - 1) % chords_per_box == 0 && !near.overlaps(boxes[(k - 1) / chords_per_box])) {
+          k += chords_per_box - 1;
+          continue;
+        }
         if (!near.overlaps(box_of(other->stations[k - 1].point, other->stations[k].point))) continue;
         const Interval shares =
             shared_stretch(candidate.stations[i - 1], candidate.stations[i], other->stations[k - 1],

@@ -95,7 +95,7 @@ class EdgeProber {
                  farthest = across_ > 0 ? std::max(touching + across_, widest_root) : touching;
     std::vector<Vec3> points;
     for (const std::uint32_t edge :
-         a.edges().all_near((pair_.from_b * pair_.b.solid.mesh.bounds).grown(farthest))) {
+         a.edges_near((pair_.from_b * pair_.b.solid.mesh.bounds).grown(farthest))) {
       if (pair_.a.adjacency.edges[edge] != Convexity::convex) continue;
       const bool is_cut = !is_wall(pair_.a.sheet.roles[a.mesh.edges[edge].left]) ||
                           !is_wall(pair_.a.sheet.roles[a.mesh.edges[edge].right]);
@@ -104,6 +104,7 @@ class EdgeProber {
       points.clear();
       for (const auto& sample : samples) points.push_back(a.mesh.vertices[sample.vertex]);
       keep_rounds_near(points);
+      if (rounds_.empty() && !is_own() && !may_find_b(edge, points, is_cut ? farthest : touching)) continue;
       const auto probe_at = [&](double place) {
         const auto index = std::min(static_cast<std::size_t>(place), samples.size() - 2);
         return probe(edge,
@@ -123,6 +124,32 @@ class EdgeProber {
  private:
   bool is_own() const { return pair_.bodies[0] == pair_.bodies[1]; }
 
+  double probe_range() const { return std::max({gap_, ledge_, tolerance::sunk}) + 2 * tolerance::seam_chord; }
+
+  /// A quick test. Where a flat wall is cut off square, the cut face looks for b only along the wall's plane.
+  bool may_find_b(std::uint32_t edge, std::span<const Vec3> points, double range) const {
+    const Solid &a = pair_.a.solid, &b = pair_.b.solid;
+    const double near = probe_range() + tolerance::sunk;
+    Zone<1> zone{{}};
+    for (const Vec3& p : points) zone.box.add(pair_.to_b.point(p));
+    zone.box = zone.box.grown(std::max(range, near) + tolerance::seam_chord);
+    Slab& slab = zone.slabs[0];
+    const ShapeMesh::EdgeInfo& info = a.mesh.edges[edge];
+    for (const auto& [wall, cut] : {std::pair{info.left, info.right}, {info.right, info.left}}) {
+      const Surface &flat = *a.brep.faces[wall].surface, &other = *a.brep.faces[cut].surface;
+      const double alignment = std::abs(dot(flat.frame.z, other.frame.z));
+      if (flat.kind == SurfaceKind::plane && is_wall(pair_.a.sheet.roles[wall]) &&
+          (other.kind == SurfaceKind::plane ? alignment < 1e-3
+                                            : other.kind == SurfaceKind::cylinder && alignment > 1 - 1e-6))
+        slab = {pair_.to_b.point(points[0]), pair_.to_b.direction(flat.frame.z), {-near, near}};
+    }
+    return b.triangles().any_in(zone, [&](std::uint32_t triangle) {
+      Interval heights;
+      for (const Vec3& p : b.mesh.corners(triangle)) heights.add(dot(p - slab.origin, slab.direction));
+      return heights.low <= slab.range.high && heights.high >= slab.range.low;
+    });
+  }
+
   void keep_rounds_near(std::span<const Vec3> points) {
     rounds_.clear();
     if (all_rounds_.empty() || is_own()) return;
@@ -138,9 +165,8 @@ class EdgeProber {
     const EdgePoint edge{dihedral(pair_.a.solid, index, t), {info.left, info.right}};
     Probe found{edge.frame.origin};
     if (edge.outside < pi + tolerance::smooth_edge) return found;
-    const double range = std::max({gap_, ledge_, tolerance::sunk}) + 2 * tolerance::seam_chord;
     if (is_own()) slicer_.pass_over(edge.faces);
-    if (const auto outline = slicer_.outline_at(pair_.to_b * edge.frame, range))
+    if (const auto outline = slicer_.outline_at(pair_.to_b * edge.frame, probe_range()))
       add_wedges(edge, *outline, found);
     const auto runs_along = [](const std::optional<Wedge>& wedge) {
       return wedge && wedge->slope < std::sin(tolerance::graze);

@@ -2,16 +2,35 @@
 // where the two faces have opened enough for a torch: a curve of constant angle between their normals.
 #include "weld/contact/flares.hpp"
 
+#include <unordered_map>
+
 #include "weld/contact/polyline.hpp"
 #include "weld/contact/trace.hpp"
 
 namespace stepweld {
 namespace {
 
+/// The normals at a face's vertices, each found once. That takes long on a spline.
+class Normals {
+ public:
+  Normals(const Solid& solid, std::uint32_t face) : solid_(solid), face_(face) {}
+
+  const Vec3& at(std::uint32_t vertex) {
+    const auto [known, is_new] = known_.try_emplace(vertex);
+    if (is_new) known->second = solid_.foot(face_, solid_.mesh.vertices[vertex]).normal;
+    return known->second;
+  }
+
+ private:
+  const Solid& solid_;
+  std::uint32_t face_;
+  std::unordered_map<std::uint32_t, Vec3> known_;
+};
+
 class FlareFinder {
  public:
-  FlareFinder(const Pair& pair, std::uint32_t round, std::uint32_t seat)
-      : pair_(pair), solid_(pair.a.solid), round_(round), seat_(seat) {
+  FlareFinder(const Pair& pair, std::uint32_t round, Normals& normals, std::uint32_t seat)
+      : pair_(pair), solid_(pair.a.solid), normals_(normals), round_(round), seat_(seat) {
     // Seen from the middle of the mouth, the open arc is about one and a half times the angle.
     angle_ = std::clamp(0.75 * pair.rules.least_opening, radians(30), radians(70));
     const Surface& surface = *solid_.brep.faces[round].surface;
@@ -41,21 +60,21 @@ class FlareFinder {
         .subspan(solid_.mesh.faces[round_].first, solid_.mesh.faces[round_].count);
   }
 
-  double opening_at(const Vec3& p) const {
-    return angle_between(solid_.foot(round_, p).normal, -pair_.foot_on_b(seat_, p).normal);
+  double opening_at(std::uint32_t vertex) const {
+    return angle_between(normals_.at(vertex), -pair_.foot_on_b(seat_, solid_.mesh.vertices[vertex]).normal);
   }
 
   /// Whether the face comes down onto the seat's surface, and is tangent to it there.
   bool touches() const {
     double lowest = infinity;
-    Vec3 where;
+    std::uint32_t where = 0;
     for (const Triangle& t : triangles()) {
       for (const std::uint32_t vertex : t) {
         const Vec3& p = solid_.mesh.vertices[vertex];
         const Surface::Foot foot = pair_.foot_on_b(seat_, p);
         if (const double height = dot(p - foot.point, foot.normal); height < lowest) {
           lowest = height;
-          where = p;
+          where = vertex;
         }
         if (lowest < -tolerance::sunk - pair_.rules.gap) return false;
       }
@@ -67,7 +86,7 @@ class FlareFinder {
     std::vector<std::pair<Vec3, Vec3>> segments;
     for (const Triangle& t : triangles()) {
       std::array<double, 3> level{};
-      for (std::size_t i = 0; i < 3; ++i) level[i] = opening_at(solid_.mesh.vertices[t[i]]) - angle_ - 1e-5;
+      for (std::size_t i = 0; i < 3; ++i) level[i] = opening_at(t[i]) - angle_ - 1e-5;
       std::array<std::optional<Vec3>, 2> ends;
       for (std::size_t i = 0, k = 2; i < 3; k = i++)
         if ((level[k] > 0) != (level[i] > 0))
@@ -99,6 +118,7 @@ class FlareFinder {
 
   const Pair& pair_;
   const Solid& solid_;
+  Normals& normals_;
   std::uint32_t round_, seat_;
   double angle_ = 0, radius_ = 0;
 };
@@ -126,9 +146,10 @@ void add_flare_candidates(const Pair& pair, std::vector<Candidate>& candidates) 
   for (const std::uint32_t round : a.faces().all_near((pair.from_b * b.mesh.bounds).grown(range))) {
     if (pair.a.adjacency.bulges[round] <= 0) continue;
     const Box near = (pair.to_b * a.face_box(round)).grown(range);
+    Normals normals(a, round);
     for (const std::uint32_t seat : b.faces().all_near(near))
       if (b.face_box(seat).overlaps(near) && may_lie_on(pair, *a.brep.faces[round].surface, seat))
-        FlareFinder(pair, round, seat).run(candidates);
+        FlareFinder(pair, round, normals, seat).run(candidates);
   }
 }
 

@@ -51,6 +51,31 @@ bool surfaces_meet(const Assembly& assembly, BodyPair pair, double gap) {
                       assembly[large].to_local * assembly.parts.body(small).placement, gap + tolerance::sunk);
 }
 
+std::vector<Touch> those_that_touch(std::vector<Touch> touches, const Assembly& assembly,
+                                    const std::vector<bool>& may_weld, const ContactRules& rules) {
+  std::vector<bool> traced;
+  traced.reserve(touches.size());
+  for (const Touch& touch : touches) traced.push_back(may_weld[touch.bodies[0]] && may_weld[touch.bodies[1]]);
+  const std::vector<std::uint32_t> firsts = find_repeats(assembly, touches, traced);
+  std::vector<char> meets(touches.size());
+  parallel_for(touches.size(), assembly.parts.control, "contacts", [&](std::size_t i) {
+    if (firsts[i] != i) return;
+    if (traced[i]) return add_candidates(touches[i], assembly.parts, rules);
+    meets[i] = static_cast<char>(surfaces_meet(assembly, touches[i].bodies, rules.gap));
+  });
+  for (std::size_t i = 0; i < touches.size(); ++i)
+    if (firsts[i] != i)
+      touches[i] = {touches[i].bodies, moved_to(assembly.parts, touches[firsts[i]], touches[i].bodies),
+                    traced[i]};
+  if (rules.bridges) settle_near_misses(touches, assembly, rules);
+
+  std::vector<Touch> found;
+  for (std::size_t i = 0; i < touches.size(); ++i)
+    if (traced[i] ? !touches[i].candidates.empty() : meets[firsts[i]] != 0)
+      found.push_back(std::move(touches[i]));
+  return found;
+}
+
 }  // namespace
 
 std::vector<Candidate> find_candidates(const Parts& parts, BodyPair bodies, const ContactRules& rules) {
@@ -78,30 +103,15 @@ std::vector<Candidate> find_candidates(const Parts& parts, BodyPair bodies, cons
 
 std::vector<Touch> find_touches(const Assembly& assembly, const std::vector<bool>& may_weld, bool others,
                                 const ContactRules& rules) {
-  const auto both = [&may_weld](BodyPair pair) { return may_weld[pair[0]] && may_weld[pair[1]]; };
-  std::vector<Touch> touches = near_pairs(assembly, may_weld, others, rules);
+  return those_that_touch(near_pairs(assembly, may_weld, others, rules), assembly, may_weld, rules);
+}
 
-  std::vector<bool> traced;
-  traced.reserve(touches.size());
-  for (const Touch& touch : touches) traced.push_back(both(touch.bodies));
-  const std::vector<std::uint32_t> firsts = find_repeats(assembly, touches, traced);
-  std::vector<char> meets(touches.size());
-  parallel_for(touches.size(), assembly.parts.control, "contacts", [&](std::size_t i) {
-    if (firsts[i] != i) return;
-    if (traced[i]) return add_candidates(touches[i], assembly.parts, rules);
-    meets[i] = static_cast<char>(surfaces_meet(assembly, touches[i].bodies, rules.gap));
-  });
-  for (std::size_t i = 0; i < touches.size(); ++i)
-    if (firsts[i] != i)
-      touches[i] = {touches[i].bodies, moved_to(assembly.parts, touches[firsts[i]], touches[i].bodies),
-                    traced[i]};
-  if (rules.bridges) settle_near_misses(touches, assembly, rules);
-
-  std::vector<Touch> found;
-  for (std::size_t i = 0; i < touches.size(); ++i)
-    if (traced[i] ? !touches[i].candidates.empty() : meets[firsts[i]] != 0)
-      found.push_back(std::move(touches[i]));
-  return found;
+std::vector<Touch> find_touches_among(const Assembly& assembly, const std::function<bool(BodyPair)>& wanted,
+                                      const ContactRules& rules) {
+  const std::vector<bool> all(assembly.size(), true);
+  std::vector<Touch> touches = near_pairs(assembly, all, false, rules);
+  std::erase_if(touches, [&wanted](const Touch& touch) { return !wanted(touch.bodies); });
+  return those_that_touch(std::move(touches), assembly, all, rules);
 }
 
 std::vector<Touch> with_candidates(std::vector<Touch> touches, const std::vector<bool>& wanted,

@@ -22,6 +22,10 @@ std::vector<Candidate> find_candidates(const Parts& parts, BodyPair bodies, cons
 std::vector<Touch> find_touches(const Assembly& assembly, const std::vector<bool>& may_weld, bool others,
                                 const ContactRules& rules);
 
+/// The same for the pairs that are `wanted`, which all get their candidates.
+std::vector<Touch> find_touches_among(const Assembly& assembly, const std::function<bool(BodyPair)>& wanted,
+                                      const ContactRules& rules);
+
 /// Gives their candidates to the touches that are `wanted`, and takes them from the rest.
 std::vector<Touch> with_candidates(std::vector<Touch> touches, const std::vector<bool>& wanted,
                                    const Parts& parts, const ContactRules& rules);

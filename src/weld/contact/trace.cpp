@@ -55,14 +55,15 @@ class Tracer {
     const Vec3 step = to - from;
     const double length = norm(step), touch = path_.gap + tolerance::sunk;
     const Vec3 start = from + inside.low * step, stop = from + inside.high * step;
-    const Box near = box_of(start, stop).grown(path_.range);
-    b.edges().near(around_segment(start, stop, path_.range), [&](std::uint32_t edge) {
-      const auto [first, count, left, right] = b.mesh.edges[edge];
+    const Box own = box_of(start, stop);
+    b.chords_near(around_segment(start, stop, path_.range), [&](Solid::Chords chords) {
+      const auto [first, count, left, right] = b.mesh.edges[chords.edge];
       const bool rounded = left != none && right != none &&
                            (pair_.b.adjacency.bulges[left] > 0 || pair_.b.adjacency.bulges[right] > 0);
       const double range = rounded || path_.far_from_b ? path_.range : touch;
-      const auto samples = b.mesh.samples_of(edge);
-      for (std::size_t k = 1; k < samples.size(); ++k) {
+      const Box near = own.grown(std::min(range, path_.range));
+      const auto samples = b.mesh.samples_of(chords.edge);
+      for (std::size_t k = chords.first; k < chords.end; ++k) {
         const Vec3 &p = b.mesh.vertices[samples[k - 1].vertex], &q = b.mesh.vertices[samples[k].vertex];
         if (!box_of(p, q).overlaps(near)) continue;
         const bool parallel = squared(dot(q - p, step)) > 0.8 * dot(q - p, q - p) * squared(length);

@@ -143,8 +143,7 @@ class Planner {
         step.weldment = weldment.id;
         for (const std::size_t body : step.add) {
           const auto own = static_cast<std::uint32_t>(body);
-          step.from.push_back(
-              level == 0 ? Vec3{} : way_in(obstacles_, own, obstacles_.weldment_scope(own)).value_or(Vec3{}));
+          step.from.push_back(level == 0 ? Vec3{} : order_.way_in(own).value_or(Vec3{}));
           step_of_[body] = plan_.steps.size();
         }
         plan_.steps.push_back(std::move(step));

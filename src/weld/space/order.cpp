@@ -30,12 +30,15 @@ std::vector<Vec3> skin_of(const Solid& solid) {
   return points;
 }
 
-/// Whether any of the points, moved along `way`, runs into the solid. What is inside it already may leave.
-bool runs_into(std::span<const Vec3> points, const Frame& to_solid, const Vec3& way, const Solid& solid) {
-  return std::any_of(points.begin(), points.end(), [&](const Vec3& p) {
-    const auto hit = solid.cast(to_solid.point(p), way, {0, infinity});
-    return hit && dot(area_vector(solid.mesh.corners(hit->triangle)), way) < 0;
-  });
+/// Whether one of each `stride` points, moved along `way`, runs into the solid. What is inside it already may
+/// leave.
+bool runs_into(std::span<const Vec3> points, std::size_t stride, const Frame& to_solid, const Vec3& way,
+               const Solid& solid) {
+  for (std::size_t i = 0; i < points.size(); i += stride) {
+    const auto hit = solid.cast(to_solid.point(points[i]), way, {0, infinity});
+    if (hit && dot(area_vector(solid.mesh.corners(hit->triangle)), way) < 0) return true;
+  }
+  return false;
 }
 
 /// Along the body's own directions, the way out of the middle of things first.
@@ -53,24 +56,28 @@ std::vector<Vec3> ways_of(const Assembly& assembly, std::uint32_t body, const Ve
 
 }  // namespace
 
-std::optional<Vec3> way_in(const Obstacles& obstacles, std::uint32_t body, const Scope& scope) {
-  const Assembly& assembly = obstacles.assembly;
-  const Placed& own = assembly[body];
-  const Frame& placement = assembly.parts.body(body).placement;
-  const std::vector<Vec3> skin = skin_of(*own.solid);
-  std::map<const Solid*, std::vector<Vec3>> skins;
+std::optional<Vec3> Order::way_in(std::uint32_t body) {
+  const Assembly& assembly = obstacles_.assembly;
+  const auto skin = [&](std::uint32_t of) -> const std::vector<Vec3>& {
+    std::vector<Vec3>& known = skins_[assembly[of].solid];
+    if (known.empty()) known = skin_of(*assembly[of].solid);
+    return known;
+  };
+  const auto meets = [&](std::uint32_t moved, std::uint32_t other, const Vec3& way, std::size_t stride) {
+    const Placed& placed = assembly[other];
+    return runs_into(skin(moved), stride, placed.to_local * assembly.parts.body(moved).placement,
+                     placed.to_local.direction(way), *placed.solid);
+  };
+  const Scope scope = obstacles_.weldment_scope(body);
   for (const Vec3& way : ways_of(assembly, body, assembly.bounds().center())) {
-    const bool blocked = obstacles.any_third(
-        scope, swept(own.box, norm(assembly.bounds().size()) * way), [&](std::uint32_t other) {
-          const Placed& placed = assembly[other];
-          std::vector<Vec3>& other_skin = skins[placed.solid];
-          if (other_skin.empty()) other_skin = skin_of(*placed.solid);
-          // Either may be the one with a corner in the other's way.
-          return runs_into(other_skin, own.to_local * assembly.parts.body(other).placement,
-                           own.to_local.direction(-way), *own.solid) ||
-                 runs_into(skin, placed.to_local * placement, placed.to_local.direction(way), *placed.solid);
-        });
-    if (!blocked) return way;
+    const Zone<3> path = swept(assembly[body].box, norm(assembly.bounds().size()) * way);
+    // Most ways are blocked, and a few points show it. Either body may have a corner in the other's way.
+    const auto is_blocked = [&](std::size_t stride) {
+      return obstacles_.any_third(scope, path, [&](std::uint32_t other) {
+        return meets(body, other, way, stride) || meets(other, body, -way, stride);
+      });
+    };
+    if (std::ranges::none_of(std::array<std::size_t, 3>{307, 23, 1}, is_blocked)) return way;
   }
   return std::nullopt;
 }
@@ -91,9 +98,8 @@ bool Order::can_wait(std::uint32_t body, BodyPair pair) {
   if (obstacles_.weldment_of(body) != obstacles_.weldment_of(pair[0]) || waits_for(pair[0], body) ||
       waits_for(pair[1], body))
     return false;
-  // With all the rest of its weldment in place, which is the worst case.
   const auto [known, added] = has_way_in_.try_emplace(body);
-  if (added) known->second = way_in(obstacles_, body, obstacles_.weldment_scope(body)).has_value();
+  if (added) known->second = way_in(body).has_value();
   return known->second;
 }
 

@@ -14,9 +14,9 @@ void check_edges(const Stacks& stacks, Spot& spot, const SpotOptions& options) {
     const Vec3 p = body.placement.local_point(
         spot.center +
         (layer.gauge == Spot::Gauge::solid ? layer.span.low : layer.span.middle()) * spot.normal);
-    part.solid.edges().near(box_of(p).grown(needed), [&](std::uint32_t edge) {
-      const auto samples = part.solid.mesh.samples_of(edge);
-      for (std::size_t i = 1; i < samples.size() && !is_smooth(part.adjacency.edges[edge]); ++i)
+    part.solid.chords_near(Zone<0>{box_of(p).grown(needed)}, [&](Solid::Chords chords) {
+      const auto samples = part.solid.mesh.samples_of(chords.edge);
+      for (std::size_t i = chords.first; i < chords.end && !is_smooth(part.adjacency.edges[chords.edge]); ++i)
         least = std::min(least, {distance_to_segment(p, part.solid.mesh.vertices[samples[i - 1].vertex],
                                                      part.solid.mesh.vertices[samples[i].vertex]),
                                  layer.body});

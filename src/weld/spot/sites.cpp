@@ -14,10 +14,12 @@ bool clears_edges(const SheetSet& sheets, const StackLayer& layer, const Frame& 
   const Lands& lands = sheets.lands(layer.body);
   const Frame local = body.placement.inverse() * frame;
   bool clear = true;
-  solid.edges().near(
-      box_of(local.point({0, 0, layer.span.middle()})).grown(end_room), [&](std::uint32_t edge) {
+  solid.chords_near(
+      Zone<0>{box_of(local.point({0, 0, layer.span.middle()})).grown(end_room)}, [&](Solid::Chords chords) {
+        const std::uint32_t edge = chords.edge;
         const auto samples = solid.mesh.samples_of(edge);
-        for (std::size_t i = 1; i < samples.size() && clear && lands.rims[edge] != Lands::Rim::inside; ++i) {
+        for (std::size_t i = chords.first; i < chords.end && clear && lands.rims[edge] != Lands::Rim::inside;
+             ++i) {
           const Vec3 a = local.local_point(solid.mesh.vertices[samples[i - 1].vertex]),
                      b = local.local_point(solid.mesh.vertices[samples[i].vertex]);
           const Vec3 nearest = mix(a, b, nearest_share(Vec3{0, 0, layer.span.middle()}, a, b));

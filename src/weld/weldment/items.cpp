@@ -14,6 +14,8 @@ namespace {
 /// A narrower plate that is long and has straight sides is sawn off a flat bar.
 constexpr double widest_flat = 160, thinnest_flat = 2.5;
 
+constexpr double same_length = 0.15;
+
 bool is_cut(const Member& member) {
   if (member.kind == "surface") return false;
   return member.role == Member::Role::metal || member.role == Member::Role::profile ||
@@ -72,9 +74,23 @@ bool comes_first(const StockItem& a, const StockItem& b) {
     std::vector<std::int64_t> falling;
     falling.reserve(sizes.size());
     for (const double size : sizes) falling.push_back(-cell(size, 0.1));
-    return std::tuple{!item.metal, !item.by_length, item.form, falling};
+    return std::tuple{!item.metal, !item.by_length, item.form, falling, item.bodies.front()};
   };
   return key(a) < key(b);
+}
+
+/// The pieces' indexes, in groups that can be sorted apart.
+std::vector<std::vector<std::size_t>> by_lengths(std::span<const std::pair<std::size_t, StockItem>> pieces) {
+  std::map<double, std::size_t> group_of;
+  for (const auto& [body, item] : pieces) group_of[item.length];
+  std::vector<std::vector<std::size_t>> groups;
+  double before = -infinity;
+  for (auto& [length, group] : group_of) {
+    if (length > std::exchange(before, length) + 2 * same_length || groups.empty()) groups.emplace_back();
+    group = groups.size() - 1;
+  }
+  for (std::size_t i = 0; i < pieces.size(); ++i) groups[group_of[pieces[i].second.length]].push_back(i);
+  return groups;
 }
 
 class Sorter {
@@ -93,17 +109,17 @@ class Sorter {
     items[known->second].bodies.push_back(body);
   }
 
-  /// The first item whose pieces are this body, or its mirror image.
+  /// The first other item whose pieces are this body, or its mirror image.
   std::optional<std::size_t> like(std::size_t body, const StockItem& own, bool mirrored) const {
     std::optional<std::size_t> found;
-    for (auto next = by_length_.lower_bound(own.length - 0.15);
-         next != by_length_.end() && next->first < own.length + 0.15; ++next) {
+    for (auto next = by_length_.lower_bound(own.length - same_length);
+         next != by_length_.end() && next->first < own.length + same_length; ++next) {
       const StockItem& item = items[next->second];
       const std::size_t other = item.bodies.front();
       const Parts& parts = pieces_.parts;
       const bool flips = parts.body(body).placement.mirrors() != parts.body(other).placement.mirrors();
-      if (next->second < found.value_or(none) && item.form == own.form && item.metal == own.metal &&
-          item.material == own.material &&
+      if (next->second < found.value_or(none) && &item != &own && item.form == own.form &&
+          item.metal == own.metal && item.material == own.material &&
           are_congruent(parts.of(body), pieces_.of(body), parts.of(other), pieces_.of(other),
                         flips != mirrored))
         found = next->second;
@@ -128,20 +144,23 @@ std::vector<StockItem> list_items(const Pieces& pieces, std::span<const std::opt
   parallel_for(members.size(), control, "items", [&](std::size_t body) {
     if (is_cut(members[body])) pieces.of(body);
   });
-  Sorter sorter(pieces);
-  for (std::size_t body = 0; body < members.size(); ++body) {
-    if (is_cut(members[body])) sorter.add(body, item_of(pieces, body, named_walls[body], members[body]));
-  }
-  // Until the items have their numbers, a mirror image is known by a body.
-  std::map<std::size_t, std::size_t> images;
-  for (const StockItem& item : sorter.items)
-    if (const auto image = sorter.like(item.bodies.front(), item, true);
-        image && &sorter.items[*image] != &item)
-      images[item.bodies.front()] = sorter.items[*image].bodies.front();
-
-  std::vector<StockItem> items = std::move(sorter.items);
+  std::vector<std::pair<std::size_t, StockItem>> all;
+  for (std::size_t body = 0; body < members.size(); ++body)
+    if (is_cut(members[body]))
+      all.emplace_back(body, item_of(pieces, body, named_walls[body], members[body]));
+  const std::vector<std::vector<std::size_t>> groups = by_lengths(all);
+  std::vector<std::size_t> images(members.size(),
+                                  none);  // Until the items have numbers, bodies stand for them.
+  std::vector<StockItem> items = parallel_collect(groups.size(), control, "items", [&](std::size_t group) {
+    Sorter sorter(pieces);
+    for (const std::size_t i : groups[group]) sorter.add(all[i].first, std::move(all[i].second));
+    for (const StockItem& item : sorter.items)
+      if (const auto image = sorter.like(item.bodies.front(), item, true))
+        images[item.bodies.front()] = sorter.items[*image].bodies.front();
+    return std::move(sorter.items);
+  });
   share_flats(items);
-  std::stable_sort(items.begin(), items.end(), comes_first);
+  std::sort(items.begin(), items.end(), comes_first);
   for (StockItem& item : items) {
     item.number = static_cast<std::size_t>(&item - items.data()) + 1;
     describe(item, in_inches);
@@ -155,7 +174,9 @@ std::vector<StockItem> list_items(const Pieces& pieces, std::span<const std::opt
     }
     item.names.assign(names.begin(), names.end());
   }
-  for (const auto& [body, image] : images) items[members[body].item - 1].mirror_of = members[image].item;
+  for (StockItem& item : items)
+    if (const std::size_t image = images[item.bodies.front()]; image != none)
+      item.mirror_of = members[image].item;
   return items;
 }
 
