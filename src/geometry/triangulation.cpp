@@ -27,6 +27,7 @@ Triangulation::Triangulation(std::span<const Vec2> points, std::span<const std::
   leaving_.assign(points_.size(), none);
   sides_.reserve(6 * points.size() + 6);
   inside_.reserve(2 * points.size() + 2);
+  if (ends.size() == 1 && build_as_strip(ends[0])) return;
   if ((ends.size() > 1 || points.size() > small_polygon) && build_constrained(labels, ends)) return;
   sides_.clear();
   inside_.clear();

@@ -82,6 +82,9 @@ class Triangulation {
   std::uint32_t locate(std::uint32_t point, std::uint32_t slot) const;
   void split(std::uint32_t slot, std::uint32_t point);
 
+  // strip.cpp: the quick way in, for a convex polygon or the strip between two rims.
+  bool build_as_strip(std::uint32_t count);
+
   // constraints.cpp: the usual way in, which fails if loops cross.
   bool build_constrained(std::span<const std::uint32_t> labels, std::span<const std::uint32_t> ends);
   std::uint32_t side_between(std::uint32_t a, std::uint32_t b) const;

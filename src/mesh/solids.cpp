@@ -54,6 +54,7 @@ Solids::Solids(Model of, const Fineness& fineness, Control control, Faceting fac
 }
 
 const Solid& Solids::get(std::size_t index, const Control& control) const {
+  index = model.data().original(index);
   if (base_ != nullptr && index < base_->solids_.size()) return base_->get(index, control);
   return *solids_[index].get([&] {
     const Brep& brep = model.data().brep(index);
@@ -82,8 +83,9 @@ void Solids::prepare(const std::function<bool(const Body&)>& wanted,
   std::vector<bool> listed(solids_.size());
   std::vector<const Body*> firsts;
   for (const Body& body : model.bodies()) {
-    if (listed[body.shape] || !wanted(body)) continue;
-    listed[body.shape] = true;
+    const std::size_t shape = model.data().original(body.shape);
+    if (listed[shape] || !wanted(body)) continue;
+    listed[shape] = true;
     firsts.push_back(&body);
   }
   const StageTimer timer(control_, "mesh");
@@ -98,9 +100,10 @@ std::vector<Warning> Solids::warnings() const {
   std::vector<Warning> all = model.data().warnings_so_far();
   std::vector<bool> listed(solids_.size());
   for (const Body& body : model.bodies()) {
-    const auto* const solid = solids_[body.shape].peek();
-    if (listed[body.shape]) continue;
-    listed[body.shape] = true;
+    const std::size_t shape = model.data().original(body.shape);
+    const auto* const solid = solids_[shape].peek();
+    if (listed[shape]) continue;
+    listed[shape] = true;
     if (solid != nullptr) {
       const ShapeMesh& mesh = (*solid)->mesh;
       all.insert(all.end(), mesh.warnings.begin(), mesh.warnings.end());

@@ -1,15 +1,74 @@
 #include "model/body_order.hpp"
 
+#include "brep/copies.hpp"
 #include "brep/face_order.hpp"
+#include "geometry/tolerances.hpp"
 #include "model/model_data.hpp"
 
 namespace stepweld {
 
+namespace {
+
+/// Markers for spots have fewer, and must keep their own records.
+constexpr std::size_t least_faces = 5;
+/// Of one size and count of faces. It bounds the search among parts that differ only in their holes' places.
+constexpr std::size_t most_originals = 6;
+
+void share_copies(detail::ModelData& data, std::span<const Landmark> landmarks, const Control& control) {
+  std::map<std::tuple<std::size_t, std::size_t, std::int64_t>, std::vector<std::size_t>> by_size;
+  std::vector<bool> listed(data.shapes.size());
+  for (const Body& body : data.bodies) {
+    const std::size_t faces = data.brep(body.shape).faces.size();
+    if (body.solid && faces >= least_faces && !listed[body.shape])
+      by_size[{data.shapes[body.shape]->file, faces, cell(landmarks[body.shape].size, tolerance::same_size)}]
+          .push_back(body.shape);
+    listed[body.shape] = true;
+  }
+  std::vector<std::span<const std::size_t>> groups;
+  for (const auto& [size, shapes] : by_size)
+    if (shapes.size() > 1) groups.emplace_back(shapes);
+  struct Copy {
+    std::size_t shape;
+    Frame motion;
+  };
+  std::vector<std::optional<Copy>> copies(data.shapes.size());
+  parallel_for(groups.size(), control, "faces", [&](std::size_t i) {
+    std::vector<std::size_t> left(groups[i].begin(), groups[i].end());
+    for (std::size_t round = 0; round < most_originals && left.size() > 1; ++round) {
+      const std::size_t first = left.front();
+      parallel_for(left.size() - 1, {.threads = control.threads, .cancel = control.cancel}, "faces",
+                   [&](std::size_t k) {
+                     if (const auto motion = motion_between(data.brep(first), data.brep(left[k + 1])))
+                       copies[left[k + 1]] = {first, *motion};
+                   });
+      std::erase_if(left, [&](std::size_t shape) { return shape == first || copies[shape]; });
+    }
+  });
+  // Each copy gets a number of its own, since what a name says is kept by shape.
+  for (std::optional<Copy>& copy : copies) {
+    if (!copy) continue;
+    data.originals.resize(data.shapes.size(), none);
+    data.originals.push_back(static_cast<std::uint32_t>(data.original(copy->shape)));
+    data.shapes.push_back(data.shapes[std::exchange(copy->shape, data.shapes.size())]);
+  }
+  for (Body& body : data.bodies) {
+    if (const std::optional<Copy>& copy = copies[body.shape]) {
+      body.shape = copy->shape;
+      body.placement = body.placement * copy->motion;
+    }
+  }
+}
+
+}  // namespace
+
 OrderedModel in_geometric_order(const Model& model, const Control& control) {
   const StageTimer timer(control, "faces");
   std::vector<Landmark> of_shapes(model.shape_count()), of_bodies;
-  parallel_for(of_shapes.size(), control, "faces",
-               [&](std::size_t shape) { of_shapes[shape] = landmark_of(model.data().brep(shape)); });
+  std::vector<bool> used(of_shapes.size());
+  for (const Body& body : model.bodies()) used[body.shape] = true;
+  parallel_for(of_shapes.size(), control, "faces", [&](std::size_t shape) {
+    if (used[shape]) of_shapes[shape] = landmark_of(model.data().brep(shape));
+  });
   of_bodies.reserve(model.bodies().size());
   for (const Body& body : model.bodies()) {
     const auto& [size, center, point] = of_shapes[body.shape];
@@ -19,7 +78,9 @@ OrderedModel in_geometric_order(const Model& model, const Control& control) {
   std::vector<Body> bodies;
   bodies.reserve(order.size());
   for (const std::uint32_t body : order) bodies.push_back(model.bodies()[body]);
-  return {Model(model.data().with_bodies(std::move(bodies))), {order.begin(), order.end()}};
+  const std::shared_ptr<detail::ModelData> data = model.data().with_bodies(std::move(bodies));
+  share_copies(*data, of_shapes, control);
+  return {Model(data), {order.begin(), order.end()}};
 }
 
 std::vector<std::size_t> inverted(std::span<const std::size_t> numbers) {

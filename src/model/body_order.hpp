@@ -10,7 +10,8 @@ struct OrderedModel {
   std::vector<std::size_t> in_file;  ///< For each of its bodies, the index in the file's own model.
 };
 
-/// Reads every shape's faces, and meshes none.
+/// Reads the shapes' faces, and meshes none. A solid that is a copy of another, as the members of a multibody
+/// frame are, gets that one's geometry and a placement to match.
 OrderedModel in_geometric_order(const Model& model, const Control& control);
 
 /// The way back: for each index that `numbers` has once, where it stands there.

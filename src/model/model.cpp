@@ -210,6 +210,7 @@ std::shared_ptr<detail::ModelData> detail::ModelData::with_bodies(std::vector<Bo
   made->bodies = std::move(others);
   made->marks = marks;
   made->shapes = shapes;
+  made->originals = originals;
   made->warnings = warnings;
   return made;
 }

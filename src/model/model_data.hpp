@@ -25,12 +25,17 @@ struct ModelData {
   std::vector<Body> bodies;
   std::vector<Mark> marks;
   std::vector<std::shared_ptr<const Shape>> shapes;
+  std::vector<std::uint32_t> originals;  ///< By shape, as far as there are copies. `none` for the others.
   std::vector<std::string> units;
   std::vector<Warning> warnings;
   BodyAccount account;
   Lazy<std::vector<std::map<Id, Colour>>> colours;  ///< For each file, by the item that is styled.
 
   const StepFile& file_of(std::size_t shape) const { return files[shapes[shape]->file]; }
+  /// The shape that stands for all its copies in what depends on geometry alone.
+  std::size_t original(std::size_t shape) const {
+    return shape < originals.size() && originals[shape] != none ? originals[shape] : shape;
+  }
   /// Reads it on first use. Its faces are in their geometric order.
   const Brep& brep(std::size_t shape) const;
   /// `warnings`, and what has been worked round in the records that were read since.

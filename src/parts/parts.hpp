@@ -52,9 +52,12 @@ class Parts {
 
   const Model& model() const { return solids.model; }
   const Body& body(std::size_t index) const { return model().data().bodies[index]; }
+  /// The number that a body's shape shares with its copies.
+  std::size_t original(std::size_t index) const { return model().data().original(body(index).shape); }
   const Part& of(const Body& placed) const {
-    if (base_ != nullptr && placed.shape < base_->parts_.size()) return base_->of(placed);
-    return *parts_[placed.shape].get([&] { return std::make_unique<Part>(solids.of(placed)); });
+    const std::size_t shape = model().data().original(placed.shape);
+    if (base_ != nullptr && shape < base_->parts_.size()) return base_->of(placed);
+    return *parts_[shape].get([&] { return std::make_unique<Part>(solids.of(placed)); });
   }
 
   const Part& of(std::size_t index) const { return of(body(index)); }

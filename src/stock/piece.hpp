@@ -32,7 +32,7 @@ class Pieces {
   explicit Pieces(const Parts& of) : parts(of), pieces_(of.model().shape_count()) {}
 
   const Piece& of(std::size_t body) const {
-    return pieces_[parts.body(body).shape].get([&] { return recognise_piece(parts.of(body)); });
+    return pieces_[parts.original(body)].get([&] { return recognise_piece(parts.of(body)); });
   }
 
   const Parts& parts;

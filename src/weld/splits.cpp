@@ -30,7 +30,7 @@ std::vector<Division> divide_shapes(const Pieces& pieces, const std::vector<bool
   const Parts& parts = pieces.parts;
   std::vector<std::uint32_t> uses(parts.model().shape_count(), none);
   for (std::uint32_t body = 0; body < weldable.size(); ++body)
-    if (weldable[body]) uses[parts.body(body).shape] = body;
+    if (weldable[body]) uses[parts.original(body)] = body;
   std::vector<Division> divisions(uses.size());
   parallel_for(uses.size(), parts.control, "splits", [&](std::size_t shape) {
     if (uses[shape] != none) divisions[shape] = divide(parts.of(uses[shape]), pieces.of(uses[shape]));
@@ -54,7 +54,7 @@ Splits::Splits(const Pieces& whole, const std::vector<bool>& markers, const Reci
   const std::shared_ptr<detail::ModelData> data = drawn.model().data().with_bodies({});
   std::map<std::size_t, std::vector<std::size_t>> shapes_of;
   for (std::size_t body = 0; body < bodies.size(); ++body) {
-    Division& division = divisions[bodies[body].shape];
+    Division& division = divisions[drawn.original(body)];
     const bool could = weldable[body] && !division.pieces.empty();
     const std::optional<bool> answer = could ? answer_for(edits, id_of(drawn, body, body_id)) : false;
     if (!answer.value_or(division.must || recipe.contact.concave_edges)) {
@@ -63,7 +63,7 @@ Splits::Splits(const Pieces& whole, const std::vector<bool>& markers, const Reci
       wholes_.push_back(body);
       continue;
     }
-    std::vector<std::size_t>& shapes = shapes_of[bodies[body].shape];
+    std::vector<std::size_t>& shapes = shapes_of[drawn.original(body)];
     for (std::size_t i = 0; i < division.pieces.size(); ++i) {
       if (i == shapes.size())
         shapes.push_back(data->add_shape(bodies[body].shape, std::move(division.pieces[i])));
@@ -84,7 +84,7 @@ void Splits::ask(const SeamOptions& options, Welds& welds) const {
   for (const auto& [body, pieces] : doubtful_) {
     const Body& placed = parts().body(body);
     if (!welds.members[body].is_metal() || find_connection(welds.connections, body, body) != none) continue;
-    const auto [known, is_new] = by_shape.try_emplace(placed.shape);
+    const auto [known, is_new] = by_shape.try_emplace(parts().original(body));
     if (is_new) {
       Body at_origin = placed;
       at_origin.placement = {};

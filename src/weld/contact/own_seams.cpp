@@ -60,7 +60,7 @@ void add_own_seams(std::vector<Touch>& touches, const Pieces& pieces, const std:
   const Parts& parts = pieces.parts;
   std::vector<std::uint32_t> first_use(parts.model().shape_count(), none);
   for (std::uint32_t body = count_of(may_weld); body-- > 0;)
-    if (may_weld[body]) first_use[parts.body(body).shape] = body;
+    if (may_weld[body]) first_use[parts.original(body)] = body;
   std::vector<Touch> by_shape(first_use.size());
   parallel_for(first_use.size(), parts.control, "contacts", [&](std::size_t shape) {
     const std::uint32_t body = first_use[shape];
@@ -75,7 +75,7 @@ void add_own_seams(std::vector<Touch>& touches, const Pieces& pieces, const std:
     by_shape[shape] = {{body, body}, each_once(std::move(found), 1.5 * own.gap + 2 * tolerance::sunk), true};
   });
   for (std::uint32_t body = 0; body < may_weld.size(); ++body)
-    if (const Touch& first = by_shape[parts.body(body).shape]; may_weld[body] && !first.candidates.empty())
+    if (const Touch& first = by_shape[parts.original(body)]; may_weld[body] && !first.candidates.empty())
       touches.push_back({{body, body}, moved_to(parts, first, {body, body}), true});
   std::sort(touches.begin(), touches.end(),
             [](const Touch& a, const Touch& b) { return a.bodies < b.bodies; });

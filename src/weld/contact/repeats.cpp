@@ -18,9 +18,10 @@ struct PairKeyHash {
 };
 
 PairKey key_of(const Assembly& assembly, BodyPair pair, bool traced) {
-  const Body &a = assembly.parts.body(pair[0]), &b = assembly.parts.body(pair[1]);
-  const Frame pose = assembly[pair[0]].to_local * b.placement;
-  PairKey key = {static_cast<std::int64_t>(a.shape), static_cast<std::int64_t>(b.shape),
+  const Parts& parts = assembly.parts;
+  const Frame pose = assembly[pair[0]].to_local * parts.body(pair[1]).placement;
+  PairKey key = {static_cast<std::int64_t>(parts.original(pair[0])),
+                 static_cast<std::int64_t>(parts.original(pair[1])),
                  (traced ? 1 : 0) + (pair[0] == pair[1] ? 2 : 0)};
   std::size_t next = 3;
   for (const Vec3& v : {1e6 * pose.origin, 1e9 * pose.x, 1e9 * pose.y, 1e9 * pose.z})
@@ -33,8 +34,8 @@ PairKey key_of(const Assembly& assembly, BodyPair pair, bool traced) {
 std::vector<std::uint32_t> find_repeats(const Assembly& assembly, std::span<const Touch> touches,
                                         const std::vector<bool>& traced) {
   std::vector<std::uint32_t> uses(assembly.parts.model().shape_count()), firsts;
-  for (const Body& body : assembly.parts.model().bodies()) ++uses[body.shape];
-  const auto is_copied = [&](std::uint32_t body) { return uses[assembly.parts.body(body).shape] > 1; };
+  for (std::uint32_t body = 0; body < assembly.size(); ++body) ++uses[assembly.parts.original(body)];
+  const auto is_copied = [&](std::uint32_t body) { return uses[assembly.parts.original(body)] > 1; };
   std::unordered_map<PairKey, std::uint32_t, PairKeyHash> seen;
   for (std::uint32_t i = 0; i < touches.size(); ++i) {
     const BodyPair pair = touches[i].bodies;

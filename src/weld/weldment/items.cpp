@@ -100,7 +100,7 @@ class Sorter {
   void add(std::size_t body, StockItem own) {
     const Body& placed = pieces_.parts.body(body);
     const auto [known, is_new] = by_shape_.try_emplace(
-        {placed.shape, placed.placement.mirrors(), own.metal, own.material}, items.size());
+        {pieces_.parts.original(body), placed.placement.mirrors(), own.metal, own.material}, items.size());
     if (is_new) known->second = like(body, own, false).value_or(items.size());
     if (known->second == items.size()) {
       by_length_.emplace(own.length, items.size());
