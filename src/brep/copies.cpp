@@ -50,7 +50,8 @@ class Copy {
       images.push_back(*image);
     }
     const auto face_on = [&](Coedge use) {
-      return faces_[images[use.edge].edge][use.forward == images[use.edge].forward ? 1 : 0];
+      return faces_[images[use.edge].edge]
+                   [(use.forward == images[use.edge].forward) != motion.mirrors() ? 1 : 0];
     };
     return std::ranges::all_of(original.faces, [&](const Face& face) {
       const std::uint32_t image = face_on(face.loops[0][0]);
@@ -99,7 +100,7 @@ class Copy {
     for (const double u : own.breaks(0))
       for (const double v : own.breaks(1))
         if (!is_same(motion.point(own.at({u, v}).point), other.at({u, v}).point)) return false;
-    return face.same_sense == image.same_sense;
+    return (face.same_sense == image.same_sense) != motion.mirrors();
   }
 
   const Brep& brep_;
@@ -129,17 +130,19 @@ std::optional<Frame> motion_between(const Brep& original, const Brep& copy) {
         longest = {size, use};
   const Frame from = frame_at(original, first, longest.second).inverse();
   const Copy target(copy);
-  std::size_t tries = 0;
+  std::vector<Frame> frames;
   for (const Face& face : copy.faces) {
     if (face.surface->kind != first.surface->kind || face.loops.size() != first.loops.size()) continue;
-    for (const Loop& loop : face.loops) {
-      for (const Coedge use : loop) {
-        if (cell(size_of(copy, use), tolerance::same_size) != longest.first) continue;
-        if (const Frame motion = frame_at(copy, face, use) * from; target.is(original, motion)) return motion;
-        if (++tries == most_tries) return std::nullopt;
-      }
-    }
+    for (const Loop& loop : face.loops)
+      for (const Coedge use : loop)
+        if (frames.size() < most_tries && cell(size_of(copy, use), tolerance::same_size) == longest.first)
+          frames.push_back(frame_at(copy, face, use));
   }
+  // A mirror image walks its edges the other way.
+  for (const double hand : {1, -1})
+    for (const Frame& to : frames)
+      if (const Frame motion = Frame{to.origin, hand * to.x, to.y, to.z} * from; target.is(original, motion))
+        return motion;
   return std::nullopt;
 }
 

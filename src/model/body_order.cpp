@@ -9,8 +9,6 @@ namespace stepweld {
 
 namespace {
 
-/// Markers for spots have fewer, and must keep their own records.
-constexpr std::size_t least_faces = 5;
 /// Of one size and count of faces. It bounds the search among parts that differ only in their holes' places.
 constexpr std::size_t most_originals = 6;
 
@@ -19,7 +17,7 @@ void share_copies(detail::ModelData& data, std::span<const Landmark> landmarks, 
   std::vector<bool> listed(data.shapes.size());
   for (const Body& body : data.bodies) {
     const std::size_t faces = data.brep(body.shape).faces.size();
-    if (body.solid && faces >= least_faces && !listed[body.shape])
+    if (body.solid && !listed[body.shape])
       by_size[{data.shapes[body.shape]->file, faces, cell(landmarks[body.shape].size, tolerance::same_size)}]
           .push_back(body.shape);
     listed[body.shape] = true;

@@ -43,7 +43,7 @@ std::optional<double> thickness_behind(const Solid& solid, std::uint32_t face, c
   std::map<std::int64_t, std::pair<double, double>> depths;  // Each with its area.
   double all = 0;
   for (std::uint32_t triangle = info.first; triangle < info.first + info.count;
-       triangle += 1 + info.count / 60) {
+       triangle += 1 + info.count / 20) {
     const Corners c = solid.mesh.corners(triangle);
     for (const Vec3& corner : c) {
       const Vec3 p = mix((c[0] + c[1] + c[2]) / 3, corner, 0.4) - 0.1 * normal;

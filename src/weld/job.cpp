@@ -76,6 +76,15 @@ Assembly add_seams(Welds& welds, Blanks& blanks, const Recipe& recipe, const std
   return std::move(joints.assembly);
 }
 
+Seams seams_of_pieces(const Parts& pieces, SeamOptions options) {
+  options.fused = true;
+  options.include = options.exclude = {};
+  Welds welds;
+  Blanks blanks(pieces);
+  add_seams(welds, blanks, resolve(options), std::vector<bool>(pieces.model().bodies().size()), {});
+  return std::move(welds.seams);
+}
+
 /// What is known without a search for seams: the bodies that spots join.
 void add_spots_alone(Welds& welds, const Parts& parts) {
   const std::vector<bool> joined = with_stacks(std::vector<bool>(parts.model().bodies().size()), welds.spots);
@@ -110,7 +119,7 @@ Welds find_welds(const Model& model, const WeldOptions& options) {
   std::optional<Assembly> assembly;
   if (options.list_seams) {
     assembly.emplace(add_seams(welds, blanks, recipe, markers, options.edits));
-    splits.ask(options.seams, welds);
+    splits.ask([&options](const Parts& pieces) { return seams_of_pieces(pieces, options.seams); }, welds);
   } else {
     add_spots_alone(welds, parts);
   }

@@ -3,7 +3,6 @@
 #include <map>
 #include <set>
 
-#include "split/split.hpp"
 #include "support/text.hpp"
 #include "weld/id/identity.hpp"
 #include "weld/weldment/connections.hpp"
@@ -38,6 +37,19 @@ std::vector<Division> divide_shapes(const Pieces& pieces, const std::vector<bool
   return divisions;
 }
 
+/// The pieces of a body, at the origin.
+Model model_of(std::span<const Brep> pieces, Body body, const Model& model) {
+  const std::shared_ptr<detail::ModelData> data = model.data().with_bodies({});
+  const std::size_t whole = body.shape;
+  body.placement = {};
+  for (const Brep& piece : pieces) {
+    body.shape = data->add_shape(whole, piece);
+    ++body.piece;
+    data->bodies.push_back(body);
+  }
+  return Model(data);
+}
+
 }  // namespace
 
 Splits::Splits(const Pieces& whole, const std::vector<bool>& markers, const Recipe& recipe,
@@ -48,25 +60,24 @@ Splits::Splits(const Pieces& whole, const std::vector<bool>& markers, const Reci
   if (!recipe.splits) return;
   const std::vector<bool> weldable = assign_roles(drawn, markers, recipe.roles).weldable;
   const StageTimer timer(drawn.control, "splits");
-  std::vector<Division> divisions = divide_shapes(whole, weldable);
-  if (std::ranges::all_of(divisions, [](const Division& one) { return one.pieces.empty(); })) return;
+  divisions_ = divide_shapes(whole, weldable);
+  if (std::ranges::all_of(divisions_, [](const Division& one) { return one.pieces.empty(); })) return;
 
   const std::shared_ptr<detail::ModelData> data = drawn.model().data().with_bodies({});
   std::map<std::size_t, std::vector<std::size_t>> shapes_of;
   for (std::size_t body = 0; body < bodies.size(); ++body) {
-    Division& division = divisions[drawn.original(body)];
+    const Division& division = divisions_[drawn.original(body)];
     const bool could = weldable[body] && !division.pieces.empty();
     const std::optional<bool> answer = could ? answer_for(edits, id_of(drawn, body, body_id)) : false;
     if (!answer.value_or(division.must || recipe.contact.concave_edges)) {
-      if (could) doubtful_.emplace_back(wholes_.size(), division.pieces.size());
+      if (could) doubtful_.push_back(wholes_.size());
       data->bodies.push_back(bodies[body]);
       wholes_.push_back(body);
       continue;
     }
     std::vector<std::size_t>& shapes = shapes_of[drawn.original(body)];
     for (std::size_t i = 0; i < division.pieces.size(); ++i) {
-      if (i == shapes.size())
-        shapes.push_back(data->add_shape(bodies[body].shape, std::move(division.pieces[i])));
+      if (i == shapes.size()) shapes.push_back(data->add_shape(bodies[body].shape, division.pieces[i]));
       data->bodies.push_back(bodies[body]);
       data->bodies.back().shape = shapes[i];
       data->bodies.back().piece = i + 1;
@@ -76,23 +87,21 @@ Splits::Splits(const Pieces& whole, const std::vector<bool>& markers, const Reci
   if (!shapes_of.empty()) cut_ = std::make_unique<Parts>(Model(data), drawn.control, &drawn);
 }
 
-void Splits::ask(const SeamOptions& options, Welds& welds) const {
-  SeamOptions alone = options;
-  alone.fused = true;
-  alone.include = alone.exclude = {};
+void Splits::ask(const std::function<Seams(const Parts&)>& seams_between, Welds& welds) const {
   std::map<std::size_t, Seams> by_shape;
-  for (const auto& [body, pieces] : doubtful_) {
+  for (const std::size_t body : doubtful_) {
     const Body& placed = parts().body(body);
     if (!welds.members[body].is_metal() || find_connection(welds.connections, body, body) != none) continue;
     const auto [known, is_new] = by_shape.try_emplace(parts().original(body));
-    if (is_new) {
-      Body at_origin = placed;
-      at_origin.placement = {};
-      known->second = find_seams(Model(parts().model().data().with_bodies({at_origin})), alone);
-    }
+    const std::vector<Brep>& pieces = divisions_[known->first].pieces;
+    if (is_new)
+      known->second =
+          seams_between(Parts(model_of(pieces, placed, drawn_.model()),
+                              {.threads = drawn_.control.threads, .cancel = drawn_.control.cancel}));
     const std::size_t chains = welds.seams.doubtful.size();
     for (Seam seam : known->second) {
       seam.bodies = {body, body};
+      seam.before.clear();
       seam.link.chain += chains;
       for (Vec3& p : seam.points) p = placed.placement.point(p);
       for (std::vector<Vec3>* ways : {&seam.approach, &seam.bisector})
@@ -101,7 +110,7 @@ void Splits::ask(const SeamOptions& options, Welds& welds) const {
     }
     welds.seams.notes.clear();  // The question says why there is no seam.
     Connection own{own_connection(welds.members[body].id), {body, body}, {placed.path, placed.path}};
-    const Finding clue{Rule::one_solid, 1, static_cast<double>(pieces)};
+    const Finding clue{Rule::one_solid, 1, static_cast<double>(pieces.size())};
     Verdict({&clue, 1}, {Rule::merged}, Weights()).state(own);
     welds.connections.insert(std::ranges::lower_bound(welds.connections, own.bodies, {}, &Connection::bodies),
                              own);

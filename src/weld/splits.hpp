@@ -3,6 +3,7 @@
 
 #include <stepweld/welds.hpp>
 
+#include "split/split.hpp"
 #include "weld/recipe.hpp"
 
 namespace stepweld {
@@ -18,7 +19,8 @@ class Splits {
   const Parts& parts() const { return cut_ ? *cut_ : drawn_; }
 
   /// Gives each solid that only could be welded a connection with itself, which is in doubt.
-  void ask(const SeamOptions& options, Welds& welds) const;
+  /// `seams_between` gives the seams that a yes would bring, from the solid's pieces alone.
+  void ask(const std::function<Seams(const Parts&)>& seams_between, Welds& welds) const;
   /// The rows for a solid and its connections, as rows for those of its pieces.
   std::vector<Edit> for_pieces(std::span<const Edit> edits, const Welds& welds) const;
 
@@ -30,9 +32,9 @@ class Splits {
  private:
   const Parts& drawn_;
   std::unique_ptr<const Parts> cut_;
-  std::vector<std::size_t> wholes_;  ///< For each of `parts()`, the drawn body.
-  /// The bodies of `parts()` that are in doubt, each with the count of its pieces.
-  std::vector<std::pair<std::size_t, std::size_t>> doubtful_;
+  std::vector<std::size_t> wholes_;    ///< For each of `parts()`, the drawn body.
+  std::vector<std::size_t> doubtful_;  ///< Of `parts()`.
+  std::vector<Division> divisions_;    ///< By shape.
 };
 
 }  // namespace stepweld

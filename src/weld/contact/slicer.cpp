@@ -16,16 +16,16 @@ std::optional<Outline> Slicer::outline_at(const Frame& plane, double range) {
   std::size_t nearest = none;
   std::pair<std::int64_t, std::uint32_t> least;
   solid_.slice(plane, box_of(plane.origin).grown(range + ledge_), [&](const Cut& cut) {
-    // At a corner two faces are as near, and the first of them counts.
-    const double away = distance_to_segment({}, cut.from, cut.to);
-    const std::pair rank{cell(away, tolerance::same_point), cut.face};
-    const bool is_own = own_faces_ && (cut.face == (*own_faces_)[0] || cut.face == (*own_faces_)[1] ||
-                                       cross(cut.from, unit(cut.to - cut.from)) > tolerance::sunk);
-    if (!is_own && away < range && (nearest == none || rank < least)) {
-      least = rank;
-      nearest = cuts_.size();
-    }
     cuts_.push_back(cut);
+    const double away = distance_to_segment({}, cut.from, cut.to);
+    if (away >= range || (own_faces_ && (cut.face == (*own_faces_)[0] || cut.face == (*own_faces_)[1] ||
+                                         cross(cut.from, unit(cut.to - cut.from)) > tolerance::sunk)))
+      return;
+    // At a corner two faces are as near, and the first of them counts.
+    if (const std::pair rank{cell(away, tolerance::same_point), cut.face}; nearest == none || rank < least) {
+      least = rank;
+      nearest = cuts_.size() - 1;
+    }
   });
   if (nearest == none) return std::nullopt;
 

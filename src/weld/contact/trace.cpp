@@ -100,11 +100,12 @@ class Tracer {
     for (const double& event : events_) {
       const bool is_end = &event == &events_.back();
       if (!is_end && (event < low + 3 * margin || event > inside.high - 3 * margin)) continue;
-      // Along a free-form face the gap can open and close with no edge near.
-      const double span = (event - low) * length, steps = span < 4 ? 1
-                                                          : path_.free_form
-                                                              ? std::min(1000.0, std::ceil(span / 25) + 1)
-                                                              : 2;
+      // Along a free-form face the gap can open and close with no edge near. A curve has probes at its bends.
+      const double span = (event - low) * length,
+                   least = path_.points.size() > 2 && events_.size() == 1 ? 25 : 4;
+      const double steps = span < least      ? 1
+                           : path_.free_form ? std::min(1000.0, std::ceil(span / 25) + 1)
+                                             : 2;
       for (int i = 1; i < steps; ++i) add(start + Interval{low, event}.at(i / steps), true);
       if (!is_end || last || inside.high < 1) add(start + event - margin, true);
       if (!is_end) add(start + event + margin, true);

@@ -3,6 +3,7 @@
 #include "weld/rays/stretches.hpp"
 
 #include "weld/rays/shadows.hpp"
+#include "weld/rays/turned.hpp"
 
 namespace stepweld {
 namespace {
@@ -22,6 +23,7 @@ class AccessTest {
       : candidate_(candidate), sweep_(sweep), rules_(sweep.around.rules) {}
 
   void run(std::vector<Candidate>& pieces) {
+    if (is_same_all_round(candidate_, sweep_)) return pieces.push_back(from_one_look());
     const std::size_t chords = candidate_.stations.size() - 1;
     for (std::size_t i = 0; i < chords; ++i) {
       const Station &from = candidate_.stations[i], &to = candidate_.stations[i + 1];
@@ -64,6 +66,22 @@ class AccessTest {
     station.open = view.open;
     shading_ = sweep_.shading;
     return {place, station, view};
+  }
+
+  Candidate from_one_look() {
+    const auto frame_of = [](const Station& s) {
+      return Frame{{}, s.middle, cross(s.tangent, s.middle), s.tangent};
+    };
+    const Look look = look_at(std::floor(candidate_.last_place() / 2));
+    const Vec3 approach = frame_of(look.station).local_direction(look.view.approach);
+    Candidate made = candidate_;
+    for (Station& station : made.stations) {
+      station.approach = frame_of(station).direction(approach);
+      station.open = look.view.open;
+    }
+    made.reason = look.view.reason;
+    made.blocker = look.view.blocker;
+    return made;
   }
 
   /// Adds a section, in mm along the present chord.
