@@ -9,7 +9,7 @@ namespace {
 /// about it.
 bool is_turned_about(const Solid& solid, const Frame& axis) {
   const auto is_coaxial = [&axis](const Frame& frame, bool is_flat) {
-    return coaxial(frame, axis, is_flat ? infinity : tolerance::same_size);
+    return norm(cross(frame.z, axis.z)) < 1e-6 && (is_flat || coaxial(frame, axis, tolerance::same_size));
   };
   for (const Face& face : solid.brep.faces)
     if (!face.surface || !is_elementary(face.surface->kind) ||
