@@ -108,7 +108,6 @@ if(STEPWELD_COMMAND)
   target_link_libraries(stepweld_command PRIVATE stepweld fmt::fmt Threads::Threads)
   if(STEPWELD_QUICK_START AND CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT BUILD_SHARED_LIBS
      AND NOT CMAKE_CXX_FLAGS MATCHES sanitize)
-    target_compile_definitions(stepweld_command PRIVATE STEPWELD_OWN_HEAP)
     stepweld_own_runtime(stepweld_command)
   endif()
 endif()

@@ -17,8 +17,7 @@ std::vector<std::string> start(int argc, char** argv);
 /// Elsewhere, and if there are none, the name itself.
 std::vector<std::string> expanded(const std::string& name);
 
-/// A heap for a short job, to stand behind `operator new` and `delete`. It takes huge pages where the system
-/// has them, and never gives a small block back to it. `allocate` throws `std::bad_alloc`.
+/// The heap that `start` tunes, which is `malloc`'s. `allocate` throws `std::bad_alloc`.
 void* allocate(std::size_t bytes);
 void release(void* block) noexcept;
 

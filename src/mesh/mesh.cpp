@@ -67,6 +67,7 @@ Measurements measure(const Model& model, const Control& control) {
   std::vector<Measures> shapes(examples.size());
   const std::vector<Warning> warnings =
       parallel_collect(shapes.size(), control, "measure", [&](std::size_t shape) {
+        if (examples[shape] == nullptr) return std::vector<Warning>();  // It was split, or is a copy.
         const Brep& brep = model.data().brep(shape);
         const StepFile& file = model.data().file_of(shape);
         // A rough mesh gives the size and the mean thickness, and the chord must be small beside both.

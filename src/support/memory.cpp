@@ -1,5 +1,9 @@
 #include "support/memory.hpp"
 
+#include <cstdlib>
+#include <new>
+#include <stepweld/console.hpp>
+
 #include "support/system.hpp"
 
 namespace stepweld {
@@ -12,5 +16,13 @@ void ready_pages(void* block, std::size_t bytes, const Control& control) {
     for (std::size_t at = 0; at < os::huge_page; at += small_page) start[at] = 0;
   });
 }
+
+void* console::allocate(std::size_t bytes) {
+  void* const block = std::malloc(std::max<std::size_t>(bytes, 1));
+  if (block == nullptr) throw std::bad_alloc();
+  return block;
+}
+
+void console::release(void* block) noexcept { std::free(block); }
 
 }  // namespace stepweld

@@ -51,10 +51,6 @@ void prefer_huge_pages(void* block, std::size_t bytes);
 
 constexpr std::size_t huge_page = 2 << 20;
 
-/// Memory straight from the system, in multiples of `huge_page`. Throws `std::bad_alloc`.
-char* take_pages(std::size_t bytes);
-void return_pages(char* pages, std::size_t bytes) noexcept;
-
 /// One for each core that this process may use.
 unsigned usable_cores();
 

@@ -222,21 +222,6 @@ void prefer_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_
 #endif
 }
 
-char* take_pages(std::size_t bytes) {
-  // A huge page starts at a multiple of its size, so one more is mapped, and the ends are cut off.
-  std::size_t room = bytes + huge_page;
-  void* start = ::mmap(nullptr, room, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (start == MAP_FAILED) throw std::bad_alloc();
-  char *const mapped = static_cast<char*>(start), *const pages = static_cast<char*>(
-                                                      std::align(huge_page, bytes, start, room));
-  if (pages != mapped) ::munmap(mapped, static_cast<std::size_t>(pages - mapped));
-  ::munmap(pages + bytes, room - bytes);
-  prefer_huge_pages(pages, bytes);
-  return pages;
-}
-
-void return_pages(char* pages, std::size_t bytes) noexcept { ::munmap(pages, bytes); }
-
 unsigned usable_cores() {
 #ifdef __linux__
   if (cpu_set_t own; sched_getaffinity(0, sizeof own, &own) == 0) return CPU_COUNT(&own);
@@ -287,6 +272,11 @@ std::vector<std::string> start(int argc, char** argv) {
   mallopt(M_MMAP_THRESHOLD, 32 << 20);
   mallopt(M_TRIM_THRESHOLD, 256 << 20);
   // NOLINTEND(concurrency-mt-unsafe)
+  // The advice stays on the heap's pages when the block is free again.
+  constexpr std::size_t first_blocks = 30 << 20;
+  void* const block = allocate(first_blocks);
+  os::prefer_huge_pages(block, first_blocks);
+  release(block);
 #endif
   return {argv + std::min(argc, 1), argv + argc};
 }

@@ -255,14 +255,6 @@ std::optional<std::string> converted(std::string_view bytes, const std::string& 
 
 void prefer_huge_pages(void* /*block*/, std::size_t /*bytes*/) {}
 
-char* take_pages(std::size_t bytes) {
-  void* const pages = VirtualAlloc(nullptr, bytes, MEM_RESERVE | MEM_COMMIT, PAGE_READWRITE);
-  if (pages == nullptr) throw std::bad_alloc();
-  return static_cast<char*>(pages);
-}
-
-void return_pages(char* pages, std::size_t /*bytes*/) noexcept { VirtualFree(pages, 0, MEM_RELEASE); }
-
 unsigned usable_cores() {
   DWORD_PTR own = 0, all = 0;
   const bool is_confined =

@@ -1,7 +1,5 @@
 #include <random>
-#include <set>
 #include <stepweld/console.hpp>
-#include <thread>
 
 #include "kit/checks.hpp"
 
@@ -16,7 +14,6 @@ TEST_CASE("property: the heap's blocks are aligned, and keep their bytes while o
     console::release(blocks[slot].data());
   };
   for (int i = 0; i < 3000; ++i) {
-    // Round the borders between sizes, up to those that get pages of their own.
     const std::size_t slot = random() % blocks.size(), power = random() % (i % 50 == 0 ? 20 : 12),
                       size = std::max<std::size_t>((4 + random() % 4) << power, 20) - random() % 21;
     release(slot);
@@ -25,21 +22,6 @@ TEST_CASE("property: the heap's blocks are aligned, and keep their bytes while o
     std::fill_n(blocks[slot].data(), size, static_cast<char>(slot));
   }
   for (std::size_t slot = 0; slot < blocks.size(); ++slot) release(slot);
-}
-
-TEST_CASE("what one thread releases, another gets again") {
-  constexpr std::size_t count = 5000;
-  std::set<void*> seen;
-  for (int round = 0; round < 10; ++round) {
-    std::vector<void*> blocks(count);
-    std::thread([&blocks] {
-      for (void*& block : blocks) block = console::allocate(500);
-    }).join();
-    seen.insert(blocks.begin(), blocks.end());
-    for (void* block : blocks) console::release(block);
-  }
-  CHECK(seen.size() >= count);
-  CHECK(seen.size() < 2 * count);
 }
 
 TEST_CASE("the heap refuses what no machine has") {

@@ -55,6 +55,9 @@ TEST_CASE("pieces keep their holes, and name the file's body") {
   const double volume = 200 * 200 * 10 - 4 * pi * 7 * 7 * 10 + (60 * 60 - 54 * 54) * 600 -
                         2 * pi * 5.5 * 5.5 * 3 + 60 * 60 * 4 + 65 * 110 * 6;
   CHECK(body_mass(welds, 0) == near(volume * 7850e-9, 0.004));
+  double of_pieces = 0;
+  for (const Measures& piece : measure(welds.split->model).bodies) of_pieces += piece.volume;
+  CHECK(of_pieces == within_percent(volume));
   for (const Seam& seam : welds.seams) CHECK(seam.bodies == std::array<std::size_t, 2>{0, 0});
   CHECK(welds.weldments.at(0).bodies == std::vector<std::size_t>{0});
   CHECK(totals(welds).fitting_time == near(2 * std::sqrt(5 * body_mass(welds, 0)), 1e-6));

@@ -1,0 +1,96 @@
+// What saves work must not change the answer.
+#include "kit/checks.hpp"
+#include "model/body_order.hpp"
+#include "model/model_data.hpp"
+
+namespace stepweld::test {
+namespace {
+
+/// A bracket with no symmetry, standing on z = 0: a hole and a pocket in an outline of unlike sides.
+Prism bracket(const Vec3& at, double turn, double hole_at = 30, bool mirrored = false) {
+  const Vec3 along{std::cos(turn), std::sin(turn), 0};
+  const double hand = mirrored ? -1 : 1;
+  Outline outline{{{0, 0}}, {{hand * 120, 0}}, {{hand * 120, 30}}, {{0, 80}}};
+  if (mirrored) std::ranges::reverse(outline);
+  return {.frame = make_frame(at, cross(along, {0, 0, 1}), along),
+          .outline = outline,
+          .height = 8,
+          .holes = {circle({hand * hole_at, 30}, 11)},
+          .pockets = {{circle({hand * 90, 20}, 9), 2}}};
+}
+
+Model multibody(const std::vector<Prism>& prisms) {
+  Builder builder;
+  std::vector<std::string> solids;
+  solids.reserve(prisms.size());
+  for (const Prism& prism : prisms) solids.push_back(builder.solid(prism));
+  builder.place(builder.root, builder.product("frame", solids));
+  return builder.model();
+}
+
+/// A pipe of 100 on a round plate, and what else is given.
+double length_round_pipe(const std::vector<Prism>& others) {
+  Builder builder;
+  builder.add("plate", rod({0, 0, -10}, {0, 0, 0}, 400));
+  builder.add("pipe", rod({0, 0, 0}, {0, 0, 200}, 100, 4));
+  for (const Prism& other : others) builder.add("other", other);
+  double length = 0;
+  for (const Seam& seam : find_seams(builder.model(), {.geometric = true}))
+    if (std::abs(norm(seam.points[0]) - 50) < 0.1 && seam.bodies[0] + seam.bodies[1] == 1)
+      length += seam.length;
+  return length;
+}
+
+}  // namespace
+
+TEST_CASE("like bodies of one part share their geometry, also mirrored, and unlike ones do not") {
+  const Model model = multibody({bracket({0, 0, 0}, 0), bracket({300, 0, 0}, 0.7),
+                                 bracket({0, 300, 0}, 2, 30, true), bracket({300, 300, 0}, 0, 30.1)});
+  const OrderedModel ordered = in_geometric_order(model, {});
+  const std::vector<std::size_t> places = inverted(ordered.in_file);
+  const auto body = [&](std::size_t i) { return ordered.model.bodies()[places[i]]; };
+  const auto original = [&](std::size_t i) { return ordered.model.data().original(body(i).shape); };
+  CHECK(original(1) == original(0));
+  CHECK(original(2) == original(0));
+  CHECK(original(3) != original(0));
+  CHECK(body(2).placement.mirrors() != body(0).placement.mirrors());
+
+  const Measurements own = measure(model), shared = measure(ordered.model);
+  for (std::size_t i = 0; i < 4; ++i)
+    CHECK(distance(own.bodies[i].centroid, shared.bodies[places[i]].centroid) < 0.01);
+}
+
+TEST_CASE("copies get their own seams, and a mirrored one its own item") {
+  const Welds welds = find_welds(multibody({box({-200, -200, -10}, {600, 600, 0}), bracket({0, 0, 0}, 0),
+                                            bracket({300, 0, 0}, 0.7), bracket({0, 300, 0}, 2, 30, true)}));
+  for (std::size_t body = 1; body <= 3; ++body) {
+    double length = 0;
+    for (const Seam& seam : welds.seams)
+      if (seam.bodies[0] + seam.bodies[1] == body) length += seam.length;
+    CHECK(length == near(2 * (120 + 8), 0.01));
+  }
+  CHECK(welds.members[1].item == welds.members[2].item);
+  CHECK(welds.members[1].item != welds.members[3].item);
+}
+
+TEST_CASE("one section stands for a round seam only while all its neighbours are turned about its axis") {
+  CHECK(length_round_pipe({}) == near(100 * pi, 0.2));
+  CHECK(length_round_pipe({rod({0, 0, 0}, {0, 0, 200}, 130, 5)}) == 0);
+  // A round post beside the pipe shades a part of it.
+  const double shaded = length_round_pipe({rod({105, 0, 0}, {105, 0, 200}, 100)});
+  CHECK(shaded > 50 * pi);
+  CHECK(shaded < 95 * pi);
+}
+
+TEST_CASE("a part that would melt away is not welded") {
+  const auto rule = [](double size) {
+    Builder builder;
+    builder.add("plate", box({-50, -50, -2}, {50, 50, 0}));
+    builder.add("crumb", box({0, 0, 0}, {size, size / 2, size / 4}));
+    return find_welds(builder.model()).connections.at(0).rule;
+  };
+  CHECK(rule(2.5) == "too-fine");
+  CHECK(rule(50) != "too-fine");
+}
+
+}  // namespace stepweld::test
