@@ -55,7 +55,7 @@ void BrepReader::read_tessellated(const Record& record) {
     coordinate_lists_[list.id()] = {first, count_of(brep_.vertices) - first};
   }
   const std::pair<std::uint32_t, std::uint32_t> range = coordinate_lists_[values[0].id()];
-  const Value renumbering = values[lists - 1];
+  const Value& renumbering = values[lists - 1];
 
   const auto place = [&record](const Value& number, std::size_t count) {
     const std::int64_t index = number.integer();

@@ -58,7 +58,7 @@ Vec2 polar(double angle) {
 double angle_of(Vec2 d) {
   const double low = std::min(std::abs(d.x), std::abs(d.y)), high = std::max(std::abs(d.x), std::abs(d.y));
   if (!(high > 1e-300 && std::abs(d.x) + std::abs(d.y) < 1e300)) return std::atan2(d.y, d.x);
-  const int near = static_cast<int>(8 * (low / high) + 0.5);
+  const int near = (static_cast<int>(16 * (low / high)) + 1) / 2;
   const double known = near / 8.0, x = (low - known * high) / (high + known * low);
   const double least = eighths[near] + x * polynomial(tangent_terms, x * x);
   const double acute = std::abs(d.y) > std::abs(d.x) ? pi / 2 - least : least;

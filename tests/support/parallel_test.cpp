@@ -1,5 +1,6 @@
 #include "support/parallel.hpp"
 
+#include <set>
 #include <thread>
 
 #include "kit/checks.hpp"

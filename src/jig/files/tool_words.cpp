@@ -92,8 +92,7 @@ Tool::Type type_among(std::span<const std::string> tokens) {
 
 std::string doubt_about(std::span<const std::string> tokens, const ToolWords& words) {
   bool in_remark = false;
-  for (std::size_t i = 0; i < tokens.size(); ++i) {
-    const std::string& token = tokens[i];
+  for (const std::string& token : tokens) {
     in_remark |= token == "," || token == "(" || token == ";";
     if (token == "lh" || token == "left") return "is left-handed";
     const bool is_word = (token[0] >= 'a' && token[0] <= 'z') || (token[0] & 0x80) != 0;

@@ -1,6 +1,8 @@
 // Sheets with their border and title block, and the tables that flow over them.
 #pragma once
 
+#include <vector>
+
 #include "formats/svg.hpp"
 
 namespace stepweld {
