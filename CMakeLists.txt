@@ -5,6 +5,7 @@ option(STEPWELD_COMMAND "Build the stepweld command" ${PROJECT_IS_TOP_LEVEL})
 option(STEPWELD_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(STEPWELD_TESTS "Build the tests and the examples" OFF)
 option(STEPWELD_WERROR "Treat warnings as errors" OFF)
+option(STEPWELD_BY_FOLDER "Compile each folder by itself: slower at first, and quicker after an edit" OFF)
 option(STEPWELD_QUICK_START "On Linux, give the command a static C++ runtime" ON)
 option(STEPWELD_ZLIB "Read compressed files, if zlib is found" ON)
 

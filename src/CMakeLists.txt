@@ -1,25 +1,20 @@
-# Each folder is compiled as one file, which more than halves a build. .ci/layers compiles each header alone.
+# Most of a build goes on the standard library's templates, so many folders are compiled as one file, and share them.
+# .ci/layers compiles each header alone, and .ci/tidy each folder.
 file(STRINGS layers.txt layers REGEX "^[a-z]")
-list(REMOVE_ITEM layers browser)  # It has a CMakeLists.txt of its own.
+list(FILTER layers EXCLUDE REGEX ^browser)  # It has a CMakeLists.txt of its own.
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS layers.txt)
 foreach(line ${layers})
   string(REGEX MATCH "^[a-z/]+" layer ${line})
-  string(REGEX REPLACE "^(cli/.*|embed)$" commands group ${layer})  # These are small.
-  string(REPLACE / _ group ${group})
-  set(target stepweld_rest_objects)
-  if(line MATCHES " (step|spots)$")
-    set(target stepweld_${CMAKE_MATCH_1}_objects)
-  elseif(layer STREQUAL cli)
-    set(target stepweld_command)
+  string(REGEX MATCH "[a-z]+$" unit ${line})
+  set(group ${unit})
+  if(STEPWELD_BY_FOLDER)
+    string(REPLACE / _ group ${layer})
   endif()
   file(GLOB layer_sources CONFIGURE_DEPENDS ${layer}/*.cpp)
   set_source_files_properties(${layer_sources} PROPERTIES UNITY_GROUP ${group})
-  list(APPEND ${target}_sources ${layer_sources})
-  if(NOT line MATCHES " fast" AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-    set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${group}_cxx.cxx
-      PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O1;-fno-inline-functions-called-once>")
-  endif()
+  list(APPEND ${unit}_sources ${layer_sources})
 endforeach()
+set(lightly "$<$<AND:$<CXX_COMPILER_ID:GNU>,$<CONFIG:Release>>:-O1;-fno-inline-functions-called-once>")
 
 file(GLOB_RECURSE page_files CONFIGURE_DEPENDS web/*.js web/*.css web/*.html)
 add_custom_command(OUTPUT page_files.hpp DEPENDS ${page_files} web/embed.cmake VERBATIM
@@ -33,11 +28,11 @@ if(STEPWELD_ZLIB AND ZLIB_FOUND)
   list(APPEND links ZLIB::ZLIB)
 endif()
 
-# Each library has its own objects and those of the smaller ones, so it links by itself.
-function(stepweld_library target alias part)
-  set(own stepweld_${part}_objects)
-  add_library(${own} OBJECT EXCLUDE_FROM_ALL ${${own}_sources})
-  if(part STREQUAL step)
+# Adds a unit to `objects`. Further arguments are compiler options.
+function(stepweld_unit unit)
+  set(own stepweld_${unit}_objects)
+  add_library(${own} OBJECT EXCLUDE_FROM_ALL ${${unit}_sources})
+  if(unit STREQUAL step)
     stepweld_own_flags(${own})
   else()
     stepweld_own_flags(${own} stepweld_step_objects)
@@ -47,14 +42,16 @@ function(stepweld_library target alias part)
   target_compile_definitions(${own} PRIVATE STEPWELD_VERSION="${PROJECT_VERSION}"
     $<$<AND:$<BOOL:${STEPWELD_ZLIB}>,$<BOOL:${ZLIB_FOUND}>>:STEPWELD_HAS_ZLIB>)
   # With a section for each function, a user's --gc-sections drops all that it does not call.
-  target_compile_options(${own} PRIVATE
+  target_compile_options(${own} PRIVATE ${ARGN}
     "$<$<CXX_COMPILER_ID:GNU,Clang>:-fno-semantic-interposition;-ffunction-sections;-fdata-sections>")
   target_include_directories(${own} PRIVATE . ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/grammar
     ${CMAKE_CURRENT_BINARY_DIR})
   target_link_libraries(${own} PRIVATE Boost::headers ${links})
+  set(objects ${objects} $<TARGET_OBJECTS:${own}> PARENT_SCOPE)
+endfunction()
 
-  list(APPEND objects $<TARGET_OBJECTS:${own}>)
-  set(objects ${objects} PARENT_SCOPE)
+# Each library has all the units so far, so it links by itself.
+function(stepweld_library target alias)
   add_library(${target} ${objects})
   add_library(stepweld::${alias} ALIAS ${target})
   set_target_properties(${target} PROPERTIES
@@ -72,10 +69,15 @@ function(stepweld_library target alias part)
 endfunction()
 
 set(objects)
-stepweld_library(stepweld_step step step)
-stepweld_library(stepweld_spots spots spots)
-stepweld_library(stepweld stepweld rest)
-add_dependencies(stepweld_rest_objects stepweld_page_files)
+stepweld_unit(step)
+stepweld_library(stepweld_step step)
+stepweld_unit(spots)
+stepweld_library(stepweld_spots spots)
+stepweld_unit(seams)
+stepweld_unit(reports "${lightly}")
+stepweld_unit(extras "${lightly}")
+stepweld_library(stepweld stepweld)
+add_dependencies(stepweld_reports_objects stepweld_page_files)
 
 # Loading libstdc++ takes a quarter of a small job, and a wheel must not need it. fmt's library would bring it back.
 function(stepweld_own_runtime target)
@@ -100,8 +102,9 @@ if(NOT EMSCRIPTEN)
 endif()
 
 if(STEPWELD_COMMAND)
-  add_executable(stepweld_command ${stepweld_command_sources})
+  add_executable(stepweld_command ${command_sources})
   stepweld_own_flags(stepweld_command)
+  target_compile_options(stepweld_command PRIVATE "${lightly}")
   set_target_properties(stepweld_command PROPERTIES DISABLE_PRECOMPILE_HEADERS ON  # It is one file.
     OUTPUT_NAME stepweld RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   target_include_directories(stepweld_command PRIVATE .)

@@ -43,19 +43,19 @@ inline Vec3 operator*(double k, const Vec3& a) { return {k * a.x, k * a.y, k * a
 inline Vec3 operator/(const Vec3& a, double k) { return (1 / k) * a; }
 inline Vec3& operator+=(Vec3& a, const Vec3& b) { return a = a + b; }
 inline double dot(const Vec3& a, const Vec3& b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
-inline Vec3 cross(const Vec3& a, const Vec3& b) {
+[[gnu::always_inline]] inline Vec3 cross(const Vec3& a, const Vec3& b) {
   return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
-inline double norm(const Vec3& a) { return std::sqrt(dot(a, a)); }
-inline double distance(const Vec3& a, const Vec3& b) { return norm(a - b); }
-inline Vec3 mix(const Vec3& a, const Vec3& b, double t) { return a + t * (b - a); }
+[[gnu::always_inline]] inline double norm(const Vec3& a) { return std::sqrt(dot(a, a)); }
+[[gnu::always_inline]] inline double distance(const Vec3& a, const Vec3& b) { return norm(a - b); }
+[[gnu::always_inline]] inline Vec3 mix(const Vec3& a, const Vec3& b, double t) { return a + t * (b - a); }
 
 /// The vector scaled to length 1. Zero stays zero.
 inline Vec2 unit(Vec2 a) {
   const double length = norm(a);
   return length > 0 ? a / length : a;
 }
-inline Vec3 unit(const Vec3& a) {
+[[gnu::always_inline]] inline Vec3 unit(const Vec3& a) {
   const double length = norm(a);
   return length > 1e-150 ? a / length : Vec3{};
 }
@@ -66,11 +66,13 @@ struct Frame {
   Vec3 x{1, 0, 0}, y{0, 1, 0}, z{0, 0, 1};
 
   /// From the frame's coordinates to its parent's.
-  Vec3 direction(const Vec3& d) const { return d.x * x + d.y * y + d.z * z; }
-  Vec3 point(const Vec3& p) const { return origin + direction(p); }
+  [[gnu::always_inline]] Vec3 direction(const Vec3& d) const { return d.x * x + d.y * y + d.z * z; }
+  [[gnu::always_inline]] Vec3 point(const Vec3& p) const { return origin + direction(p); }
   /// From the parent's coordinates to the frame's.
-  Vec3 local_direction(const Vec3& d) const { return {dot(d, x), dot(d, y), dot(d, z)}; }
-  Vec3 local_point(const Vec3& p) const { return local_direction(p - origin); }
+  [[gnu::always_inline]] Vec3 local_direction(const Vec3& d) const {
+    return {dot(d, x), dot(d, y), dot(d, z)};
+  }
+  [[gnu::always_inline]] Vec3 local_point(const Vec3& p) const { return local_direction(p - origin); }
 
   bool mirrors() const { return dot(cross(x, y), z) < 0; }
   Frame inverse() const { return {local_point({}), {x.x, y.x, z.x}, {x.y, y.y, z.y}, {x.z, y.z, z.z}}; }

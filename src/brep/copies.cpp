@@ -29,9 +29,9 @@ double size_of(const Brep& brep, Coedge use) {
   return distance(brep.vertices[brep.start(use)].point, point_along(brep, use, 0.5));
 }
 
-class Copy {
+class CopyTest {
  public:
-  explicit Copy(const Brep& brep) : brep_(brep), faces_(brep.edges.size(), {none, none}) {
+  explicit CopyTest(const Brep& brep) : brep_(brep), faces_(brep.edges.size(), {none, none}) {
     for (std::uint32_t edge = 0; edge < brep.edges.size(); ++edge) {
       middles_.push_back(brep.edges[edge].span.point(0.5));
       by_height_.emplace_back(dot(middles_.back(), skew), edge);
@@ -129,7 +129,7 @@ std::optional<Frame> motion_between(const Brep& original, const Brep& copy) {
       if (const std::int64_t size = cell(size_of(original, use), tolerance::same_size); size > longest.first)
         longest = {size, use};
   const Frame from = frame_at(original, first, longest.second).inverse();
-  const Copy target(copy);
+  const CopyTest target(copy);
   std::vector<Frame> frames;
   for (const Face& face : copy.faces) {
     if (face.surface->kind != first.surface->kind || face.loops.size() != first.loops.size()) continue;

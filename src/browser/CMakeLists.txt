@@ -1,5 +1,6 @@
 # What `scripts/cross web` builds: the command for Node, and the engine of the module and the page.
-foreach(target stepweld_step_objects stepweld_spots_objects stepweld_rest_objects)
+foreach(unit step spots seams reports extras)
+  set(target stepweld_${unit}_objects)
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE OFF)
   target_compile_options(${target} PRIVATE -Wno-unused-command-line-argument)
   target_include_directories(${target} PRIVATE zlib)

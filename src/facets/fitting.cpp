@@ -28,7 +28,7 @@ class Scatter {
 };
 
 /// A surface of revolution as the numbers that a fit changes.
-struct Form {
+struct Unknowns {
   SurfaceKind kind;
   Frame frame;
   double radius = 0;
@@ -58,7 +58,7 @@ struct Form {
     return away;
   }
 
-  Form moved(const Step& s) const {
+  Unknowns moved(const Step& s) const {
     return {kind, make_frame(frame.point({s[0], s[1], s[2]}), frame.direction({s[4], -s[3], 1}), frame.x),
             radius + s[5], second + s[6]};
   }
@@ -66,13 +66,13 @@ struct Form {
 
 /// The normal equations of one Gauss-Newton step.
 struct Misfit {
-  static constexpr std::size_t size = Form::Step().size();
+  static constexpr std::size_t size = Unknowns::Step().size();
   std::array<std::array<double, size + 1>, size> rows{};
   double squares = 0, worst = 0;
 
-  Misfit(const Form& form, std::span<const Vec3> points) {
+  Misfit(const Unknowns& form, std::span<const Vec3> points) {
     for (const Vec3& p : points) {
-      Form::Step slopes;
+      Unknowns::Step slopes;
       const double miss = form.miss(p, slopes);
       squares += miss * miss;
       worst = std::max(worst, std::abs(miss));
@@ -84,7 +84,7 @@ struct Misfit {
   }
 
   /// Damping also holds still what the points leave free, such as a cylinder's sliding along itself.
-  Form::Step step(double damping) const {
+  Unknowns::Step step(double damping) const {
     auto m = rows;
     for (std::size_t i = 0; i < size; ++i) m[i][i] += damping * (m[i][i] + 1e-3);
     for (std::size_t i = 0; i < size; ++i) {
@@ -93,18 +93,18 @@ struct Misfit {
         for (std::size_t k = i; k <= size; ++k) m[r][k] -= factor * m[i][k];
       }
     }
-    Form::Step found{};
+    Unknowns::Step found{};
     for (std::size_t i = 0; i < size; ++i) found[i] = m[i][size] / m[i][i];
     return found;
   }
 };
 
 /// Levenberg and Marquardt's descent. Returns the largest miss.
-double improve(Form& form, std::span<const Vec3> points, double precision) {
+double improve(Unknowns& form, std::span<const Vec3> points, double precision) {
   Misfit now(form, points);
   double damping = 1e-7;
   for (int i = 0; i < 25 && damping < 1 && now.worst > 1e-4 * precision; ++i) {
-    const Form tried = form.moved(now.step(damping));
+    const Unknowns tried = form.moved(now.step(damping));
     const Misfit then(tried, points);
     if (!(then.squares < now.squares)) {
       damping *= 100;
@@ -170,17 +170,18 @@ std::optional<Frame> frame_of_normals(const Facets& facets, const FlatSet& flats
   return offset ? std::optional(make_frame(origin + *offset, axis)) : std::nullopt;
 }
 
-std::optional<Form> guess_cylinder(const Facets& facets, const FlatSet& flats, std::span<const Vec3> points) {
+std::optional<Unknowns> guess_cylinder(const Facets& facets, const FlatSet& flats,
+                                       std::span<const Vec3> points) {
   Frame frame = make_frame(facets.flats[flats[0]].centroid, axis_across(facets, flats));
   std::vector<Vec2> section;
   for (const Vec3& p : points) section.push_back(xy(frame.local_point(p)));
   const auto circle = circle_near(section);
   if (!circle) return std::nullopt;
   frame.origin = frame.point({circle->first.x, circle->first.y, 0});
-  return Form{SurfaceKind::cylinder, frame, circle->second};
+  return Unknowns{SurfaceKind::cylinder, frame, circle->second};
 }
 
-std::optional<Form> guess_cone(const Facets& facets, const FlatSet& flats) {
+std::optional<Unknowns> guess_cone(const Facets& facets, const FlatSet& flats) {
   Vec3 mean;
   for (const std::uint32_t f : flats) mean += facets.flats[f].normal / static_cast<double>(flats.size());
   const auto frame = frame_of_normals(facets, flats, axis_across(facets, flats, mean));
@@ -188,18 +189,19 @@ std::optional<Form> guess_cone(const Facets& facets, const FlatSet& flats) {
   const Flat& first = facets.flats[flats[0]];
   const Vec3 out = across(first.centroid - frame->origin, frame->z);
   const double rise = std::clamp(dot(mean, frame->z), -1.0, 1.0);
-  return Form{SurfaceKind::cone, *frame, norm(out), std::asin(dot(first.normal, out) > 0 ? -rise : rise)};
+  return Unknowns{SurfaceKind::cone, *frame, norm(out), std::asin(dot(first.normal, out) > 0 ? -rise : rise)};
 }
 
-std::optional<Form> guess_sphere(std::span<const Vec3> points) {
+std::optional<Unknowns> guess_sphere(std::span<const Vec3> points) {
   LeastSquares rows;
   for (const Vec3& p : points) rows.add(2 * (p - points[0]), dot(p - points[0], p - points[0]));
   const auto center = rows.solve();
   if (!center) return std::nullopt;
-  return Form{SurfaceKind::sphere, {points[0] + *center}, norm(*center)};
+  return Unknowns{SurfaceKind::sphere, {points[0] + *center}, norm(*center)};
 }
 
-std::optional<Form> guess_torus(const Facets& facets, const FlatSet& flats, std::span<const Vec3> points) {
+std::optional<Unknowns> guess_torus(const Facets& facets, const FlatSet& flats,
+                                    std::span<const Vec3> points) {
   const auto axis = axis_of_normals(facets, flats);
   auto frame = axis ? frame_of_normals(facets, flats, *axis) : std::nullopt;
   if (!frame) return std::nullopt;
@@ -208,7 +210,7 @@ std::optional<Form> guess_torus(const Facets& facets, const FlatSet& flats, std:
   const auto circle = circle_near(meridian);
   if (!circle) return std::nullopt;
   frame->origin = frame->point({0, 0, circle->first.y});
-  return Form{SurfaceKind::torus, *frame, circle->first.x, circle->second};
+  return Unknowns{SurfaceKind::torus, *frame, circle->first.x, circle->second};
 }
 
 /// Corners on folds, no more than a fit needs.
@@ -240,13 +242,13 @@ SurfacePtr fit_surface(SurfaceKind kind, const Facets& facets, const FlatSet& fl
   // Three lines lie on some cylinder, two circles on some sphere, and three on some torus.
   if (points.size() < (kind == SurfaceKind::cylinder ? 8 : kind == SurfaceKind::torus ? 16 : 10))
     return nullptr;
-  std::optional<Form> form = start != nullptr
-                                 ? Form{kind, start->frame, start->radius,
-                                        kind == SurfaceKind::torus ? start->minor_radius : start->semi_angle}
-                             : kind == SurfaceKind::cylinder ? guess_cylinder(facets, flats, points)
-                             : kind == SurfaceKind::cone     ? guess_cone(facets, flats)
-                             : kind == SurfaceKind::sphere   ? guess_sphere(points)
-                                                             : guess_torus(facets, flats, points);
+  std::optional<Unknowns> form =
+      start != nullptr                ? Unknowns{kind, start->frame, start->radius,
+                                  kind == SurfaceKind::torus ? start->minor_radius : start->semi_angle}
+      : kind == SurfaceKind::cylinder ? guess_cylinder(facets, flats, points)
+      : kind == SurfaceKind::cone     ? guess_cone(facets, flats)
+      : kind == SurfaceKind::sphere   ? guess_sphere(points)
+                                      : guess_torus(facets, flats, points);
   if (!form || improve(*form, points, facets.precision) > facets.precision ||
       !(form->radius > facets.precision) || form->radius > 1e6)
     return nullptr;

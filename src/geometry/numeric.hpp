@@ -90,7 +90,7 @@ template <class Vec>
 }
 
 template <class Vec>
-inline double distance_to_segment(const Vec& p, const Vec& a, const Vec& b) {
+[[gnu::always_inline]] inline double distance_to_segment(const Vec& p, const Vec& a, const Vec& b) {
   return distance(p, mix(a, b, nearest_share(p, a, b)));
 }
 

@@ -151,6 +151,10 @@ def main() -> None:
         compare_set("The files named", files)
     for path in filter(Path.is_dir, paths):
         compare_set(path.name, sorted(file for file in path.iterdir() if file.suffix in (".step", ".stp")))
+    if slow := [] if sys.argv[1:] else sorted(samples.glob("hard/slow-*")):
+        print("\nFiles that are hard on one step")
+        for file in slow:
+            print(f"{file.name:55}{measure(STEPWELD, file)}", flush=True)
     with tempfile.TemporaryDirectory() as folder:
         decks(Path(folder))
         awkward_shapes(Path(folder))

@@ -7,7 +7,7 @@ namespace {
 /// No stack reaches farther from its spot than this.
 constexpr double deepest_stack = 25;
 
-double rounded(double length) { return std::round(length * 1000) / 1000; }
+double nearest_micron(double length) { return std::round(length * 1000) / 1000; }
 
 /// Where nothing states one, it is at first taken to be as thick as any that is spot welded.
 std::pair<double, Spot::Gauge> stated_thickness(const Body& body, const Node& node,
@@ -131,10 +131,11 @@ void Stacks::fill(Spot& spot) const {
   for (const StackLayer& layer : layers(spot.center, spot.normal)) {
     spot.bodies.push_back(layer.body);
     spot.parts.push_back(parts.body(layer.body).path);
-    spot.thicknesses.push_back(rounded(layer.span.length()));
+    spot.thicknesses.push_back(nearest_micron(layer.span.length()));
     spot.gauges.push_back(layer.gauge);
   }
-  if (spot.diameter == 0) spot.diameter = rounded(options_.nugget_factor * std::sqrt(thinnest_sheet(spot)));
+  if (spot.diameter == 0)
+    spot.diameter = nearest_micron(options_.nugget_factor * std::sqrt(thinnest_sheet(spot)));
 }
 
 Vec3 Stacks::normal_near(const Vec3& place) const {

@@ -11,15 +11,15 @@ namespace {
 constexpr double thickest_wire = 12;
 
 /// A straight stretch of a wire's axis.
-struct Strand {
+struct WireRun {
   Vec3 from, to;
   double radius = 0;
   std::uint32_t body = 0;
 };
 
 /// None unless the shape is one round bar, straight or bent.
-std::vector<Strand> strands_of(const Brep& brep) {
-  std::vector<Strand> strands;
+std::vector<WireRun> strands_of(const Brep& brep) {
+  std::vector<WireRun> strands;
   for (const Face& face : brep.faces) {
     if (!face.surface) return {};
     if (face.surface->kind != SurfaceKind::cylinder) continue;
@@ -38,7 +38,7 @@ std::vector<Strand> strands_of(const Brep& brep) {
 }
 
 /// They are tangent, or set down into each other by less than half.
-std::optional<Spot> crossing_of(const Parts& parts, const Strand& a, const Strand& b) {
+std::optional<Spot> crossing_of(const Parts& parts, const WireRun& a, const WireRun& b) {
   const auto [s, t] = nearest_shares(a.from, a.to, b.from, b.to);
   const Vec3 p = mix(a.from, a.to, s), q = mix(b.from, b.to, t),
              normal = cross(unit(a.to - a.from), unit(b.to - b.from));
@@ -52,7 +52,7 @@ std::optional<Spot> crossing_of(const Parts& parts, const Strand& a, const Stran
             .diameter = 2 * std::min(a.radius, b.radius),
             .normal = frame.z,
             .reference = frame.x};
-  for (const Strand* strand : dot(q - p, frame.z) > 0 ? std::array{&a, &b} : std::array{&b, &a}) {
+  for (const WireRun* strand : dot(q - p, frame.z) > 0 ? std::array{&a, &b} : std::array{&b, &a}) {
     spot.bodies.push_back(strand->body);
     spot.parts.push_back(parts.body(strand->body).path);
     spot.thicknesses.push_back(std::round(2000 * strand->radius) / 1000);
@@ -64,20 +64,20 @@ std::optional<Spot> crossing_of(const Parts& parts, const Strand& a, const Stran
 }  // namespace
 
 std::vector<Spot> find_crossed_wires(const Parts& parts, const std::vector<bool>& markers) {
-  std::vector<std::optional<std::vector<Strand>>> by_shape(parts.model().shape_count());
-  std::vector<Strand> strands;
+  std::vector<std::optional<std::vector<WireRun>>> by_shape(parts.model().shape_count());
+  std::vector<WireRun> strands;
   for (std::uint32_t i = 0; i < markers.size() && markers.size() > 2; ++i) {
     const Body& body = parts.body(i);
     if (markers[i] || !body.solid || body.hidden) continue;
-    std::optional<std::vector<Strand>>& own = by_shape[body.shape];
+    std::optional<std::vector<WireRun>>& own = by_shape[body.shape];
     if (!own) {
       own = count_planes(parts.model(), body, 3) < 3 ? strands_of(parts.solids.brep(body.shape))
-                                                     : std::vector<Strand>();
+                                                     : std::vector<WireRun>();
       if (!own->empty() &&
           (is_non_metal(parts.model().nodes()[body.node].material) || names_non_metal_part(body.path)))
         own->clear();
     }
-    for (const Strand& strand : *own)
+    for (const WireRun& strand : *own)
       strands.push_back(
           {body.placement.point(strand.from), body.placement.point(strand.to), strand.radius, i});
   }
