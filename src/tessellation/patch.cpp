@@ -24,8 +24,8 @@ Ring as_one_ring(std::vector<Ring> rings, std::span<const Vec3> vertices) {
   return all;
 }
 
-/// The triangulation of least area, after Barequet and Sharir (1995). A chord also costs its length times how
-/// far it is off the surface, or else a tube would get two lids.
+/// A triangulation of nearly the least area, after Barequet and Sharir (1995). A chord also costs its length
+/// times how far it is off the surface, or else a tube would get two lids.
 ///
 ///         apex           The best span of the chord from i to k is one triangle,
 ///        /    \          and the best spans of that one's other two sides.
@@ -39,7 +39,9 @@ std::vector<Triangle> least_span(const Ring& ring, const Surface& surface, std::
       const Vec3 &a = vertices[ring[i]], &b = vertices[ring[k]], middle = (a + b) / 2;
       double least = infinity;
       apexes[i * n + k] = i + 1;
-      for (std::size_t apex = i + 1; apex < k; ++apex) {
+      // A strip needs the apexes beside the ends. Where it branches, one of a dozen between them will do.
+      for (std::size_t apex = i + 1; apex < k;
+           apex = apex < i + 3 || apex + 3 >= k ? apex + 1 : std::min(apex + 1 + width / 12, k - 3)) {
         const double sum =
             cost[i * n + apex] + cost[apex * n + k] + norm(area_vector({a, vertices[ring[apex]], b})) / 2;
         if (!(sum < least)) continue;

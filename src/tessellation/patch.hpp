@@ -12,7 +12,7 @@ struct Patch {
 };
 
 /// Spans the rings with triangles between their own vertices, so that the body stays closed. The work grows
-/// with the cube of their count, and is taken from `budget`. There are none if that is too small.
+/// faster than the square of their count, and is taken from `budget`. There are none if that is too small.
 Patch patch_over(std::vector<Ring> rings, const Surface& surface, std::span<const Vec3> vertices,
                  double& budget);
 
