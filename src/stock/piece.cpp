@@ -182,15 +182,19 @@ class Recogniser {
   /// Of one thickness, and no frame of tubes, whose every inner wall looks at another.
   bool is_sheet() const {
     double walls = 0, inner = 0, shut_in = 0;
+    bool is_bent = false;  // A flange is of one thickness too, but for its hub.
     for (std::uint32_t face = 0, i = 0; face < solid_.mesh.faces.size(); ++face) {
       if (solid_.mesh.faces[face].count == 0) continue;
       const Facing& own = faces_[i++];
-      if (is_wall(part_.sheet.roles[face])) walls += own.area;
+      if (!is_wall(part_.sheet.roles[face])) continue;
+      walls += own.area;
+      is_bent |= !own.flat || std::abs(dot(own.normals[0], form_.axis.z)) < 0.9999;
       if (part_.sheet.roles[face] != FaceRole::back) continue;
       inner += own.area;
       if (solid_.cast(own.point, own.normals[2], {tolerance::sunk, infinity})) shut_in += own.area;
     }
-    return walls > 0.6 * form_.area && part_.sheet.thickness.value_or(infinity) < 0.35 * form_.width &&
+    return is_bent && walls > 0.6 * form_.area &&
+           part_.sheet.thickness.value_or(infinity) < 0.35 * form_.width &&
            form_.type != Form::Type::moulding && inner > 0 && (shut_in < 0.93 * inner || form_.faces <= 12);
   }
 

@@ -70,6 +70,15 @@ TEST_CASE("stock is told from its look-alikes") {
         StockForm::sheet);
 }
 
+TEST_CASE("a flange with a hub is no bent sheet") {
+  Builder b;
+  Prism flange = rod({}, {0, 0, 30}, 200);
+  flange.holes = {circle({}, 61)};
+  flange.pockets = {{circle({}, 199), 12, {circle({}, 84)}}};
+  b.add("", flange);
+  CHECK(find_welds(b.model()).items.at(0).form != StockForm::sheet);
+}
+
 TEST_CASE("pieces are one item only if all their cuts are the same") {
   Builder builder;
   builder.add("a", handed_plate(0, {20, 20}, 1));
