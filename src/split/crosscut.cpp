@@ -10,6 +10,7 @@
 #include <map>
 
 #include "parts/measures.hpp"
+#include "stock/profile.hpp"
 
 namespace stepweld {
 namespace {
@@ -103,22 +104,31 @@ std::vector<std::vector<Stretch3>> round_tracks(const Solid& solid, const Crossc
   return tracks;
 }
 
+/// z = fit.x x + fit.y y + fit.z, if all the points are on such a plane. The one that is left out may end
+/// short.
+std::optional<Vec3> plane_through(std::span<const Vec3> points, double sign, const Vec3* left_out) {
+  LeastSquares slope;
+  for (const Vec3& p : points)
+    if (&p != left_out) slope.add({p.x, p.y, 1}, p.z);
+  const Vec3 fit = slope.solve().value_or(Vec3{infinity, 0, 0});
+  const auto is_on = [&](const Vec3& p) {
+    const double short_by = sign * (fit.x * p.x + fit.y * p.y + fit.z - p.z);
+    return short_by > -0.1 && (short_by < 0.1 || &p == left_out);
+  };
+  return norm(xy(fit)) < 6 && std::ranges::all_of(points, is_on) ? std::optional(fit) : std::nullopt;
+}
+
 /// The plane through the points, in the crosscut's frame. Where there is none, as at a cope, the end is
 /// square and long, and is later trimmed like any member that is drawn into another.
-Frame end_through(std::span<const Vec3> points, double sign, double farthest) {
-  LeastSquares slope;
+Frame end_through(std::span<const Vec3> points, double sign, double farthest, bool is_open) {
+  std::optional<Vec3> fit = plane_through(points, sign, nullptr);
+  // A leg that is flush with a mitred angle wipes out the end of its heel, and there is no bore to go by.
+  for (std::size_t i = 0; i < points.size() && is_open && !fit; ++i)
+    fit = plane_through(points, sign, &points[i]);
+  if (fit && norm(xy(*fit)) > 1e-3) return make_frame({0, 0, fit->z}, sign * unit(Vec3{-fit->x, -fit->y, 1}));
   double tip = -infinity;
-  for (const Vec3& p : points) {
-    slope.add({p.x, p.y, 1}, p.z);
-    tip = std::max(tip, sign * p.z);
-  }
-  const Vec3 fit = slope.solve().value_or(Vec3{infinity, 0, 0});
-  const auto is_on = [&fit](const Vec3& p) {
-    return std::abs(fit.x * p.x + fit.y * p.y + fit.z - p.z) < 0.1;
-  };
-  const bool is_flat = norm(xy(fit)) < 6 && std::ranges::all_of(points, is_on);
-  if (is_flat && norm(xy(fit)) > 1e-3) return make_frame({0, 0, fit.z}, sign * unit(Vec3{-fit.x, -fit.y, 1}));
-  return make_frame({0, 0, sign * (is_flat ? tip : std::min(tip, farthest))}, {0, 0, sign});
+  for (const Vec3& p : points) tip = std::max(tip, sign * p.z);
+  return make_frame({0, 0, sign * (fit ? tip : std::min(tip, farthest))}, {0, 0, sign});
 }
 
 /// Whether one of its sides runs smoothly on into a bend.
@@ -221,7 +231,8 @@ std::optional<std::array<Frame, 2>> find_ends(const Part& part, const Crosscut& 
   const auto end_at = [&](std::size_t end, double sign) {
     return cut.frame *
            end_through(tips[end], sign,
-                       cut.is_round() ? infinity : first_entry(earlier, middle, sign * cut.frame.z));
+                       cut.is_round() ? infinity : first_entry(earlier, middle, sign * cut.frame.z),
+                       cut.ring.size() >= 6 && area_within(cut.cuts) > 0);
   };
   return std::array{end_at(0, -1), end_at(1, 1)};
 }

@@ -47,6 +47,12 @@ TEST_CASE("round tubes are split at their copes and mitres, and a bent one stays
   CHECK(bent.connections.empty());
 }
 
+TEST_CASE("mitred angles keep their mitres where a leg is flush with the corner") {
+  const Welds whole = find_welds(merged("angle_table")), apart = find_welds(merged("angle_table_apart"));
+  CHECK(items_of(whole) == items_of(apart));
+  CHECK(total_length(whole.seams) == within_percent(total_length(apart.seams)));
+}
+
 TEST_CASE("pieces keep their holes, and name the file's body") {
   const Model model = merged("post_on_plate");
   const Welds welds = find_welds(model);
