@@ -54,7 +54,8 @@ Selection selection(const SeamOptions& options) {
           .sides = options.sides,
           .inner_loops = options.inner_loops,
           .holding_runs = options.keep_holding_runs.value_or(by_default),
-          .gap = options.gap};
+          .gap = options.gap,
+          .across_steps = !options.geometric};
 }
 
 SizeRules size_rules(const SeamOptions& options) {
@@ -86,7 +87,8 @@ Recipe resolve(const SeamOptions& options) {
           .contact = {.gap = options.gap,
                       .least_opening = radians(options.min_angle),
                       .concave_edges = options.fused,
-                      .bridges = judges && options.bridge_gaps.value_or(options.gap == SeamOptions{}.gap)},
+                      .bridges = judges && options.bridge_gaps.value_or(options.gap == SeamOptions{}.gap),
+                      .tight_places = !options.geometric},
           .judge = {.by_evidence = judges,
                     .gap = options.gap,
                     .same_level = options.same_level,

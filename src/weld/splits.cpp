@@ -5,6 +5,7 @@
 
 #include "support/text.hpp"
 #include "weld/id/identity.hpp"
+#include "weld/trim/crossings.hpp"
 #include "weld/weldment/connections.hpp"
 #include "weld/weldment/members.hpp"
 
@@ -61,7 +62,10 @@ Splits::Splits(const Pieces& whole, const std::vector<bool>& markers, const Reci
   const std::vector<bool> weldable = assign_roles(drawn, markers, recipe.roles).weldable;
   const StageTimer timer(drawn.control, "splits");
   divisions_ = divide_shapes(whole, weldable);
-  if (std::ranges::all_of(divisions_, [](const Division& one) { return one.pieces.empty(); })) return;
+  if (recipe.trims) crossed_ = cut_at_crossings(Assembly(drawn, weldable), whole);
+  if (crossed_.empty() &&
+      std::ranges::all_of(divisions_, [](const Division& one) { return one.pieces.empty(); }))
+    return;
 
   const std::shared_ptr<detail::ModelData> data = drawn.model().data().with_bodies({});
   std::map<std::size_t, std::vector<std::size_t>> shapes_of;
@@ -69,22 +73,27 @@ Splits::Splits(const Pieces& whole, const std::vector<bool>& markers, const Reci
     const Division& division = divisions_[drawn.original(body)];
     const bool could = weldable[body] && !division.pieces.empty();
     const std::optional<bool> answer = could ? answer_for(edits, id_of(drawn, body, body_id)) : false;
-    if (!answer.value_or(division.must || recipe.contact.concave_edges)) {
+    const auto crossed = crossed_.find(body);
+    if (crossed == crossed_.end() && !answer.value_or(division.must || recipe.contact.concave_edges)) {
       if (could) doubtful_.push_back(wholes_.size());
       data->bodies.push_back(bodies[body]);
       wholes_.push_back(body);
       continue;
     }
-    std::vector<std::size_t>& shapes = shapes_of[drawn.original(body)];
-    for (std::size_t i = 0; i < division.pieces.size(); ++i) {
-      if (i == shapes.size()) shapes.push_back(data->add_shape(bodies[body].shape, division.pieces[i]));
+    // Like tubes may be crossed in different places.
+    std::vector<std::size_t> own_shapes;
+    std::vector<std::size_t>& shapes =
+        crossed == crossed_.end() ? shapes_of[drawn.original(body)] : own_shapes;
+    const std::vector<Brep>& pieces = crossed == crossed_.end() ? division.pieces : crossed->second;
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+      if (i == shapes.size()) shapes.push_back(data->add_shape(bodies[body].shape, pieces[i]));
       data->bodies.push_back(bodies[body]);
       data->bodies.back().shape = shapes[i];
       data->bodies.back().piece = i + 1;
       wholes_.push_back(body);
     }
   }
-  if (!shapes_of.empty()) cut_ = std::make_unique<Parts>(Model(data), drawn.control, &drawn);
+  if (wholes_.size() > bodies.size()) cut_ = std::make_unique<Parts>(Model(data), drawn.control, &drawn);
 }
 
 void Splits::ask(const std::function<Seams(const Parts&)>& seams_between, Welds& welds) const {
@@ -166,6 +175,7 @@ void Splits::fold(const Model& model, std::span<const std::size_t> in_file, Weld
     data->bodies[whole].solid = false;
     welds.members[own].body = whole;
     welds.members[own].piece = true;
+    if (!crossed_.contains(wholes_[body])) welds.members[own].trimmed = 0;  // Nobody drew it so.
     const std::size_t item = welds.members[own].item;
     welds.members[own].lump = item == 0 || welds.items[item - 1].form == StockForm::other;
     Stock& stock = welds.seams.stocks[whole];

@@ -1,6 +1,8 @@
-// The job's step that replaces a merged solid with its pieces, and the ways back from those to the solid.
+// The job's step that replaces a merged solid or a crossed tube with its pieces, and the ways back from
+// those.
 #pragma once
 
+#include <map>
 #include <stepweld/welds.hpp>
 
 #include "split/split.hpp"
@@ -35,6 +37,8 @@ class Splits {
   std::vector<std::size_t> wholes_;    ///< For each of `parts()`, the drawn body.
   std::vector<std::size_t> doubtful_;  ///< Of `parts()`.
   std::vector<Division> divisions_;    ///< By shape.
+  std::map<std::size_t, std::vector<Brep>>
+      crossed_;  ///< The pieces of each drawn tube that yields to another.
 };
 
 }  // namespace stepweld

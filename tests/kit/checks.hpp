@@ -33,6 +33,13 @@ inline Model joint(const std::string& name) {
   return load_bytes(source_file("tests/data/joints/" + name + ".step"));
 }
 
+inline std::string fitup_text(const std::string& name) {
+  return source_file("tests/data/fitup/" + name + ".step");
+}
+inline Welds fitup(const std::string& name, const WeldOptions& options = {}) {
+  return find_welds(load_bytes(fitup_text(name)), options);
+}
+
 /// Records as a whole file.
 inline std::string step_file(std::string_view data) {
   return "ISO-10303-21;\nHEADER;\nFILE_SCHEMA(('AUTOMOTIVE_DESIGN'));\nENDSEC;\nDATA;\n" + std::string(data) +

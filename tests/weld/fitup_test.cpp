@@ -4,11 +4,6 @@
 namespace stepweld::test {
 namespace {
 
-std::string fitup_text(const std::string& name) { return source_file("tests/data/fitup/" + name + ".step"); }
-Welds fitup(const std::string& name, const WeldOptions& options = {}) {
-  return find_welds(load_bytes(fitup_text(name)), options);
-}
-
 Model web_above_plate(double thickness, double gap) {
   Builder b;
   b.add("base", box({-50, -100, -10}, {350, 100, 0}));

@@ -64,7 +64,8 @@ std::string member_notes(std::span<const Member> members) {
     std::set<std::string_view> lumps;
     for (const Member* piece : pieces)
       if (piece->lump) lumps.insert(piece->title);
-    std::string line = fmt::format("{} is one solid, and was split into {}.", printable(pieces[0]->label),
+    std::string line = fmt::format("{} {}, and was split into {}.", printable(pieces[0]->label),
+                                   pieces[0]->trimmed > 0 ? "runs through another tube" : "is one solid",
                                    counted(pieces.size(), "piece"));
     if (!lumps.empty()) line += " No stock was found for " + printable(joined(lumps, ", ")) + ".";
     if (said.insert(line).second) notes += line + "\n";

@@ -93,15 +93,15 @@ void note_gap(ContactGraph& graph, std::uint32_t i) {
   const Touch& touch = graph.touches[i];
   const Evidence& evidence = graph.evidence[i];
   graph.joints[i] = {Rule::bridged, 1, 1, touch.gap};
-  // A gap is a joint where a cut face looks across it.
+  // A gap is a joint where a cut face looks across it, or where a part would else hang in the air.
+  const bool is_alone = graph.at[touch.bodies[0]].empty() || graph.at[touch.bodies[1]].empty();
   graph.note(i, {Rule::near_miss,
-                 evidence.ends() || evidence.bevelled() ? 0.4
-                 : evidence.lands()                     ? 0.5
-                                                        : 1,
+                 evidence.ends() || evidence.bevelled() || is_alone ? 0.4
+                 : evidence.lands()                                 ? 0.5
+                                                                    : 1,
                  1, touch.gap});
   if (evidence.holes > 0 && !evidence.ends()) graph.note(i, {Rule::play, 1, 1, touch.gap});
   if (evidence.length < 2 * tolerance::least_hold) graph.note(i, {Rule::grazing, 1, 1, evidence.length});
-  const bool is_alone = graph.at[touch.bodies[0]].empty() || graph.at[touch.bodies[1]].empty();
   if (std::ranges::all_of(touch.candidates, [](const Candidate& c) { return c.reason == Reason::wide_gap; }))
     graph.note(i, {Rule::wide_gap, is_alone ? 0.6 : 1, 1, touch.gap});
 }

@@ -91,7 +91,7 @@ std::pair<bool, bool> cut_face(const Assembly& assembly, const Candidate& candid
 /// Whether the bead lies between the other part and a cut face that slants away from it.
 bool is_groove(const Assembly& assembly, const Candidate& candidate) {
   return candidate.contact != Contact::flare && candidate.flanks[0].hidden != none &&
-         Interval{radians(20), radians(80)}.contains(candidate.at(candidate.last_place() / 2).opening) &&
+         Interval{radians(19), radians(80)}.contains(candidate.at(candidate.last_place() / 2).opening) &&
          assembly.parts.of(candidate.bodies[0]).sheet.roles[candidate.flanks[0].exposed] ==
              FaceRole::thickness;
 }

@@ -5,15 +5,30 @@ namespace {
 
 /// A plug or slot is at least this much wider than its plate is thick (AWS D1.1), less some slack.
 constexpr double plug_margin = 7.5;
-/// Into a wider bore a welder can get a hand, and the torch decides.
-constexpr double widest_bore = 120;
+/// A welder gets a hand into a bore of the first width, and gets into one of the second.
+constexpr double hand_bore = 120, manhole = 600;
+/// In widths of the bore: from farther in, the welder cannot see the pool past the arm.
+constexpr double deepest_sight = 1.5;
+
+/// How far in from the mouth that it faces a bead is.
+double depth_in(const Opening& opening, const Frame& placement, const Station& bead) {
+  const double below = dot(opening.mouth - placement.local_point(bead.point), opening.outward),
+               above = opening.depth - below, way = dot(placement.direction(opening.outward), bead.middle);
+  return way > 0.3 ? below : way < -0.3 ? above : std::min(below, above);
+}
 
 bool is_rim(const Assembly& assembly, const Candidate& candidate, std::size_t which) {
   const Part& part = assembly.parts.of(candidate.bodies[which]);
   const Opening* opening = part.openings().lined_by(candidate.flanks[which].exposed);
-  if (opening == nullptr || opening->width > widest_bore) return false;
+  if (opening == nullptr || opening->width >= manhole) return false;
   // A cap or a tab that ends inside the opening is welded there, if the torch gets in.
-  if (candidate.flanks[which].hidden == none && candidate.flanks[1 - which].hidden != none) return false;
+  const bool ends_inside =
+      candidate.flanks[which].hidden == none && candidate.flanks[1 - which].hidden != none;
+  if (opening->width > hand_bore)
+    return (ends_inside ? depth_in(*opening, assembly.parts.body(candidate.bodies[which]).placement,
+                                   candidate.at(candidate.last_place() / 2))
+                        : opening->depth) > deepest_sight * opening->width;
+  if (ends_inside) return false;
   const Form& form = part.form();
   const bool is_bore = form.kind == Form::Kind::section
                            ? opening->depth > 2 * part.sheet.thickness.value_or(0)

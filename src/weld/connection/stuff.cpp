@@ -56,9 +56,15 @@ double wall_beside(const ContactGraph& graph, std::uint32_t body) {
 /// column or a motor is not, but it is small, or has holes for bolts.
 double as_board(const ContactGraph& graph, std::uint32_t body) {
   const Form& form = graph.form(body);
-  if (form.kind != Form::Kind::plate || form.stepped || graph.at[body].size() < 2 ||
-      !board_thicknesses.contains(form.height) || form.length < std::max(400.0, 24 * form.height) ||
-      form.width < 8 * form.height)
+  // A gusset carries nothing by itself.
+  const auto may_carry = [&](std::uint32_t touch) {
+    const Form& other = graph.form(graph.other(touch, body));
+    return other.kind != Form::Kind::plate || other.length > 0.5 * form.length ||
+           !graph.evidence[touch].lands();
+  };
+  if (form.kind != Form::Kind::plate || form.stepped ||
+      std::ranges::count_if(graph.at[body], may_carry) < 2 || !board_thicknesses.contains(form.height) ||
+      form.length < std::max(400.0, 24 * form.height) || form.width < 8 * form.height)
     return 0;
   double ends = 0, all = 0;
   for (const std::uint32_t touch : graph.at[body]) {

@@ -116,13 +116,24 @@ class EdgeProber {
              .range = is_cut ? farthest : touching,
              .gap = is_cut ? std::max(pair_.rules.gap, across_) : pair_.rules.gap,
              .inner_loop = pair_.a.adjacency.is_inner(edge),
-             .free_form = free_form_},
+             .free_form = free_form_,
+             .cut_end = is_cut && across_ > 0 ? end_beside(edge, points[0]) : none},
             candidates);
     }
   }
 
  private:
   bool is_own() const { return pair_.bodies[0] == pair_.bodies[1]; }
+
+  std::uint32_t end_beside(std::uint32_t edge, const Vec3& point) const {
+    const Part& a = pair_.a;
+    if (a.form().kind != Form::Kind::section) return none;
+    for (const std::uint32_t face : {a.solid.mesh.edges[edge].left, a.solid.mesh.edges[edge].right})
+      if (!is_wall(a.sheet.roles[face]) &&
+          std::abs(dot(a.solid.foot(face, point).normal, a.form().along)) > 0.2)
+        return face;
+    return none;
+  }
 
   double probe_range() const { return std::max({gap_, ledge_, tolerance::sunk}) + 2 * tolerance::seam_chord; }
 
@@ -168,8 +179,11 @@ class EdgeProber {
     if (is_own()) slicer_.pass_over(edge.faces);
     if (const auto outline = slicer_.outline_at(pair_.to_b * edge.frame, probe_range()))
       add_wedges(edge, *outline, found);
-    const auto runs_along = [](const std::optional<Wedge>& wedge) {
-      return wedge && wedge->slope < std::sin(tolerance::graze);
+    const auto runs_along = [this](const std::optional<Wedge>& wedge) {
+      if (!wedge) return false;
+      // A pipe falls away so slowly that the bead stays a fillet, where a tube's corner makes it a flare.
+      const bool on_pipe = across_ > 0 && pair_.b.form().round;
+      return wedge->slope < std::sin(on_pipe ? steepest_misfit : tolerance::graze);
     };
     if (runs_along(found.wedges[0]) || runs_along(found.wedges[1])) return found;
     if (!add_flare(edge, found) && across_ > 0 && !found.wedges[0] && !found.wedges[1])

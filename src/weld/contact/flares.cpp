@@ -79,7 +79,14 @@ class FlareFinder {
         if (lowest < -tolerance::sunk - pair_.rules.gap) return false;
       }
     }
-    return lowest <= pair_.rules.gap + 2 * tolerance::seam_chord && opening_at(where) < angle_;
+    if (lowest > pair_.rules.gap + tolerance::flare_mouth) return false;
+    // On a pipe it may be the flat beside a tube's corner that touches, and that is the corner's tangent
+    // plane.
+    const double opening = opening_at(where);
+    if (const Surface& seat = *pair_.b.solid.brep.faces[seat_].surface;
+        pair_.rules.tight_places && seat.kind == SurfaceKind::cylinder)
+      lowest = (seat.radius + lowest) * std::cos(opening) - seat.radius;
+    return lowest <= pair_.rules.gap + 2 * tolerance::seam_chord && opening < angle_;
   }
 
   std::vector<std::pair<Vec3, Vec3>> contour() const {

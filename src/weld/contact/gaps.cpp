@@ -17,6 +17,8 @@ namespace {
 constexpr double most_lean = radians(42);
 /// One bead fills a wedge with a narrower mouth, also where it leans more.
 constexpr double narrow_mouth = 2.3, steepest_lean = radians(52);
+/// Each side of the narrowest V that is usual on a backing bar has 10°.
+constexpr double least_bevel = radians(9);
 /// The ray starts this far in from the edge, so that it meets a part that ends flush with it.
 constexpr double ray_inset = 0.15;
 
@@ -58,17 +60,18 @@ std::optional<Leap> leap_from(const Pair& pair, const Dihedral& edge, std::array
       const Vec3 normal = edge.frame.direction({flat.x, flat.y, 0});
       const bool beside_wall = is_wall(pair.a.sheet.roles[faces[1 - cut]]);
       if (!is_cut_face(pair.a, faces[cut], normal) ||
-          (as_knife && (edge.outside < radians(295) || !beside_wall)))
+          (as_knife && (edge.outside < 1.5 * pi + least_bevel || !beside_wall)))
         continue;
       const double most = as_knife ? widest_root : widest_gap;
       const auto landing =
           land(pair, edge.frame, ray_inset * along[cut], as_knife ? -along[1 - cut] : flat, most);
       if (!landing) continue;
-      const double gap = -dot(landing->step, landing->normal),
+      // A root gap is measured along the plate.
+      const double gap = as_knife ? norm(landing->step) : -dot(landing->step, landing->normal),
                    angle = angle_between(normal, -landing->normal);
       const double lean = gap < narrow_mouth ? steepest_lean : most_lean;
       const Interval angles = as_knife
-                                  ? Interval{radians(20), radians(75)}
+                                  ? Interval{radians(19), radians(75)}
                                   : Interval{0, is_square && beside_wall ? lean : tolerance::closed_wedge};
       if (gap <= pair.rules.gap || gap > most + 0.002 || !angles.contains(angle)) continue;
       return Leap{landing->step, gap, as_knife ? cut : 1 - cut, gap > bridge_of(pair.a, most)};
@@ -83,16 +86,16 @@ double least_gap(const Candidate& candidate) {
   return least;
 }
 
-std::vector<Candidate> without_roots(std::vector<Candidate> candidates, double gap) {
-  const auto is_toe = [gap](const Candidate& c) {
+std::vector<Candidate> without_roots(std::vector<Candidate> candidates) {
+  const auto is_toe = [](const Candidate& c) {
     return c.reason == Reason::kept &&
-           std::any_of(c.stations.begin(), c.stations.end(), [gap](const Station& s) { return s.gap > gap; });
+           std::ranges::any_of(c.stations, [](const Station& s) { return s.gap > tolerance::crumb; });
   };
   if (std::none_of(candidates.begin(), candidates.end(), is_toe)) return candidates;
   std::vector<Candidate> left;
   for (const Candidate& root : candidates) {
     std::vector<const Candidate*> toes;
-    if (root.at(root.last_place() / 2).opening < steepest_lean)
+    if (std::ranges::min(root.stations, {}, &Station::opening).opening < steepest_lean)
       for (const Candidate& toe : candidates)
         if (toe.flanks[0].hidden == root.flanks[toe.bodies == root.bodies ? 0 : 1].exposed && is_toe(toe))
           toes.push_back(&toe);

@@ -7,7 +7,7 @@
 namespace stepweld {
 
 /// Parts that are farther apart are no near miss. A bevel may stand farther off, over a backing bar.
-constexpr double widest_gap = 6, widest_root = 10;
+constexpr double widest_gap = 6, widest_root = 13;
 
 /// The gap that a weld on this part bridges. It grows with the wall.
 double bridge_of(const Part& part, double most = widest_gap);
@@ -29,6 +29,6 @@ std::optional<Leap> leap_from(const Pair& pair, const Dihedral& edge, std::array
 double least_gap(const Candidate& candidate);
 
 /// Where a square edge leans on a face, the bead at its lifted toe fills the wedge down to the root.
-std::vector<Candidate> without_roots(std::vector<Candidate> candidates, double gap);
+std::vector<Candidate> without_roots(std::vector<Candidate> candidates);
 
 }  // namespace stepweld

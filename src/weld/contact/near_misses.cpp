@@ -37,11 +37,45 @@ void trace_side_by_side(Touch& touch, const Assembly& assembly, const ContactRul
                gap = distance_between(*assembly[a].solid, *assembly[b].solid,
                                       assembly[b].to_local * parts.body(a).placement, widest_gap + 0.1);
   if (gap <= rules.gap + tolerance::sunk || gap > widest_gap + tolerance::seam_chord) return;
-  touch.candidates = find_candidates(parts, touch.bodies, {gap + tolerance::sunk, rules.least_opening});
+  touch.candidates = find_candidates(parts, touch.bodies,
+                                     {.gap = gap + tolerance::sunk,
+                                      .least_opening = rules.least_opening,
+                                      .tight_places = rules.tight_places});
   for (Candidate& candidate : touch.candidates) {
     for (Station& station : candidate.stations)
       station.gap = std::max(station.gap, std::round(gap * 10) / 10);
     if (gap > bridge + 2 * tolerance::seam_chord) candidate.reason = Reason::wide_gap;
+  }
+}
+
+/// As in a slip-on flange or a socket. It is then the pipe's wall that looks across the gap, and no cut face.
+bool ends_in_bore(const Assembly& assembly, std::uint32_t body, std::uint32_t host) {
+  const Part &pipe = assembly.parts.of(body), &other = assembly.parts.of(host);
+  if (!pipe.form().round || pipe.form().kind != Form::Kind::section || !pipe.sheet.thickness) return false;
+  const auto own = std::ranges::max_element(pipe.holes(), {}, &Hole::depth);
+  if (own == pipe.holes().end()) return false;
+  const Hole bore = own->placed(assembly[host].to_local * assembly.parts.body(body).placement);
+  return std::ranges::any_of(other.holes(), [&](const Hole& hole) {
+    const double play = (hole.diameter - bore.diameter) / 2 - *pipe.sheet.thickness;
+    return play > 0 && play <= widest_gap && std::abs(dot(hole.axis(), bore.axis())) > 0.999 &&
+           std::ranges::any_of(bore.ends, [&](const Vec3& end) {
+             return distance_to_segment(end, hole.ends[0], hole.ends[1]) < tolerance::crumb;
+           });
+  });
+}
+
+/// A shop cuts a piece to fit before it lets it fall out. So where a cut face looks across a gap that is too
+/// wide for its wall, and one of the two meets nothing else, up to twice the wall is bridged.
+void bridge_to_loose(std::span<Touch> touches, const Assembly& assembly) {
+  const auto is_wide = [](const Candidate& c) { return c.reason == Reason::wide_gap; };
+  std::vector<bool> held(assembly.size());
+  for (const Touch& touch : touches)
+    if (!std::ranges::all_of(touch.candidates, is_wide)) held[touch.bodies[0]] = held[touch.bodies[1]] = true;
+  for (Touch& touch : touches) {
+    if (held[touch.bodies[0]] && held[touch.bodies[1]]) continue;
+    for (Candidate& candidate : touch.candidates)
+      if (least_gap(candidate) < 1.6 * bridge_of(assembly.parts.of(candidate.bodies[0])))
+        candidate.reason = Reason::kept;
   }
 }
 
@@ -58,10 +92,12 @@ void settle_near_misses(std::span<Touch> touches, const Assembly& assembly, cons
   std::vector<bool> met(assembly.size());
   for (Touch& touch : touches) {
     if (!touch.traced) continue;
-    if (touch.candidates.empty()) apart.push_back(&touch);
+    const bool is_apart = touch.candidates.empty();
     settle(touch);
+    if (is_apart || touch.gap > 0) apart.push_back(&touch);
     if (!touch.candidates.empty() && touch.gap == 0) met[touch.bodies[0]] = met[touch.bodies[1]] = true;
   }
+  bridge_to_loose(touches, assembly);
   // Between parts that are held anyway, a gap like that is a joint only where two sections run together.
   parallel_for(apart.size(), assembly.parts.control, "contacts", [&](std::size_t i) {
     const auto [a, b] = apart[i]->bodies;
@@ -69,7 +105,9 @@ void settle_near_misses(std::span<Touch> touches, const Assembly& assembly, cons
     const bool run_together = first.kind == Form::Kind::section && second.kind == Form::Kind::section &&
                               std::abs(dot(assembly.parts.body(a).placement.direction(first.along),
                                            assembly.parts.body(b).placement.direction(second.along))) > 0.999;
-    if (a == b || !first.is_stock() || !second.is_stock() || (met[a] && met[b] && !run_together)) return;
+    const bool may_lie_beside = apart[i]->candidates.empty() && first.is_stock() && second.is_stock() &&
+                                (!met[a] || !met[b] || run_together);
+    if (a == b || !(may_lie_beside || ends_in_bore(assembly, a, b) || ends_in_bore(assembly, b, a))) return;
     trace_side_by_side(*apart[i], assembly, rules);
     settle(*apart[i]);
   });

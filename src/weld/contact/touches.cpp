@@ -5,6 +5,7 @@
 #include "weld/contact/edges.hpp"
 #include "weld/contact/flares.hpp"
 #include "weld/contact/gaps.hpp"
+#include "weld/contact/groove.hpp"
 #include "weld/contact/near_misses.hpp"
 #include "weld/contact/overlaps.hpp"
 #include "weld/contact/repeats.hpp"
@@ -93,12 +94,12 @@ std::vector<Candidate> find_candidates(const Parts& parts, BodyPair bodies, cons
   add_overlap_candidates(forward, candidates);
   for (Candidate& candidate : candidates) {
     const auto is_narrow = [&rules](const Station& s) { return 2 * s.half < rules.least_opening - 1e-4; };
-    if (candidate.reason == Reason::kept &&
-        std::all_of(candidate.stations.begin(), candidate.stations.end(), is_narrow))
+    if (candidate.reason != Reason::kept || !std::ranges::all_of(candidate.stations, is_narrow)) continue;
+    if (!rules.tight_places || !look_from_mouth(parts, candidate, rules.least_opening))
       candidate.reason = Reason::narrow;
   }
   candidates = each_once(std::move(candidates), 1.5 * rules.gap + 2 * tolerance::sunk);
-  return rules.bridges ? without_roots(std::move(candidates), rules.gap) : candidates;
+  return rules.bridges ? without_roots(std::move(candidates)) : candidates;
 }
 
 std::vector<Touch> find_touches(const Assembly& assembly, const std::vector<bool>& may_weld, bool others,

@@ -168,7 +168,10 @@ class Tracer {
 
     const double length = length_of(candidate.stations);
     const bool whole = begin == 0 && end == samples_.size() && path_.points.size() > 2;
-    if (length < 3 * inset || (!whole && rise > std::sin(tolerance::graze) * length)) return;
+    const bool ends_on_b = path_.cut_end != none && typical.flanks[0].hidden == path_.cut_end;
+    if (length < 3 * inset ||
+        (!whole && rise > std::sin(ends_on_b ? steepest_misfit : tolerance::graze) * length))
+      return;
     thin(candidate.stations);
     for (Station& station : candidate.stations) {
       station.point = pair_.to_world.point(station.point);

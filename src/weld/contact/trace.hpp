@@ -28,9 +28,13 @@ struct Path {
   double range = 0;  ///< Nothing of b farther than this matters.
   double gap = 0;    ///< The most that a wedge may have.
   bool inner_loop = false;
-  bool far_from_b = false;  ///< The path stands off b, so all of b's edges within `range` matter.
-  bool free_form = false;   ///< b has faces near it that can wave.
+  bool far_from_b = false;       ///< The path stands off b, so all of b's edges within `range` matter.
+  bool free_form = false;        ///< b has faces near it that can wave.
+  std::uint32_t cut_end = none;  ///< A section's end beside the path. Where it faces b, it may fit badly.
 };
+
+/// A cut end whose gap opens at less than this is meant to fit, as a square cut on a pipe is.
+constexpr double steepest_misfit = radians(20);
 
 /// Adds a candidate for each stretch of the path that has a wedge of one kind, in the assembly's frame.
 void trace(const Pair& pair, const Path& path, std::vector<Candidate>& candidates);

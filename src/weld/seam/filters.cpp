@@ -23,10 +23,13 @@ void drop_short_runs(std::span<Seam* const> seams, std::span<const std::uint32_t
                enough = selection.min_length - length_slack;
   const auto meet = [&](std::size_t a, std::size_t b) {
     const double apart = distance(point(a), point(b));
-    // A tube's rounded corner may have no bead of its own, and the run goes on round it.
-    return apart <= range ||
-           (apart <= tolerance::flare_mouth && seams[a / 2]->bodies == seams[b / 2]->bodies &&
-            std::abs(dot(unit(point(a, 1) - point(a)), unit(point(b, 1) - point(b)))) < 0.9);
+    if (apart <= range) return true;
+    if (apart > tolerance::flare_mouth || seams[a / 2]->bodies != seams[b / 2]->bodies) return false;
+    // A tube's rounded corner may have no bead of its own, and the run goes on round it. Where a gap opens,
+    // it steps from the root to the toe.
+    const double alignment = dot(unit(point(a, 1) - point(a)), unit(point(b, 1) - point(b)));
+    const bool opens = selection.across_steps && std::max(seams[a / 2]->gap, seams[b / 2]->gap) > 0;
+    return (opens ? alignment : std::abs(alignment)) < 0.9;
   };
   const Bvh ends = make_bvh(2 * seams.size(), [&](std::size_t end) { return box_of(point(end)); });
   parallel_for(doubtful.size(), control, "runs", [&](std::size_t i) {

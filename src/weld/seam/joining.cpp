@@ -2,7 +2,7 @@
 
 #include "weld/seam/description.hpp"
 
-#include "weld/size/groove.hpp"
+#include "weld/contact/groove.hpp"
 
 namespace stepweld {
 namespace {

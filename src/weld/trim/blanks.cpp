@@ -26,7 +26,6 @@ void Blanks::trim(const std::vector<bool>& bodies) {
     }
     if (overlaps[body] == 0) continue;
     data->bodies[body].shape = data->add_shape(data->bodies[body].shape, std::move(brep));
-    if (data->bodies[body].piece > 0) overlaps[body] = 0;  // Nobody drew it so.
   }
   cut_ = std::make_unique<Parts>(Model(data), drawn.control, &drawn);
   pieces_ = std::make_unique<Pieces>(*cut_);

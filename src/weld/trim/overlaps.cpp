@@ -164,14 +164,22 @@ class TrimFinder {
     return found == by_pair_.end() ? nullptr : found->second;
   }
 
+  /// Two braces that meet in a third member, which goes on past them, are each cut to that.
+  bool ends_in_chord(const Overlap& own) const {
+    return std::ranges::any_of(std::ranges::equal_range(overlaps_, key(own), {}, key),
+                               [this](const Overlap& other) {
+                                 return other.share > 0.7 && other.cutter && answer_to(other) == nullptr;
+                               });
+  }
+
   void try_mitre(const Overlap& first) {
     const Overlap* const second = answer_to(first);
     if (second == nullptr || trims_.contains(key(first)) || trims_.contains(key(*second)) ||
-        std::abs(first.share - second->share) > 0.2)
+        std::abs(first.share - second->share) > 0.2 || ends_in_chord(first) || ends_in_chord(*second))
       return;
     const Piece &a = pieces_.of(first.guest), &b = pieces_.of(first.host);
     if (a.form != b.form || std::abs(a.section_area / b.section_area - 1) > 0.01 ||
-        (!is_round(a) && a.form != StockForm::rect_tube))
+        a.form == StockForm::plate)
       return;
     const Frame &place_a = parts_.body(first.guest).placement, &place_b = parts_.body(first.host).placement;
     const Vec3 u = place_a.direction(outward(first.guest, first.end)),
@@ -179,6 +187,11 @@ class TrimFinder {
                q = place_b.point(b.frame.origin), normal = cross(u, v);
     if (norm(normal) < 0.1 || std::abs(dot(q - p, unit(normal))) > least_overlap) return;
     const Vec3 corner = p + dot(cross(q - p, v), normal) / dot(normal, normal) * u;
+    // Open sections must be each other's mirror image, or their legs would not meet.
+    const Vec3 mirror = unit(u - v), own = across(place_a.point(a.centroid) - p, u);
+    if (distance(own - 2 * dot(own, mirror) * mirror, across(place_b.point(b.centroid) - q, v)) >
+        0.05 * a.size[0])
+      return;
     for (const auto& [overlap, out] : {std::pair{&first, u - v}, std::pair{second, v - u}}) {
       const Frame& to_local = assembly_[overlap->guest].to_local;
       trims_[key(*overlap)] = {overlap->guest,

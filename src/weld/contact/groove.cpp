@@ -6,13 +6,18 @@
 //             \   /                |    /
 //              \ /                 |  /
 //               +  root            +
-#include "weld/size/groove.hpp"
+#include "weld/contact/groove.hpp"
+
+#include "weld/contact/gaps.hpp"
 
 namespace stepweld {
 namespace {
 
 /// No flank is followed farther from its root.
 constexpr double deepest_groove = 150;
+
+/// In lengths of a flank. Even a flat V has only 2.
+constexpr double widest_mouth = 4;
 
 /// A plane through a vertex leaves cuts that are too short to have a direction.
 constexpr double shortest_cut = 1e-3;
@@ -85,10 +90,12 @@ std::optional<std::vector<Vec2>> up_to_surface(const GrooveFlank& own, const Gro
   return std::nullopt;
 }
 
-Groove groove_between(std::vector<Vec2> outline, std::span<const Vec2> other) {
-  const Vec2 lip = outline.back(), mouth = unit(other.back() - lip);
+std::optional<Groove> groove_between(std::vector<Vec2> outline, std::span<const Vec2> other) {
+  const Vec2 lip = outline.back(), mouth = other.back() - lip;
+  // A flank that is followed round a bore comes back to the surface too, but far away.
+  if (norm(mouth) > widest_mouth * norm(lip) + widest_root) return std::nullopt;
   outline.insert(outline.end(), other.rbegin(), other.rend());
-  return {std::round(std::abs(cross(mouth, lip)) * 100) / 100, std::abs(signed_area(outline))};
+  return Groove{std::round(std::abs(cross(unit(mouth), lip)) * 100) / 100, std::abs(signed_area(outline))};
 }
 
 }  // namespace
@@ -125,6 +132,17 @@ std::optional<Groove> measure_groove(const Parts& parts, const Candidate& candid
       dot(*flanks[0].surface, *flanks[1].surface) < -std::cos(radians(50)))
     return groove_between(flanks[0].points, flanks[1].points);
   return std::nullopt;
+}
+
+bool look_from_mouth(const Parts& parts, Candidate& candidate, double least_opening) {
+  if (candidate.at(candidate.last_place() / 2).opening < least_opening / 2 - 1e-4) return false;
+  const std::optional<Groove> groove = measure_groove(parts, candidate);
+  if (!groove) return false;
+  for (Station& station : candidate.stations) {
+    station.lift += groove->depth / std::cos(station.half);
+    station.half = std::max(pi / 4, least_opening / 2);
+  }
+  return true;
 }
 
 }  // namespace stepweld
