@@ -149,12 +149,15 @@ Form::Form(const Solid& solid, const Adjacency& adjacency, const Sheet& sheet, s
   // A stub of solid bar has no ends to speak of.
   const bool is_long = length > (wall < 0.4 * height ? 1.05 : 2.5) * width;
   squared = found.curved == 0 && found.volume > 0.8 * length * width * height;
+  // A beam's web and flanges differ in thickness, so under half of it may count as wall.
+  const bool is_beam = found.walls > 0.3 * area && found.lengthwise > 0.85 * area && length > 2.5 * width &&
+                       found.volume < 0.25 * length * width * height;
   if (through.length() <= 1.05 * wall && wall <= 0.45 * width) {
     kind = Kind::plate;
     stepped = has_steps(solid, axis.z, through);
   } else if (is_long && found.lengthwise > 0.7 * area &&
              (round ? found.volume > 0.95 * pi / 4 * width * width * length || found.walls > 0.85 * area
-                    : found.walls > 0.5 * area || faces <= 14)) {
+                    : found.walls > 0.5 * area || faces <= 14 || is_beam)) {
     kind = Kind::section;
   } else if (found.walls > 0.75 * area && wall <= 0.2 * width) {
     kind = Kind::sheet;

@@ -27,6 +27,12 @@ TEST_CASE("nobody welds deep inside a tube, unless a person gets in") {
         within_percent(257 * pi));
 }
 
+TEST_CASE("a box girder with open ends is welded outside") {
+  const double length = length_of({box({0, -145, -12}, {4000, 145, 0}), box({0, -145, 400}, {4000, 145, 412}),
+                                   box({0, 117, 0}, {4000, 125, 400}), box({0, -125, 0}, {4000, -117, 400})});
+  CHECK(length == near(4 * 4000 + 8 * 8, 1));
+}
+
 TEST_CASE("a branch on a drilled header has a fillet round it, and its bore is no groove") {
   const Welds welds = fitup("wide_branch");  // Ø168.3 on Ø323.9, whose saddle is 539 mm long.
   for (const Seam& seam : welds.seams) CHECK(seam.area() < 2 * squared(6.3));
@@ -43,6 +49,11 @@ TEST_CASE("a cut end that only touches in places is welded all round") {
   CHECK(
       length_of({box({-100, -100, -10}, {100, 100, 0}), tube(foot, foot + 400 * way, 50, 4, 8, {0, 1, 0})}) ==
       within_percent(round_square(50, 8), 4));
+}
+
+TEST_CASE("a coped beam, whose web and flanges differ, is stock and is welded across a gap") {
+  // IPE 200, with 30 mm coped off: both sides of the web, and round the lower flange.
+  CHECK(total_length(fitup("coped_beam").seams) == within_percent(2 * 170 + 2 * 100 - 5.6));
 }
 
 TEST_CASE("a narrow V on a backing bar is one groove weld") {

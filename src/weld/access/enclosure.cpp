@@ -4,6 +4,7 @@
 #include "weld/access/enclosure.hpp"
 
 #include "parts/distance.hpp"
+#include "weld/connection/rims.hpp"
 
 namespace stepweld {
 namespace {
@@ -22,6 +23,7 @@ class Explorer {
     if (wall == none) return none;
     const Frame frame = make_frame({}, station.tangent, station.middle);
     std::vector<Vec3> eyes = {start + depth / 2 * station.approach};
+    if (is_in_tunnel(eyes[0], frame)) return wall;
     for (std::size_t next = 0; next < eyes.size(); ++next) {
       const Vec3 eye = eyes[next];
       std::vector<std::pair<std::int64_t, Vec3>> views;
@@ -69,6 +71,31 @@ class Explorer {
       first = body;
     });
     return {range.high, first};
+  }
+
+  /// The least width of the space through the eye, in the frame's xy plane. Infinity if it is open there.
+  double bore_at(const Vec3& eye, const Frame& frame) const {
+    double least = infinity;
+    for (int i = 0; i < 12; ++i) {
+      const Vec2 flat = polar(0.01 + i * pi / 12);
+      const Vec3 way = frame.direction({flat.x, flat.y, 0});
+      const auto [ahead, first] = cast(eye, way);
+      if (first == none) return infinity;
+      const auto [behind, second] = cast(eye, -way);
+      if (second == none) return infinity;
+      least = std::min(least, ahead + behind);
+    }
+    return least;
+  }
+
+  /// As in a box girder: its ends are open, but too far away.
+  bool is_in_tunnel(const Vec3& eye, const Frame& frame) const {
+    const double width = bore_at(eye, frame);
+    const auto goes_on = [&](const Vec3& way) {
+      return cast(eye, way).first > deepest_sight * width &&
+             bore_at(eye + deepest_sight * width * way, frame) < manhole;
+    };
+    return width < manhole && goes_on(frame.z) && goes_on(-frame.z);
   }
 
   bool is_wide(const Vec3& eye, const Vec3& way) const {

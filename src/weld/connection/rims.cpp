@@ -5,10 +5,8 @@ namespace {
 
 /// A plug or slot is at least this much wider than its plate is thick (AWS D1.1), less some slack.
 constexpr double plug_margin = 7.5;
-/// A welder gets a hand into a bore of the first width, and gets into one of the second.
-constexpr double hand_bore = 120, manhole = 600;
-/// In widths of the bore: from farther in, the welder cannot see the pool past the arm.
-constexpr double deepest_sight = 1.5;
+/// Into a wider bore a welder gets a hand.
+constexpr double hand_bore = 120;
 
 /// How far in from the mouth that it faces a bead is.
 double depth_in(const Opening& opening, const Frame& placement, const Station& bead) {
