@@ -40,6 +40,11 @@ std::vector<Frame> planes_across(const Part& part) {
     // Round a bend, of a round section or of a flat side.
     if (surface.kind == SurfaceKind::cylinder || surface.kind == SurfaceKind::torus)
       planes.push_back(make_frame(point, cross(surface.frame.z, point - surface.frame.origin), normal));
+    // An elbow that is all free-form has only its ends to go by.
+    if (surface.kind == SurfaceKind::plane && solid.brep.faces[face].loops.size() == 2) {
+      const Vec3 rim = solid.brep.vertices[solid.brep.start(solid.brep.faces[face].loops[0][0])].point;
+      planes.push_back(make_frame(rim - tolerance::crumb * normal, normal));
+    }
   }
   return planes;
 }

@@ -161,6 +161,12 @@ class Recogniser {
       piece.length = std::max(width, length);
       piece.frame = make_frame(frame.point(box.center()), length < width ? frame.y : frame.z, normal);
     }
+    if (form_.round) {  // A disc is a little wider than its mesh.
+      double radius = 0;
+      for (const Vec3& p : solid_.mesh.vertices)
+        radius = std::max(radius, norm(xy(form_.axis.local_point(p))));
+      if (2 * radius < piece.size[1] + 1) piece.length = piece.size[1] = 2 * radius;
+    }
     piece.section_area = piece.size[0] * piece.size[1];
     return with_ends(std::move(piece));
   }

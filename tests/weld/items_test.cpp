@@ -70,6 +70,20 @@ TEST_CASE("stock is told from its look-alikes") {
         StockForm::sheet);
 }
 
+TEST_CASE("an elbow with no straight is a bent tube, also as a spline") {
+  const CutList list = cut_list(load_bytes(source_file("tests/data/stock/spline_elbow.step")));
+  CHECK(listed(list) == "1 CHS 60.3×3.9, 141 0 0\n");  // A quarter turn of radius 90.
+  CHECK(list.items[0].bends.at(0).angle == near(90, 0.5));
+}
+
+TEST_CASE("a disc is as wide as it is long") {
+  for (const double diameter : {187.0, 770.0, 1020.0}) {
+    const StockItem item = list_of(rod({}, {0, 0, 10}, diameter)).items.at(0);
+    CHECK(item.length == near(diameter, 1e-3));
+    CHECK(item.size.at(1) == near(diameter, 1e-3));
+  }
+}
+
 TEST_CASE("a flange with a hub is no bent sheet") {
   Builder b;
   Prism flange = rod({}, {0, 0, 30}, 200);
