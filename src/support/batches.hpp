@@ -9,7 +9,7 @@ namespace stepweld {
 template <class Result, class ListAt, class Work>
 std::vector<Result> map_lists(std::size_t count, const Control& control, std::string_view stage,
                               const ListAt& list_at, const Work& work) {
-  constexpr std::size_t batch = 200;
+  constexpr std::size_t batch = 16;
   std::vector<std::pair<std::size_t, std::size_t>> tasks;  // A list, and where in it a batch starts.
   for (std::size_t i = 0; i < count; ++i)
     for (std::size_t begin = 0; begin < list_at(i).size(); begin += batch) tasks.emplace_back(i, begin);

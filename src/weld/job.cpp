@@ -57,10 +57,10 @@ std::vector<bool> with_stacks(std::vector<bool> bodies, const Spots& spots) {
   return bodies;
 }
 
-Assembly add_seams(Welds& welds, Blanks& blanks, const Recipe& recipe, const std::vector<bool>& markers,
-                   std::span<const Edit> edits) {
+Assembly add_seams(Welds& welds, Blanks& blanks, Roles roles, const Recipe& recipe,
+                   const std::vector<bool>& markers, std::span<const Edit> edits) {
   const Parts& parts = blanks.drawn;
-  Joints joints = find_joints(blanks, recipe, welds.spots, markers, edits);
+  Joints joints = find_joints(blanks, std::move(roles), recipe, welds.spots, markers, edits);
   const Stocks stocks = find_stocks(joints.assembly);
   welds.seams = seams_of(joints, blanks.pieces(), stocks, recipe);
   sort_for_reading(welds.seams, parts.control);
@@ -81,7 +81,9 @@ Seams seams_of_pieces(const Parts& pieces, SeamOptions options) {
   options.include = options.exclude = {};
   Welds welds;
   Blanks blanks(pieces);
-  add_seams(welds, blanks, resolve(options), std::vector<bool>(pieces.model().bodies().size()), {});
+  const Recipe recipe = resolve(options);
+  const std::vector<bool> markers(pieces.model().bodies().size());
+  add_seams(welds, blanks, assign_roles(pieces, markers, recipe.roles), recipe, markers, {});
   return std::move(welds.seams);
 }
 
@@ -118,7 +120,8 @@ Welds find_welds(const Model& model, const WeldOptions& options) {
   Blanks& blanks = splits.any() ? as_split.emplace(parts) : as_drawn;
   std::optional<Assembly> assembly;
   if (options.list_seams) {
-    assembly.emplace(add_seams(welds, blanks, recipe, markers, options.edits));
+    assembly.emplace(
+        add_seams(welds, blanks, splits.roles(markers, recipe.roles), recipe, markers, options.edits));
     splits.ask([&options](const Parts& pieces) { return seams_of_pieces(pieces, options.seams); }, welds);
   } else {
     add_spots_alone(welds, parts);

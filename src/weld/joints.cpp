@@ -23,9 +23,8 @@ Answers answers_in(std::span<const Edit> edits, const Parts& parts, const Roles&
 
 }  // namespace
 
-Joints find_joints(Blanks& blanks, const Recipe& recipe, const Spots& spots, const std::vector<bool>& markers,
-                   std::span<const Edit> edits) {
-  Roles roles = assign_roles(blanks.drawn, markers, recipe.roles);
+Joints find_joints(Blanks& blanks, Roles roles, const Recipe& recipe, const Spots& spots,
+                   const std::vector<bool>& markers, std::span<const Edit> edits) {
   if (recipe.trims) blanks.trim(roles.weldable);
   const Parts& parts = blanks.parts();
   Beads beads =

@@ -17,7 +17,7 @@ struct Joints {
 };
 
 /// `markers` are the bodies that stand for the spots. The joints are those of the blanks, which it trims.
-Joints find_joints(Blanks& blanks, const Recipe& recipe, const Spots& spots, const std::vector<bool>& markers,
-                   std::span<const Edit> edits = {});
+Joints find_joints(Blanks& blanks, Roles roles, const Recipe& recipe, const Spots& spots,
+                   const std::vector<bool>& markers, std::span<const Edit> edits = {});
 
 }  // namespace stepweld

@@ -60,7 +60,8 @@ Section sliced(const Model& model, const Frame& plane, const SeamOptions& option
   std::vector<bool> markers;
   const Spots spots = search_spots(parts, {.control = options.control}, markers);
   Blanks blanks(parts);
-  const Joints joints = find_joints(blanks, recipe, spots, markers);
+  const Joints joints =
+      find_joints(blanks, assign_roles(blanks.drawn, markers, recipe.roles), recipe, spots, markers);
   const Obstacles around(joints.assembly, joints.judgement.benches, recipe.access);
   Section section{plane, options.reach};
   const auto add = [&](std::uint32_t body) {

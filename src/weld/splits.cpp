@@ -59,7 +59,8 @@ Splits::Splits(const Pieces& whole, const std::vector<bool>& markers, const Reci
   const Parts& drawn = whole.parts;
   const std::span<const Body> bodies = drawn.model().bodies();
   if (!recipe.splits) return;
-  const std::vector<bool> weldable = assign_roles(drawn, markers, recipe.roles).weldable;
+  const std::vector<bool>& weldable =
+      drawn_roles_.emplace(assign_roles(drawn, markers, recipe.roles)).weldable;
   const StageTimer timer(drawn.control, "splits");
   divisions_ = divide_shapes(whole, weldable);
   if (recipe.trims) crossed_ = cut_at_crossings(Assembly(drawn, weldable), whole);

@@ -20,6 +20,11 @@ class Splits {
   /// With the pieces in their solid's place.
   const Parts& parts() const { return cut_ ? *cut_ : drawn_; }
 
+  /// Those of `parts()`.
+  Roles roles(const std::vector<bool>& markers, const RoleRules& rules) const {
+    return drawn_roles_ && !any() ? *drawn_roles_ : assign_roles(parts(), markers, rules);
+  }
+
   /// Gives each solid that only could be welded a connection with itself, which is in doubt.
   /// `seams_between` gives the seams that a yes would bring, from the solid's pieces alone.
   void ask(const std::function<Seams(const Parts&)>& seams_between, Welds& welds) const;
@@ -33,6 +38,7 @@ class Splits {
 
  private:
   const Parts& drawn_;
+  std::optional<Roles> drawn_roles_;
   std::unique_ptr<const Parts> cut_;
   std::vector<std::size_t> wholes_;    ///< For each of `parts()`, the drawn body.
   std::vector<std::size_t> doubtful_;  ///< Of `parts()`.

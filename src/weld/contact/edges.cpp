@@ -89,13 +89,15 @@ class EdgeProber {
     }
   }
 
-  void run(std::vector<Candidate>& candidates) {
+  std::vector<std::uint32_t> edges_near() const {
+    return pair_.a.solid.edges_near((pair_.from_b * pair_.b.solid.mesh.bounds).grown(cut_range()));
+  }
+
+  void run(std::span<const std::uint32_t> edges, std::vector<Candidate>& candidates) {
     const Solid& a = pair_.a.solid;
-    const double touching = std::max({flare_range_, ledge_, gap_ + tolerance::sunk}),
-                 farthest = across_ > 0 ? std::max(touching + across_, widest_root) : touching;
+    const double touching = touch_range(), farthest = cut_range();
     std::vector<Vec3> points;
-    for (const std::uint32_t edge :
-         a.edges_near((pair_.from_b * pair_.b.solid.mesh.bounds).grown(farthest))) {
+    for (const std::uint32_t edge : edges) {
       if (pair_.a.adjacency.edges[edge] != Convexity::convex) continue;
       const bool is_cut = !is_wall(pair_.a.sheet.roles[a.mesh.edges[edge].left]) ||
                           !is_wall(pair_.a.sheet.roles[a.mesh.edges[edge].right]);
@@ -135,6 +137,10 @@ class EdgeProber {
     return none;
   }
 
+  double touch_range() const { return std::max({flare_range_, ledge_, gap_ + tolerance::sunk}); }
+  double cut_range() const {
+    return across_ > 0 ? std::max(touch_range() + across_, widest_root) : touch_range();
+  }
   double probe_range() const { return std::max({gap_, ledge_, tolerance::sunk}) + 2 * tolerance::seam_chord; }
 
   /// A quick test. Where a flat wall is cut off square, the cut face looks for b only along the wall's plane.
@@ -306,7 +312,19 @@ class EdgeProber {
 }  // namespace
 
 void add_edge_candidates(const Pair& pair, std::vector<Candidate>& candidates) {
-  EdgeProber(pair).run(candidates);
+  EdgeProber prober(pair);
+  const std::vector<std::uint32_t> edges = prober.edges_near();
+  // One pair can be most of the job, as a sheet is with itself.
+  constexpr std::size_t batch = 32;
+  if (edges.size() <= 2 * batch) return prober.run(edges, candidates);
+  const auto run_some = [&](std::size_t begin, std::size_t end) {
+    std::vector<Candidate> found;
+    EdgeProber(prober).run(std::span(edges).subspan(begin, end - begin), found);
+    return found;
+  };
+  for (std::vector<Candidate>& found :
+       parallel_batches(edges.size(), batch, pair.control, "contacts", run_some))
+    std::ranges::move(found, std::back_inserter(candidates));
 }
 
 void add_fused_candidates(const Pair& pair, std::vector<Candidate>& candidates) {

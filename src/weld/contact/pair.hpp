@@ -22,12 +22,14 @@ struct Pair {
         to_world(parts.body(first).placement),
         to_b(parts.body(second).placement.inverse() * to_world),
         from_b(to_b.inverse()),
-        rules(contact_rules) {}
+        rules(contact_rules),
+        control{.threads = parts.control.threads, .cancel = parts.control.cancel} {}
 
   std::array<std::uint32_t, 2> bodies;
   const Part &a, &b;
   Frame to_world, to_b, from_b;
   const ContactRules& rules;
+  Control control;  ///< It tells no progress.
 
   /// The nearest point of a face of b, in a's frame.
   Surface::Foot foot_on_b(std::size_t face, const Vec3& p) const {
