@@ -33,14 +33,17 @@ class BilletFinder {
       if (seed.hollow != hollow || distance(seed.from, seed.to) < 8 || is_taken(mix(seed.from, seed.to, 0.5)))
         continue;
       if (--patience < 0) return;
+      // The first cut may go through a joint, so a long seed gets a second.
+      int tries = distance(seed.from, seed.to) > 0.3 * part_.form().length ? 2 : 1;
       for (const double share : {0.49, 0.23, 0.77, 0.07, 0.93}) {
         const std::optional<Crosscut> cut = crosscut(part_, seed, share);
         if (!cut || (area_within(cut->cuts) < 0) != hollow) continue;
-        if (std::optional<Billet> billet = hollow ? tube_round(*cut) : bar_in(*cut)) {
+        std::optional<Billet> billet = hollow ? tube_round(*cut) : bar_in(*cut);
+        if (billet) {
           found_.push_back(std::move(*billet));
           patience += 30;
         }
-        break;
+        if (billet || --tries == 0) break;
       }
     }
   }

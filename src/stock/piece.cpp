@@ -133,16 +133,35 @@ class Recogniser {
       fullest = std::move(outline);
       plane = next;
     }
-    StockProfile profile = read_profile(solid_, plane, std::move(fullest));
+    StockProfile profile = read_profile(solid_, plane, fullest);
     const bool is_bar = profile.form == StockForm::plate;
     if (profile.form == StockForm::other || volume_ < (is_bar ? 0.6 : 0.4) * profile.area * size.z ||
         size.x > profile.x.length() + tolerance::crumb || size.y > profile.y.length() + tolerance::crumb)
       return std::nullopt;
+    if (area_beyond(fullest, frame, profile.form) > 2 * profile.area) return std::nullopt;
     if (profile.form == StockForm::sheet) return Piece{profile.form, profile.size, form_.length, form_.axis};
 
     frame.origin = frame.point(box.center());
     if (is_bar && size.x > size.y) frame = make_frame(frame.origin, frame.z, frame.y);
     return with_ends({profile.form, std::move(profile.size), size.z, frame, {}, {}, profile.area});
+  }
+
+  /// Of the faces that are off the section's material, as a stiffener or a reducer is. A tube that was
+  /// hollowed out of a bar may have a flat floor.
+  double area_beyond(std::span<const Cut> outline, const Frame& frame, StockForm form) const {
+    const bool is_tube = form == StockForm::rect_tube || form == StockForm::round_tube;
+    double area = 0;
+    for (const Facing& face : faces_) {
+      if (face.runs_along(frame.z) || (is_tube && face.flat)) continue;
+      const Vec2 p = xy(frame.local_point(face.point));
+      bool is_inside = false, is_near = false;
+      for (const auto& [from, to, side] : outline) {
+        is_inside ^= (from.y > p.y) != (to.y > p.y) && (cross(to - from, p - from) > 0) == (to.y > from.y);
+        is_near |= distance_to_segment(p, from, to) < tolerance::crumb;
+      }
+      if (!is_inside && !is_near) area += face.area;
+    }
+    return area;
   }
 
   /// In the smallest rectangle that lies along one of its edges.

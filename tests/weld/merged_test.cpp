@@ -53,6 +53,14 @@ TEST_CASE("mitred angles keep their mitres where a leg is flush with the corner"
   CHECK(total_length(whole.seams) == within_percent(total_length(apart.seams)));
 }
 
+TEST_CASE(
+    "a joint in the middle of a member does not hide it, nor does a stiffener pass for part of a beam") {
+  CHECK(items_of(find_welds(merged("flat_into_tube"))) == "1 × SHS 50×50×3, 1 × Flat 30×5");
+  CHECK(find_welds(merged("stiffened_beam")).items.at(0).form != StockForm::beam);
+  CHECK(items_of(find_welds(merged("stiffened_beam"), {.seams = {.fused = true}})) ==
+        "1 × Beam 200×200×9×15, 2 × Plate 170×90.5×10");
+}
+
 TEST_CASE("pieces keep their holes, and name the file's body") {
   const Model model = merged("post_on_plate");
   const Welds welds = find_welds(model);
