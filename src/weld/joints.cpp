@@ -3,6 +3,7 @@
 #include "support/text.hpp"
 #include "weld/bead/designed.hpp"
 #include "weld/contact/own_seams.hpp"
+#include "weld/trim/notches.hpp"
 #include "weld/weldment/members.hpp"
 
 namespace stepweld {
@@ -35,6 +36,7 @@ Joints find_joints(Blanks& blanks, Roles roles, const Recipe& recipe, const Spot
     const StageTimer timer(parts.control, "contacts");
     std::vector<Touch> found = find_touches(
         assembly, roles.weldable, recipe.judge.by_evidence || recipe.keeps_rejected, recipe.contact);
+    if (recipe.trims) notch(found, assembly, blanks.overlaps);
     if (recipe.judge.own_seams) add_own_seams(found, blanks.pieces(), roles.weldable, recipe.contact);
     return found;
   }();

@@ -116,6 +116,23 @@ TEST_CASE("untrimmed angles are mitred") {
   CHECK(total_length(corner.seams) == within_percent(2 * 40 * (1 + std::sqrt(2)), 5));
 }
 
+TEST_CASE("of two parts that fill the same place, one is notched, and the seam is there once") {
+  const Prism wall = box({0, 0, 0}, {8, 200, 400});
+  const Welds corner = find_welds(model_of({box({0, 0, 0}, {300, 8, 400}), wall}));
+  CHECK(total_length(corner.seams) == near(2 * 400 + 2 * 8, 0.1));
+  CHECK(std::max(corner.members[0].trimmed, corner.members[1].trimmed) == near(8));
+  CHECK(length_of({box({-150, 0, 0}, {150, 8, 400}), wall}) == near(2 * 400 + 2 * 8, 0.1));
+  CHECK(length_of({box({0, -300, 0}, {8, 5, 400}), wall}) == near(2 * 400 + 2 * 8, 0.1));
+  CHECK(length_of({box({-300, 0, 0}, {300, 50, 8}), box({0, -250, 0}, {50, 250, 8})}) ==
+        near(4 * (50 + 8), 0.1));
+
+  // A beam runs to the middle of a like one. It is welded up its web, and round each flange.
+  const Outline beam = {{{-50, -100}}, {{50, -100}}, {{50, -92}}, {{3, -92}}, {{3, 92}},   {{50, 92}},
+                        {{50, 100}},   {{-50, 100}}, {{-50, 92}}, {{-3, 92}}, {{-3, -92}}, {{-50, -92}}};
+  CHECK(length_of({along_x(beam, -600, 600), {make_frame({}, {0, 1, 0}, {-1, 0, 0}), beam, 900}}) ==
+        near(2 * 184 + 2 * (100 + 94 + 2 * 8), 1));
+}
+
 TEST_CASE("of two like tubes that cross, the shorter is cut in pieces") {
   const Vec3 up{0, 0, 1};
   const Welds grid = find_welds(model_of({tube({-500, 0, 0}, {500, 0, 0}, 40, 3, 6, up),

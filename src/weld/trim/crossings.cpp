@@ -1,5 +1,5 @@
 //          |   |                |   |
-//     -----|---|-----      -----+---+-----     The longer tube runs on.
+//     -----|---|-----      -----+---+-----     The one that is drilled, or else longer, runs on.
 //     -----|---|-----      -----+---+-----
 //          |   |                |   |
 #include "weld/trim/crossings.hpp"
@@ -40,8 +40,9 @@ std::optional<double> crossing(const Assembly& assembly, const Pieces& pieces, s
       widths_of(*second.solid, other, second.to_local.direction(unit(normal)));
   if (width <= host_bore + tolerance::same_size || host_width <= bore + tolerance::same_size)
     return std::nullopt;
-  const auto rank = [](double size, const Piece& piece, std::uint32_t body) {
-    return std::tuple(cell(size, 0.5), cell(piece.length, 0.5), none - body);
+  const auto rank = [&assembly](double size, const Piece& piece, std::uint32_t body) {
+    return std::tuple(cell(size, 0.5), assembly.parts.of(body).openings().all.size(), cell(piece.length, 0.5),
+                      none - body);
   };
   // Where the designer has notched or drilled either, the other's axis does not meet its wall.
   const Vec3 middle = a.origin + at * a.z;
