@@ -27,6 +27,15 @@ TEST_CASE("nobody welds deep inside a tube, unless a person gets in") {
         within_percent(257 * pi));
 }
 
+TEST_CASE("a tank is welded inside only if its opening lets a welder in") {
+  const auto with_opening = [](double diameter) {
+    return length_of({rod({0, 0, -8}, {}, 1040), rod({}, {0, 0, 1500}, 1000, 5),
+                      rod({0, 0, 1500}, {0, 0, 1508}, 1040, (1040 - diameter) / 2)});
+  };
+  CHECK(with_opening(500) == within_percent(2 * (1000 + 990) * pi));
+  CHECK(with_opening(100) == within_percent(2 * 1000 * pi));
+}
+
 TEST_CASE("a box girder with open ends is welded outside") {
   const double length = length_of({box({0, -145, -12}, {4000, 145, 0}), box({0, -145, 400}, {4000, 145, 412}),
                                    box({0, 117, 0}, {4000, 125, 400}), box({0, -125, 0}, {4000, -117, 400})});
@@ -106,6 +115,15 @@ TEST_CASE("untrimmed braces are cut to their chord, and not to each other") {
       find_welds(model_of({rod({-500, 0, 0}, {500, 0, 0}, 76, 3), rod({}, {350, 0, 350}, 34, 2.6),
                            rod({}, {-350, 0, 350}, 34, 2.6)}));
   CHECK(total_length(node.seams) == within_percent(2 * 17 * pi * (1 + std::sqrt(2)), 4));  // Two ellipses.
+}
+
+TEST_CASE("of unlike tubes that are drawn to one point, the larger runs on past the smaller") {
+  const Vec3 up{0, 0, 1};
+  const Welds corner =
+      find_welds(model_of({tube({}, {500, 0, 0}, 60, 3, 6, up), tube({}, {0, 500, 0}, 40, 3, 6, up)}));
+  CHECK(corner.items.at(0).length == near(500 + 20, 0.01));
+  CHECK(corner.items.at(1).length == near(500 - 30, 0.01));
+  CHECK(total_length(corner.seams) == within_percent(round_square(40, 6)));
 }
 
 TEST_CASE("untrimmed angles are mitred") {

@@ -10,6 +10,8 @@ namespace stepweld {
 namespace {
 
 constexpr double hand_radius = 25;
+/// Farther than this from the seam, a head and a shoulder must get through too.
+constexpr double arm_length = 600, head_radius = 125;
 constexpr std::size_t most_eyes = 12;
 
 class Explorer {
@@ -30,7 +32,7 @@ class Explorer {
       for (const Vec3& local : directions()) {
         const Vec3 way = frame.direction(local);
         const auto [length, body] = cast(eye, way);
-        if (body == none && is_wide(eye, way)) return none;
+        if (body == none && is_way_out(eye, way, distance(eye, start))) return none;
         if (body != none) views.emplace_back(cell(length, 1), length * way);
       }
       std::stable_sort(views.begin(), views.end(),
@@ -98,12 +100,18 @@ class Explorer {
     return width < manhole && goes_on(frame.z) && goes_on(-frame.z);
   }
 
-  bool is_wide(const Vec3& eye, const Vec3& way) const {
-    const Vec3 from = eye + 2 * hand_radius * way, to = eye + far_ * way;
-    return !obstacles_.tree().any_in(around_segment(from, to, hand_radius), [&](std::uint32_t body) {
+  bool is_way_out(const Vec3& eye, const Vec3& way, double from_seam) const {
+    const double arm_left = std::max(arm_length - from_seam, 0.0) + head_radius;
+    return is_clear(eye + 2 * hand_radius * way, way, hand_radius) &&
+           is_clear(eye + arm_left * way, way, head_radius);
+  }
+
+  bool is_clear(const Vec3& from, const Vec3& way, double radius) const {
+    const Vec3 to = from + far_ * way;
+    return !obstacles_.tree().any_in(around_segment(from, to, radius), [&](std::uint32_t body) {
       const Placed& placed = obstacles_[body];
       return counts(body) && triangle_within(*placed.solid, placed.to_local.point(from),
-                                             placed.to_local.point(to), hand_radius) != none;
+                                             placed.to_local.point(to), radius) != none;
     });
   }
 

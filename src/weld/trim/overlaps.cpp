@@ -71,6 +71,7 @@ class TrimFinder {
       while (end < overlaps_.size() && key(overlaps_[end]) == key(overlaps_[begin])) ++end;
       try_butt(std::span(overlaps_).subspan(begin, end - begin));
     }
+    for (const Overlap& overlap : overlaps_) try_corner(overlap);
     std::vector<Trim> trims;
     trims.reserve(trims_.size());
     for (const auto& entry : trims_) trims.push_back(entry.second);
@@ -219,6 +220,28 @@ class TrimFinder {
     // Where only a corner of the end is in the way, a shop would notch it.
     if (best != nullptr && best->cutter && covered > 0.7)
       trims_[key(*best)] = {best->guest, best->end, *best->cutter, best->depth};
+  }
+
+  /// Unlike members that are drawn to one point. The larger runs on past the smaller, which is cut to it.
+  void try_corner(const Overlap& overlap) {
+    const Piece &guest = pieces_.of(overlap.guest), &host = pieces_.of(overlap.host);
+    const Frame to_host = assembly_[overlap.host].to_local * parts_.body(overlap.guest).placement;
+    if (!overlap.cutter || overlap.share < 0.3 || !is_member(host) ||
+        guest.section_area >= host.section_area ||
+        std::abs(dot(to_host.direction(guest.frame.z), host.frame.z)) > 0.01)
+      return;
+    Interval side;
+    for (const Vec3& vertex : assembly_[overlap.guest].solid->mesh.vertices)
+      side.add(host.frame.local_point(to_host.point(vertex)).z);
+    const std::size_t end = side.middle() > 0 ? 1 : 0;
+    const double farthest = end == 1 ? side.high : side.low, beyond = std::abs(farthest) - host.length / 2;
+    if (beyond < 0.3 * side.length() || trims_.contains({overlap.host, end})) return;
+    trims_[{overlap.host, end}] = {
+        overlap.host,
+        end,
+        {make_frame(host.frame.point({0, 0, farthest}), outward(overlap.host, end))},
+        beyond};
+    trims_.try_emplace(key(overlap), Trim{overlap.guest, overlap.end, *overlap.cutter, overlap.depth});
   }
 
   const Assembly& assembly_;
