@@ -110,6 +110,21 @@ TEST_CASE("a bolted splice is two weldments, and its seams are rejected with the
   }
 }
 
+TEST_CASE("like brackets on one panel get the same verdict") {
+  Builder b;
+  b.add("", box({0, 0, -3}, {500, 400, 0}));
+  for (const double x : {50.0, 350.0}) {
+    b.add("", box({x, 50, 0}, {x + 30, 150, 3}));
+    b.add("", box({x, 100, 3}, {x + 30, 103, 60}));
+  }
+  const Welds welds = find_welds(b.model());
+  REQUIRE(welds.connections.size() == 4);
+  for (const Connection& connection : welds.connections) {
+    CHECK(connection.is_welded());
+    CHECK(std::ranges::count(connection.clues, "stacked", &Clue::name) == 0);
+  }
+}
+
 TEST_CASE("a thick slab on thin tubes is taken for wood, as a guess, and does not block") {
   const double bare = total_length(find_seams(table().model()));
   for (const auto& [name, thickness, boards] :

@@ -1,5 +1,7 @@
 #include "weld/connection/grouping.hpp"
 
+#include <set>
+
 #include "support/disjoint_sets.hpp"
 #include "weld/connection/contacts.hpp"
 
@@ -57,12 +59,23 @@ class Grouping {
       if (a == b && size_[weldments_.find(a)] == 1) graph_.note(touch, {Rule::open_corner});
       if (is_between_metals(touch)) note_pieces(touch);
       graph_.verdicts[touch] = graph_.weigh(touch);
-      if (graph_.verdicts[touch].is_welded()) unite({a, b});
+      if (!graph_.verdicts[touch].is_welded()) continue;
+      unite({a, b});
+      welded_kinds_.insert(kind_of(touch));
     }
   }
 
  private:
   using Rank = std::tuple<bool, bool, std::int64_t, std::size_t, std::int64_t>;
+
+  using Kind = std::tuple<std::size_t, std::size_t, std::int64_t>;
+
+  /// Like joints have the same two shapes, and the same length.
+  Kind kind_of(std::uint32_t touch) const {
+    const std::size_t a = graph_.assembly.parts.original(graph_.touches[touch].bodies[0]),
+                      b = graph_.assembly.parts.original(graph_.touches[touch].bodies[1]);
+    return {std::min(a, b), std::max(a, b), cell(graph_.evidence[touch].length, 1)};
+  }
 
   bool is_between_metals(std::uint32_t touch) const {
     const auto [a, b] = graph_.touches[touch].bodies;
@@ -192,7 +205,8 @@ class Grouping {
       return;
     }
     graph_.note(touch, {Rule::held_otherwise, as_needless(touch, size_[first] == 1 && size_[second] == 1)});
-    if (size_[first] > 1 && size_[second] > 1 && !evidence.lands())
+    // The second of two like brackets is no more stacked on their panel than the first.
+    if (size_[first] > 1 && size_[second] > 1 && !evidence.lands() && !welded_kinds_.contains(kind_of(touch)))
       graph_.note(touch, {evidence.gap >= running_clearance ? Rule::rail : Rule::stacked});
     const auto is_loose = [&](std::uint32_t body) {
       return size_[weldments_.find(body)] == 1 &&
@@ -226,6 +240,7 @@ class Grouping {
   std::vector<std::size_t> fixings_;  ///< For each body, how many of those are its own.
   std::vector<std::size_t> size_;     ///< For each weldment, its bodies.
   std::vector<Rank> ranks_;           ///< For each touch.
+  std::set<Kind> welded_kinds_;
 };
 
 }  // namespace
