@@ -40,7 +40,11 @@ Notch notch_pair(Touch& touch, const Assembly& assembly) {
     const auto [first, second] = only_shares(one, touch.bodies, assembly);
     return first != second;
   };
-  if (touch.bodies[0] == touch.bodies[1] || std::ranges::none_of(touch.candidates, is_drawn_in)) return {};
+  const auto [a, b] = touch.bodies;
+  // An open shell has no inside.
+  if (a == b || !assembly[a].solid->mesh.closed || !assembly[b].solid->mesh.closed ||
+      std::ranges::none_of(touch.candidates, is_drawn_in))
+    return {};
   std::array<std::vector<Candidate>, 2> left, gone;
   std::array<double, 2> lengths{};
   for (const Candidate& candidate : touch.candidates) {

@@ -167,10 +167,10 @@ class TrimFinder {
 
   /// Two braces that meet in a third member, which goes on past them, are each cut to that.
   bool ends_in_chord(const Overlap& own) const {
-    return std::ranges::any_of(std::ranges::equal_range(overlaps_, key(own), {}, key),
-                               [this](const Overlap& other) {
-                                 return other.share > 0.7 && other.cutter && answer_to(other) == nullptr;
-                               });
+    for (auto other = std::ranges::lower_bound(overlaps_, key(own), {}, key);
+         other != overlaps_.end() && key(*other) == key(own); ++other)
+      if (other->share > 0.7 && other->cutter && answer_to(*other) == nullptr) return true;
+    return false;
   }
 
   void try_mitre(const Overlap& first) {
@@ -227,7 +227,7 @@ class TrimFinder {
     const Piece &guest = pieces_.of(overlap.guest), &host = pieces_.of(overlap.host);
     const Frame to_host = assembly_[overlap.host].to_local * parts_.body(overlap.guest).placement;
     if (!overlap.cutter || overlap.share < 0.3 || !is_member(host) ||
-        guest.section_area >= host.section_area ||
+        guest.section_area > 0.99 * host.section_area ||
         std::abs(dot(to_host.direction(guest.frame.z), host.frame.z)) > 0.01)
       return;
     Interval side;
