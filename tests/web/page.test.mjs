@@ -150,8 +150,8 @@ test("one click switches a connection, all like it, or a whole part", async (t) 
   assert.deepEqual(await totalsOf(page), shown(listed(frame).totals));
 });
 
-test("the totals agree after any edits, also on top of earlier ones", async (t) => {
-  const random = seeded(7);
+async function editAtRandom(t, seed) {
+  const random = seeded(seed);
   const more = process.env.PAGE_MODELS?.split(" ").map((path) => [path]);
   const jobs = more ?? [
     [frame],
@@ -203,7 +203,10 @@ test("the totals agree after any edits, also on top of earlier ones", async (t) 
       await page.close();
     }
   }
-});
+}
+
+for (const seed of [2, 7])
+  test(`the totals agree after any edits, also on top of earlier ones (${seed})`, (t) => editAtRandom(t, seed));
 
 test("the plan shows each step's parts, and the torch on the picked seam", async (t) => {
   const words = ["plan", data("joints/box_girder.step")];

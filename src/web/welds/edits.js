@@ -57,7 +57,7 @@ class EditWriter {
     for (const each of [connection, ...going.flatMap((body) => job.connectionsOf(body))]) {
       this.set(each, { [key]: null });
       for (const weld of each.welds)
-        if (weld.on || weld.listable)
+        if (weld.on || weld.listable || (key === "stitch" && weld.stitch))
           this.set(weld, { [key]: key === "weld" ? weld.on : (weld.stitch ?? null) });
     }
     for (const body of going) this.set(job.data.parts[body], { [key]: null });
