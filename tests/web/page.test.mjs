@@ -206,7 +206,8 @@ async function editAtRandom(t, seed) {
 }
 
 for (const seed of [2, 7])
-  test(`the totals agree after any edits, also on top of earlier ones (${seed})`, (t) => editAtRandom(t, seed));
+  test(`the totals agree after any edits, also on top of earlier ones (${seed})`, (t) =>
+    editAtRandom(t, seed));
 
 test("the plan shows each step's parts, and the torch on the picked seam", async (t) => {
   const words = ["plan", data("joints/box_girder.step")];
