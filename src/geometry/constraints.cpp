@@ -1,6 +1,7 @@
 // Forces a polygon's sides into a Delaunay triangulation by flips, after Sloan (1993).
 #include <bit>
 #include <deque>
+#include <map>
 
 #include "geometry/triangulation.hpp"
 
@@ -45,6 +46,35 @@ bool Triangulation::build_constrained(std::span<const std::uint32_t> labels,
     begin = end;
   }
   return true;
+}
+
+// Two plates that stand corner to corner on a third leave two holes in its face, each with a vertex of its
+// own at one point. Each such corner draws back into its own angle, by a millionth of the face.
+//
+//     +----+               +---+
+//     +----*----+    ->    +---* *---+
+//          +----+                +---+
+bool Triangulation::part_touching_corners(std::span<const std::uint32_t> labels,
+                                          std::span<const std::uint32_t> ends) {
+  std::map<std::pair<std::int64_t, std::int64_t>, std::uint32_t> label_at;  // None where there are several.
+  for (std::size_t i = 0; i < labels.size(); ++i)
+    if (std::uint32_t& label = label_at.try_emplace({points_[i].x, points_[i].y}, labels[i]).first->second;
+        label != labels[i])
+      label = none;
+  const std::vector<Point> drawn = points_;
+  for (std::uint32_t begin = 0; const std::uint32_t end : ends) {
+    for (std::uint32_t i = begin; i < end; ++i) {
+      if (label_at[{drawn[i].x, drawn[i].y}] != none) continue;
+      const auto towards = [&](std::uint32_t k) {
+        return unit(
+            Vec2{static_cast<double>(drawn[k].x - drawn[i].x), static_cast<double>(drawn[k].y - drawn[i].y)});
+      };
+      const Vec2 step = 256 * (towards(i == begin ? end - 1 : i - 1) + towards(i + 1 == end ? begin : i + 1));
+      points_[i] = {drawn[i].x + std::llround(step.x), drawn[i].y + std::llround(step.y)};
+    }
+    begin = end;
+  }
+  return points_ != drawn;
 }
 
 std::uint32_t Triangulation::side_between(std::uint32_t a, std::uint32_t b) const {

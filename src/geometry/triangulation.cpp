@@ -24,15 +24,24 @@ Triangulation::Triangulation(std::span<const Vec2> points, std::span<const std::
   for (const Vec2 p : points) points_.push_back(snapped(p));
   constexpr std::int64_t far = 1 << 30;
   points_.insert(points_.end(), {{-far, -far / 2}, {far, -far / 2}, {0, far}});
-  leaving_.assign(points_.size(), none);
   sides_.reserve(6 * points.size() + 6);
   inside_.reserve(2 * points.size() + 2);
+  clear();
   if (ends.size() == 1 && build_as_strip(ends[0])) return;
-  if ((ends.size() > 1 || points.size() > small_polygon) && build_constrained(labels, ends)) return;
+  if (ends.size() > 1 || points.size() > small_polygon) {
+    if (build_constrained(labels, ends)) return;
+    clear();
+    if (part_touching_corners(labels, ends) && build_constrained(labels, ends)) return;
+  }
+  clear();
+  if (fallback == IfLoopsCross::clip_ears) build_by_ears(ends);
+}
+
+void Triangulation::clear() {
+  leaving_.assign(points_.size(), none);
   sides_.clear();
   inside_.clear();
   suspect_.clear();
-  if (fallback == IfLoopsCross::clip_ears) build_by_ears(ends);
 }
 
 Triangulation::Point Triangulation::snapped(Vec2 p) const {

@@ -70,7 +70,7 @@ Patch patch_over(std::vector<Ring> rings, const Surface& surface, std::span<cons
                  double& budget) {
   double count = 0;
   for (const Ring& ring : rings) count += static_cast<double>(ring.size()) + 2;
-  const double work = count * count * (count + (is_elementary(surface.kind) ? 10 : 2000));
+  const double work = count * count * (is_elementary(surface.kind) ? 60 : 2000);
   if (count < 5 || work > budget) return {};
   budget -= work;
 

@@ -1,3 +1,4 @@
+#include <numeric>
 #include <random>
 
 #include "geometry/triangulation.hpp"
@@ -48,6 +49,30 @@ TEST_CASE("property: the strip between two jagged rims is covered once") {
       ++count;
     }
     CHECK(count == points.size() - 2);
+    CHECK(area == near(0));
+  }
+}
+
+TEST_CASE("property: holes that touch at a corner, each with its own vertex, stay open") {
+  std::mt19937 random(32);
+  std::uniform_real_distribution<double> size(1, 20), turn(0, full_turn);
+  for (int round = 0; round < 200; ++round) {
+    std::vector<Vec2> points = {{-50, -50}, {50, -50}, {50, 50}, {-50, 50}};
+    double area = 100 * 100;
+    const Vec2 corner{size(random), size(random)}, way = polar(turn(random));
+    for (const double sign : {1, -1}) {
+      const Vec2 along = sign * size(random) * way, aside = sign * size(random) * left_of(way);
+      points.insert(points.end(), {corner, corner + aside, corner + along + aside, corner + along});
+      area -= cross(along, aside);
+    }
+    std::vector<std::uint32_t> labels(points.size());
+    std::iota(labels.begin(), labels.end(), 0U);
+
+    const Triangulation mesh(points, labels, std::array{4U, 8U, 12U}, {1, 1});
+    for (std::uint32_t slot = 0; slot < mesh.slots(); ++slot) {
+      const auto [a, b, c] = mesh.triangle(slot);
+      if (mesh.is_inside(slot)) area -= std::abs(cross(points[b] - points[a], points[c] - points[a])) / 2;
+    }
     CHECK(area == near(0));
   }
 }

@@ -263,6 +263,8 @@ TEST_CASE("a face that fails is named, and its hole is closed from its edges") {
   CHECK(measured.bodies[0].area == within_percent(2 * 100 * pi));
   CHECK(has(joined(measured.warnings), ": #30: the face cannot be meshed"));
   CHECK(has(joined(measured.warnings), "its hole is closed from its edges, but only roughly"));
+  // So too with a thousand points on its rim.
+  CHECK(has(joined(mesh(model, {.chord = 5e-5}).warnings), "its hole is closed from its edges"));
   CHECK(incomplete(find_seams(model).warnings));
 }
 
