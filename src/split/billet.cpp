@@ -45,12 +45,18 @@ Billet::Billet(Kind of, const Frame& along, std::vector<Ring> outline, const std
       ++side;
     }
   }
+  measure();
+}
 
-  for (const Corner& corner : polygons_.front()) {
-    for (const std::size_t end : {0U, 1U}) {
-      own_.add(frame.local_point(on_end(corner.point, end)));
-    }
-  }
+void Billet::set_end(std::size_t end, const Frame& cut) {
+  ends[end] = cut;
+  measure();
+}
+
+void Billet::measure() {
+  own_ = {};
+  for (const Corner& corner : polygons_.front())
+    for (const std::size_t end : {0U, 1U}) own_.add(frame.local_point(on_end(corner.point, end)));
   length = own_.size().z;
   width = std::max(own_.size().x, own_.size().y);
 }

@@ -36,6 +36,9 @@ class Billet {
 
   /// Where the line along it through a point of the outline meets an end.
   Vec3 on_end(Vec2 p, std::size_t end) const;
+  /// The same for the middle of the outline's box.
+  Vec3 on_axis(std::size_t end) const { return on_end(xy(own_.center()), end); }
+  void set_end(std::size_t end, const Frame& cut);
 
   /// Its faces are the two ends, and then one for each side of each ring.
   Brep brep() const;
@@ -56,6 +59,7 @@ class Billet {
     std::size_t side;  ///< Counted over all the rings.
   };
 
+  void measure();
   double depth_in(const Vec3& p, std::size_t ring_count) const;
 
   std::vector<std::vector<Corner>> polygons_;

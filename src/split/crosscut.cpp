@@ -131,8 +131,13 @@ Frame end_through(std::span<const Vec3> points, double sign, double farthest, bo
   return make_frame({0, 0, sign * (fit ? tip : std::min(tip, farthest))}, {0, 0, sign});
 }
 
-/// Whether one of its sides runs smoothly on into a bend.
+/// Whether one of its sides runs smoothly on into a bend. A frame whose corners are only rounded has none.
 bool is_bent(const Part& part, const Crosscut& cut, Interval reach) {
+  const double width = std::min(cut.x.length(), cut.y.length());
+  const auto is_tight = [&, is_bore = area_within(cut.cuts) < 0](std::uint32_t face) {
+    const Surface& surface = *part.solid.brep.faces[face].surface;
+    return is_bore && is_elementary(surface.kind) && surface.radius < 0.3 * width;
+  };
   for (std::size_t i = 0; i < part.solid.brep.edges.size(); ++i) {
     const ShapeMesh::EdgeInfo& info = part.solid.mesh.edges[i];
     if (!is_smooth(part.adjacency.edges[i]) || info.count == 0) continue;
@@ -144,7 +149,7 @@ bool is_bent(const Part& part, const Crosscut& cut, Interval reach) {
     };
     if (reach.grown(1).contains(p.z) && std::abs(dot(span.tangent(0.5), cut.frame.z)) < 0.1 &&
         std::ranges::any_of(cut.cuts, is_on) && !same_surface(part.solid, info.left, info.right) &&
-        span.length() > 0.3 * std::min(cut.x.length(), cut.y.length()))
+        span.length() > 0.3 * width && !(is_tight(info.left) && is_tight(info.right)))
       return true;
   }
   return false;
@@ -173,8 +178,14 @@ std::vector<Seed> find_seeds(const Part& part) {
     seeds.push_back(
         {foot + reach.low * axis, foot + reach.high * axis, face, part.adjacency.bulges[face] < 0});
   }
-  std::ranges::stable_sort(seeds, {},
-                           [](const Seed& seed) { return -cell(distance(seed.from, seed.to), 0.1); });
+  const auto rank = [](const Seed& seed) { return -cell(distance(seed.from, seed.to), 0.1); };
+  std::ranges::stable_sort(seeds, {}, rank);
+  if (seeds.empty()) return seeds;
+  // All four posts of a cube run through, and not one bar of each direction.
+  const Vec3 first = unit(seeds[0].to - seeds[0].from);
+  std::ranges::stable_sort(seeds, {}, [&](const Seed& seed) {
+    return std::pair{rank(seed), norm(cross(first, unit(seed.to - seed.from))) > tolerance::same_direction};
+  });
   return seeds;
 }
 
@@ -203,11 +214,12 @@ std::optional<Crosscut> crosscut(const Part& part, const Seed& seed, double shar
 }
 
 std::optional<std::array<Frame, 2>> find_ends(const Part& part, const Crosscut& cut, Interval run,
-                                              std::span<const Billet> earlier) {
+                                              double bridge, std::span<const Billet> earlier) {
+  const bool is_bore = area_within(cut.cuts) < 0;
   const auto tracks = cut.is_round() ? round_tracks(part.solid, cut) : corner_tracks(part.solid, cut);
   // Where a branch breaks one edge, another carries the member on.
-  const auto is_reached = [&run](const Stretch3& ends) {
-    return ends[0].z < run.high + 0.01 && ends[1].z > run.low - 0.01;
+  const auto is_reached = [&](const Stretch3& ends) {
+    return ends[0].z < run.high + bridge && ends[1].z > run.low - bridge;
   };
   for (double before = -1; run.length() > before;) {
     before = run.length();
@@ -229,10 +241,11 @@ std::optional<std::array<Frame, 2>> find_ends(const Part& part, const Crosscut& 
   if (is_bent(part, cut, run)) return std::nullopt;
   const Vec3 middle = cut.frame.point({cut.x.middle(), cut.y.middle(), 0});
   const auto end_at = [&](std::size_t end, double sign) {
-    return cut.frame *
-           end_through(tips[end], sign,
-                       cut.is_round() ? infinity : first_entry(earlier, middle, sign * cut.frame.z),
-                       cut.ring.size() >= 6 && area_within(cut.cuts) > 0);
+    return cut.frame * end_through(tips[end], sign,
+                                   cut.is_round() || is_bore
+                                       ? infinity
+                                       : first_entry(earlier, middle, sign * cut.frame.z),
+                                   cut.ring.size() >= 6 && !is_bore);
   };
   return std::array{end_at(0, -1), end_at(1, 1)};
 }

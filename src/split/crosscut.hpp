@@ -30,8 +30,8 @@ struct Crosscut {
 std::optional<Crosscut> crosscut(const Part& part, const Seed& seed, double share);
 
 /// The planes where the member ends that has this cross-section. It goes on at least as far as `run`, where
-/// its faces do. Nothing if it goes on round a bend.
+/// its faces do, and over breaks in them that are shorter than `bridge`. Nothing if it goes on round a bend.
 std::optional<std::array<Frame, 2>> find_ends(const Part& part, const Crosscut& cut, Interval run,
-                                              std::span<const Billet> earlier);
+                                              double bridge, std::span<const Billet> earlier);
 
 }  // namespace stepweld

@@ -3,6 +3,7 @@
 #include "parts/measures.hpp"
 #include "split/crosscut.hpp"
 #include "split/plates.hpp"
+#include "split/tube_ends.hpp"
 #include "stock/profile.hpp"
 
 namespace stepweld {
@@ -14,13 +15,10 @@ class BilletFinder {
 
   std::vector<Billet> run() && {
     try_seeds(true);
+    mitre_corners(solid_, found_);
     try_seeds(false);
     add_plates(part_, found_);
-    for (Billet& billet : found_)
-      if (billet.kind == Billet::Kind::tube) {
-        lengthen(billet);
-        cope(billet);
-      }
+    seat_tubes(part_, found_);
     return std::move(found_);
   }
 
@@ -39,11 +37,12 @@ class BilletFinder {
         const std::optional<Crosscut> cut = crosscut(part_, seed, share);
         if (!cut || (area_within(cut->cuts) < 0) != hollow) continue;
         std::optional<Billet> billet = hollow ? tube_round(*cut) : bar_in(*cut);
-        if (billet) {
+        if (billet && own_share(*cut, *billet) > 0.6) {
           found_.push_back(std::move(*billet));
           patience += 30;
+          break;
         }
-        if (billet || --tries == 0) break;
+        if (--tries == 0) break;
       }
     }
   }
@@ -99,7 +98,8 @@ class BilletFinder {
         (flats != 4 || -area_within(bore.cuts) < 0.85 * bore.x.length() * bore.y.length()))
       return std::nullopt;
     const std::optional<double> wall = wall_round(bore);
-    const auto ends = wall ? find_ends(part_, bore, {0, 0}, found_) : std::nullopt;
+    // A member that is drawn through the tube leaves its walls across the bore.
+    const auto ends = wall ? find_ends(part_, bore, {0, 0}, 2.1 * *wall, found_) : std::nullopt;
     if (!wall || !ends) return std::nullopt;
     double inside = 0;
     for (const Bow& bow : bore.ring)
@@ -108,39 +108,23 @@ class BilletFinder {
                                          : rounded_rectangle(bore.x.grown(*wall), bore.y.grown(*wall),
                                                              corner_radius(bore, *wall, inside));
     Billet tube(Billet::Kind::tube, bore.frame, {outside, bore.ring}, *ends);
+    end_at_crossings(solid_, found_, tube);
     // A shorter one is a hole in a plate.
-    return tube.length > std::max(3 * *wall, 0.4 * tube.width) ? std::optional(std::move(tube))
-                                                               : std::nullopt;
+    if (tube.length <= std::max(3 * *wall, 0.4 * tube.width) || is_cell(bore, tube, *wall))
+      return std::nullopt;
+    return tube;
   }
 
-  /// A frame that is hollowed out leaves a floor in each bore. The tube goes on over it to what it stands on.
-  void lengthen(Billet& tube) const {
-    const Vec2 outer = tube.rings[0][0].from;
-    const Vec2 inner = std::ranges::min(tube.rings[1], {}, [outer](const Bow& bow) {
-                         return distance(bow.from, outer);
-                       }).from;
-    const Vec2 wall = mix(outer, inner, 0.5);
-    std::array<Frame, 2> ends = tube.ends;
-    for (const std::size_t end : {0U, 1U}) {
-      const Vec3 way = (end == 0 ? -1 : 1) * tube.frame.z, from = tube.on_end(wall, end) + 0.02 * way;
-      const double floor = first_entry(found_, from, way);
-      if (floor > 0.1 && floor < 3 * distance(outer, inner) && solid_.contains(from + floor / 2 * way))
-        ends[end].origin += (floor + 0.02) * way;
-    }
-    tube = Billet(tube.kind, tube.frame, tube.rings, ends);
-  }
-
-  /// The floor of a round bore is the side of what the tube is coped to.
-  void cope(Billet& tube) const {
-    if (tube.rings[0].size() > 1) return;
-    const Vec2 axis = tube.rings[0][0].center;
-    const Vec3 middle = mix(tube.on_end(axis, 0), tube.on_end(axis, 1), 0.5);
-    for (const std::size_t end : {0U, 1U}) {
-      const auto hit = solid_.cast(middle, (end == 0 ? -1 : 1) * tube.frame.z, {0, tube.length / 2});
-      if (hit && surface_of(*hit).kind == SurfaceKind::cylinder &&
-          part_.adjacency.bulges[solid_.mesh.triangle_faces[hit->triangle]] > 0)
-        tube.copes[end] = {surface_of(*hit).frame, surface_of(*hit).radius + tolerance::seam_end};
-    }
+  /// A short box whose walls run on past its corners is a cell between plates.
+  bool is_cell(const Crosscut& bore, const Billet& tube, double wall) const {
+    if (bore.is_round() || tube.length > 1.5 * tube.width) return false;
+    int run_on = 0;
+    for (const Vec2 beyond : {Vec2{0.5, 2.5}, {2.5, 0.5}})
+      for (const double x : {bore.x.low - beyond.x * wall, bore.x.high + beyond.x * wall})
+        for (const double y : {bore.y.low - beyond.y * wall, bore.y.high + beyond.y * wall})
+          run_on +=
+              static_cast<int>(solid_.contains(mix(tube.on_end({x, y}, 0), tube.on_end({x, y}, 1), 0.5)));
+    return run_on > 2;
   }
 
   std::optional<Billet> bar_in(const Crosscut& cut) const {
@@ -156,7 +140,7 @@ class BilletFinder {
         if (const auto hit = solid_.cast(middle, sign * cut.frame.z, {0, infinity}))
           run.add(sign * (std::min(hit->distance, first_entry(found_, middle, sign * cut.frame.z)) - 1));
     }
-    const auto ends = find_ends(part_, cut, run, found_);
+    const auto ends = find_ends(part_, cut, run, tolerance::seam_end, found_);
     if (!ends) return std::nullopt;
     Billet bar(is_solid ? Billet::Kind::bar : Billet::Kind::section, cut.frame, {cut.ring}, *ends);
     if (bar.length < (is_solid ? 1.5 : 0.5) * bar.width) return std::nullopt;
@@ -164,6 +148,23 @@ class BilletFinder {
         !has_own_side(cut, bar))
       return std::nullopt;
     return bar;
+  }
+
+  /// How much of a billet's skin is material that no earlier one has. An outline can go round several pieces,
+  /// a frame's window looks like a bore, and a small plate can have an edge in line with a long member's.
+  double own_share(const Crosscut& cut, const Billet& billet) const {
+    double own = 0, all = 0;
+    for (std::size_t i = 0; i < cut.cuts.size(); i += 1 + cut.cuts.size() / 24) {
+      const auto& [from, to, face] = cut.cuts[i];
+      const Vec2 under = mix(from, to, 0.5) + 0.3 * unit(left_of(to - from));
+      for (const double share : {0.11, 0.31, 0.51, 0.71, 0.91}) {
+        const Vec3 p = mix(billet.on_end(under, 0), billet.on_end(under, 1), share);
+        all += distance(from, to);
+        const auto holds = [&p](const Billet& earlier) { return earlier.holds(p, tolerance::sunk); };
+        if (std::ranges::none_of(found_, holds) && solid_.contains(p)) own += distance(from, to);
+      }
+    }
+    return own / all;
   }
 
   /// A flat bar has a broad face to itself. One arm of a profiled plate has none.

@@ -33,6 +33,17 @@ bool is_among(const std::vector<std::uint32_t>& faces, std::uint32_t face) {
   return std::ranges::binary_search(faces, face);
 }
 
+/// Faces that run smoothly into their neighbours all round, as a fillet's do, are no part of their own.
+bool is_rounding(const Part& part, const std::vector<std::uint32_t>& faces) {
+  for (const std::uint32_t face : faces)
+    for (const Loop& loop : part.solid.brep.faces[face].loops)
+      for (const Coedge use : loop)
+        if (const std::uint32_t other = other_face(part.solid, use.edge, face);
+            other != none && !is_among(faces, other) && !is_smooth(part.adjacency.edges[use.edge]))
+          return false;
+  return true;
+}
+
 std::vector<Vec3> points_of(const Solid& solid, const Loop& loop) {
   std::vector<Vec3> points;
   for (const Coedge use : loop) {
@@ -130,7 +141,7 @@ Remains::Remains(const Part& part, std::span<const Billet> billets) : solid_(par
              norm(own.size()) > 0.8 * norm(outer.size());
     };
     const auto lump = static_cast<std::size_t>(std::ranges::find_if(boxes, holds) - boxes.begin());
-    if (lump == boxes.size() && (faces.size() < 2 || area < 100))
+    if (lump == boxes.size() && (faces.size() < 2 || area < 100 || is_rounding(part, faces)))
       continue;  // A crumb, or the floor of a bore.
     if (lump == boxes.size()) {
       boxes.push_back(box);

@@ -11,13 +11,23 @@ namespace {
 /// Anything smaller is sooner machined than welded.
 constexpr double least_weldment = 80;
 
-/// Bent plate has round bends, where plates that are welded have a sharp corner.
+/// Bent plate has round bends, where plates or bars that are welded have a sharp corner. A notch's is short,
+/// and between cut faces.
 bool has_sharp_corner(const Part& part) {
-  for (std::size_t i = 0; i < part.adjacency.edges.size(); ++i)
-    if (part.adjacency.edges[i] == Convexity::concave &&
-        part.solid.brep.edges[i].span.length() > 5 * part.sheet.thickness.value_or(0))
+  for (std::size_t i = 0; i < part.adjacency.edges.size(); ++i) {
+    if (part.adjacency.edges[i] != Convexity::concave) continue;
+    const ShapeMesh::EdgeInfo& edge = part.solid.mesh.edges[i];
+    if (part.solid.brep.edges[i].span.length() > 5 * part.sheet.thickness.value_or(0) ||
+        (is_wall(part.sheet.roles[edge.left]) && is_wall(part.sheet.roles[edge.right])))
       return true;
+  }
   return false;
+}
+
+/// A flat gate or truss of solid bars has the form of a plate, but is mostly air, in strips as wide as thick.
+bool is_lattice(const Part& part, const Piece& piece) {
+  return piece.volume < 0.4 * piece.section_area * piece.length &&
+         2 * piece.volume / part.form().area < 0.7 * piece.size[0];
 }
 
 bool may_be_welded(const Part& part, const Piece& piece) {
@@ -25,17 +35,21 @@ bool may_be_welded(const Part& part, const Piece& piece) {
   if (!part.solid.mesh.closed || form.type != Form::Type::plain || form.length < least_weldment) return false;
 
   // Stock is thin: twice the volume over the area is about its wall.
-  return (piece.form == StockForm::other || (piece.form == StockForm::sheet && has_sharp_corner(part))) &&
+  return (piece.form == StockForm::other || (piece.form == StockForm::sheet && has_sharp_corner(part)) ||
+          (piece.form == StockForm::plate && is_lattice(part, piece))) &&
          2 * piece.volume / form.area < 0.1 * form.length;
+}
+
+bool is_slender(const Billet& billet) {
+  return billet.kind != Billet::Kind::plate &&
+         billet.length > std::max(least_weldment, (billet.kind == Billet::Kind::bar ? 12 : 3) * billet.width);
 }
 
 /// Nobody machines a long thin tube with something on its side, or a lattice of bars.
 bool must_be_welded(std::span<const Billet> billets, double lump_share) {
   std::vector<const Billet*> slender;
   for (const Billet& billet : billets)
-    if (billet.kind != Billet::Kind::plate &&
-        billet.length > std::max(least_weldment, (billet.kind == Billet::Kind::bar ? 12 : 3) * billet.width))
-      slender.push_back(&billet);
+    if (is_slender(billet)) slender.push_back(&billet);
   const auto crosses = [&slender](const Billet* one) {
     return norm(cross(one->frame.z, slender[0]->frame.z)) > 0.1;
   };
@@ -66,7 +80,10 @@ Division divide(const Part& part, const Piece& piece) {
   const bool is_thin =
       (piece.form == StockForm::sheet && piece.size[0] <= 3 && billets[0].kind != Billet::Kind::tube) ||
       std::ranges::all_of(billets, is_sheet);
-  if (division.must ? remains.lump_share > 0.8 : remains.lump_share > 0.03 || is_thin) return {};
+  // What is not all stock is machined, unless a tube is part of it.
+  const bool has_tube = billets[0].kind == Billet::Kind::tube && is_slender(billets[0]);
+  const double most_lumps = division.must ? 0.8 : has_tube ? 0.3 : 0.03;
+  if (remains.lump_share > most_lumps || (is_thin && !division.must)) return {};
   for (const Billet& billet : billets)
     division.pieces.push_back(in_geometric_order(remains.with_holes(billet)));
   for (Brep& lump : remains.lumps()) division.pieces.push_back(in_geometric_order(std::move(lump)));

@@ -138,7 +138,7 @@ class Recogniser {
     if (profile.form == StockForm::other || volume_ < (is_bar ? 0.6 : 0.4) * profile.area * size.z ||
         size.x > profile.x.length() + tolerance::crumb || size.y > profile.y.length() + tolerance::crumb)
       return std::nullopt;
-    if (area_beyond(fullest, frame, profile.form) > 2 * profile.area) return std::nullopt;
+    if (area_beyond(fullest, frame, profile) > 2 * profile.area) return std::nullopt;
     if (profile.form == StockForm::sheet) return Piece{profile.form, profile.size, form_.length, form_.axis};
 
     frame.origin = frame.point(box.center());
@@ -147,17 +147,19 @@ class Recogniser {
   }
 
   /// Of the faces that are off the section's material, as a stiffener or a reducer is. A tube that was
-  /// hollowed out of a bar may have a flat floor.
-  double area_beyond(std::span<const Cut> outline, const Frame& frame, StockForm form) const {
-    const bool is_tube = form == StockForm::rect_tube || form == StockForm::round_tube;
+  /// hollowed out of a bar may have a flat floor, but no walls along its bore, as a flat frame of tubes has.
+  double area_beyond(std::span<const Cut> outline, const Frame& frame, const StockProfile& profile) const {
+    const bool is_tube = profile.form == StockForm::rect_tube || profile.form == StockForm::round_tube;
     double area = 0;
     for (const Facing& face : faces_) {
-      if (face.runs_along(frame.z) || (is_tube && face.flat)) continue;
+      const bool is_lengthwise = face.runs_along(frame.z);
+      if (is_lengthwise ? !is_tube : is_tube && face.flat) continue;
+      const double near = tolerance::crumb + (is_lengthwise ? profile.size.back() : 0);
       const Vec2 p = xy(frame.local_point(face.point));
       bool is_inside = false, is_near = false;
       for (const auto& [from, to, side] : outline) {
         is_inside ^= (from.y > p.y) != (to.y > p.y) && (cross(to - from, p - from) > 0) == (to.y > from.y);
-        is_near |= distance_to_segment(p, from, to) < tolerance::crumb;
+        is_near |= distance_to_segment(p, from, to) < near;
       }
       if (!is_inside && !is_near) area += face.area;
     }

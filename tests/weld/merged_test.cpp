@@ -61,6 +61,36 @@ TEST_CASE(
         "1 × Beam 200×200×9×15, 2 × Plate 170×90.5×10");
 }
 
+TEST_CASE("a frame that was drawn as one solid from the start has the members that a shop would cut") {
+  // A mitre's seam runs across two faces, and slants over the other two.
+  const auto mitre = [](double width, double height) { return 2 * height + 2 * std::sqrt(2) * width; };
+  for (const auto& [name, items, length] : {
+           std::tuple{"drawn_through", "1 × SHS 40×40×3, 2 × SHS 40×40×3, 1 × SHS 40×40×3", 3 * 160.0},
+           {"rounded_corners", "2 × RHS 50×30×2.5, 2 × RHS 50×30×2.5", 4 * mitre(50, 30)},
+           {"hollowed_gate", "2 × SHS 40×40×2, 2 × SHS 40×40×2, 2 × SHS 40×40×2", 4 * (mitre(40, 40) + 160)},
+           {"flat_lattice", "2 × Square 12×12, 4 × Square 12×12", 8 * 48.0},
+           // At each corner two bars butt on a post, and share its inner edge.
+           {"cube_of_bars", "4 × Square 10×10, 8 × Square 10×10", 8 * 70.0},
+       }) {
+    const std::string model = name;
+    CAPTURE(model);
+    const Welds welds = find_welds(merged(name));
+    CHECK(items_of(welds) == items);
+    CHECK(total_length(welds.seams) == near(length, 1));
+  }
+}
+
+TEST_CASE("the rounding of a frame's edges is neither a piece nor a bead") {
+  const Welds welds = find_welds(merged("rounded_all_over"));
+  CHECK(items_of(welds) == "2 × RHS 50×30×2.5, 2 × RHS 50×30×2.5");
+  // Each of the section's four corners, of radius 5, takes about 2.5 mm off the sharp mitre's seam.
+  CHECK(total_length(welds.seams) == near(4 * (60 + 100 * std::sqrt(2) - 4 * 2.5), 4));
+}
+
+TEST_CASE("a tab with an edge in line with a tube's does not run along that tube") {
+  CHECK(items_of(find_welds(merged("tab_in_line"))) == "1 × SHS 40×40×3, 1 × SHS 40×40×3, 1 × Plate 70×30×3");
+}
+
 TEST_CASE("pieces keep their holes, and name the file's body") {
   const Model model = merged("post_on_plate");
   const Welds welds = find_welds(model);
@@ -115,7 +145,8 @@ TEST_CASE("a stored row that switches a merged part off still does") {
 
 TEST_CASE("property: a solid is split alike in any pose and order, and as splines") {
   std::mt19937 random(28);
-  for (const std::string name : {"post_on_plate", "angle_rack", "round_ladder", "round_mitre"}) {
+  for (const std::string name : {"post_on_plate", "angle_rack", "round_ladder", "round_mitre",
+                                 "drawn_through", "rounded_corners", "hollowed_gate", "cube_of_bars"}) {
     CAPTURE(name);
     const Welds welds = find_welds(merged(name));
     for (const bool splines : {false, true}) {
