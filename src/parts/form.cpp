@@ -3,6 +3,7 @@
 #include "geometry/tolerances.hpp"
 #include "parts/hardware.hpp"
 #include "parts/measures.hpp"
+#include "support/disjoint_sets.hpp"
 
 namespace stepweld {
 namespace {
@@ -102,9 +103,15 @@ Survey survey(const Solid& solid, const Adjacency& adjacency, const Sheet& sheet
     moment += area / 3 * (c[0] + c[1] + c[2]);
   }
   form.center = moment / form.area;
+  // One exporter writes a cylinder whole, and another in halves.
+  DisjointSets whole(areas.size());
+  for (std::size_t i = 0; i < adjacency.edges.size(); ++i)
+    if (const ShapeMesh::EdgeInfo& edge = solid.mesh.edges[i];
+        is_smooth(adjacency.edges[i]) && same_surface(solid, edge.left, edge.right))
+      whole.join(edge.left, edge.right);
   for (std::size_t face = 0; face < areas.size(); ++face) {
     if (is_wall(sheet.roles[face])) found.walls += areas[face];
-    if (areas[face] > 0 && adjacency.bulges[face] >= 0)
+    if (areas[face] > 0 && adjacency.bulges[face] >= 0 && whole.find(face) == face)
       ++(adjacency.bulges[face] == 0 ? found.flat : found.curved);
   }
   return found;

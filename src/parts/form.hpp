@@ -29,7 +29,7 @@ struct Form {
   Vec3 along;                                ///< The direction of `length`.
   Vec3 center;                               ///< Of its surface.
   double area = 0;
-  std::size_t faces = 0;  ///< But for the hollow ones, which are mostly holes.
+  std::size_t faces = 0;  ///< But for the hollow ones, which are mostly holes. Halves count once.
   bool round = false;     ///< All of it is about one axis, but for holes.
   bool squared = false;   ///< It fills its box: sawn on all sides, with at most some holes.
   bool stepped = false;   ///< A plate with pockets or counterbores.

@@ -52,7 +52,9 @@ void cope(const Part& part, Billet& tube, std::size_t end) {
   if (!hit) return;
   const std::uint32_t face = part.solid.mesh.triangle_faces[hit->triangle];
   const Surface& floor = *part.solid.brep.faces[face].surface;
-  if (floor.kind == SurfaceKind::cylinder && part.adjacency.bulges[face] > 0)
+  // A branch that is drawn into the bore is no floor: the tube goes on past it.
+  const double past = norm(xy(floor.frame.local_point(tube.on_axis(end)))) - floor.radius;
+  if (floor.kind == SurfaceKind::cylinder && part.adjacency.bulges[face] > 0 && past < tube.width / 2)
     tube.copes[end] = {floor.frame, floor.radius + tolerance::seam_end};
 }
 

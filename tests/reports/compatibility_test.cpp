@@ -1,4 +1,6 @@
 // What users stored with a release must open whole in every later one.
+#include <stepweld/compare.hpp>
+
 #include "kit/checks.hpp"
 
 namespace stepweld::test {
@@ -68,6 +70,25 @@ TEST_CASE("a row whose id is gone applies by its place, or is named") {
   CHECK(joined(welds_with("0").warnings).empty());
   CHECK(total_length(welds_with("60").seams) == near(7184, 0.5));
   CHECK(has(joined(welds_with("60").warnings), "W0000000"));
+}
+
+TEST_CASE("a stored list keeps the answer that split its solid") {
+  const Welds welds = find_welds(load_bytes(source_file("tests/data/merged/tee_of_plates.step")),
+                                 {.edits = read_edits(stored("tee_of_plates-3.csv"))});
+  CHECK(joined(welds.warnings).empty());
+  CHECK(total_length(welds.seams) == near(2 * (260 + 8), 0.1));
+}
+
+TEST_CASE("the JSON of every release can be compared with a model") {
+  const Model model = joint("box_girder");
+  const Revision now = revision_of({model, find_welds(model)});
+  for (const std::string name : {"box_girder-1.json", "box_girder-2.json", "box_girder-3.json"}) {
+    CAPTURE(name);
+    const Comparison found = compare(read_revision(stored(name), name), now);
+    // The first release had no order of work, and so lacked the diaphragm's six seams.
+    CHECK(found.length[0] == near(7184 - (name == "box_girder-1.json" ? 6 * 120 : 0), 0.5));
+    for (const Comparison::Change& change : found.changes) CHECK(change.after);
+  }
 }
 
 TEST_CASE("stored feature XML, rules and settings open") {

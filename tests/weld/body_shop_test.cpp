@@ -86,6 +86,16 @@ TEST_CASE("crossed wires are resistance welds, tangent or set down") {
   }
 }
 
+TEST_CASE("the rounded corners of square bars are no wires, also where their flats are splines") {
+  Builder b;
+  b.add("rail", along_x(rectangle({-15, -15}, {15, 15}, 3), 0, 600));
+  for (const double x : {100, 300, 500})
+    b.add("post", {make_frame({x, 30, -200}, {0, 0, 1}), rectangle({-15, -15}, {15, 15}, 3), 400});
+  const Welds welds = find_welds(load_bytes(rewritten(b.text(), {.splines = true})));
+  CHECK(welds.spots.empty());
+  CHECK(welds.weldments.size() == 1);
+}
+
 TEST_CASE("a listed spot keeps its id, and is checked against its stack and its parts") {
   Builder b = lapped();
   b.place(b.root, b.product("roof", {b.surface({{0, 0, 900}, {300, 0, 900}, {300, 100, 900}})}));

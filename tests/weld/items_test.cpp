@@ -146,4 +146,14 @@ TEST_CASE("like small sleeves in one sheet are taken for rivet nuts") {
   CHECK_FALSE(welds.connections[0].sure);
 }
 
+TEST_CASE("a cylinder that is written in thirds counts as one face") {
+  const Outline thirds = {
+      {30 * polar(0), 120}, {30 * polar(radians(120)), 120}, {30 * polar(radians(240)), 120}};
+  for (const Outline& outline : {circle({}, 60), thirds}) {
+    Builder b;
+    b.add("boss", {{}, outline, 50});
+    CHECK(find_welds(b.model()).members.at(0).kind == "block");
+  }
+}
+
 }  // namespace stepweld::test

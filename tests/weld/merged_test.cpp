@@ -91,6 +91,12 @@ TEST_CASE("a tab with an edge in line with a tube's does not run along that tube
   CHECK(items_of(find_welds(merged("tab_in_line"))) == "1 × SHS 40×40×3, 1 × SHS 40×40×3, 1 × Plate 70×30×3");
 }
 
+TEST_CASE("a round post goes on past a rail that is drawn into its bore") {
+  const Welds welds = find_welds(merged("rail_into_posts"));
+  REQUIRE(items_of(welds) == "2 × CHS 40×3, 1 × CHS 40×3");
+  CHECK(welds.items[0].length == near(600, 0.1));
+}
+
 TEST_CASE("pieces keep their holes, and name the file's body") {
   const Model model = merged("post_on_plate");
   const Welds welds = find_welds(model);
@@ -131,6 +137,10 @@ TEST_CASE("a tee of plates is asked about, and a yes or --fused splits it") {
     const Welds split = find_welds(model, options);
     CHECK(total_length(split.seams) == near(2 * (260 + 8), 0.1));
     CHECK(split.warnings.empty());
+    if (options.edits.empty()) continue;
+    const Welds again = find_welds(model, {.edits = read_edits(to_csv({model, split}))});
+    CHECK(total_length(again.seams) == near(2 * (260 + 8), 0.1));
+    CHECK(again.warnings.empty());
   }
   CHECK(totals(find_welds(model, {.edits = {{welds.connections[0].id, false}}})).questions.empty());
 }

@@ -107,6 +107,10 @@ TEST_CASE("a part that is switched off no longer blocks the torch") {
   const Welds welds = find_welds(model);
   const Welds edited = find_welds(model, {.edits = {{welds.members[body_named(welds, "shield")].id, false}}});
   CHECK(total_length(edited.seams) == near(2 * 200 + 2 * 6, 0.1));
+  // The list that is saved now keeps the answer.
+  const Welds again = find_welds(model, {.edits = read_edits(to_csv({model, edited}))});
+  CHECK(total_length(again.seams) == near(2 * 200 + 2 * 6, 0.1));
+  CHECK(totals(again).cost == near(totals(edited).cost, 1e-6));
 }
 
 TEST_CASE("the summary asks five questions, and gives the rest one line") {

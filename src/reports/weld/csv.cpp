@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <map>
+#include <set>
 #include <stepweld/reports.hpp>
 
 #include "formats/csv.hpp"
@@ -73,6 +74,22 @@ std::vector<std::string> labour_row(const char* kind, double minutes, const Rate
   row[cost_column] = number(minutes / 60 * rates.hourly_rate, 4);
   row[weldment_column] = weldment.name;
   return row;
+}
+
+/// The answers that reach further than the rows of any welds can say: one about a part changes its
+/// neighbours' verdicts, and a yes splits a solid, whose own connection is then gone.
+void add_answers(const Welds& welds, Table& table) {
+  std::set<std::string> listed;
+  for (const Connection& connection : welds.connections) listed.insert(lower_case(connection.id));
+  // A spot from a list keeps the user's id, which may start with any letter.
+  for (const Spot& spot : welds.spots) listed.insert(lower_case(spot.id));
+  for (const Spot& spot : welds.spots.switched_off) listed.insert(lower_case(spot.id));
+  for (const Edit& edit : welds.options.edits) {
+    const std::string id = lower_case(edit.id);
+    if (!edit.weld || listed.contains(id) || !(id.starts_with('p') || (id.starts_with('c') && *edit.weld)))
+      continue;
+    table.add({edit.id, *edit.weld ? "yes" : "no", "", "", "answer"});
+  }
 }
 
 std::optional<Stitch> read_stitch(const CsvTable& table, const CsvRow& row,
@@ -183,6 +200,7 @@ std::string to_csv(const WeldList& list) {
   for (const Spot& spot : list.welds.spots) add_spot(spot, true);
   for (const Seam& seam : list.welds.seams.rejected) add_seam(seam);
   for (const Spot& spot : list.welds.spots.switched_off) add_spot(spot, false);
+  add_answers(list.welds, table);
   const Totals sum = totals(list.welds, list.rates);
   for (std::size_t i = 0; i < sum.weldments.size(); ++i)
     for (const auto& [kind, minutes] :

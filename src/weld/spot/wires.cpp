@@ -20,8 +20,9 @@ struct WireRun {
 /// None unless the shape is one round bar, straight or bent.
 std::vector<WireRun> strands_of(const Brep& brep) {
   std::vector<WireRun> strands;
+  int flats = 0;  // Splines among them, which the file's types do not show.
   for (const Face& face : brep.faces) {
-    if (!face.surface) return {};
+    if (!face.surface || (face.surface->kind == SurfaceKind::plane && ++flats > 2)) return {};
     if (face.surface->kind != SurfaceKind::cylinder) continue;
     const Frame& axis = face.surface->frame;
     const double radius = face.surface->radius;
