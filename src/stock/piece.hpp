@@ -29,15 +29,22 @@ Piece recognise_piece(const Part& part);
 /// The pieces of a model's shapes, each recognised when it is first needed. Safe between threads.
 class Pieces {
  public:
-  explicit Pieces(const Parts& of) : parts(of), pieces_(of.model().shape_count()) {}
+  /// `base` is as for `Parts`.
+  explicit Pieces(const Parts& of, const Pieces* base = nullptr)
+      : parts(of), base_(base), pieces_(of.model().shape_count()) {}
 
   const Piece& of(std::size_t body) const {
-    return pieces_[parts.original(body)].get([&] { return recognise_piece(parts.of(body)); });
+    return slot(parts.original(body)).get([&] { return recognise_piece(parts.of(body)); });
   }
 
   const Parts& parts;
 
  private:
+  const Lazy<Piece>& slot(std::size_t shape) const {
+    return base_ != nullptr && shape < base_->pieces_.size() ? base_->slot(shape) : pieces_[shape];
+  }
+
+  const Pieces* base_;
   std::vector<Lazy<Piece>> pieces_;
 };
 

@@ -117,7 +117,7 @@ Welds find_welds(const Model& model, const WeldOptions& options) {
   if (splits.any()) welds.spots = search_spots(parts, spots, markers);
   const std::vector<std::size_t> numbers = splits.numbers(ordered.in_file);
   std::optional<Blanks> as_split;
-  Blanks& blanks = splits.any() ? as_split.emplace(parts) : as_drawn;
+  Blanks& blanks = splits.any() ? as_split.emplace(parts, &as_drawn.pieces()) : as_drawn;
   std::optional<Assembly> assembly;
   if (options.list_seams) {
     assembly.emplace(

@@ -268,6 +268,23 @@ TEST_CASE("like connections share a row, and their ids do not depend on names or
         ids(welds));
 }
 
+TEST_CASE("a lug is welded to the plate beside it in the tree, and not to the frame that this is bolted to") {
+  Builder b;
+  const std::vector holes = {circle({20, 20}, 9), circle({80, 20}, 9)};
+  const Builder::Product frame = b.product("frame", {}), bracket = b.product("bracket", {});
+  b.place(b.root, frame);
+  b.place(b.root, bracket);
+  b.place(frame, b.product("rail", {b.solid({{{0, 0, -8}}, rectangle({-200, 0}, {300, 40}), 8, holes})}));
+  b.place(frame, b.product("leg", {b.solid(tube({-150, 20, -8}, {-150, 20, -400}, 30, 2, 0))}));
+  b.place(bracket, b.product("plate", {b.solid({{}, rectangle({0, 0}, {100, 40}), 6, holes})}));
+  b.place(bracket, b.product("lugs", {b.solid(box({-6, 0, 0}, {0, 40, 50})),
+                                      b.solid(box({100, 0, 0}, {106, 40, 50}))}));
+  const Welds welds = find_welds(b.model());
+  REQUIRE(welds.weldments.size() == 2);
+  CHECK(welds.weldments[0].name == "bracket");
+  CHECK(welds.weldments[0].bodies.size() == 3);
+}
+
 TEST_CASE("labels are as short as tells parts apart") {
   Builder b;
   for (const char* side : {"left", "right"}) {

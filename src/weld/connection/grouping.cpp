@@ -112,8 +112,15 @@ class Grouping {
   void note_surroundings(std::uint32_t touch) {
     const auto [a, b] = graph_.touches[touch].bodies;
     const bool has_bolts = bolted_homes_[home_of(a)] || bolted_homes_[home_of(b)];
+    // A multibody part is a home of its own, but less far from the parts beside it than from other
+    // assemblies.
+    const Model& model = graph_.assembly.parts.model();
+    const bool are_siblings =
+        model.nodes()[graph_.assembly[a].node].parent == model.nodes()[graph_.assembly[b].node].parent;
     if (home_of(a) != home_of(b))
-      graph_.note(touch, {Rule::across, graph_.evidence[touch].ends() ? 0.3 : has_bolts ? 1 : 0.6});
+      graph_.note(touch, {Rule::across, graph_.evidence[touch].ends() ? 0.3
+                                        : has_bolts && !are_siblings  ? 1
+                                                                      : 0.6});
 
     if (!graph_.has(touch, Rule::catalogue))
       graph_.note(touch, {Rule::machine, ramp(fixed_pairs_ / (fixed_pairs_ + other_pairs_ + 10), 0.1, 0.5)});

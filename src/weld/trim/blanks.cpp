@@ -6,7 +6,7 @@ namespace stepweld {
 
 void Blanks::trim(const std::vector<bool>& bodies) {
   const StageTimer timer(drawn.control, "trims");
-  const std::vector<Trim> trims = find_trims(Assembly(drawn, bodies), *pieces_);
+  const std::vector<Trim> trims = find_trims(Assembly(drawn, bodies), drawn_pieces_);
   if (trims.empty()) return;
 
   const std::shared_ptr<detail::ModelData> data =
@@ -14,7 +14,7 @@ void Blanks::trim(const std::vector<bool>& bodies) {
   for (std::size_t begin = 0, end = 0; begin < trims.size(); begin = end) {
     const std::uint32_t body = trims[begin].body;
     const Solid& solid = drawn.of(body).solid;
-    const Piece& piece = pieces_->of(body);
+    const Piece& piece = drawn_pieces_.of(body);
     Brep brep = solid.brep;
     for (; end < trims.size() && trims[end].body == body; ++end) {
       const Trim& next = trims[end];
@@ -28,7 +28,7 @@ void Blanks::trim(const std::vector<bool>& bodies) {
     data->bodies[body].shape = data->add_shape(data->bodies[body].shape, std::move(brep));
   }
   cut_ = std::make_unique<Parts>(Model(data), drawn.control, &drawn);
-  pieces_ = std::make_unique<Pieces>(*cut_);
+  cut_pieces_ = std::make_unique<Pieces>(*cut_, &drawn_pieces_);
 }
 
 }  // namespace stepweld
