@@ -153,6 +153,11 @@ class BilletFinder {
   /// How much of a billet's skin is material that no earlier one has. An outline can go round several pieces,
   /// a frame's window looks like a bore, and a small plate can have an edge in line with a long member's.
   double own_share(const Crosscut& cut, const Billet& billet) const {
+    const auto surrounds = [&billet](const Billet& earlier) {
+      return earlier.holds(billet.on_axis(0), tolerance::sunk) &&
+             earlier.holds(billet.on_axis(1), tolerance::sunk);
+    };
+    if (std::ranges::any_of(found_, surrounds)) return 0;  // The stub of a member that is drawn into a bore.
     double own = 0, all = 0;
     for (std::size_t i = 0; i < cut.cuts.size(); i += 1 + cut.cuts.size() / 24) {
       const auto& [from, to, face] = cut.cuts[i];
@@ -160,8 +165,7 @@ class BilletFinder {
       for (const double share : {0.11, 0.31, 0.51, 0.71, 0.91}) {
         const Vec3 p = mix(billet.on_end(under, 0), billet.on_end(under, 1), share);
         all += distance(from, to);
-        const auto holds = [&p](const Billet& earlier) { return earlier.holds(p, tolerance::sunk); };
-        if (std::ranges::none_of(found_, holds) && solid_.contains(p)) own += distance(from, to);
+        if (!is_taken(p) && solid_.contains(p)) own += distance(from, to);
       }
     }
     return own / all;

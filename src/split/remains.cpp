@@ -44,6 +44,33 @@ bool is_rounding(const Part& part, const std::vector<std::uint32_t>& faces) {
   return true;
 }
 
+struct BentSkin {
+  double area = 0, bore_diameters = 0;  ///< The second is the bore's length.
+};
+
+/// The bends of round tubes among the faces, and the straights that are as thick.
+BentSkin bent_skin(const Part& part, const std::vector<std::uint32_t>& faces) {
+  const auto girth = [&part](std::uint32_t face, SurfaceKind kind) {
+    const Surface& surface = *part.solid.brep.faces[face].surface;
+    return surface.kind != kind ? 0 : kind == SurfaceKind::torus ? surface.minor_radius : surface.radius;
+  };
+  std::set<std::int64_t> straights, bends;
+  for (const std::uint32_t face : faces) {
+    straights.insert(cell(girth(face, SurfaceKind::cylinder), tolerance::same_size));
+    bends.insert(cell(girth(face, SurfaceKind::torus), tolerance::same_size));
+  }
+  BentSkin skin;
+  for (const std::uint32_t face : faces) {
+    const double radius = girth(face, SurfaceKind::cylinder) + girth(face, SurfaceKind::torus);
+    const std::int64_t key = cell(radius, tolerance::same_size);
+    if (radius < 3 || !straights.contains(key) || !bends.contains(key)) continue;
+    const double area = mesh_area(part.solid, face);
+    skin.area += area;
+    if (part.adjacency.bulges[face] < 0) skin.bore_diameters += area / (pi * squared(2 * radius));
+  }
+  return skin;
+}
+
 std::vector<Vec3> points_of(const Solid& solid, const Loop& loop) {
   std::vector<Vec3> points;
   for (const Coedge use : loop) {
@@ -135,7 +162,9 @@ Remains::Remains(const Part& part, std::span<const Billet> billets) : solid_(par
   for (const auto& [box, faces] : beyond) {
     double area = 0;
     for (const std::uint32_t face : faces) area += mesh_area(solid_, face);
-    lump_share += area / part.form().area;
+    const BentSkin bent = bent_skin(part, faces);
+    lump_share += (area - bent.area) / part.form().area;
+    has_bent_tube |= bent.bore_diameters > 8;
     const auto holds = [&own = box](const Box& outer) {
       return outer.grown(0.1).contains(own.low) && outer.grown(0.1).contains(own.high) &&
              norm(own.size()) > 0.8 * norm(outer.size());
@@ -218,15 +247,18 @@ Brep Remains::closed(const Faces& faces) const {
           points, [&](const Vec3& p) { return distance(face.surface->foot(p).point, p) < tolerance::sunk; });
     };
     if (points.size() < 3) continue;
-    // A smaller rim on a cap is the mouth of a bore.
+    // A smaller rim on a cap is the mouth of a bore. A hoop's two caps may be in one plane.
     const std::span caps = std::span(whole.faces).subspan(solid_.brep.faces.size());
-    const auto cap = std::ranges::find_if(caps, lies_on);
+    const auto cap = std::ranges::min_element(caps, {}, [&](const Face& face) {
+      return lies_on(face) ? distance(points[0], whole.vertices[whole.start(face.loops[0][0])].point)
+                           : infinity;
+    });
     const Face flat{make_plane(make_frame(points[0], unit(area_of(points)))), true, {loop}},
         patch{solid_.brep.faces[own].surface, solid_.mesh.faces[own].same_sense, {loop}},
         seated{solid_.brep.faces[seat].surface, !solid_.mesh.faces[seat].same_sense, {loop}};
     // A rim that lies along its own face, and does not go round it, is where a member stood on the lump.
     const bool is_footprint = std::abs(dot(unit(area_of(points)), solid_.foot(own, points[0]).normal)) > 0.3;
-    if (cap != caps.end() &&
+    if (cap != caps.end() && lies_on(*cap) &&
         (cap->surface->kind != SurfaceKind::plane || dot(area_of(points), cap->surface->frame.z) < 0)) {
       cap->loops.push_back(loop);
     } else if (lies_on(flat) || lies_on(is_footprint ? patch : seated)) {

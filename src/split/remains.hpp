@@ -15,7 +15,8 @@ class Remains {
   /// Each is closed where it lay on one surface.
   std::vector<Brep> lumps() const;
 
-  double lump_share = 0;  ///< Of the solid's area.
+  double lump_share = 0;       ///< Of the solid's area. Bent tubes are stock, and do not count.
+  bool has_bent_tube = false;  ///< A long one, unlike a cast elbow.
 
  private:
   using Faces = std::vector<std::uint32_t>;

@@ -46,7 +46,9 @@ bool is_slender(const Billet& billet) {
 }
 
 /// Nobody machines a long thin tube with something on its side, or a lattice of bars.
-bool must_be_welded(std::span<const Billet> billets, double lump_share) {
+bool must_be_welded(std::span<const Billet> billets, const Remains& remains) {
+  const double lump_share = remains.lump_share;
+  if (remains.has_bent_tube && lump_share < 0.1) return true;
   std::vector<const Billet*> slender;
   for (const Billet& billet : billets)
     if (is_slender(billet)) slender.push_back(&billet);
@@ -74,7 +76,7 @@ Division divide(const Part& part, const Piece& piece) {
   const std::vector<Billet> billets = find_billets(part);
   if (billets.empty()) return {};
   const Remains remains(part, billets);
-  Division division{.must = must_be_welded(billets, remains.lump_share)};
+  Division division{.must = must_be_welded(billets, remains)};
   // Designers draw the bends of thin sheet sharp.
   const auto is_sheet = [](const Billet& one) { return one.kind == Billet::Kind::plate && one.length <= 3; };
   const bool is_thin =

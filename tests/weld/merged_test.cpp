@@ -97,6 +97,18 @@ TEST_CASE("a round post goes on past a rail that is drawn into its bore") {
   CHECK(welds.items[0].length == near(600, 0.1));
 }
 
+TEST_CASE("a hoop on two feet is a bent tube with square ends") {
+  const Welds welds = find_welds(merged("hoop_on_feet"));
+  REQUIRE(items_of(welds) == "1 × CHS 33.7×2.6, 2 × Plate 100×100×8");
+  CHECK(welds.items[0].length == near(900 + 700 + 900 - 4 * 120 + pi * 120, 0.5));
+  CHECK(welds.items[0].ends[0].value_or(90) == near(0, 0.1));
+  CHECK(total_length(welds.seams) == near(2 * pi * 33.7, 0.5));
+}
+
+TEST_CASE("a bush that passes through a tube is one piece") {
+  CHECK(items_of(find_welds(merged("bushed_tube"))) == "1 × SHS 60×60×4, 2 × CHS 30×5");
+}
+
 TEST_CASE("pieces keep their holes, and name the file's body") {
   const Model model = merged("post_on_plate");
   const Welds welds = find_welds(model);
