@@ -154,6 +154,15 @@ TEST_CASE("like weldments are drawn once, and a crowded one takes more sheets") 
   CHECK(drawing.sheets.size() > 1);
 }
 
+TEST_CASE("a frame of round tubes that lies askew is dimensioned along its tubes") {
+  Builder b;
+  for (const double x : {0, 500}) b.add("post", rod({x, 0, 0}, {x, 0, 900}, 40, 3));
+  b.add("rail", rod({0, 0, 600}, {500, 0, 600}, 30, 2));
+  std::mt19937 random(29);
+  const std::string svg = drawn(load_bytes(rewritten(b.text(), {random_pose(random)}))).sheets.at(0).svg;
+  for (const char* dimension : {">900<", ">540<", ">40<"}) CHECK(has(svg, dimension));
+}
+
 TEST_CASE("a sheet has the order of work and the open questions") {
   Builder b;
   b.add("floor", box({0, 0, -6}, {200, 200, 0}));

@@ -122,8 +122,9 @@ std::vector<std::string> Sheets::finish(std::span<const std::pair<std::string, s
     svg.path(outline_of({{border, border}, size_ - 2 * Vec2{border, border}}) +
                  outline_of({corner, {column_width + 2, block_height}}),
              pen::thick);
-    svg.label(corner + Vec2{2, 7.6}, fitted(title_, column_width - 24, 5),
-              R"(font-size="5" font-weight="bold")");
+    const double room = (column_width - 28) / 1.12, title_type = type_for(title_, room, 5);  // Bold is wider.
+    svg.label(corner + Vec2{2, 7.6}, fitted(title_, room + 0.01, title_type),
+              fmt::format(R"(font-size="{}" font-weight="bold")", number(title_type, 2)));
     svg.label(corner + Vec2{column_width, 7.6},
               fmt::format("Sheet {} of {}", texts.size() + 1, sheets_.size()), R"(text-anchor="end")");
     Vec2 at = corner + Vec2{0, 11};

@@ -20,16 +20,31 @@ Box box_in(const Model& model, const Meshes& meshes, std::span<const std::size_t
   return box.empty() ? box_of(Vec3{}) : box;
 }
 
-/// The longest edge, of those that are square to `square_to`.
-Vec3 longest_edge(const Model& model, const Meshes& meshes, std::span<const std::size_t> bodies,
-                  const Vec3& square_to) {
+/// The edges' chords, or with `round` the lines along cylinders, which a round tube has in their place.
+std::vector<Vec3> straights_of(const Mesh& mesh, bool round) {
+  std::vector<Vec3> steps;
+  if (!round)
+    for (const auto& [a, b] : mesh.lines) steps.push_back(mesh.vertices[b] - mesh.vertices[a]);
+  Vec3 before;
+  for (std::size_t i = 0; round && i < mesh.triangles.size(); ++i) {
+    const auto [a, b, c] = mesh.triangles[i];
+    const Vec3 first = mesh.vertices[b] - mesh.vertices[a], second = mesh.vertices[c] - mesh.vertices[a],
+               normal = unit(cross(first, second)), axis = cross(std::exchange(before, normal), normal);
+    if (norm(axis) > 0.05 && mesh.faces[i] == mesh.faces[i - 1])
+      steps.push_back(dot(norm(first) > norm(second) ? first : second, unit(axis)) * unit(axis));
+  }
+  return steps;
+}
+
+/// The direction of the longest, of those that are square to `square_to`.
+Vec3 longest_straight(const Model& model, const Meshes& meshes, std::span<const std::size_t> bodies,
+                      bool round, const Vec3& square_to) {
   Vec3 longest;
   for (const std::size_t index : bodies) {
     const Body& body = model.bodies()[index];
-    const Mesh& mesh = meshes.shapes[body.shape];
-    for (const auto& [a, b] : mesh.lines)
-      if (const Vec3 step = body.placement.direction(mesh.vertices[b] - mesh.vertices[a]);
-          norm(step) > 1.001 * norm(longest) && std::abs(dot(unit(step), square_to)) < 1e-3)
+    for (const Vec3& own : straights_of(meshes.shapes[body.shape], round))
+      if (const Vec3 step = body.placement.direction(own);
+          norm(step) > 1.001 * norm(longest) && std::abs(dot(unit(step), square_to)) < (round ? 1e-2 : 1e-3))
         longest = step;
   }
   return unit(longest);
@@ -91,13 +106,14 @@ std::vector<std::size_t> cover(const Model& model, const Meshes& meshes, const S
 
 OwnAxes own_axes(const Model& model, const Meshes& meshes, std::span<const std::size_t> bodies, Up up) {
   Frame frame = up == Up::z ? Frame{} : make_frame({}, {0, 1, 0});
-  const Vec3 first = longest_edge(model, meshes, bodies, {}),
-             second = longest_edge(model, meshes, bodies, first);
   const auto volume = [&](const Frame& axes) {
     const Vec3 size = box_in(model, meshes, bodies, axes).size();
     return size.x * size.y * size.z;
   };
-  if (second != Vec3{}) {
+  for (const bool round : {false, true}) {
+    const Vec3 first = longest_straight(model, meshes, bodies, round, {}),
+               second = longest_straight(model, meshes, bodies, round, first);
+    if (second == Vec3{}) continue;
     const std::array ways = {first, second, cross(first, second)};
     const auto nearest = [&ways](const Vec3& wanted) {
       const Vec3 way = std::ranges::max(
