@@ -72,6 +72,7 @@ class Triangulation {
   }
 
   // triangulation.cpp: local changes.
+  void clear();
   Point snapped(Vec2 p) const;
   std::uint32_t add_triangle(std::uint32_t a, std::uint32_t b, std::uint32_t c, bool inside);
   void put(std::uint32_t side, Side value);
@@ -88,7 +89,6 @@ class Triangulation {
   // constraints.cpp: the usual way in, which fails if loops cross.
   bool build_constrained(std::span<const std::uint32_t> labels, std::span<const std::uint32_t> ends);
   bool part_touching_corners(std::span<const std::uint32_t> labels, std::span<const std::uint32_t> ends);
-  void clear();
   std::uint32_t side_between(std::uint32_t a, std::uint32_t b) const;
   bool force_side(std::uint32_t a, std::uint32_t b);
   void mark_inside(std::uint32_t outer_point);

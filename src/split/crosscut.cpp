@@ -134,7 +134,7 @@ Frame end_through(std::span<const Vec3> points, double sign, double farthest, bo
 /// Whether one of its sides runs smoothly on into a bend. A frame whose corners are only rounded has none.
 bool is_bent(const Part& part, const Crosscut& cut, Interval reach) {
   const double width = std::min(cut.x.length(), cut.y.length());
-  const auto is_tight = [&, is_bore = area_within(cut.cuts) < 0](std::uint32_t face) {
+  const auto is_tight = [&, is_bore = cut.is_bore()](std::uint32_t face) {
     const Surface& surface = *part.solid.brep.faces[face].surface;
     return is_bore && is_elementary(surface.kind) && surface.radius < 0.3 * width;
   };
@@ -156,6 +156,8 @@ bool is_bent(const Part& part, const Crosscut& cut, Interval reach) {
 }
 
 }  // namespace
+
+bool Crosscut::is_bore() const { return area_within(cuts) < 0; }
 
 std::vector<Seed> find_seeds(const Part& part) {
   const Solid& solid = part.solid;
@@ -179,10 +181,10 @@ std::vector<Seed> find_seeds(const Part& part) {
         {foot + reach.low * axis, foot + reach.high * axis, face, part.adjacency.bulges[face] < 0});
   }
   const auto rank = [](const Seed& seed) { return -cell(distance(seed.from, seed.to), 0.1); };
-  std::ranges::stable_sort(seeds, {}, rank);
   if (seeds.empty()) return seeds;
   // All four posts of a cube run through, and not one bar of each direction.
-  const Vec3 first = unit(seeds[0].to - seeds[0].from);
+  const Seed longest = std::ranges::min(seeds, {}, rank);
+  const Vec3 first = unit(longest.to - longest.from);
   std::ranges::stable_sort(seeds, {}, [&](const Seed& seed) {
     return std::pair{rank(seed), norm(cross(first, unit(seed.to - seed.from))) > tolerance::same_direction};
   });
@@ -215,7 +217,7 @@ std::optional<Crosscut> crosscut(const Part& part, const Seed& seed, double shar
 
 std::optional<std::array<Frame, 2>> find_ends(const Part& part, const Crosscut& cut, Interval run,
                                               double bridge, std::span<const Billet> earlier) {
-  const bool is_bore = area_within(cut.cuts) < 0;
+  const bool is_bore = cut.is_bore();
   const auto tracks = cut.is_round() ? round_tracks(part.solid, cut) : corner_tracks(part.solid, cut);
   // Where a branch breaks one edge, another carries the member on.
   const auto is_reached = [&](const Stretch3& ends) {

@@ -24,6 +24,7 @@ struct Crosscut {
   Interval x, y;
 
   bool is_round() const { return ring.size() == 1; }
+  bool is_bore() const;
 };
 
 /// The loop through the seed's face, at a share of its length.

@@ -35,7 +35,7 @@ class BilletFinder {
       int tries = distance(seed.from, seed.to) > 0.3 * part_.form().length ? 2 : 1;
       for (const double share : {0.49, 0.23, 0.77, 0.07, 0.93}) {
         const std::optional<Crosscut> cut = crosscut(part_, seed, share);
-        if (!cut || (area_within(cut->cuts) < 0) != hollow) continue;
+        if (!cut || cut->is_bore() != hollow) continue;
         std::optional<Billet> billet = hollow ? tube_round(*cut) : bar_in(*cut);
         if (billet && own_share(*cut, *billet) > 0.6) {
           found_.push_back(std::move(*billet));

@@ -20,13 +20,18 @@ Box box_in(const Model& model, const Meshes& meshes, std::span<const std::size_t
   return box.empty() ? box_of(Vec3{}) : box;
 }
 
-/// The edges' chords, or with `round` the lines along cylinders, which a round tube has in their place.
-std::vector<Vec3> straights_of(const Mesh& mesh, bool round) {
+std::vector<Vec3> edge_chords(const Mesh& mesh) {
   std::vector<Vec3> steps;
-  if (!round)
-    for (const auto& [a, b] : mesh.lines) steps.push_back(mesh.vertices[b] - mesh.vertices[a]);
+  steps.reserve(mesh.lines.size());
+  for (const auto& [a, b] : mesh.lines) steps.push_back(mesh.vertices[b] - mesh.vertices[a]);
+  return steps;
+}
+
+/// A round tube has no edge along it, but two neighbouring triangles show its axis.
+std::vector<Vec3> cylinder_lines(const Mesh& mesh) {
+  std::vector<Vec3> steps;
   Vec3 before;
-  for (std::size_t i = 0; round && i < mesh.triangles.size(); ++i) {
+  for (std::size_t i = 0; i < mesh.triangles.size(); ++i) {
     const auto [a, b, c] = mesh.triangles[i];
     const Vec3 first = mesh.vertices[b] - mesh.vertices[a], second = mesh.vertices[c] - mesh.vertices[a],
                normal = unit(cross(first, second)), axis = cross(std::exchange(before, normal), normal);
@@ -36,15 +41,20 @@ std::vector<Vec3> straights_of(const Mesh& mesh, bool round) {
   return steps;
 }
 
+struct Straights {
+  std::vector<Vec3> (*of)(const Mesh&);
+  double slack;  ///< How far off square two of them may be.
+};
+
 /// The direction of the longest, of those that are square to `square_to`.
 Vec3 longest_straight(const Model& model, const Meshes& meshes, std::span<const std::size_t> bodies,
-                      bool round, const Vec3& square_to) {
+                      const Straights& straights, const Vec3& square_to) {
   Vec3 longest;
   for (const std::size_t index : bodies) {
     const Body& body = model.bodies()[index];
-    for (const Vec3& own : straights_of(meshes.shapes[body.shape], round))
+    for (const Vec3& own : straights.of(meshes.shapes[body.shape]))
       if (const Vec3 step = body.placement.direction(own);
-          norm(step) > 1.001 * norm(longest) && std::abs(dot(unit(step), square_to)) < (round ? 1e-2 : 1e-3))
+          norm(step) > 1.001 * norm(longest) && std::abs(dot(unit(step), square_to)) < straights.slack)
         longest = step;
   }
   return unit(longest);
@@ -110,9 +120,9 @@ OwnAxes own_axes(const Model& model, const Meshes& meshes, std::span<const std::
     const Vec3 size = box_in(model, meshes, bodies, axes).size();
     return size.x * size.y * size.z;
   };
-  for (const bool round : {false, true}) {
-    const Vec3 first = longest_straight(model, meshes, bodies, round, {}),
-               second = longest_straight(model, meshes, bodies, round, first);
+  for (const Straights straights : {Straights{edge_chords, 1e-3}, {cylinder_lines, 1e-2}}) {
+    const Vec3 first = longest_straight(model, meshes, bodies, straights, {}),
+               second = longest_straight(model, meshes, bodies, straights, first);
     if (second == Vec3{}) continue;
     const std::array ways = {first, second, cross(first, second)};
     const auto nearest = [&ways](const Vec3& wanted) {

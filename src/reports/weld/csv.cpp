@@ -79,6 +79,7 @@ std::vector<std::string> labour_row(const char* kind, double minutes, const Rate
 /// The answers that reach further than the rows of any welds can say: one about a part changes its
 /// neighbours' verdicts, and a yes splits a solid, whose own connection is then gone.
 void add_answers(const Welds& welds, Table& table) {
+  if (welds.options.edits.empty()) return;
   std::set<std::string> listed;
   for (const Connection& connection : welds.connections) listed.insert(lower_case(connection.id));
   // A spot from a list keeps the user's id, which may start with any letter.
