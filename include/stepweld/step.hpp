@@ -69,7 +69,10 @@ class Value {
   std::string text() const;
   /// As written, without delimiters: a symbol, a binary, a resource, a string, or a typed value's type.
   std::string_view name() const;
-  Id id() const;
+  Id id() const {
+    if (kind() != Kind::reference) mismatch("a reference");
+    return node_->number;
+  }
   /// The record that a reference leads to.
   Record record() const;
   /// The same, and it must be of `type`.
@@ -77,7 +80,14 @@ class Value {
 
   /// The members of a list, or the parameters of a typed value.
   std::size_t size() const { return members()->number; }
-  Value operator[](std::size_t index) const;
+  Value operator[](std::size_t index) const {
+    const Node* const list = members();
+    if (index >= list->number) too_few(index);
+    const Node* node = list + 1;
+    if (list->number == list->length) return {record_, node + index, owner_};
+    while (index-- > 0) node = after(node);
+    return {record_, node, owner_};
+  }
   Iterator begin() const;
   Iterator end() const;
 
@@ -97,6 +107,7 @@ class Value {
   }
   double converted_real() const;
   [[noreturn]] void mismatch(std::string_view expected) const;
+  [[noreturn]] void too_few(std::size_t index) const;
 
   const Record* record_ = nullptr;
   const Node* node_ = nullptr;
@@ -139,16 +150,19 @@ class Record {
  public:
   Id id() const { return id_; }
   /// The entity type; for a complex record, its first part's.
-  std::string_view type() const { return parts()[0].name(); }
+  std::string_view type() const { return {nodes()[1].text, nodes()[1].length}; }
   /// Whether it is written as several parts: `(LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.))`.
-  bool is_complex() const { return parts().size() > 1; }
+  bool is_complex() const { return nodes()->number > 1; }
   /// A list of typed values, one for each part. A simple record has one.
   Value parts() const& { return {this, nodes()}; }
   Value parts() const&&;
   /// The part of that type. Supertypes that are not written out do not count.
   std::optional<Value> part(std::string_view type) const&;
   std::optional<Value> part(std::string_view type) const&&;
-  bool is(std::string_view type) const { return part(type).has_value(); }
+  bool is(std::string_view type) const {
+    const Value::Node& head = nodes()[1];
+    return std::string_view(head.text, head.length) == type || (is_complex() && part(type).has_value());
+  }
 
   /// The parameters of a simple record.
   std::size_t size() const { return first().size(); }

@@ -17,8 +17,8 @@ bool is_face(const Record& record) {
 
 /// The part of a curve between an edge's vertices.
 CurveSpan between(const CurveSpan& whole, const Vec3& from, const Vec3& to, bool same_sense) {
+  if (!whole.curve || whole.curve->kind == CurveKind::line) return line_between(from, to);
   const Curve& curve = *whole.curve;
-  if (curve.kind == CurveKind::line) return line_between(from, to);
   const bool forward = same_sense == (whole.from <= whole.to);
   const double start = curve.closest(from);
   if (from != to) return recognised(span_between(whole.curve, start, curve.closest(to), forward));
@@ -201,7 +201,7 @@ std::uint32_t BrepReader::read_edge(const Value& reference) {
   if (const auto known = edges_.find(reference.id()); known != edges_.end()) return known->second;
   const Record record = reference.record("EDGE_CURVE");
   const std::uint32_t from = read_vertex(record[1]), to = read_vertex(record[2]);
-  const CurveSpan span = between(geometry_.span(record[3].record()), brep_.vertices[from].point,
+  const CurveSpan span = between(geometry_.edge_span(record[3].record()), brep_.vertices[from].point,
                                  brep_.vertices[to].point, record[4].boolean());
   if (!std::isfinite(span.to - span.from) || !(norm(span.point(0.5)) < 1e11))
     record.fail("the edge does not lie on a usable part of its curve");

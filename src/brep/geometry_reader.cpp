@@ -82,6 +82,14 @@ CurveSpan GeometryReader::span(const Record& record) {
   return {whole, whole->domain.low, whole->domain.high};
 }
 
+CurveSpan GeometryReader::edge_span(const Record& record) {
+  const auto is_line = [](const Record& curve) { return curve.is("LINE"); };
+  if (is_line(record)) return {};
+  if (record.is_complex() || !(record.is("SURFACE_CURVE") || record.is("SEAM_CURVE"))) return span(record);
+  const Record curve = record[1].record();
+  return is_line(curve) ? CurveSpan{} : span(curve);
+}
+
 CurveSpan GeometryReader::trimmed(const Record& record) {
   const CurvePtr basis = profile(record[1]);
   const bool by_parameter = record[5].kind() == Value::Kind::symbol && record[5].name() == "PARAMETER";

@@ -35,6 +35,9 @@ class GeometryReader {
   /// A curve with its own ends; a line's are infinite.
   CurveSpan span(const Record& record);
 
+  /// The same for an edge. Of a line, which its vertices settle, nothing more is read, and there is no curve.
+  CurveSpan edge_span(const Record& record);
+
   /// The pieces of a composite curve, or of a surface's boundary.
   std::vector<CurveSpan> segments(const Record& record);
 

@@ -56,11 +56,6 @@ std::string_view Value::name() const {
   return {node_->text, node_->length};
 }
 
-Id Value::id() const {
-  if (kind() != Kind::reference) mismatch("a reference");
-  return node_->number;
-}
-
 Record Value::record() const {
   const step::Index& index = record_->data_->index;
   const std::uint64_t offset = index.offset(id());
@@ -80,15 +75,9 @@ Record Value::record(std::string_view type) const {
   return found;
 }
 
-Value Value::operator[](std::size_t index) const {
-  const Node* list = members();
-  if (index >= list->number)
-    record_->fail(fmt::format("{} has {} values where at least {} belong",
-                              kind() == Kind::typed ? name() : record_->type(), list->number, index + 1));
-  if (list->number == list->length) return {record_, list + 1 + index, owner_};
-  const Node* node = list + 1;
-  while (index-- > 0) node = after(node);
-  return {record_, node, owner_};
+void Value::too_few(std::size_t index) const {
+  record_->fail(fmt::format("{} has {} values where at least {} belong",
+                            kind() == Kind::typed ? name() : record_->type(), size(), index + 1));
 }
 
 Value Record::kept(const Value& value) const {

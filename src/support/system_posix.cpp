@@ -108,6 +108,29 @@ void inherit(const Descriptor& file, const struct stat& old) {
   ::fchmod(file.number, old.st_mode & 0777);
 }
 
+#ifdef __GLIBC__
+/// How many more helpers get a heap of huge pages. Only a program that calls `console::start` has any.
+std::atomic<int> roomy_helpers = 0;
+
+/// Has this thread's next blocks come from huge pages. The advice stays on the heap when a block is free again.
+void use_huge_heap() {
+  constexpr std::size_t size = 30 << 20;  // A larger block would be mapped by itself.
+  void* const first = std::malloc(size);
+  void* const second = std::malloc(size);
+  const auto advise = [](void* block) { prefer_huge_pages(block, size); };
+  if (first == nullptr) return std::free(second);
+  const auto* const end = static_cast<char*>(second) + size;
+  if (second > first && end < static_cast<char*>(first) + 3 * size)
+    prefer_huge_pages(first, end - static_cast<char*>(first));
+  else
+    advise(first);
+  std::free(second);
+  // What lies before the first huge page stays taken, and untouched.
+  [[maybe_unused]] static thread_local void* volatile skipped;
+  skipped = std::realloc(first, huge_page - reinterpret_cast<std::uintptr_t>(first) % huge_page);
+}
+#endif
+
 }  // namespace
 
 InputFile::InputFile(const fs::path& path)
@@ -243,6 +266,9 @@ unsigned most_threads() {
 
 std::thread start_helper(std::function<void()> work) {
   const SignalsHeld held;  // It inherits that.
+#ifdef __GLIBC__
+  if (roomy_helpers > 0 && roomy_helpers-- > 0) work = [rest = std::move(work)] { use_huge_heap(), rest(); };
+#endif
   std::thread thread(std::move(work));
 #ifdef __GLIBC__
   // Linux may queue it for milliseconds on the caller's processor, while another one idles.
@@ -272,11 +298,8 @@ std::vector<std::string> start(int argc, char** argv) {
   mallopt(M_MMAP_THRESHOLD, 32 << 20);
   mallopt(M_TRIM_THRESHOLD, 256 << 20);
   // NOLINTEND(concurrency-mt-unsafe)
-  // The advice stays on the heap's pages when the block is free again.
-  constexpr std::size_t first_blocks = 30 << 20;
-  void* const block = allocate(first_blocks);
-  os::prefer_huge_pages(block, first_blocks);
-  release(block);
+  os::use_huge_heap();
+  os::roomy_helpers = 7;
 #endif
   return {argv + std::min(argc, 1), argv + argc};
 }
