@@ -17,6 +17,11 @@ struct Slab {
                  half = dot(box.high - box.low, absolute(direction)) / 2;
     return middle + half >= range.low && middle - half <= range.high;
   }
+  bool meets(const Corners& triangle) const {
+    Interval heights;
+    for (const Vec3& p : triangle) heights.add(dot(p - origin, direction));
+    return heights.low <= range.high && heights.high >= range.low;
+  }
 };
 
 /// What is in a box and in each of some slabs.

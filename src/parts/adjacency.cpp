@@ -62,7 +62,8 @@ Dihedral dihedral(const Solid& solid, std::size_t edge, double t) {
   const Vec3 normal = unit(across(solid.foot(solid.mesh.edges[edge].left, point).normal, tangent));
   const Frame frame{point, cross(normal, tangent), normal, tangent};
   const Vec3 into_right = cross(tangent, solid.foot(solid.mesh.edges[edge].right, point).normal);
-  return {frame, wrapped(angle_of(xy(frame.local_direction(into_right))), full_turn)};
+  const Vec2 right = xy(frame.local_direction(into_right));
+  return {frame, wrapped(angle_of(right), full_turn), right == Vec2{} ? Vec2{1, 0} : unit(right)};
 }
 
 Adjacency::Adjacency(const Solid& solid) : inner(solid.brep.edges.size()) {

@@ -17,6 +17,11 @@ struct Dihedral {
   Frame frame;
   /// The angle outside the material, from the left face round to the right one. Over π at a convex edge.
   double outside = pi;
+  /// The unit vector at that angle, which runs into the right face.
+  Vec2 right{-1, 0};
+
+  /// Into the left face (0) or the right one (1), in the frame's xy plane.
+  Vec2 along(std::size_t hand) const { return hand == 0 ? Vec2{1, 0} : right; }
 };
 
 /// For an edge with two faces, at the parameter `t` of its curve.

@@ -23,7 +23,6 @@ namespace {
 struct EdgePoint : Dihedral {
   std::array<std::uint32_t, 2> faces;
 
-  Vec2 along(std::size_t hand) const { return polar(hand == 0 ? 0 : outside); }
   /// The station in a wedge that opens from one of the faces.
   Station station(std::size_t hand, Vec2 point, double opening) const {
     const Vec2 middle = polar(hand == 0 ? opening / 2 : outside - opening / 2);
@@ -105,8 +104,11 @@ class EdgeProber {
       const auto samples = a.mesh.samples_of(edge);
       points.clear();
       for (const auto& sample : samples) points.push_back(a.mesh.vertices[sample.vertex]);
-      keep_rounds_near(points);
-      if (rounds_.empty() && !is_own() && !may_find_b(edge, points, is_cut ? farthest : touching)) continue;
+      keep_rounds_near(edge, points);
+      may_land_ = is_own() || may_find_b(edge, points, is_cut ? farthest : touching);
+      if (rounds_.empty() && !may_land_) continue;
+      steady_.reset();
+      if (is_steady(edge)) steady_ = dihedral(a, edge, samples[0].t);
       const auto probe_at = [&](double place) {
         const auto index = std::min(static_cast<std::size_t>(place), samples.size() - 2);
         return probe(edge,
@@ -143,14 +145,28 @@ class EdgeProber {
   }
   double probe_range() const { return std::max({gap_, ledge_, tolerance::sunk}) + 2 * tolerance::seam_chord; }
 
+  bool is_straight(std::uint32_t edge) const {
+    return pair_.a.solid.brep.edges[edge].span.curve->kind == CurveKind::line;
+  }
+
+  /// Whether the edge has one cross-section all along.
+  bool is_steady(std::uint32_t edge) const {
+    const Solid& a = pair_.a.solid;
+    const auto is_flat = [&a](std::uint32_t face) { return a.brep.faces[face].surface->kind == SurfaceKind::plane; };
+    return is_straight(edge) && is_flat(a.mesh.edges[edge].left) && is_flat(a.mesh.edges[edge].right);
+  }
+
   /// A quick test. Where a flat wall is cut off square, the cut face looks for b only along the wall's plane.
   bool may_find_b(std::uint32_t edge, std::span<const Vec3> points, double range) const {
     const Solid &a = pair_.a.solid, &b = pair_.b.solid;
     const double near = probe_range() + tolerance::sunk;
-    Zone<1> zone{{}};
+    Zone<2> zone{{}};
     for (const Vec3& p : points) zone.box.add(pair_.to_b.point(p));
     zone.box = zone.box.grown(std::max(range, near) + tolerance::seam_chord);
-    Slab& slab = zone.slabs[0];
+    auto& [slab, lengthwise] = zone.slabs;
+    // The cross-sections of a straight edge lie between its ends, and miss what it only stands on.
+    if (const Vec3 step = pair_.to_b.direction(points.back() - points[0]); is_straight(edge))
+      lengthwise = {pair_.to_b.point(points[0]), unit(step), Interval{0, norm(step)}.grown(-tolerance::inset / 2)};
     const ShapeMesh::EdgeInfo& info = a.mesh.edges[edge];
     for (const auto& [wall, cut] : {std::pair{info.left, info.right}, {info.right, info.left}}) {
       const Surface &flat = *a.brep.faces[wall].surface, &other = *a.brep.faces[cut].surface;
@@ -161,27 +177,50 @@ class EdgeProber {
         slab = {pair_.to_b.point(points[0]), pair_.to_b.direction(flat.frame.z), {-near, near}};
     }
     return b.triangles().any_in(zone, [&](std::uint32_t triangle) {
-      Interval heights;
-      for (const Vec3& p : b.mesh.corners(triangle)) heights.add(dot(p - slab.origin, slab.direction));
-      return heights.low <= slab.range.high && heights.high >= slab.range.low;
+      const Surface& surface = *b.brep.faces[b.mesh.triangle_faces[triangle]].surface;
+      const bool is_steep = surface.kind == SurfaceKind::plane &&
+                            std::abs(dot(surface.frame.z, lengthwise.direction)) > std::sin(tolerance::along) + 1e-3;
+      const Corners corners = b.mesh.corners(triangle);
+      return !is_steep && slab.meets(corners) && lengthwise.meets(corners);
     });
   }
 
-  void keep_rounds_near(std::span<const Vec3> points) {
+  /// Whether a face beside the edge could lie on a cylinder of b, as `add_flare` asks.
+  bool may_lie_on(std::uint32_t face, const Surface& cylinder, const Box& edge) const {
+    const Solid& a = pair_.a.solid;
+    if (a.brep.faces[face].surface->kind != SurfaceKind::plane) return true;
+    const auto [point, own] = a.foot(face, pair_.from_b.point(edge.center()));
+    const Vec3 normal = pair_.to_b.direction(own);
+    const double tilt = std::abs(dot(normal, cylinder.frame.z)),
+                 clearance = dot(across(cylinder.frame.origin - pair_.to_b.point(point), cylinder.frame.z), normal) -
+                             cylinder.radius;
+    return tilt < 0.03 && Interval{-tolerance::sunk, std::max(gap_, across_)}
+                              .grown(tilt * norm(edge.size()) + tolerance::seam_chord + 0.01 * cylinder.radius)
+                              .contains(clearance);
+  }
+
+  void keep_rounds_near(std::uint32_t edge, std::span<const Vec3> points) {
     rounds_.clear();
     if (all_rounds_.empty() || is_own()) return;
     Box box;
     for (const Vec3& p : points) box.add(pair_.to_b.point(p));
     box = box.grown(flare_range_ + across_ + 2 * tolerance::seam_chord);
-    for (const std::uint32_t round : all_rounds_)
-      if (pair_.b.solid.face_box(round).overlaps(box)) rounds_.push_back(round);
+    const ShapeMesh::EdgeInfo& info = pair_.a.solid.mesh.edges[edge];
+    for (const std::uint32_t round : all_rounds_) {
+      const Surface& cylinder = *pair_.b.solid.brep.faces[round].surface;
+      if (pair_.b.solid.face_box(round).overlaps(box) &&
+          (may_lie_on(info.left, cylinder, box) || may_lie_on(info.right, cylinder, box)))
+        rounds_.push_back(round);
+    }
   }
 
   Probe probe(std::uint32_t index, double t) {
     const ShapeMesh::EdgeInfo& info = pair_.a.solid.mesh.edges[index];
-    const EdgePoint edge{dihedral(pair_.a.solid, index, t), {info.left, info.right}};
+    EdgePoint edge{steady_ ? *steady_ : dihedral(pair_.a.solid, index, t), {info.left, info.right}};
+    if (steady_) edge.frame.origin = pair_.a.solid.brep.edges[index].span.curve->at(t).point;
     Probe found{edge.frame.origin};
     if (edge.outside < pi + tolerance::smooth_edge) return found;
+    if (!may_land_) return add_flare(edge, found), found;
     if (is_own()) slicer_.pass_over(edge.faces);
     if (const auto outline = slicer_.outline_at(pair_.to_b * edge.frame, probe_range()))
       add_wedges(edge, *outline, found);
@@ -222,7 +261,7 @@ class EdgeProber {
   //     ------- b             b               b    |
   void add_wedges(const EdgePoint& edge, const Outline& b, Probe& found) const {
     // Edges that overlap by less than a ledge are one edge, as they are when they miss each other by that.
-    const std::optional<Vec2> crossed = b.crossed_corner(edge.outside, ledge_);
+    const std::optional<Vec2> crossed = b.crossed_corner(edge.right, ledge_);
     const auto seat = crossed ? Outline::Seat{0.5 * *crossed, 0} : b.seat(edge.outside, gap_);
     if (!seat) return;
     const Angles angles(edge, b);
@@ -306,6 +345,8 @@ class EdgeProber {
   double flare_range_ = 0;
   Slicer slicer_;
   bool free_form_ = false;
+  bool may_land_ = false;  ///< Whether the present edge can have a wedge that is no flare.
+  std::optional<Dihedral> steady_;  ///< Its cross-section, if it has only one.
   std::vector<std::uint32_t> all_rounds_, rounds_;  ///< b's convex cylinders near a, and near the edge.
 };
 
@@ -334,7 +375,7 @@ void add_fused_candidates(const Pair& pair, std::vector<Candidate>& candidates) 
     Candidate candidate{.bodies = pair.bodies,
                         .flanks = {{{solid.mesh.edges[edge].left}, {solid.mesh.edges[edge].right}}}};
     for (const auto& sample : solid.mesh.samples_of(edge)) {
-      const auto [local, open] = dihedral(solid, edge, sample.t);
+      const auto [local, open, right] = dihedral(solid, edge, sample.t);
       const Frame frame = pair.to_world * local;
       candidate.stations.push_back(wedge_station(
           frame.origin, frame.z, frame.direction({std::cos(open / 2), std::sin(open / 2), 0}), open));

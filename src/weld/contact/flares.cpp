@@ -2,38 +2,56 @@
 // where the two faces have opened enough for a torch: a curve of constant angle between their normals.
 #include "weld/contact/flares.hpp"
 
-#include <unordered_map>
-
 #include "weld/contact/polyline.hpp"
 #include "weld/contact/trace.hpp"
 
 namespace stepweld {
 namespace {
 
-/// The normals at a face's vertices, each found once. That takes long on a spline.
-class Normals {
+/// A face's mesh by itself. The normal at each vertex is found once, which takes long on a spline.
+class RoundFace {
  public:
-  Normals(const Solid& solid, std::uint32_t face) : solid_(solid), face_(face) {}
-
-  const Vec3& at(std::uint32_t vertex) {
-    const auto [known, is_new] = known_.try_emplace(vertex);
-    if (is_new) known->second = solid_.foot(face_, solid_.mesh.vertices[vertex]).normal;
-    return known->second;
+  RoundFace(const Solid& solid, std::uint32_t of) : face(of), solid_(solid) {
+    const auto own = std::span(solid.mesh.triangles).subspan(solid.mesh.faces[of].first, solid.mesh.faces[of].count);
+    triangles.assign(own.begin(), own.end());
+    std::uint32_t lowest = none, highest = 0;
+    for (const Triangle& t : own)
+      for (const std::uint32_t vertex : t) lowest = std::min(lowest, vertex), highest = std::max(highest, vertex);
+    std::vector<std::uint32_t> numbers(own.empty() ? 0 : highest - lowest + 1, none);
+    for (Triangle& t : triangles) {
+      for (std::uint32_t& vertex : t) {
+        std::uint32_t& number = numbers[vertex - lowest];
+        if (number == none) {
+          number = count_of(points);
+          points.push_back(solid.mesh.vertices[vertex]);
+        }
+        vertex = number;
+      }
+    }
+    normals_.resize(points.size());
   }
+
+  const Vec3& normal(std::size_t point) {
+    if (normals_[point] == Vec3{}) normals_[point] = solid_.foot(face, points[point]).normal;
+    return normals_[point];
+  }
+
+  std::uint32_t face;
+  std::vector<Vec3> points;
+  std::vector<Triangle> triangles;
 
  private:
   const Solid& solid_;
-  std::uint32_t face_;
-  std::unordered_map<std::uint32_t, Vec3> known_;
+  std::vector<Vec3> normals_;
 };
 
 class FlareFinder {
  public:
-  FlareFinder(const Pair& pair, std::uint32_t round, Normals& normals, std::uint32_t seat)
-      : pair_(pair), solid_(pair.a.solid), normals_(normals), round_(round), seat_(seat) {
+  FlareFinder(const Pair& pair, RoundFace& round, std::uint32_t seat)
+      : pair_(pair), solid_(pair.a.solid), mesh_(round), round_(round.face), seat_(seat) {
     // Seen from the middle of the mouth, the open arc is about one and a half times the angle.
     angle_ = std::clamp(0.75 * pair.rules.least_opening, radians(30), radians(70));
-    const Surface& surface = *solid_.brep.faces[round].surface;
+    const Surface& surface = *solid_.brep.faces[round_].surface;
     radius_ = surface.kind == SurfaceKind::torus      ? surface.minor_radius
               : surface.kind == SurfaceKind::cylinder ? surface.radius
                                                       : tolerance::flare_mouth;
@@ -55,29 +73,21 @@ class FlareFinder {
   }
 
  private:
-  std::span<const Triangle> triangles() const {
-    return std::span(solid_.mesh.triangles)
-        .subspan(solid_.mesh.faces[round_].first, solid_.mesh.faces[round_].count);
-  }
-
-  double opening_at(std::uint32_t vertex) const {
-    return angle_between(normals_.at(vertex), -pair_.foot_on_b(seat_, solid_.mesh.vertices[vertex]).normal);
+  double opening_at(std::size_t point) const {
+    return angle_between(mesh_.normal(point), -pair_.foot_on_b(seat_, mesh_.points[point]).normal);
   }
 
   /// Whether the face comes down onto the seat's surface, and is tangent to it there.
   bool touches() const {
     double lowest = infinity;
-    std::uint32_t where = 0;
-    for (const Triangle& t : triangles()) {
-      for (const std::uint32_t vertex : t) {
-        const Vec3& p = solid_.mesh.vertices[vertex];
-        const Surface::Foot foot = pair_.foot_on_b(seat_, p);
-        if (const double height = dot(p - foot.point, foot.normal); height < lowest) {
-          lowest = height;
-          where = vertex;
-        }
-        if (lowest < -tolerance::sunk - pair_.rules.gap) return false;
+    std::size_t where = 0;
+    for (std::size_t i = 0; i < mesh_.points.size(); ++i) {
+      const Surface::Foot foot = pair_.foot_on_b(seat_, mesh_.points[i]);
+      if (const double height = dot(mesh_.points[i] - foot.point, foot.normal); height < lowest) {
+        lowest = height;
+        where = i;
       }
+      if (lowest < -tolerance::sunk - pair_.rules.gap) return false;
     }
     if (lowest > pair_.rules.gap + tolerance::flare_mouth) return false;
     // On a pipe it may be the flat beside a tube's corner that touches, and that is the corner's tangent
@@ -91,14 +101,15 @@ class FlareFinder {
 
   std::vector<std::pair<Vec3, Vec3>> contour() const {
     std::vector<std::pair<Vec3, Vec3>> segments;
-    for (const Triangle& t : triangles()) {
-      std::array<double, 3> level{};
-      for (std::size_t i = 0; i < 3; ++i) level[i] = opening_at(t[i]) - angle_ - 1e-5;
+    std::vector<double> levels(mesh_.points.size());
+    for (std::size_t i = 0; i < levels.size(); ++i) levels[i] = opening_at(i) - angle_ - 1e-5;
+    for (const Triangle& t : mesh_.triangles) {
+      const std::array level = {levels[t[0]], levels[t[1]], levels[t[2]]};
       std::array<std::optional<Vec3>, 2> ends;
       for (std::size_t i = 0, k = 2; i < 3; k = i++)
         if ((level[k] > 0) != (level[i] > 0))
           ends[level[i] > 0 ? 0 : 1] =
-              mix(solid_.mesh.vertices[t[k]], solid_.mesh.vertices[t[i]], level[k] / (level[k] - level[i]));
+              mix(mesh_.points[t[k]], mesh_.points[t[i]], level[k] / (level[k] - level[i]));
       if (ends[0] && ends[1]) segments.emplace_back(*ends[0], *ends[1]);
     }
     return segments;
@@ -125,7 +136,7 @@ class FlareFinder {
 
   const Pair& pair_;
   const Solid& solid_;
-  Normals& normals_;
+  RoundFace& mesh_;
   std::uint32_t round_, seat_;
   double angle_ = 0, radius_ = 0;
 };
@@ -153,10 +164,11 @@ void add_flare_candidates(const Pair& pair, std::vector<Candidate>& candidates) 
   for (const std::uint32_t round : a.faces().all_near((pair.from_b * b.mesh.bounds).grown(range))) {
     if (pair.a.adjacency.bulges[round] <= 0) continue;
     const Box near = (pair.to_b * a.face_box(round)).grown(range);
-    Normals normals(a, round);
-    for (const std::uint32_t seat : b.faces().all_near(near))
-      if (b.face_box(seat).overlaps(near) && may_lie_on(pair, *a.brep.faces[round].surface, seat))
-        FlareFinder(pair, round, normals, seat).run(candidates);
+    std::optional<RoundFace> face;
+    for (const std::uint32_t seat : b.faces().all_near(near)) {
+      if (!b.face_box(seat).overlaps(near) || !may_lie_on(pair, *a.brep.faces[round].surface, seat)) continue;
+      FlareFinder(pair, face ? *face : face.emplace(a, round), seat).run(candidates);
+    }
   }
 }
 

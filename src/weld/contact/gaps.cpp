@@ -52,7 +52,7 @@ bool is_cut_face(const Part& part, std::uint32_t face, const Vec3& normal) {
 }
 
 std::optional<Leap> leap_from(const Pair& pair, const Dihedral& edge, std::array<std::uint32_t, 2> faces) {
-  const std::array along = {polar(0), polar(edge.outside)};
+  const std::array along = {edge.along(0), edge.along(1)};
   const bool is_square = std::abs(edge.outside - 1.5 * pi) < 2 * tolerance::smooth_edge;
   for (const bool as_knife : {false, true}) {
     for (std::size_t cut = 0; cut < 2; ++cut) {

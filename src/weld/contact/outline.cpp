@@ -24,19 +24,19 @@ std::optional<Outline::Seat> Outline::seat(double outside, double range) const {
   const double gap = sunk ? std::abs(slide) : norm(nearest);
   if (gap > range) return std::nullopt;
   // b must be in front of the edge, and not seen along or through the edge's own faces.
-  const double bearing = wrapped(angle_of(nearest), full_turn);
-  if (gap > 0.03 && !sunk && (bearing < tolerance::smooth_edge || bearing > outside - tolerance::smooth_edge))
+  if (gap > 0.03 && !sunk &&
+      !Interval{0, outside}.grown(-tolerance::smooth_edge).contains(wrapped(angle_of(nearest), full_turn)))
     return std::nullopt;
   return Seat{(sunk ? 1 : 0.5) * nearest, gap};
 }
 
-std::optional<Vec2> Outline::crossed_corner(double outside, double ledge) const {
+std::optional<Vec2> Outline::crossed_corner(Vec2 second, double ledge) const {
   if (beyond[0].has_value() == beyond[1].has_value() || cross(leaving(0), leaving(1)) <= 0)
     return std::nullopt;
   const Vec2 tip = near.level * near.normal + (beyond[0] ? corner[0] : -corner[1]) * near.forward();
   if (norm(tip) > ledge) return std::nullopt;
   constexpr double slack = tolerance::same_size / 2;
-  for (const Vec2 own : {polar(0), polar(outside)}) {
+  for (const Vec2 own : {Vec2{1, 0}, second}) {
     for (std::size_t way = 0; way < 2; ++way) {
       const double turn = cross(own, leaving(way));
       if (std::abs(turn) < std::sin(tolerance::closed_wedge)) continue;

@@ -40,7 +40,8 @@ struct Outline {
   std::optional<Seat> seat(double outside, double range) const;
 
   /// b's corner, if that is within `ledge` of the edge and their faces pass through each other there.
-  std::optional<Vec2> crossed_corner(double outside, double ledge) const;
+  /// `second` is the direction at the angle `outside`.
+  std::optional<Vec2> crossed_corner(Vec2 second, double ledge) const;
 };
 
 }  // namespace stepweld
