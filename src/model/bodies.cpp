@@ -69,8 +69,10 @@ Item piece_of(Item item, const std::shared_ptr<const std::vector<Id>>& records, 
 }
 
 /// The item, or its lumps if it is nothing but several closed ones.
-std::vector<Item> as_lumps(const StepFile& file, Item item) {
-  if (item.solid && !item.tessellated && is_plainly_one_lump(file, item.id)) return {std::move(item)};
+std::vector<Item> as_lumps(const StepFile& file, Item item, std::span<const Id> whole) {
+  if (item.solid && !item.tessellated &&
+      (std::ranges::binary_search(whole, item.id) || is_plainly_one_lump(file, item.id)))
+    return {std::move(item)};
   if (!item.brep) item.brep = std::make_shared<const Brep>(item.read(file));
   const std::vector<Lump> lumps = find_lumps(*item.brep, file);
   if (lumps.size() < 2 ||
@@ -150,17 +152,25 @@ std::vector<Item> remove_pictures(const StepFile& file, Product& product) {
   return removed;
 }
 
-void regroup_bodies(Catalogue& catalogue, const Control& control) {
+std::vector<Id> whole_solids(const StepFile& file, const Control& control, const std::function<void()>& meanwhile) {
+  std::vector<Id> solids = file.ids_of("MANIFOLD_SOLID_BREP");
+  const auto test = [&](std::size_t i) {
+    if (!is_plainly_one_lump(file, solids[i])) solids[i] = 0;
+  };
+  parallel_for(solids.size(), control, "structure", test, meanwhile);
+  std::erase(solids, 0);
+  std::ranges::sort(solids);
+  return solids;
+}
+
+void regroup_bodies(Catalogue& catalogue, std::span<const Id> whole, const Control& control) {
   std::vector<std::pair<Product*, Item>> all;
   for (Product& product : catalogue.products)
     for (Item& item : std::exchange(product.items, {})) all.emplace_back(&product, std::move(item));
-  constexpr std::size_t worth_sharing = 200'000;  // Bytes.
-  const Control shared = catalogue.files.front().bytes() < worth_sharing
-                             ? Control{.threads = 1, .cancel = control.cancel}
-                             : control;
   std::vector<std::vector<Item>> lumps(all.size());
-  parallel_for(all.size(), shared, "structure", [&](std::size_t i) {
-    lumps[i] = as_lumps(catalogue.files[all[i].first->file], std::move(all[i].second));
+  parallel_for(all.size(), control, "structure", [&](std::size_t i) {
+    const std::size_t file = all[i].first->file;
+    lumps[i] = as_lumps(catalogue.files[file], std::move(all[i].second), whole.first(file == 0 ? whole.size() : 0));
   });
   for (std::size_t i = 0; i < all.size(); ++i)
     for (Item& item : lumps[i]) all[i].first->items.push_back(std::move(item));

@@ -161,7 +161,7 @@ void warn_of_code_page(const Catalogue& catalogue, std::vector<Warning>& warning
                           *place});
 }
 
-Model build(StepFile file, const std::filesystem::path& path, const LoadOptions& options) {
+Model build(const StepFile& file, const std::filesystem::path& path, const LoadOptions& options) {
   const StageTimer timer(options.control, "structure");
   for (const std::string& schema : file.header().schemas)
     if (matches("ifc*", schema))
@@ -171,8 +171,10 @@ Model build(StepFile file, const std::filesystem::path& path, const LoadOptions&
               schema),
           {file.name()});
   Catalogue catalogue;
-  const std::vector<std::size_t> roots = read_with_externals(catalogue, std::move(file), path, options);
-  regroup_bodies(catalogue, options.control);
+  std::vector<std::size_t> roots;
+  const std::vector<Id> whole = whole_solids(file, {.threads = options.control.threads, .cancel = options.control.cancel},
+                                             [&] { roots = read_with_externals(catalogue, file, path, options); });
+  regroup_bodies(catalogue, whole, options.control);
   const auto data = std::make_shared<detail::ModelData>();
   Placer(catalogue, *data).place_roots(roots);
   warn_of_code_page(catalogue, catalogue.warnings);

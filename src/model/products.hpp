@@ -65,7 +65,11 @@ void read_item(const StepFile& file, const Record& record, const Units& units, P
 std::vector<Item> remove_pictures(const StepFile& file, Product& product);
 
 /// Makes a body of each lump in a shell, and of loose faces that close up together.
-void regroup_bodies(Catalogue& catalogue, const Control& control);
+/// `whole` is what `whole_solids` gives for the first file.
+void regroup_bodies(Catalogue& catalogue, std::span<const Id> whole, const Control& control);
+
+/// The solids that are plainly one lump, sorted. Helpers look for them while the caller does `meanwhile`.
+std::vector<Id> whole_solids(const StepFile& file, const Control& control, const std::function<void()>& meanwhile);
 
 /// Material names by PRODUCT_DEFINITION, and the definitions that are only raw material.
 struct Materials {

@@ -28,23 +28,25 @@ bool runs_along(const Surface& surface, const Vec3& axis) {
 
 /// Empty unless all its faces run along the plane's normal.
 std::vector<Cut> loop_through(const Solid& solid, const Frame& plane, std::uint32_t face) {
-  std::vector<Cut> cuts;
+  const auto away = [](const Cut& one) { return distance_to_segment(Vec2{}, one.from, one.to); };
   std::optional<Cut> first;
-  solid.slice(plane, solid.mesh.bounds.grown(1), [&](const Cut& cut) {
-    if (!runs_along(*solid.brep.faces[cut.face].surface, plane.z)) return;
-    cuts.push_back(cut);
-    const auto away = [](const Cut& one) { return distance_to_segment(Vec2{}, one.from, one.to); };
-    if (cut.face == face && (!first || away(cut) < away(*first))) first = cut;
-  });
-  if (!first) return {};
-  const auto start = [](const Cut& cut) { return std::pair{cut.from.x, cut.from.y}; };
-  std::ranges::sort(cuts, {}, start);
+  // Most parts are no stock, and there the walk soon ends. So only what is near it is cut.
+  for (const double range : {1.0, 1e11})
+    if (!first || away(*first) > 1)
+      solid.slice(plane, box_of(plane.origin).grown(range), [&](const Cut& cut) {
+        if (cut.face == face && (!first || away(cut) < away(*first))) first = cut;
+      });
+  if (!first || !runs_along(*solid.brep.faces[face].surface, plane.z)) return {};
   std::vector<Cut> loop = {*first};
   while (loop.back().to != first->from) {
     const Vec2 end = loop.back().to;
-    const auto next = std::ranges::lower_bound(cuts, std::pair{end.x, end.y}, {}, start);
-    if (next == cuts.end() || next->from != end || loop.size() > cuts.size()) return {};
-    loop.push_back(*next);
+    const auto goes_on = [&](const Cut& cut) {
+      if (cut.from != end || !runs_along(*solid.brep.faces[cut.face].surface, plane.z)) return false;
+      return loop.push_back(cut), true;
+    };
+    if (loop.size() > solid.mesh.triangles.size() ||
+        !solid.any_cut(plane, Zone<0>{box_of(plane.point({end.x, end.y, 0})).grown(tolerance::same_point)}, goes_on))
+      return {};
   }
   return loop;
 }

@@ -21,8 +21,9 @@ void throw_if_cancelled(const Control& control) {
 }
 
 void parallel_for(std::size_t count, const Control& control, std::string_view stage,
-                  const std::function<void(std::size_t)>& work) {
-  const std::size_t threads = count < 2 ? 1 : std::min<std::size_t>(thread_count(control), count);
+                  const std::function<void(std::size_t)>& work, const std::function<void()>& first) {
+  const std::size_t tasks = count + (first ? 1 : 0);
+  const std::size_t threads = tasks < 2 ? 1 : std::min<std::size_t>(thread_count(control), tasks);
   const std::size_t batch = std::max<std::size_t>(1, count / (threads * 128));
   std::atomic<std::size_t> next = 0;
   std::mutex mutex;
@@ -53,7 +54,19 @@ void parallel_for(std::size_t count, const Control& control, std::string_view st
     }
   };
 
-  run_with_helpers(threads - 1, std::cref(drain));
+  std::exception_ptr own_failure;
+  const auto drain_after_first = [&, caller = std::this_thread::get_id()] {
+    try {
+      if (first && std::this_thread::get_id() == caller) first();
+    } catch (...) {
+      next = count;
+      own_failure = std::current_exception();
+    }
+    drain();
+  };
+
+  run_with_helpers(threads - 1, std::cref(drain_after_first));
+  if (own_failure) std::rethrow_exception(own_failure);
   if (failure) std::rethrow_exception(failure);
 }
 

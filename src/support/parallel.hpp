@@ -16,8 +16,9 @@ void throw_if_cancelled(const Control& control);
 
 /// Calls `work(i)` for each i below `count`. If some throw, the lowest one's exception comes out,
 /// so that an error does not depend on the thread count either.
+/// The caller's thread does `first` before it joins in, and that one's exception comes before all others.
 void parallel_for(std::size_t count, const Control& control, std::string_view stage,
-                  const std::function<void(std::size_t)>& work);
+                  const std::function<void(std::size_t)>& work, const std::function<void()>& first = {});
 
 /// The vectors that `work(i)` returns, joined in order.
 template <class Work>

@@ -26,18 +26,6 @@ std::optional<bool> answer_for(std::span<const Edit> edits, const std::string& p
   return std::nullopt;
 }
 
-std::vector<Division> divide_shapes(const Pieces& pieces, const std::vector<bool>& weldable) {
-  const Parts& parts = pieces.parts;
-  std::vector<std::uint32_t> uses(parts.model().shape_count(), none);
-  for (std::uint32_t body = 0; body < weldable.size(); ++body)
-    if (weldable[body]) uses[parts.original(body)] = body;
-  std::vector<Division> divisions(uses.size());
-  parallel_for(uses.size(), parts.control, "splits", [&](std::size_t shape) {
-    if (uses[shape] != none) divisions[shape] = divide(parts.of(uses[shape]), pieces.of(uses[shape]));
-  });
-  return divisions;
-}
-
 /// The pieces of a body, at the origin.
 Model model_of(std::span<const Brep> pieces, Body body, const Model& model) {
   const std::shared_ptr<detail::ModelData> data = model.data().with_bodies({});
@@ -59,10 +47,18 @@ Splits::Splits(const Pieces& whole, const std::vector<bool>& markers, const Reci
   const Parts& drawn = whole.parts;
   const std::span<const Body> bodies = drawn.model().bodies();
   if (!recipe.splits) return;
+  divisions_.resize(drawn.model().shape_count());
+  std::vector<std::atomic<bool>> taken(divisions_.size());
+  const auto divide_once = [&](std::size_t body) {
+    if (!taken[drawn.original(body)].exchange(true)) divisions_[drawn.original(body)] = divide(drawn.of(body), whole.of(body));
+  };
+  // The largest shape takes longest at each step, so it does not wait for the others to be meshed.
   const std::vector<bool>& weldable =
-      drawn_roles_.emplace(assign_roles(drawn, markers, recipe.roles)).weldable;
+      drawn_roles_.emplace(assign_roles(drawn, markers, recipe.roles, divide_once)).weldable;
   const StageTimer timer(drawn.control, "splits");
-  divisions_ = divide_shapes(whole, weldable);
+  parallel_for(bodies.size(), drawn.control, "splits", [&](std::size_t body) {
+    if (weldable[body]) divide_once(body);
+  });
   if (recipe.trims) crossed_ = cut_at_crossings(Assembly(drawn, weldable), whole);
   if (crossed_.empty() &&
       std::ranges::all_of(divisions_, [](const Division& one) { return one.pieces.empty(); }))

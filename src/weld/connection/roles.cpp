@@ -93,7 +93,8 @@ void bar_duplicates(const Parts& parts, Roles& roles) {
 
 }  // namespace
 
-Roles assign_roles(const Parts& parts, const std::vector<bool>& markers, const RoleRules& rules) {
+Roles assign_roles(const Parts& parts, const std::vector<bool>& markers, const RoleRules& rules,
+                   const std::function<void(std::size_t)>& ahead) {
   const std::span<const Body> bodies = parts.model().bodies();
   assert(markers.size() == bodies.size());
   const std::vector<bool> nobody(bodies.size());
@@ -105,22 +106,35 @@ Roles assign_roles(const Parts& parts, const std::vector<bool>& markers, const R
               nobody};
   NameReader names(parts.model());
   const auto is_hidden = [&rules](const Body& body) { return body.hidden && rules.by_name; };
-  parts.solids.prepare(
-      [&](const Body& body) {
-        return !markers[static_cast<std::size_t>(&body - bodies.data())] && !is_hidden(body);
-      },
-      [&parts](const Body& body) {
-        if (body.solid || parts.solids.of(body).mesh.closed) parts.of(body).form();
-      });
-  for (std::size_t i = 0; i < bodies.size(); ++i) {
+  const auto index_of = [&bodies](const Body& body) { return static_cast<std::size_t>(&body - bodies.data()); };
+  const auto assign = [&](std::size_t i) {
     const Body& body = bodies[i];
-    if (!markers[i] && is_hidden(body)) roles.left_out[i] = Kind::hidden;
-    if (markers[i] || is_hidden(body)) continue;
     const ShapeMesh& mesh = parts.solids.of(body).mesh;
     const std::optional<Kind> kind = !body.solid && !mesh.closed ? Kind::surface : names.kind_of(body);
     roles.left_out[i] = kind;
     roles.material[i] = kind != Kind::surface && kind != Kind::bead && !mesh.triangles.empty();
     if (roles.material[i]) weigh_material(parts, i, rules, names, roles);
+  };
+  std::vector<bool> assigned(bodies.size());
+  std::mutex mutex;
+  parts.solids.prepare([&](const Body& body) { return !markers[index_of(body)] && !is_hidden(body); },
+                       [&](const Body& body) {
+                         const std::size_t i = index_of(body);
+                         if (body.solid || parts.solids.of(body).mesh.closed) parts.of(body).form();
+                         std::unique_lock lock(mutex);
+                         assign(i);
+                         assigned[i] = true;
+                         if (!ahead || !roles.weldable[i]) return;
+                         lock.unlock();
+                         ahead(i);
+                       });
+  for (std::size_t i = 0; i < bodies.size(); ++i) {
+    if (markers[i] || assigned[i]) continue;
+    if (is_hidden(bodies[i])) {
+      roles.left_out[i] = Kind::hidden;
+    } else {
+      assign(i);
+    }
   }
   if (rules.by_shape) bar_duplicates(parts, roles);
   return roles;

@@ -24,8 +24,10 @@ struct Roles {
   std::vector<bool> hinted{};  ///< It is cut from stock, but has a bought thing's word in its name.
 };
 
-/// `markers` are the bodies that stand for spot welds. Meshes the others.
-Roles assign_roles(const Parts& parts, const std::vector<bool>& markers, const RoleRules& rules);
+/// `markers` are the bodies that stand for spot welds. Meshes the others. `ahead` gets the first body of each
+/// shape, if that is weldable, on the thread that has just meshed it.
+Roles assign_roles(const Parts& parts, const std::vector<bool>& markers, const RoleRules& rules,
+                   const std::function<void(std::size_t)>& ahead = {});
 
 inline bool are_of_one_solid(const Body& a, const Body& b) {
   return a.piece > 0 && b.piece > 0 && a.node == b.node && a.id == b.id;

@@ -356,7 +356,7 @@ void add_edge_candidates(const Pair& pair, std::vector<Candidate>& candidates) {
   EdgeProber prober(pair);
   const std::vector<std::uint32_t> edges = prober.edges_near();
   // One pair can be most of the job, as a sheet is with itself.
-  constexpr std::size_t batch = 32;
+  constexpr std::size_t batch = 12;
   if (edges.size() <= 2 * batch) return prober.run(edges, candidates);
   const auto run_some = [&](std::size_t begin, std::size_t end) {
     std::vector<Candidate> found;

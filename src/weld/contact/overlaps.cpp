@@ -148,16 +148,20 @@ void add_overlap_candidates(const Pair& pair, std::vector<Candidate>& candidates
     });
   });
 
-  for (const auto& entry : found) {
-    if (!entry.second.deep) continue;
-    for (const std::vector<Vec3>& line : chain_segments(entry.second.segments)) {
+  std::vector<const decltype(found)::value_type*> deep;
+  for (const auto& entry : found)
+    if (entry.second.deep) deep.push_back(&entry);
+  const auto follow = [&](std::size_t i) {
+    std::vector<Candidate> own;
+    for (const std::vector<Vec3>& line : chain_segments(deep[i]->second.segments)) {
       const auto probe_at = [&](double place) {
-        return probe(pair, entry.first.first, entry.first.second, along(line, place).first);
+        return probe(pair, deep[i]->first.first, deep[i]->first.second, along(line, place).first);
       };
-      trace(pair, {.points = line, .probe = probe_at, .range = tolerance::sunk, .gap = pair.rules.gap},
-            candidates);
+      trace(pair, {.points = line, .probe = probe_at, .range = tolerance::sunk, .gap = pair.rules.gap}, own);
     }
-  }
+    return own;
+  };
+  std::ranges::move(parallel_collect(deep.size(), pair.control, "contacts", follow), std::back_inserter(candidates));
 }
 
 }  // namespace stepweld

@@ -254,6 +254,10 @@ std::size_t count_planes(const Model& model, const Body& body, std::size_t most)
   try {
     const Record solid = file[body.id];
     if (!solid.is("MANIFOLD_SOLID_BREP")) return most;
+    const auto is_flat = [](const Face& face) { return face.surface && face.surface->kind == SurfaceKind::plane; };
+    if (const Brep* const read = model.data().shapes[body.shape]->brep.peek();
+        read != nullptr && std::cmp_greater_equal(std::ranges::count_if(read->faces, is_flat), most))
+      return most;
     const Record shell = solid[1].record();
     for (const Value face : shell[1])
       if (face.record()[2].record().is("PLANE") && ++count == most) break;
