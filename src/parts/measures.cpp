@@ -53,15 +53,33 @@ Vec3 face_centroid(const Solid& solid, std::size_t face) {
 
 double sweep_about(const Solid& solid, std::span<const std::uint32_t> faces, const Frame& axis) {
   std::vector<Interval> ranges;
+  // A vertex is in several triangles in a row, and its angle is dear.
+  std::array<std::pair<std::uint32_t, std::optional<double>>, 8> recent;
+  recent.fill({none, {}});
+  const auto angle_at = [&](std::uint32_t vertex) {
+    auto& [known, angle] = recent[vertex % recent.size()];
+    if (std::exchange(known, vertex) == vertex) return angle;
+    const Vec2 p = xy(axis.local_point(solid.mesh.vertices[vertex]));
+    return angle = norm(p) > tolerance::recognition ? std::optional(angle_of(p)) : std::nullopt;
+  };
   for (const std::uint32_t face : faces) {
-    for_each_triangle(solid, face, [&](const Corners& c) {
+    const ShapeMesh::FaceInfo& info = solid.mesh.faces[face];
+    for (const Triangle& t : std::span(solid.mesh.triangles).subspan(info.first, info.count)) {
       Interval range;
-      for (const Vec3& corner : c)
-        if (const Vec2 p = xy(axis.local_point(corner)); norm(p) > tolerance::recognition)
-          range.add(nearest_turn(angle_of(p), range.empty() ? 0 : range.low, full_turn));
-      for (const double turn : {-full_turn, 0.0, full_turn})
-        if (!range.empty()) ranges.push_back({range.low + turn, std::min(pi, range.high + turn)});
-    });
+      for (const std::uint32_t vertex : t)
+        if (const auto angle = angle_at(vertex))
+          range.add(nearest_turn(*angle, range.empty() ? 0 : range.low, full_turn));
+      for (const double turn : {-full_turn, 0.0, full_turn}) {
+        const Interval part{std::max(-pi, range.low + turn), std::min(pi, range.high + turn)};
+        if (part.empty()) continue;
+        // Triangles that follow each other mostly lie side by side.
+        if (!ranges.empty() && part.low <= ranges.back().high && part.high >= ranges.back().low) {
+          ranges.back() = {std::min(part.low, ranges.back().low), std::max(part.high, ranges.back().high)};
+        } else {
+          ranges.push_back(part);
+        }
+      }
+    }
   }
   std::sort(ranges.begin(), ranges.end(), [](Interval a, Interval b) { return a.low < b.low; });
   double sum = 0, reached = -pi;
@@ -83,6 +101,17 @@ Interval face_extent(const Solid& solid, std::size_t face, const Vec3& direction
 bool coaxial(const Frame& a, const Frame& b, double within) {
   return norm(cross(a.z, b.z)) < tolerance::same_direction &&
          norm(across(b.origin - a.origin, a.z)) <= within;
+}
+
+bool runs_along(const Surface& surface, const Vec3& axis) {
+  const double along = std::abs(dot(surface.frame.z, axis));
+  return surface.kind == SurfaceKind::plane ? along <= 1e-3
+                                            : surface.kind == SurfaceKind::cylinder && along >= 1 - 1e-6;
+}
+
+bool is_turned_about(const Face& face, const Frame& axis) {
+  return face.surface && is_elementary(face.surface->kind) && norm(cross(face.surface->frame.z, axis.z)) < 1e-6 &&
+         (face.surface->kind == SurfaceKind::plane || coaxial(face.surface->frame, axis, tolerance::recognition));
 }
 
 bool same_surface(const Solid& solid, std::size_t a, std::size_t b) {

@@ -20,12 +20,6 @@ using Stretch3 = std::array<Vec3, 2>;
 
 bool is_line(const Edge& edge) { return edge.span.curve && edge.span.curve->kind == CurveKind::line; }
 
-bool runs_along(const Surface& surface, const Vec3& axis) {
-  const double along = std::abs(dot(surface.frame.z, axis));
-  return surface.kind == SurfaceKind::plane ? along <= 1e-3
-                                            : surface.kind == SurfaceKind::cylinder && along >= 1 - 1e-6;
-}
-
 /// Empty unless all its faces run along the plane's normal.
 std::vector<Cut> loop_through(const Solid& solid, const Frame& plane, std::uint32_t face) {
   const auto away = [](const Cut& one) { return distance_to_segment(Vec2{}, one.from, one.to); };

@@ -1,5 +1,6 @@
 #include "stock/piece.hpp"
 
+#include "parts/measures.hpp"
 #include "stock/bent.hpp"
 #include "stock/profile.hpp"
 
@@ -110,6 +111,15 @@ class Recogniser {
     return box;
   }
 
+  /// The stretches of an axis over which the cross-section is not the same.
+  std::vector<Interval> changes_along(const Vec3& axis) const {
+    std::vector<Interval> changes;
+    for (std::uint32_t face = 0; face < solid_.mesh.faces.size(); ++face)
+      if (solid_.mesh.faces[face].count > 0 && !runs_along(*solid_.brep.faces[face].surface, axis))
+        changes.push_back(face_extent(solid_, face, axis));
+    return changes;
+  }
+
   /// Holes, notches and mitres only take away, so the fullest of a few cross-sections is the stock's.
   std::optional<Piece> as_section(const Vec3& axis) const {
     double lengthwise = 0;
@@ -126,8 +136,18 @@ class Recogniser {
 
     Frame plane = frame;
     std::vector<Cut> fullest;
+    const std::vector<Interval> changes = changes_along(axis);
+    std::vector<double> tried;
     for (const double share : {0.493, 0.371, 0.617, 0.253, 0.739, 0.131, 0.863, 0.047, 0.951}) {
       const Frame next{frame.point({0, 0, box.low.z + share * size.z}), frame.x, frame.y, frame.z};
+      const double level = dot(next.origin, axis);
+      const auto is_same = [&](double other) {
+        return std::ranges::none_of(changes, [&](const Interval& change) {
+          return change.low <= std::max(level, other) && change.high >= std::min(level, other);
+        });
+      };
+      if (std::ranges::any_of(tried, is_same)) continue;
+      tried.push_back(level);
       std::vector<Cut> outline = outline_in(solid_, next);
       if (area_within(outline) <= 1.003 * area_within(fullest)) continue;
       fullest = std::move(outline);

@@ -29,7 +29,8 @@ class Explorer {
     for (std::size_t next = 0; next < eyes.size(); ++next) {
       const Vec3 eye = eyes[next];
       std::vector<std::pair<std::int64_t, Vec3>> views;
-      for (const Vec3& local : directions()) {
+      static const std::vector<Vec3> locals = directions();
+      for (const Vec3& local : locals) {
         const Vec3 way = frame.direction(local);
         const auto [length, body] = cast(eye, way);
         if (body == none && is_way_out(eye, way, distance(eye, start))) return none;

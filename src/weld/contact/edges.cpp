@@ -12,6 +12,7 @@
 //       b                                                           | (
 #include "weld/contact/edges.hpp"
 
+#include "weld/contact/coaxial.hpp"
 #include "weld/contact/gaps.hpp"
 #include "weld/contact/slicer.hpp"
 #include "weld/contact/trace.hpp"
@@ -109,10 +110,19 @@ class EdgeProber {
       if (rounds_.empty() && !may_land_) continue;
       steady_.reset();
       if (is_steady(edge)) steady_ = dihedral(a, edge, samples[0].t);
+      const double middle = (samples.front().t + samples.back().t) / 2;
+      std::optional<Frame> axis = is_own() ? std::nullopt : common_axis(pair_, edge, points, probe_range() + ledge_);
+      const Probe typical = axis ? probe(edge, middle) : Probe{};
+      // Only an edge that does not touch b looks farther.
+      const auto touches = [this](const std::optional<Wedge>& wedge) {
+        return wedge && wedge->contact != Contact::flare && wedge->station.gap <= pair_.rules.gap;
+      };
+      if (axis && std::ranges::none_of(typical.wedges, touches)) axis = common_axis(pair_, edge, points, farthest);
+      if (axis && !typical.wedges[0] && !typical.wedges[1]) continue;
       const auto probe_at = [&](double place) {
         const auto index = std::min(static_cast<std::size_t>(place), samples.size() - 2);
-        return probe(edge,
-                     Interval{samples[index].t, samples[index + 1].t}.at(place - static_cast<double>(index)));
+        const double t = Interval{samples[index].t, samples[index + 1].t}.at(place - static_cast<double>(index));
+        return axis ? turned(typical, *axis, t - middle) : probe(edge, t);
       };
       trace(pair_,
             {.points = points,
@@ -121,6 +131,7 @@ class EdgeProber {
              .gap = is_cut ? std::max(pair_.rules.gap, across_) : pair_.rules.gap,
              .inner_loop = pair_.a.adjacency.is_inner(edge),
              .free_form = free_form_,
+             .uniform = axis.has_value(),
              .cut_end = is_cut && across_ > 0 ? end_beside(edge, points[0]) : none},
             candidates);
     }
@@ -162,7 +173,6 @@ class EdgeProber {
     const double near = probe_range() + tolerance::sunk;
     Zone<2> zone{{}};
     for (const Vec3& p : points) zone.box.add(pair_.to_b.point(p));
-    zone.box = zone.box.grown(std::max(range, near) + tolerance::seam_chord);
     auto& [slab, lengthwise] = zone.slabs;
     // The cross-sections of a straight edge lie between its ends, and miss what it only stands on.
     if (const Vec3 step = pair_.to_b.direction(points.back() - points[0]); is_straight(edge))
@@ -173,9 +183,12 @@ class EdgeProber {
       const double alignment = std::abs(dot(flat.frame.z, other.frame.z));
       if (flat.kind == SurfaceKind::plane && is_wall(pair_.a.sheet.roles[wall]) &&
           (other.kind == SurfaceKind::plane ? alignment < 1e-3
-                                            : other.kind == SurfaceKind::cylinder && alignment > 1 - 1e-6))
+                                            : other.kind == SurfaceKind::cylinder && alignment > 1 - 1e-6)) {
         slab = {pair_.to_b.point(points[0]), pair_.to_b.direction(flat.frame.z), {-near, near}};
+        range = std::min(range, across_ + 1 + near);
+      }
     }
+    zone.box = zone.box.grown(std::max(range, near) + tolerance::seam_chord);
     return b.triangles().any_in(zone, [&](std::uint32_t triangle) {
       const Surface& surface = *b.brep.faces[b.mesh.triangle_faces[triangle]].surface;
       const bool is_steep = surface.kind == SurfaceKind::plane &&

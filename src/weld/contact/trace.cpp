@@ -19,6 +19,7 @@ class Tracer {
 
   void run(std::vector<Candidate>& candidates) {
     const std::size_t chords = path_.points.size() - 1;
+    samples_.reserve(chords + 8);
     Vec3 from = pair_.to_b.point(path_.points[0]);
     for (std::size_t i = 0; i < chords; ++i) {
       const Vec3 to = pair_.to_b.point(path_.points[i + 1]);
@@ -50,7 +51,7 @@ class Tracer {
   /// The shares of a chord, in b's frame, where an edge of b crosses it or ends beside it.
   void find_events(const Vec3& from, const Vec3& to, Interval inside) {
     events_.clear();
-    if (distance(from, to) < short_chord) return;
+    if (path_.uniform || distance(from, to) < short_chord) return;
     const Solid& b = pair_.b.solid;
     const Vec3 step = to - from;
     const double length = norm(step), touch = path_.gap + tolerance::sunk;
@@ -120,7 +121,6 @@ class Tracer {
                 kind(samples_.rbegin()[1], 1) ==
             0)
       samples_.pop_back();
-    samples_.reserve(8);
     const Sample next{place, near ? path_.probe(place) : Probe{along(path_.points, place).first}};
     if (!samples_.empty()) bisect_to(next, 0);
     samples_.push_back(next);

@@ -30,6 +30,7 @@ struct Path {
   bool inner_loop = false;
   bool far_from_b = false;       ///< The path stands off b, so all of b's edges within `range` matter.
   bool free_form = false;        ///< b has faces near it that can wave.
+  bool uniform = false;          ///< Every probe finds the same.
   std::uint32_t cut_end = none;  ///< A section's end beside the path. Where it faces b, it may fit badly.
 };
 

@@ -8,17 +8,12 @@ namespace {
 /// Faces whose only edges are circles about an axis, or where the halves of one surface meet, are turned
 /// about it.
 bool is_turned_about(const Solid& solid, const Frame& axis) {
-  const auto is_coaxial = [&axis](const Frame& frame, bool is_flat) {
-    return norm(cross(frame.z, axis.z)) < 1e-6 && (is_flat || coaxial(frame, axis, tolerance::same_size));
-  };
-  for (const Face& face : solid.brep.faces)
-    if (!face.surface || !is_elementary(face.surface->kind) ||
-        !is_coaxial(face.surface->frame, face.surface->kind == SurfaceKind::plane))
-      return false;
+  if (!std::ranges::all_of(solid.brep.faces, [&axis](const Face& face) { return is_turned_about(face, axis); }))
+    return false;
   for (std::size_t i = 0; i < solid.brep.edges.size(); ++i) {
     const Curve& curve = *solid.brep.edges[i].span.curve;
     const auto [first, count, left, right] = solid.mesh.edges[i];
-    if (count > 0 && !(curve.kind == CurveKind::circle && is_coaxial(curve.frame, false)) &&
+    if (count > 0 && !(curve.kind == CurveKind::circle && coaxial(curve.frame, axis, tolerance::same_size)) &&
         (left == none || right == none || !same_surface(solid, left, right)))
       return false;
   }
