@@ -41,6 +41,11 @@ struct LaneVec {
 inline LaneVec in_each_lane(const Vec3& v) {
   return {in_each_lane(v.x), in_each_lane(v.y), in_each_lane(v.z)};
 }
+inline void set_lane(LaneVec& all, std::size_t lane, const Vec3& v) {
+  all.x[lane] = static_cast<float>(v.x);
+  all.y[lane] = static_cast<float>(v.y);
+  all.z[lane] = static_cast<float>(v.z);
+}
 inline LaneVec operator+(const LaneVec& a, const LaneVec& b) { return {a.x + b.x, a.y + b.y, a.z + b.z}; }
 inline LaneVec operator-(const LaneVec& a, const LaneVec& b) { return {a.x - b.x, a.y - b.y, a.z - b.z}; }
 inline LaneVec operator*(const LaneVec& a, const LaneVec& b) { return {a.x * b.x, a.y * b.y, a.z * b.z}; }

@@ -38,6 +38,9 @@ class Solid {
   /// The edges that may be in the box, rising.
   std::vector<std::uint32_t> edges_near(const Box& box) const;
 
+  /// True only if no point has `dot(p - origin, direction)` above zero. It is quick, and may not know.
+  bool is_surely_behind(const Vec3& origin, const Vec3& direction) const;
+
   /// The nearest point of the face's true surface, with the outward normal.
   Surface::Foot foot(std::size_t face, const Vec3& p) const {
     const Surface::Foot found = brep.faces[face].surface->foot(p);
@@ -103,6 +106,7 @@ class Solid {
 
   Lazy<Bvh> triangles_, faces_;
   Lazy<ChordTree> chords_;
+  Lazy<std::vector<LaneVec>> corners_;  ///< The vertices by fours, counted from the middle.
   Lazy<std::vector<Box>> face_boxes_;
 };
 

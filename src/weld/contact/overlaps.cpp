@@ -25,12 +25,8 @@ bool may_cross(const Surface& surface, const Frame& to_box, const Box& box) {
 /// Whether a flat face of a has all of a behind it and all of b in front, as at a mitre or under a tube's
 /// end.
 bool is_parted_by_face(const Solid& a, const Solid& b, const Frame& from_b) {
-  constexpr std::size_t most_vertices = 2000;  // With more, the triangles near each other are the fewer.
-  if (a.mesh.vertices.size() + b.mesh.vertices.size() > most_vertices) return false;
   const auto all_behind = [](const Solid& solid, const Vec3& origin, const Vec3& normal) {
-    const double level = dot(origin, normal) + least_depth / 8;
-    return std::all_of(solid.mesh.vertices.begin(), solid.mesh.vertices.end(),
-                       [&](const Vec3& p) { return dot(p, normal) <= level; });
+    return solid.is_surely_behind(origin + least_depth / 8 * normal, normal);
   };
   for (std::size_t face = 0; face < a.brep.faces.size(); ++face) {
     if (a.mesh.faces[face].count == 0 || a.brep.faces[face].surface->kind != SurfaceKind::plane) continue;

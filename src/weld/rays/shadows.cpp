@@ -113,7 +113,9 @@ void Shadows::cast(std::uint32_t body) {
   const bool closed = obstacle.solid->mesh.closed;
   const double hand = local.mirrors() ? -1 : 1;
   by_face_.clear();
-  obstacle.solid->triangles().near(shading_zone(local, edge_, length_, reach_), [&](std::uint32_t triangle) {
+  const Zone<5> zone = shading_zone(local, edge_, length_, reach_);
+  if (is_beside(*obstacle.solid, std::span(zone.slabs).first<2>())) return;
+  obstacle.solid->triangles().near(zone, [&](std::uint32_t triangle) {
     Corners c = obstacle.solid->mesh.corners(triangle);
     for (Vec3& p : c) p = local.local_point(p);
     const auto all = [&c](const auto& holds) { return holds(c[0]) && holds(c[1]) && holds(c[2]); };

@@ -11,6 +11,7 @@ double Sweep::shade(std::uint32_t body, const Frame& plane) {
   const auto hull = arcs_.hull();
   const bool convex = cross(hull.first, hull.second) >= 0;
   const Zone<2> in_view{box_of(local.origin).grown(reach), sector(local, hull)};
+  if (is_beside(*obstacle.solid, in_view.slabs)) return 0;
   obstacle.solid->any_cut(local, in_view, [&](const Cut& cut) {
     // Half of the cuts lie to one side, though their triangles' boxes do not.
     if (convex && (std::max(cross(hull.first, cut.from), cross(hull.first, cut.to)) < -1e-9 ||

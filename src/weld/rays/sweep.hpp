@@ -24,6 +24,13 @@ inline std::array<Slab, 2> sector(const Frame& frame, std::pair<Vec2, Vec2> bord
   return {side(left_of(borders.first)), side(-left_of(borders.second))};
 }
 
+/// Whether a solid is wholly to one side of a sector, as a tube or a plate is of the wedge on its own face.
+inline bool is_beside(const Solid& solid, std::span<const Slab, 2> sector) {
+  return std::ranges::any_of(sector, [&solid](const Slab& side) {
+    return side.range.low == 0 && solid.is_surely_behind(side.origin, side.direction);
+  });
+}
+
 /// Sweeps the cross-sections of the candidates between two bodies.
 class Sweep {
  public:
