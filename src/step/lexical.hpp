@@ -133,6 +133,21 @@ inline const char* next_token_char(const char* p, const char* last) {
   return *p == '\'' ? end_of_string(p, last) : *p == '/' ? std::max(p + 1, end_of_comment(p, last)) : p + 1;
 }
 
+/// The next character that opens or closes something: a list, a string, a comment, a URI or the statement.
+inline const char* next_mark(const char* p, const char* last) {
+  constexpr std::string_view marks = "();'/<";
+#ifdef __SSE2__
+  for (; last - p >= 16; p += 16) {
+    const __m128i bytes = _mm_loadu_si128(reinterpret_cast<const __m128i*>(p));
+    __m128i found = _mm_setzero_si128();
+#pragma GCC unroll 6
+    for (const char mark : marks) found = _mm_or_si128(found, _mm_cmpeq_epi8(bytes, _mm_set1_epi8(mark)));
+    if (const auto bits = static_cast<unsigned>(_mm_movemask_epi8(found))) return p + std::countr_zero(bits);
+  }
+#endif
+  return std::find_first_of(p, last, marks.begin(), marks.end());
+}
+
 /// The next semicolon outside strings and comments; null if there is none.
 const char* find_semicolon(const char* p, const char* last);
 

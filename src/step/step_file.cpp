@@ -37,14 +37,6 @@ void read_header_record(const Record& record, Header& header) {
   }
 }
 
-/// The characters that open or close nothing.
-constexpr std::array<bool, 256> is_inert = [] {
-  std::array<bool, 256> all{};
-  all.fill(true);
-  for (const unsigned char c : std::string_view("();'/<")) all[c] = false;
-  return all;
-}();
-
 /// Calls `found` with each part's keyword. Complex records can be long, so their values are not parsed.
 template <class Found>
 void skim_parts(const char* p, const char* last, const Found& found) {
@@ -53,7 +45,7 @@ void skim_parts(const char* p, const char* last, const Found& found) {
     if (*p == '(' && depth++ == 0) found(text_between(word, p));
     if (*p == ')' && --depth == 0) word = p + 1;
     p = step::next_token_char(p, last);
-    while (p != nullptr && p != last && is_inert[static_cast<unsigned char>(*p)]) ++p;
+    if (p != nullptr) p = step::next_mark(p, last);
   }
 }
 

@@ -120,9 +120,10 @@ Welds find_welds(const Model& model, const WeldOptions& options) {
   Blanks& blanks = splits.any() ? as_split.emplace(parts, &as_drawn.pieces()) : as_drawn;
   std::optional<Assembly> assembly;
   if (options.list_seams) {
-    assembly.emplace(
-        add_seams(welds, blanks, splits.roles(markers, recipe.roles), recipe, markers, options.edits));
-    splits.ask([&options](const Parts& pieces) { return seams_of_pieces(pieces, options.seams); }, welds);
+    const auto fill = [&] {
+      assembly.emplace(add_seams(welds, blanks, splits.roles(markers, recipe.roles), recipe, markers, options.edits));
+    };
+    splits.ask([&options](const Parts& pieces) { return seams_of_pieces(pieces, options.seams); }, fill, welds);
   } else {
     add_spots_alone(welds, parts);
   }

@@ -1,7 +1,5 @@
 #include "weld/numbering.hpp"
 
-#include <numeric>
-
 #include "support/parallel.hpp"
 #include "weld/id/identity.hpp"
 #include "weld/spot/search.hpp"
@@ -19,8 +17,7 @@ void permute(std::vector<Entry>& items, std::span<const std::size_t> numbers) {
   items = std::move(moved);
 }
 
-/// Seams are large, so their indexes are sorted, and each is moved once.
-void sort_seams(std::vector<Seam>& seams, const Control& control) {
+void orient_and_sort(std::vector<Seam>& seams, const Control& control) {
   parallel_for(seams.size(), control, "seams", [&seams](std::size_t i) {
     Seam& seam = seams[i];
     orient(seam);
@@ -30,19 +27,7 @@ void sort_seams(std::vector<Seam>& seams, const Control& control) {
     std::swap(seam.thicknesses[0], seam.thicknesses[1]);
     seam.base = 1 - seam.base;
   });
-  std::vector<std::size_t> order(seams.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(),
-                   [&seams](std::size_t a, std::size_t b) { return comes_before(seams[a], seams[b]); });
-  for (std::size_t start = 0; start < order.size(); ++start) {
-    if (order[start] == start) continue;
-    Seam first = std::move(seams[start]);
-    std::size_t place = start;
-    for (; order[place] != start; place = std::exchange(order[place], place))
-      seams[place] = std::move(seams[order[place]]);
-    seams[place] = std::move(first);
-    order[place] = place;
-  }
+  sort_seams(seams);
 }
 
 }  // namespace
@@ -97,7 +82,7 @@ void renumber(Plan& plan, std::span<const std::size_t> numbers) {
 }
 
 void sort_for_reading(Seams& seams, const Control& control) {
-  for (std::vector<Seam>* list : seams.both_lists()) sort_seams(*list, control);
+  for (std::vector<Seam>* list : seams.both_lists()) orient_and_sort(*list, control);
 }
 
 }  // namespace stepweld

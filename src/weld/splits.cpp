@@ -93,19 +93,23 @@ Splits::Splits(const Pieces& whole, const std::vector<bool>& markers, const Reci
   if (wholes_.size() > bodies.size()) cut_ = std::make_unique<Parts>(Model(data), drawn.control, &drawn);
 }
 
-void Splits::ask(const std::function<Seams(const Parts&)>& seams_between, Welds& welds) const {
+void Splits::ask(const std::function<Seams(const Parts&)>& seams_between, const std::function<void()>& fill, Welds& welds) const {
   std::map<std::size_t, Seams> by_shape;
+  std::vector<std::size_t> firsts;
+  for (const std::size_t body : doubtful_)
+    if (by_shape.try_emplace(parts().original(body)).second) firsts.push_back(body);
+  const Control quiet{.threads = drawn_.control.threads, .cancel = drawn_.control.cancel};
+  const auto weld_pieces = [&](std::size_t i) {
+    const std::size_t shape = parts().original(firsts[i]);
+    by_shape.at(shape) = seams_between(Parts(model_of(divisions_[shape].pieces, parts().body(firsts[i]), drawn_.model()), quiet));
+  };
+  parallel_for(firsts.size(), quiet, "splits", weld_pieces, fill);
+
   for (const std::size_t body : doubtful_) {
     const Body& placed = parts().body(body);
     if (!welds.members[body].is_metal() || find_connection(welds.connections, body, body) != none) continue;
-    const auto [known, is_new] = by_shape.try_emplace(parts().original(body));
-    const std::vector<Brep>& pieces = divisions_[known->first].pieces;
-    if (is_new)
-      known->second =
-          seams_between(Parts(model_of(pieces, placed, drawn_.model()),
-                              {.threads = drawn_.control.threads, .cancel = drawn_.control.cancel}));
-    const std::size_t chains = welds.seams.doubtful.size();
-    for (Seam seam : known->second) {
+    const std::size_t shape = parts().original(body), chains = welds.seams.doubtful.size();
+    for (Seam seam : by_shape[shape]) {
       seam.bodies = {body, body};
       seam.before.clear();
       seam.link.chain += chains;
@@ -116,7 +120,7 @@ void Splits::ask(const std::function<Seams(const Parts&)>& seams_between, Welds&
     }
     welds.seams.notes.clear();  // The question says why there is no seam.
     Connection own{own_connection(welds.members[body].id), {body, body}, {placed.path, placed.path}};
-    const Finding clue{Rule::one_solid, 1, static_cast<double>(pieces.size())};
+    const Finding clue{Rule::one_solid, 1, static_cast<double>(divisions_[shape].pieces.size())};
     Verdict({&clue, 1}, {Rule::merged}, Weights()).state(own);
     welds.connections.insert(std::ranges::lower_bound(welds.connections, own.bodies, {}, &Connection::bodies),
                              own);

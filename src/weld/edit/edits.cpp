@@ -78,7 +78,7 @@ void edit_seam(const Edit& own, const Edit& wider, Seam& seam) {
 void apply_edits(std::span<const Edit> edits, const FormerIds& former, const EditRules& rules, Welds& welds) {
   std::vector<Seam> all = std::exchange<std::vector<Seam>>(welds.seams, {});
   for (Seam& seam : std::exchange(welds.seams.rejected, {})) all.push_back(std::move(seam));
-  std::stable_sort(all.begin(), all.end(), [](const Seam& a, const Seam& b) { return comes_before(a, b); });
+  sort_seams(all);
   const EditBook book(edits, former, welds, all);
 
   edit_spots(book, welds);

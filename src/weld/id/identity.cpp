@@ -24,6 +24,30 @@ std::string spelled(char letter, std::initializer_list<std::array<std::int64_t, 
   return id;
 }
 
+/// By their parts' names, and then by where they start. Seams are large, so small keys are sorted.
+std::vector<std::size_t> reading_order(std::span<const Seam> seams) {
+  std::vector<std::pair<std::string_view, std::size_t>> names;
+  std::vector<std::uint32_t> ranks;  // By body.
+  for (const Seam& seam : seams) {
+    for (std::size_t i = 0; i < 2; ++i) {
+      if (seam.bodies[i] >= ranks.size()) ranks.resize(2 * seam.bodies[i] + 1, none);
+      if (std::exchange(ranks[seam.bodies[i]], 0) == none) names.emplace_back(seam.parts[i], seam.bodies[i]);
+    }
+  }
+  std::sort(names.begin(), names.end());
+  for (std::size_t i = 1; i < names.size(); ++i)
+    ranks[names[i].second] = ranks[names[i - 1].second] + (names[i].first == names[i - 1].first ? 0 : 1);
+  std::vector<std::tuple<std::uint64_t, std::array<std::int64_t, 3>, std::string_view, std::size_t>> keys;
+  keys.reserve(seams.size());
+  for (const Seam& seam : seams)
+    keys.emplace_back(std::uint64_t{ranks[seam.bodies[0]]} << 32 | ranks[seam.bodies[1]], cells(seam.points.front(), 0.1), seam.id, keys.size());
+  std::sort(keys.begin(), keys.end());
+  std::vector<std::size_t> order;
+  order.reserve(keys.size());
+  for (const auto& key : keys) order.push_back(std::get<3>(key));
+  return order;
+}
+
 }  // namespace
 
 std::string seam_id(const Vec3& center, const Vec3& side, double length) {
@@ -76,11 +100,18 @@ std::string group_id(char letter, std::vector<std::string_view> body_ids) {
   return spelled(letter, {{static_cast<std::int64_t>(hash >> 1), 0, 0}});
 }
 
-bool comes_before(const Seam& a, const Seam& b) {
-  for (std::size_t i = 0; i < 2; ++i)
-    if (a.bodies[i] != b.bodies[i] && a.parts[i] != b.parts[i]) return a.parts[i] < b.parts[i];
-  const auto first = cells(a.points.front(), 0.1), second = cells(b.points.front(), 0.1);
-  return first != second ? first < second : a.id < b.id;
+void sort_seams(std::vector<Seam>& seams) {
+  std::vector<std::size_t> order = reading_order(seams);
+  // Each is moved once.
+  for (std::size_t start = 0; start < order.size(); ++start) {
+    if (order[start] == start) continue;
+    Seam first = std::move(seams[start]);
+    std::size_t place = start;
+    for (; order[place] != start; place = std::exchange(order[place], place))
+      seams[place] = std::move(seams[order[place]]);
+    seams[place] = std::move(first);
+    order[place] = place;
+  }
 }
 
 bool comes_before(const Spot& a, const Spot& b) {

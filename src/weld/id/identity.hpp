@@ -27,7 +27,7 @@ std::string group_id(char letter, std::vector<std::string_view> body_ids);
 void orient(Seam& seam);
 
 /// The order of the list: by parts, then by place.
-bool comes_before(const Seam& a, const Seam& b);
+void sort_seams(std::vector<Seam>& seams);
 bool comes_before(const Spot& a, const Spot& b);
 
 /// Tells welds with the same id apart by "-2", "-3" and so on, in the order given.

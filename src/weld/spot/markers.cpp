@@ -163,6 +163,11 @@ class SpotSearch {
     for (const auto& [spot, body] : unnamed_)
       if (body != none) no_sheets[body] = true;
     const Stacks stacks(parts_, options_, no_sheets);
+    // Many lie on one part, and would all wait for the thread that meshes it.
+    std::vector<bool> is_near(markers.size());
+    for (const auto& [spot, body] : unnamed_)
+      stacks.near(box_of(spot.center).grown(tolerance::spot_gap), [&is_near](std::uint32_t other) { is_near[other] = true; });
+    solids_.prepare([&](const Body& body) { return is_near[static_cast<std::size_t>(&body - model_.bodies().data())]; });
     std::vector<char> sits(unnamed_.size());
     parallel_for(sits.size(), options_.control, "spots",
                  [&](std::size_t i) { sits[i] = sits_on_joint(stacks, unnamed_[i].first) ? 1 : 0; });
