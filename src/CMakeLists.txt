@@ -74,8 +74,8 @@ stepweld_library(stepweld_step step)
 stepweld_unit(spots)
 stepweld_library(stepweld_spots spots)
 stepweld_unit(seams)
+stepweld_unit(extras "${lightly}")  # The longer one starts first.
 stepweld_unit(reports "${lightly}")
-stepweld_unit(extras "${lightly}")
 stepweld_library(stepweld stepweld)
 add_dependencies(stepweld_reports_objects stepweld_page_files)
 

@@ -48,7 +48,6 @@ STEPWELD_BY_KEY(is_sorted)
 STEPWELD_BY_KEY(max_element)
 STEPWELD_BY_KEY(min_element)
 STEPWELD_BY_KEY(sort)
-STEPWELD_BY_KEY(stable_sort)
 #undef STEPWELD_BY_KEY
 
 template <class Range, class Less = std::less<>, class Key = identity>

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "geometry/spline.hpp"
+#include "support/sorting.hpp"
 
 namespace stepweld {
 namespace {
@@ -75,7 +76,8 @@ Vec3 axis_along_sides(const Facets& facets, const FlatSet& flats, const Vec3& ro
             norm(across(step, rough)) < 5e-3 * norm(step))
           steps.push_back(step);
   }
-  std::ranges::stable_sort(steps, std::greater(), [](const Vec3& step) { return norm(step); });
+  sort_by(
+      steps, [](const Vec3& step) { return norm(step); }, std::greater());
   steps.resize(std::min<std::size_t>(steps.size(), 200));
   Vec3 best = rough;
   double most = 0;

@@ -1,6 +1,7 @@
 #include <numeric>
 
 #include "geometry/triangulation.hpp"
+#include "support/sorting.hpp"
 
 namespace stepweld {
 
@@ -18,7 +19,7 @@ std::vector<std::uint32_t> Triangulation::bridged(std::span<const std::uint32_t>
     holes.push_back({ends[k - 1], ends[k], static_cast<std::uint32_t>(rightmost - points_.begin())});
   }
   // From right to left, a slit that runs to the right meets no hole that is still loose.
-  std::stable_sort(holes.begin(), holes.end(), [this](const Hole& a, const Hole& b) {
+  sort_stably(holes, [this](const Hole& a, const Hole& b) {
     return points_[a.rightmost].x > points_[b.rightmost].x;
   });
 

@@ -62,12 +62,14 @@ bool Solid::is_surely_behind(const Vec3& origin, const Vec3& direction) const {
   if (!(room > 0) || mesh.vertices.size() > most_vertices) return false;
   const std::vector<LaneVec>& corners = corners_.get([&] {
     std::vector<LaneVec> fours((mesh.vertices.size() + lane_count - 1) / lane_count);
-    for (std::size_t i = 0; i < mesh.vertices.size(); ++i) set_lane(fours[i / lane_count], i % lane_count, mesh.vertices[i] - center);
+    for (std::size_t i = 0; i < mesh.vertices.size(); ++i)
+      set_lane(fours[i / lane_count], i % lane_count, mesh.vertices[i] - center);
     return fours;
   });
   const LaneVec way = in_each_lane(direction);
   const Lanes most = in_each_lane(room);
-  return std::ranges::none_of(corners, [&](const LaneVec& four) { return bits_of(dot(four, way) > most) != 0; });
+  return std::ranges::none_of(corners,
+                              [&](const LaneVec& four) { return bits_of(dot(four, way) > most) != 0; });
 }
 
 std::optional<Solid::Hit> Solid::cast(const Vec3& from, const Vec3& direction, Interval range) const {

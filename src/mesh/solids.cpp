@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "mesh/recovery.hpp"
+#include "support/sorting.hpp"
 
 namespace stepweld {
 namespace {
@@ -90,10 +91,13 @@ void Solids::prepare(const std::function<bool(const Body&)>& wanted,
   }
   const StageTimer timer(control_, "mesh");
   // Of the shapes that are read, the largest go first, so that none is left for one thread at the end.
-  std::ranges::stable_sort(firsts, std::greater(), [this](const Body* body) {
-    const Brep* const read = model.data().shapes[body->shape]->brep.peek();
-    return read == nullptr ? 0 : read->edges.size();
-  });
+  sort_by(
+      firsts,
+      [this](const Body* body) {
+        const Brep* const read = model.data().shapes[body->shape]->brep.peek();
+        return read == nullptr ? 0 : read->edges.size();
+      },
+      std::greater());
   const bool alone = firsts.size() == 1;  // Then its faces tell the progress.
   parallel_for(firsts.size(), alone ? quiet_ : control_, "mesh", [&](std::size_t i) {
     get(firsts[i]->shape, alone ? control_ : quiet_);

@@ -152,7 +152,8 @@ std::vector<Item> remove_pictures(const StepFile& file, Product& product) {
   return removed;
 }
 
-std::vector<Id> whole_solids(const StepFile& file, const Control& control, const std::function<void()>& meanwhile) {
+std::vector<Id> whole_solids(const StepFile& file, const Control& control,
+                             const std::function<void()>& meanwhile) {
   std::vector<Id> solids = file.ids_of("MANIFOLD_SOLID_BREP");
   const auto test = [&](std::size_t i) {
     if (!is_plainly_one_lump(file, solids[i])) solids[i] = 0;
@@ -170,7 +171,8 @@ void regroup_bodies(Catalogue& catalogue, std::span<const Id> whole, const Contr
   std::vector<std::vector<Item>> lumps(all.size());
   parallel_for(all.size(), control, "structure", [&](std::size_t i) {
     const std::size_t file = all[i].first->file;
-    lumps[i] = as_lumps(catalogue.files[file], std::move(all[i].second), whole.first(file == 0 ? whole.size() : 0));
+    lumps[i] =
+        as_lumps(catalogue.files[file], std::move(all[i].second), whole.first(file == 0 ? whole.size() : 0));
   });
   for (std::size_t i = 0; i < all.size(); ++i)
     for (Item& item : lumps[i]) all[i].first->items.push_back(std::move(item));

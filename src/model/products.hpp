@@ -69,7 +69,8 @@ std::vector<Item> remove_pictures(const StepFile& file, Product& product);
 void regroup_bodies(Catalogue& catalogue, std::span<const Id> whole, const Control& control);
 
 /// The solids that are plainly one lump, sorted. Helpers look for them while the caller does `meanwhile`.
-std::vector<Id> whole_solids(const StepFile& file, const Control& control, const std::function<void()>& meanwhile);
+std::vector<Id> whole_solids(const StepFile& file, const Control& control,
+                             const std::function<void()>& meanwhile);
 
 /// Material names by PRODUCT_DEFINITION, and the definitions that are only raw material.
 struct Materials {

@@ -4,6 +4,7 @@
 #include "parts/hardware.hpp"
 #include "parts/measures.hpp"
 #include "support/disjoint_sets.hpp"
+#include "support/sorting.hpp"
 
 namespace stepweld {
 namespace {
@@ -143,8 +144,7 @@ Form::Form(const Solid& solid, const Adjacency& adjacency, const Sheet& sheet, s
   for (auto& [range, direction] : sides)
     for (const Vec3& vertex : solid.mesh.vertices) range.add(dot(vertex, direction));
   const Interval through = sides[0].first;
-  std::stable_sort(sides.begin(), sides.end(),
-                   [](const auto& a, const auto& b) { return a.first.length() > b.first.length(); });
+  sort_stably(sides, [](const auto& a, const auto& b) { return a.first.length() > b.first.length(); });
   length = sides[0].first.length();
   width = sides[1].first.length();
   height = sides[2].first.length();

@@ -110,8 +110,10 @@ bool runs_along(const Surface& surface, const Vec3& axis) {
 }
 
 bool is_turned_about(const Face& face, const Frame& axis) {
-  return face.surface && is_elementary(face.surface->kind) && norm(cross(face.surface->frame.z, axis.z)) < 1e-6 &&
-         (face.surface->kind == SurfaceKind::plane || coaxial(face.surface->frame, axis, tolerance::recognition));
+  return face.surface && is_elementary(face.surface->kind) &&
+         norm(cross(face.surface->frame.z, axis.z)) < 1e-6 &&
+         (face.surface->kind == SurfaceKind::plane ||
+          coaxial(face.surface->frame, axis, tolerance::recognition));
 }
 
 bool same_surface(const Solid& solid, std::size_t a, std::size_t b) {

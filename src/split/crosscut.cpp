@@ -11,6 +11,7 @@
 
 #include "parts/measures.hpp"
 #include "stock/profile.hpp"
+#include "support/sorting.hpp"
 
 namespace stepweld {
 namespace {
@@ -39,7 +40,8 @@ std::vector<Cut> loop_through(const Solid& solid, const Frame& plane, std::uint3
       return loop.push_back(cut), true;
     };
     if (loop.size() > solid.mesh.triangles.size() ||
-        !solid.any_cut(plane, Zone<0>{box_of(plane.point({end.x, end.y, 0})).grown(tolerance::same_point)}, goes_on))
+        !solid.any_cut(plane, Zone<0>{box_of(plane.point({end.x, end.y, 0})).grown(tolerance::same_point)},
+                       goes_on))
       return {};
   }
   return loop;
@@ -181,7 +183,7 @@ std::vector<Seed> find_seeds(const Part& part) {
   // All four posts of a cube run through, and not one bar of each direction.
   const Seed longest = std::ranges::min(seeds, {}, rank);
   const Vec3 first = unit(longest.to - longest.from);
-  std::ranges::stable_sort(seeds, {}, [&](const Seed& seed) {
+  sort_by(seeds, [&](const Seed& seed) {
     return std::pair{rank(seed), norm(cross(first, unit(seed.to - seed.from))) > tolerance::same_direction};
   });
   return seeds;

@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "support/sorting.hpp"
+
 namespace stepweld {
 namespace {
 
@@ -105,7 +107,7 @@ void add_plates(const Part& part, std::vector<Billet>& billets) {
     if (part.solid.mesh.faces[face].count > 0 &&
         part.solid.brep.faces[face].surface->kind == SurfaceKind::plane)
       flats.emplace_back(face, mesh_area(part.solid, face));
-  std::ranges::stable_sort(flats, {}, [](const auto& flat) { return -cell(std::log(flat.second), 0.02); });
+  sort_by(flats, [](const auto& flat) { return -cell(std::log(flat.second), 0.02); });
   for (const auto& [face, area] : flats)
     if (std::optional<Billet> plate = area > 60 ? plate_behind(part, face, area, billets) : std::nullopt)
       billets.push_back(std::move(*plate));

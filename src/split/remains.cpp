@@ -5,6 +5,7 @@
 
 #include "model/lumps.hpp"
 #include "support/disjoint_sets.hpp"
+#include "support/sorting.hpp"
 
 namespace stepweld {
 namespace {
@@ -157,7 +158,7 @@ Remains::Remains(const Part& part, std::span<const Billet> billets) : solid_(par
                                           : beyond.emplace_back(box, Faces()).second) = std::move(faces);
   }
   // A bent tube's bore need not hang on its outside.
-  std::ranges::stable_sort(beyond, {}, [](const auto& set) { return -cell(norm(set.first.size()), 1); });
+  sort_by(beyond, [](const auto& set) { return -cell(norm(set.first.size()), 1); });
   std::vector<Box> boxes;
   for (const auto& [box, faces] : beyond) {
     double area = 0;
@@ -237,8 +238,7 @@ Brep Remains::closed(const Faces& faces) const {
       open.erase(next);
     }
   }
-  std::ranges::stable_sort(
-      rims, {}, [this](const auto& rim) { return -cell(norm(area_of(points_of(solid_, rim.first))), 1); });
+  sort_by(rims, [this](const auto& rim) { return -cell(norm(area_of(points_of(solid_, rim.first))), 1); });
   for (const auto& [loop, own] : rims) {
     const std::uint32_t seat = other_face(solid_, loop[0].edge, own);
     const std::vector<Vec3> points = points_of(solid_, loop);

@@ -51,7 +51,8 @@ Record::Record(const detail::StepData& data, Id id, std::size_t offset)
   if (parse_record(data.text.substr(offset), writer)) {
     if (data.index.has_short_names) spell_out_types();
     // What it refers to is mostly read next, and may be anywhere in the file.
-    for (const Value::Node& node : std::span(nodes(), std::min<std::size_t>(nodes()->length + 1, few_.size())))
+    for (const Value::Node& node :
+         std::span(nodes(), std::min<std::size_t>(nodes()->length + 1, few_.size())))
       if (node.kind == Value::Kind::reference && node.number < data.index.dense.size())
         __builtin_prefetch(data.text.data() + data.index.dense[node.number]);
     return;

@@ -8,6 +8,7 @@
 #include "step/schema.hpp"
 #include "step/step_data.hpp"
 #include "support/portable.hpp"
+#include "support/sorting.hpp"
 #include "support/text.hpp"
 
 namespace stepweld {
@@ -218,8 +219,7 @@ std::vector<std::pair<std::string, std::size_t>> StepFile::type_counts() const {
   sorted.reserve(counts.size());
   for (const auto& [type, count] : counts)
     sorted.emplace_back(is_utf8(type) ? type : to_utf8(type, {}), count);
-  std::stable_sort(sorted.begin(), sorted.end(),
-                   [](const auto& a, const auto& b) { return a.second > b.second; });
+  sort_stably(sorted, [](const auto& a, const auto& b) { return a.second > b.second; });
   return sorted;
 }
 

@@ -4,6 +4,7 @@
 
 #include "parts/measures.hpp"
 #include "stock/profile.hpp"
+#include "support/sorting.hpp"
 
 namespace stepweld {
 namespace {
@@ -203,7 +204,7 @@ std::optional<Piece> as_bent_section(const Part& part, double volume) {
     }
     // A frame that is one solid has much the same measures, but no bends.
     if (piece.bends.empty() || std::abs(piece.length / length - 1) > 0.15) continue;
-    std::sort(piece.bends.begin(), piece.bends.end(), [](const Bend& a, const Bend& b) {
+    sort_stably(piece.bends, [](const Bend& a, const Bend& b) {
       return std::pair{cell(a.angle, 0.1), a.radius} > std::pair{cell(b.angle, 0.1), b.radius};
     });
     find_ends(part, piece);

@@ -3,6 +3,7 @@
 #include "parts/measures.hpp"
 #include "stock/bent.hpp"
 #include "stock/profile.hpp"
+#include "support/sorting.hpp"
 
 namespace stepweld {
 namespace {
@@ -84,9 +85,7 @@ class Recogniser {
           std::abs(dot(step, normal)) < 1e-3 * norm(step))
         steps.push_back(step);
     }
-    std::stable_sort(steps.begin(), steps.end(), [](const Vec3& a, const Vec3& b) {
-      return cell(norm(a), tolerance::same_size) > cell(norm(b), tolerance::same_size);
-    });
+    sort_by(steps, [](const Vec3& step) { return -cell(norm(step), tolerance::same_size); });
     for (const Vec3& step : steps)
       if (found.size() < most) add_direction(found, unit(step));
     return found;

@@ -112,7 +112,8 @@ void inherit(const Descriptor& file, const struct stat& old) {
 /// How many more helpers get a heap of huge pages. Only a program that calls `console::start` has any.
 std::atomic<int> roomy_helpers = 0;
 
-/// Has this thread's next blocks come from huge pages. The advice stays on the heap when a block is free again.
+/// Has this thread's next blocks come from huge pages. The advice stays on the heap when a block is free
+/// again.
 void use_huge_heap() {
   constexpr std::size_t size = 30 << 20;  // A larger block would be mapped by itself.
   void* const first = std::malloc(size);

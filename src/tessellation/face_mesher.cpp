@@ -207,13 +207,15 @@ class FaceMesher {
   /// A bound from the triangle's size in the parameter plane, which saves measuring most of them. An arc
   /// bulges by at most an eighth of its radius times its angle squared.
   bool is_surely_close(const Triangle& t) const {
-    if (!is_elementary(surface_.kind) || surface_.kind == SurfaceKind::cone || !surface_.poles.empty()) return false;
+    if (!is_elementary(surface_.kind) || surface_.kind == SurfaceKind::cone || !surface_.poles.empty())
+      return false;
     Interval u, v;
     for (const std::uint32_t index : t) {
       u.add(corners_[index].uv.x);
       v.add(corners_[index].uv.y);
     }
-    return (surface_.radius + surface_.minor_radius) * squared(u.length()) + surface_.minor_radius * squared(v.length()) <=
+    return (surface_.radius + surface_.minor_radius) * squared(u.length()) +
+               surface_.minor_radius * squared(v.length()) <=
            8 * fineness_.chord;
   }
 
@@ -225,7 +227,8 @@ class FaceMesher {
       checked.resize(triangulation.slots(), {none, none, none});
       for (std::uint32_t slot = 0; slot < checked.size(); ++slot) {
         const Triangle t = triangulation.triangle(slot);
-        if (!triangulation.is_inside(slot) || std::exchange(checked[slot], t) == t || is_surely_close(t)) continue;
+        if (!triangulation.is_inside(slot) || std::exchange(checked[slot], t) == t || is_surely_close(t))
+          continue;
         // A cylinder's section is the same all along, so the sides of a triangle bulge the most.
         Bulge worst = surface_.kind == SurfaceKind::cylinder ? Bulge{} : bulge(t);
         for (std::uint32_t i = 0; i < 3; ++i)

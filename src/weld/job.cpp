@@ -121,9 +121,11 @@ Welds find_welds(const Model& model, const WeldOptions& options) {
   std::optional<Assembly> assembly;
   if (options.list_seams) {
     const auto fill = [&] {
-      assembly.emplace(add_seams(welds, blanks, splits.roles(markers, recipe.roles), recipe, markers, options.edits));
+      assembly.emplace(
+          add_seams(welds, blanks, splits.roles(markers, recipe.roles), recipe, markers, options.edits));
     };
-    splits.ask([&options](const Parts& pieces) { return seams_of_pieces(pieces, options.seams); }, fill, welds);
+    splits.ask([&options](const Parts& pieces) { return seams_of_pieces(pieces, options.seams); }, fill,
+               welds);
   } else {
     add_spots_alone(welds, parts);
   }

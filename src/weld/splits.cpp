@@ -50,7 +50,8 @@ Splits::Splits(const Pieces& whole, const std::vector<bool>& markers, const Reci
   divisions_.resize(drawn.model().shape_count());
   std::vector<std::atomic<bool>> taken(divisions_.size());
   const auto divide_once = [&](std::size_t body) {
-    if (!taken[drawn.original(body)].exchange(true)) divisions_[drawn.original(body)] = divide(drawn.of(body), whole.of(body));
+    if (!taken[drawn.original(body)].exchange(true))
+      divisions_[drawn.original(body)] = divide(drawn.of(body), whole.of(body));
   };
   // The largest shape takes longest at each step, so it does not wait for the others to be meshed.
   const std::vector<bool>& weldable =
@@ -93,7 +94,8 @@ Splits::Splits(const Pieces& whole, const std::vector<bool>& markers, const Reci
   if (wholes_.size() > bodies.size()) cut_ = std::make_unique<Parts>(Model(data), drawn.control, &drawn);
 }
 
-void Splits::ask(const std::function<Seams(const Parts&)>& seams_between, const std::function<void()>& fill, Welds& welds) const {
+void Splits::ask(const std::function<Seams(const Parts&)>& seams_between, const std::function<void()>& fill,
+                 Welds& welds) const {
   std::map<std::size_t, Seams> by_shape;
   std::vector<std::size_t> firsts;
   for (const std::size_t body : doubtful_)
@@ -101,7 +103,8 @@ void Splits::ask(const std::function<Seams(const Parts&)>& seams_between, const 
   const Control quiet{.threads = drawn_.control.threads, .cancel = drawn_.control.cancel};
   const auto weld_pieces = [&](std::size_t i) {
     const std::size_t shape = parts().original(firsts[i]);
-    by_shape.at(shape) = seams_between(Parts(model_of(divisions_[shape].pieces, parts().body(firsts[i]), drawn_.model()), quiet));
+    by_shape.at(shape) = seams_between(
+        Parts(model_of(divisions_[shape].pieces, parts().body(firsts[i]), drawn_.model()), quiet));
   };
   parallel_for(firsts.size(), quiet, "splits", weld_pieces, fill);
 

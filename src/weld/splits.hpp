@@ -28,7 +28,8 @@ class Splits {
   /// Gives each solid that only could be welded a connection with itself, which is in doubt.
   /// `seams_between` gives the seams that a yes would bring, from the solid's pieces alone. Helpers call it
   /// while `fill` fills in the welds of the whole model.
-  void ask(const std::function<Seams(const Parts&)>& seams_between, const std::function<void()>& fill, Welds& welds) const;
+  void ask(const std::function<Seams(const Parts&)>& seams_between, const std::function<void()>& fill,
+           Welds& welds) const;
   /// The rows for a solid and its connections, as rows for those of its pieces.
   std::vector<Edit> for_pieces(std::span<const Edit> edits, const Welds& welds) const;
 

@@ -6,6 +6,7 @@
 #include "jig/feature/plate.hpp"
 #include "jig/feature/threads.hpp"
 #include "parts/measures.hpp"
+#include "support/sorting.hpp"
 #include "support/text.hpp"
 
 namespace stepweld {
@@ -23,8 +24,7 @@ Broadside broadside_of(const Solid& solid) {
   for (std::size_t face = 0; face < solid.brep.faces.size(); ++face)
     if (solid.mesh.faces[face].count > 0 && solid.brep.faces[face].surface->kind == SurfaceKind::plane)
       flats.emplace_back(mesh_area(solid, face), solid.foot(face, {}).normal);
-  std::stable_sort(flats.begin(), flats.end(),
-                   [](const auto& a, const auto& b) { return a.first > b.first; });
+  sort_stably(flats, [](const auto& a, const auto& b) { return a.first > b.first; });
   Broadside best;
   for (const auto& candidate : std::span(flats).first(std::min<std::size_t>(flats.size(), 12))) {
     std::array<double, 2> areas{};
@@ -290,8 +290,7 @@ void number_features(std::vector<Feature>& features) {
     const auto rounded = [](double x) { return std::round(x * 100 + 0.3); };
     return std::tuple{f.type, rounded(f.diameter), rounded(f.position.x), rounded(f.position.y)};
   };
-  std::stable_sort(features.begin(), features.end(),
-                   [&key](const Feature& a, const Feature& b) { return key(a) < key(b); });
+  sort_stably(features, [&key](const Feature& a, const Feature& b) { return key(a) < key(b); });
   for (std::size_t i = 0; i < features.size(); ++i) features[i].id = fmt::format("F{}", i + 1);
 }
 

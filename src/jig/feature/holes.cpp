@@ -5,6 +5,7 @@
 #include "jig/feature/threads.hpp"
 #include "parts/measures.hpp"
 #include "support/disjoint_sets.hpp"
+#include "support/sorting.hpp"
 
 namespace stepweld {
 namespace {
@@ -122,7 +123,7 @@ std::vector<Bore> find_bores(const Plate& plate) {
   const auto key = [](const Bore& b) {
     return std::tuple{b.center.x, b.center.y, std::round(b.diameter * 50 + 0.3), b.heights.low};
   };
-  std::sort(pieces.begin(), pieces.end(), [&key](const Bore& a, const Bore& b) { return key(a) < key(b); });
+  sort_stably(pieces, [&key](const Bore& a, const Bore& b) { return key(a) < key(b); });
 
   std::vector<Bore> bores;
   for (const Bore& piece : pieces) {
@@ -188,8 +189,7 @@ void add_projected_holes(const Parts& parts, std::size_t body, const Plate& plat
     const Box box = (to_plate * other.placement) * parts.solids.of(other).mesh.bounds;
     if (i == body || box.low.z > standing || box.high.z < 0) continue;
     std::vector<Bore> bores = find_bores(Plate(parts.of(other), to_plate * other.placement, 0));
-    std::stable_sort(bores.begin(), bores.end(),
-                     [](const Bore& a, const Bore& b) { return a.diameter < b.diameter; });
+    sort_stably(bores, [](const Bore& a, const Bore& b) { return a.diameter < b.diameter; });
     for (const Bore& bore : bores)
       ask(bore.center, bore.diameter, bore.heights.low, standing, "bracket", other.path);
   }

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "jig/feature/plate.hpp"
+#include "support/sorting.hpp"
 
 namespace stepweld {
 namespace {
@@ -32,7 +33,7 @@ class Level {
   void add_features(std::vector<Feature>& features) {
     for (const auto& [face, edge] : walls_) find_strips(face, edge);
     // Open strips are slots wherever they are. A closed one must account for the whole rest of its floors.
-    std::stable_sort(strips_.begin(), strips_.end(), [](const Strip& a, const Strip& b) {
+    sort_stably(strips_, [](const Strip& a, const Strip& b) {
       return std::pair{a.open, a.along.length()} > std::pair{b.open, b.along.length()};
     });
     for (const Strip& strip : strips_) {

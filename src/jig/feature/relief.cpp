@@ -6,6 +6,7 @@
 #include "geometry/bvh.hpp"
 #include "geometry/tolerances.hpp"
 #include "support/disjoint_sets.hpp"
+#include "support/sorting.hpp"
 
 namespace stepweld {
 namespace {
@@ -56,7 +57,7 @@ Sides arrange(const std::vector<Line>& lines, double near, std::vector<Vec2>& po
     if (all.size() > 4'000'000)
       throw Error("the profiles cross each other too often to rebuild", {}, Error::Kind::limit);
   }
-  std::sort(all.begin(), all.end(), [](Vec2 a, Vec2 b) { return std::pair{a.x, a.y} < std::pair{b.x, b.y}; });
+  sort_stably(all, [](Vec2 a, Vec2 b) { return std::pair{a.x, a.y} < std::pair{b.x, b.y}; });
   all.erase(std::unique(all.begin(), all.end()), all.end());
   const Bvh spots = make_bvh(all.size(), [&all](std::size_t i) { return box_around(all[i], all[i], 0); });
   std::vector<std::uint32_t> number(all.size(), none);

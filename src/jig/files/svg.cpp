@@ -2,6 +2,7 @@
 
 #include "formats/svg.hpp"
 #include "jig/feature/profile.hpp"
+#include "support/sorting.hpp"
 
 namespace stepweld {
 
@@ -34,7 +35,7 @@ std::string to_svg(const Base& base, const NcPlan& plan) {
   svg.path(outline(base.outline), R"(fill="#e4e9ef" stroke="#28323c")");
   std::vector<const Feature*> shallow_first;
   for (const Feature& feature : base.features) shallow_first.push_back(&feature);
-  std::stable_sort(shallow_first.begin(), shallow_first.end(), [](const Feature* a, const Feature* b) {
+  sort_stably(shallow_first, [](const Feature* a, const Feature* b) {
     return std::pair{!a->far_side, a->depth} < std::pair{!b->far_side, b->depth};
   });
   for (const Feature* f : shallow_first) {

@@ -6,6 +6,7 @@
 
 #include "geometry/tolerances.hpp"
 #include "jig/feature/threads.hpp"
+#include "support/sorting.hpp"
 #include "support/text.hpp"
 
 namespace stepweld {
@@ -66,7 +67,7 @@ std::vector<Tool> tools_needed(const Base& base, bool now, const NcOptions& opti
     if (feature.is_location_hole() && feature.diameter > 0) needed.push_back(drill_for(feature));
     if (feature.type == FeatureType::thread_hole) needed.push_back(tap_for(feature));
   }
-  std::sort(needed.begin(), needed.end(), [](const Tool& a, const Tool& b) {
+  sort_stably(needed, [](const Tool& a, const Tool& b) {
     return std::tie(a.type, a.diameter, a.thread) < std::tie(b.type, b.diameter, b.thread);
   });
   return needed;
@@ -142,7 +143,7 @@ const Tool& ToolRack::end_mill(double reach) { return use(end_mill_for(options_)
 std::vector<Tool> ToolRack::used() const {
   std::vector<Tool> used = tools_;
   std::erase_if(used, [](const Tool& tool) { return tool.reach == 0; });
-  std::sort(used.begin(), used.end(), [](const Tool& a, const Tool& b) { return a.number < b.number; });
+  sort_stably(used, [](const Tool& a, const Tool& b) { return a.number < b.number; });
   return used;
 }
 

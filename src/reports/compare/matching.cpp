@@ -5,6 +5,7 @@
 
 #include "formats/writing.hpp"
 #include "geometry/bvh.hpp"
+#include "support/sorting.hpp"
 #include "support/text.hpp"
 
 namespace stepweld {
@@ -191,7 +192,7 @@ Comparison compare(const Revision& before, const Revision& after, const CompareO
       ++made.same;
     }
   }
-  std::ranges::stable_sort(made.changes, {}, &Comparison::Change::kind);
+  sort_by(made.changes, &Comparison::Change::kind);
   return made;
 }
 

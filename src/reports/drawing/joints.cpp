@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "geometry/numeric.hpp"
+#include "support/sorting.hpp"
 #include "weld/weldment/connections.hpp"
 
 namespace stepweld {
@@ -126,7 +127,7 @@ std::vector<DrawnJoint> list_joints(const Welds& welds) {
   all.reserve(joints.size());
   for (auto& [key, joint] : joints) all.push_back(std::move(joint));
   // Ids come from the geometry, so the order of the file does not show.
-  std::ranges::sort(all, {}, [](const DrawnJoint& joint) -> const std::string& {
+  sort_by(all, [](const DrawnJoint& joint) -> const std::string& {
     return joint.seams.empty() ? joint.spots[0]->id : joint.seams[0]->id;
   });
   return all;

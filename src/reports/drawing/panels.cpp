@@ -5,6 +5,7 @@
 #include "geometry/numeric.hpp"
 #include "reports/drawing/pens.hpp"
 #include "stock/wording.hpp"
+#include "support/sorting.hpp"
 
 namespace stepweld {
 namespace {
@@ -265,7 +266,7 @@ std::vector<Drawing::Callout> Panels::draw_view(Svg& svg, const Patch& patch, co
   }
   draw_balloons(svg, *this, view, spacer);
   draw_tags(svg, subject, view, spacer);
-  std::ranges::sort(drawn, {}, &Drawing::Callout::number);
+  sort_by(drawn, &Drawing::Callout::number);
   return drawn;
 }
 

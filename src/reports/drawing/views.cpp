@@ -4,6 +4,7 @@
 #include <set>
 
 #include "geometry/numeric.hpp"
+#include "support/sorting.hpp"
 
 namespace stepweld {
 namespace {
@@ -99,7 +100,7 @@ std::vector<std::size_t> cover(const Model& model, const Meshes& meshes, const S
     };
     const auto best = std::ranges::max_element(clarities, {}, worth);
     if (worth(*best) == 0) break;
-    std::ranges::stable_sort(left, {}, [&best](std::size_t callout) {
+    sort_by(left, [&best](std::size_t callout) {
       return -cell((*best)[callout], 0.1) - ((*best)[callout] > 0 ? 1 : 0);
     });
     const auto shown =

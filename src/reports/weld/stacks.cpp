@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "support/sorting.hpp"
+
 namespace stepweld {
 
 std::vector<StackCount> count_stacks(std::span<const Spot> spots) {
@@ -23,7 +25,7 @@ std::vector<StackCount> count_stacks(std::span<const Spot> spots) {
     }
     all.push_back(std::move(count));
   }
-  std::ranges::stable_sort(all, std::greater(), &StackCount::spots);
+  sort_by(all, &StackCount::spots, std::greater());
   return all;
 }
 

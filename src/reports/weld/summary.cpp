@@ -9,6 +9,7 @@
 #include "formats/writing.hpp"
 #include "reports/weld/notes.hpp"
 #include "reports/weld/reading.hpp"
+#include "support/sorting.hpp"
 #include "support/text.hpp"
 #include "weld/weldment/connections.hpp"
 
@@ -28,8 +29,7 @@ std::vector<Fold> folded(const Fold& connections, const Key& key) {
     folds.resize(std::max(folds.size(), place + 1));
     folds[place].push_back(connection);
   }
-  std::stable_sort(folds.begin(), folds.end(),
-                   [](const Fold& a, const Fold& b) { return a.size() > b.size(); });
+  sort_stably(folds, [](const Fold& a, const Fold& b) { return a.size() > b.size(); });
   return folds;
 }
 

@@ -1,6 +1,7 @@
 #include "weld/access/closing.hpp"
 
 #include "support/disjoint_sets.hpp"
+#include "support/sorting.hpp"
 #include "weld/space/order.hpp"
 #include "weld/space/torch.hpp"
 
@@ -91,11 +92,10 @@ class Closing {
     std::vector<std::uint32_t> bodies;
     bodies.reserve(met.size());
     for (const auto& entry : met) bodies.push_back(entry.first);
-    std::stable_sort(bodies.begin(), bodies.end(), [&met](std::uint32_t a, std::uint32_t b) {
-      return cell(met[a], 0.1) > cell(met[b], 0.1);
-    });
+    sort_stably(bodies,
+                [&met](std::uint32_t a, std::uint32_t b) { return cell(met[a], 0.1) > cell(met[b], 0.1); });
     bodies.resize(std::min(bodies.size(), 2 * most_suspects));
-    std::stable_sort(bodies.begin(), bodies.end(), [&](std::uint32_t a, std::uint32_t b) {
+    sort_stably(bodies, [&](std::uint32_t a, std::uint32_t b) {
       return std::pair{is_late(a), a} > std::pair{is_late(b), b};
     });
     return bodies;

@@ -4,6 +4,7 @@
 #include "weld/access/enclosure.hpp"
 
 #include "parts/distance.hpp"
+#include "support/sorting.hpp"
 #include "weld/connection/rims.hpp"
 
 namespace stepweld {
@@ -36,8 +37,7 @@ class Explorer {
         if (body == none && is_way_out(eye, way, distance(eye, start))) return none;
         if (body != none) views.emplace_back(cell(length, 1), length * way);
       }
-      std::stable_sort(views.begin(), views.end(),
-                       [](const auto& a, const auto& b) { return a.first > b.first; });
+      sort_stably(views, [](const auto& a, const auto& b) { return a.first > b.first; });
       for (std::size_t i = 0;
            i < std::min<std::size_t>(views.size(), next == 0 ? 7 : 1) && eyes.size() < most_eyes; ++i)
         eyes.push_back(eye + 0.55 * views[i].second);

@@ -35,10 +35,11 @@ std::vector<Suspect> find_suspects(const Parts& parts, const std::vector<bool>& 
     const Node& node = model.nodes()[body.node];
     const bool is_part = material[first_use[shape]];
     if (is_part && (parts.of(body).sheet.thickness || is_non_metal(node.material))) return;
-    // Tracing all that lies round screws, nuts, balls and bearings would cost more than the job. A bead may go
-    // round a pipe or two, but nobody drills it.
+    // Tracing all that lies round screws, nuts, balls and bearings would cost more than the job. A bead may
+    // go round a pipe or two, but nobody drills it.
     if (const Form* form = is_part ? &parts.of(body).form() : nullptr)
-      if (form->type == Form::Type::bolt || form->type == Form::Type::nut || parts.of(body).holes().size() > 2 ||
+      if (form->type == Form::Type::bolt || form->type == Form::Type::nut ||
+          parts.of(body).holes().size() > 2 ||
           form->length < std::max(tolerance::least_part, 1.2 * form->height))
         return;
     if (!is_part && (names_bead(body.name) || names_bead(node.name)) &&

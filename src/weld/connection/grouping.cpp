@@ -3,6 +3,7 @@
 #include <set>
 
 #include "support/disjoint_sets.hpp"
+#include "support/sorting.hpp"
 #include "weld/connection/contacts.hpp"
 
 namespace stepweld {
@@ -53,7 +54,7 @@ class Grouping {
       if (is_between_metals(touch)) note_surroundings(touch);
       ranks_[touch] = rank(touch);
     }
-    std::ranges::stable_sort(open, {}, [this](std::uint32_t touch) { return ranks_[touch]; });
+    sort_by(open, [this](std::uint32_t touch) { return ranks_[touch]; });
     for (const std::uint32_t touch : open) {
       const auto [a, b] = graph_.touches[touch].bodies;
       if (a == b && size_[weldments_.find(a)] == 1) graph_.note(touch, {Rule::open_corner});

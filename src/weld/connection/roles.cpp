@@ -106,7 +106,9 @@ Roles assign_roles(const Parts& parts, const std::vector<bool>& markers, const R
               nobody};
   NameReader names(parts.model());
   const auto is_hidden = [&rules](const Body& body) { return body.hidden && rules.by_name; };
-  const auto index_of = [&bodies](const Body& body) { return static_cast<std::size_t>(&body - bodies.data()); };
+  const auto index_of = [&bodies](const Body& body) {
+    return static_cast<std::size_t>(&body - bodies.data());
+  };
   const auto assign = [&](std::size_t i) {
     const Body& body = bodies[i];
     const ShapeMesh& mesh = parts.solids.of(body).mesh;

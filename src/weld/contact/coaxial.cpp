@@ -4,7 +4,8 @@
 
 namespace stepweld {
 
-std::optional<Frame> common_axis(const Pair& pair, std::uint32_t edge, std::span<const Vec3> points, double range) {
+std::optional<Frame> common_axis(const Pair& pair, std::uint32_t edge, std::span<const Vec3> points,
+                                 double range) {
   const Solid &a = pair.a.solid, &b = pair.b.solid;
   const Curve& circle = *a.brep.edges[edge].span.curve;
   if (circle.kind != CurveKind::circle || !b.mesh.closed ||
@@ -28,7 +29,9 @@ std::optional<Frame> common_axis(const Pair& pair, std::uint32_t edge, std::span
 
 Probe turned(Probe probe, const Frame& axis, double angle) {
   const auto [cosine, sine] = polar(angle);
-  const auto turn = [&axis, c = cosine, s = sine](Vec3& v) { v += (c - 1) * across(v, axis.z) + s * cross(axis.z, v); };
+  const auto turn = [&axis, c = cosine, s = sine](Vec3& v) {
+    v += (c - 1) * across(v, axis.z) + s * cross(axis.z, v);
+  };
   const auto turn_point = [&](Vec3& p) {
     Vec3 arm = p - axis.origin;
     turn(arm);

@@ -7,7 +7,8 @@ namespace stepweld {
 
 /// The axis of a circular edge of a, if its two faces and all of b within `range` are turned about that.
 /// `points` are the edge's.
-std::optional<Frame> common_axis(const Pair& pair, std::uint32_t edge, std::span<const Vec3> points, double range);
+std::optional<Frame> common_axis(const Pair& pair, std::uint32_t edge, std::span<const Vec3> points,
+                                 double range);
 
 /// What is found farther round the axis.
 Probe turned(Probe probe, const Frame& axis, double angle);

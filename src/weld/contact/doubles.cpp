@@ -2,6 +2,7 @@
 
 #include "geometry/bvh.hpp"
 #include "geometry/tolerances.hpp"
+#include "support/sorting.hpp"
 
 namespace stepweld {
 namespace {
@@ -91,8 +92,7 @@ std::vector<Candidate> without(const Candidate& candidate, std::span<const Candi
 
 std::vector<Candidate> each_once(std::vector<Candidate> candidates, double range) {
   if (candidates.size() < 2) return candidates;
-  std::stable_sort(candidates.begin(), candidates.end(),
-                   [](const Candidate& a, const Candidate& b) { return rank(a) < rank(b); });
+  sort_by(candidates, rank);
   std::vector<Box> boxes;
   boxes.reserve(candidates.size());
   for (const Candidate& candidate : candidates)

@@ -111,17 +111,20 @@ class EdgeProber {
       steady_.reset();
       if (is_steady(edge)) steady_ = dihedral(a, edge, samples[0].t);
       const double middle = (samples.front().t + samples.back().t) / 2;
-      std::optional<Frame> axis = is_own() ? std::nullopt : common_axis(pair_, edge, points, probe_range() + ledge_);
+      std::optional<Frame> axis =
+          is_own() ? std::nullopt : common_axis(pair_, edge, points, probe_range() + ledge_);
       const Probe typical = axis ? probe(edge, middle) : Probe{};
       // Only an edge that does not touch b looks farther.
       const auto touches = [this](const std::optional<Wedge>& wedge) {
         return wedge && wedge->contact != Contact::flare && wedge->station.gap <= pair_.rules.gap;
       };
-      if (axis && std::ranges::none_of(typical.wedges, touches)) axis = common_axis(pair_, edge, points, farthest);
+      if (axis && std::ranges::none_of(typical.wedges, touches))
+        axis = common_axis(pair_, edge, points, farthest);
       if (axis && !typical.wedges[0] && !typical.wedges[1]) continue;
       const auto probe_at = [&](double place) {
         const auto index = std::min(static_cast<std::size_t>(place), samples.size() - 2);
-        const double t = Interval{samples[index].t, samples[index + 1].t}.at(place - static_cast<double>(index));
+        const double t =
+            Interval{samples[index].t, samples[index + 1].t}.at(place - static_cast<double>(index));
         return axis ? turned(typical, *axis, t - middle) : probe(edge, t);
       };
       trace(pair_,
@@ -163,7 +166,9 @@ class EdgeProber {
   /// Whether the edge has one cross-section all along.
   bool is_steady(std::uint32_t edge) const {
     const Solid& a = pair_.a.solid;
-    const auto is_flat = [&a](std::uint32_t face) { return a.brep.faces[face].surface->kind == SurfaceKind::plane; };
+    const auto is_flat = [&a](std::uint32_t face) {
+      return a.brep.faces[face].surface->kind == SurfaceKind::plane;
+    };
     return is_straight(edge) && is_flat(a.mesh.edges[edge].left) && is_flat(a.mesh.edges[edge].right);
   }
 
@@ -176,7 +181,8 @@ class EdgeProber {
     auto& [slab, lengthwise] = zone.slabs;
     // The cross-sections of a straight edge lie between its ends, and miss what it only stands on.
     if (const Vec3 step = pair_.to_b.direction(points.back() - points[0]); is_straight(edge))
-      lengthwise = {pair_.to_b.point(points[0]), unit(step), Interval{0, norm(step)}.grown(-tolerance::inset / 2)};
+      lengthwise = {pair_.to_b.point(points[0]), unit(step),
+                    Interval{0, norm(step)}.grown(-tolerance::inset / 2)};
     const ShapeMesh::EdgeInfo& info = a.mesh.edges[edge];
     for (const auto& [wall, cut] : {std::pair{info.left, info.right}, {info.right, info.left}}) {
       const Surface &flat = *a.brep.faces[wall].surface, &other = *a.brep.faces[cut].surface;
@@ -191,8 +197,9 @@ class EdgeProber {
     zone.box = zone.box.grown(std::max(range, near) + tolerance::seam_chord);
     return b.triangles().any_in(zone, [&](std::uint32_t triangle) {
       const Surface& surface = *b.brep.faces[b.mesh.triangle_faces[triangle]].surface;
-      const bool is_steep = surface.kind == SurfaceKind::plane &&
-                            std::abs(dot(surface.frame.z, lengthwise.direction)) > std::sin(tolerance::along) + 1e-3;
+      const bool is_steep =
+          surface.kind == SurfaceKind::plane &&
+          std::abs(dot(surface.frame.z, lengthwise.direction)) > std::sin(tolerance::along) + 1e-3;
       const Corners corners = b.mesh.corners(triangle);
       return !is_steep && slab.meets(corners) && lengthwise.meets(corners);
     });
@@ -205,11 +212,13 @@ class EdgeProber {
     const auto [point, own] = a.foot(face, pair_.from_b.point(edge.center()));
     const Vec3 normal = pair_.to_b.direction(own);
     const double tilt = std::abs(dot(normal, cylinder.frame.z)),
-                 clearance = dot(across(cylinder.frame.origin - pair_.to_b.point(point), cylinder.frame.z), normal) -
-                             cylinder.radius;
-    return tilt < 0.03 && Interval{-tolerance::sunk, std::max(gap_, across_)}
-                              .grown(tilt * norm(edge.size()) + tolerance::seam_chord + 0.01 * cylinder.radius)
-                              .contains(clearance);
+                 clearance =
+                     dot(across(cylinder.frame.origin - pair_.to_b.point(point), cylinder.frame.z), normal) -
+                     cylinder.radius;
+    return tilt < 0.03 &&
+           Interval{-tolerance::sunk, std::max(gap_, across_)}
+               .grown(tilt * norm(edge.size()) + tolerance::seam_chord + 0.01 * cylinder.radius)
+               .contains(clearance);
   }
 
   void keep_rounds_near(std::uint32_t edge, std::span<const Vec3> points) {
@@ -358,7 +367,7 @@ class EdgeProber {
   double flare_range_ = 0;
   Slicer slicer_;
   bool free_form_ = false;
-  bool may_land_ = false;  ///< Whether the present edge can have a wedge that is no flare.
+  bool may_land_ = false;           ///< Whether the present edge can have a wedge that is no flare.
   std::optional<Dihedral> steady_;  ///< Its cross-section, if it has only one.
   std::vector<std::uint32_t> all_rounds_, rounds_;  ///< b's convex cylinders near a, and near the edge.
 };

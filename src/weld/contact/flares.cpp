@@ -12,11 +12,13 @@ namespace {
 class RoundFace {
  public:
   RoundFace(const Solid& solid, std::uint32_t of) : face(of), solid_(solid) {
-    const auto own = std::span(solid.mesh.triangles).subspan(solid.mesh.faces[of].first, solid.mesh.faces[of].count);
+    const auto own =
+        std::span(solid.mesh.triangles).subspan(solid.mesh.faces[of].first, solid.mesh.faces[of].count);
     triangles.assign(own.begin(), own.end());
     std::uint32_t lowest = none, highest = 0;
     for (const Triangle& t : own)
-      for (const std::uint32_t vertex : t) lowest = std::min(lowest, vertex), highest = std::max(highest, vertex);
+      for (const std::uint32_t vertex : t)
+        lowest = std::min(lowest, vertex), highest = std::max(highest, vertex);
     std::vector<std::uint32_t> numbers(own.empty() ? 0 : highest - lowest + 1, none);
     for (Triangle& t : triangles) {
       for (std::uint32_t& vertex : t) {

@@ -157,7 +157,8 @@ void add_overlap_candidates(const Pair& pair, std::vector<Candidate>& candidates
     }
     return own;
   };
-  std::ranges::move(parallel_collect(deep.size(), pair.control, "contacts", follow), std::back_inserter(candidates));
+  std::ranges::move(parallel_collect(deep.size(), pair.control, "contacts", follow),
+                    std::back_inserter(candidates));
 }
 
 }  // namespace stepweld

@@ -1,14 +1,15 @@
 #include <map>
 #include <stepweld/cut_list.hpp>
 
+#include "support/sorting.hpp"
+
 namespace stepweld {
 namespace {
 
 /// Best fit, the longest first. That needs at most 11/9 of the fewest bars, and one more (Johnson, 1973).
 /// Mitres are not laid into each other.
 void plan_bars(std::vector<const StockItem*> pieces, const CutOptions& options, CutList::Total& total) {
-  std::stable_sort(pieces.begin(), pieces.end(),
-                   [](const StockItem* a, const StockItem* b) { return a->length > b->length; });
+  sort_stably(pieces, [](const StockItem* a, const StockItem* b) { return a->length > b->length; });
   std::multimap<double, std::size_t> by_room;
   for (const StockItem* piece : pieces) {
     if (piece->length > options.stock_length + 0.01) {

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "formats/writing.hpp"
+#include "support/sorting.hpp"
 #include "weld/connection/rules.hpp"
 
 namespace stepweld {
@@ -93,14 +94,13 @@ std::vector<Question> ask_questions(const Welds& welds, std::span<const Totals::
   }
   std::vector<Question> questions;
   for (auto& [cause, question] : by_cause) {
-    std::ranges::sort(question.connections, {}, [&](std::size_t i) {
+    sort_by(question.connections, [&](std::size_t i) {
       return std::pair{-cell(stakes[i].cost, 0.01), std::string_view(welds.connections[i].id)};
     });
     word(welds, question);
     questions.push_back(std::move(question));
   }
-  std::ranges::stable_sort(questions, {},
-                           [](const Question& question) { return -cell(question.at_stake, 0.01); });
+  sort_by(questions, [](const Question& question) { return -cell(question.at_stake, 0.01); });
   return questions;
 }
 

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "support/sorting.hpp"
 #include "weld/id/identity.hpp"
 #include "weld/weldment/members.hpp"
 
@@ -37,7 +38,7 @@ FormerIds former_ids(const Parts& parts, std::span<const std::size_t> in_file, c
   std::vector<std::string*> in_order;
   std::vector<std::size_t> order(in_file.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, {}, [in_file](std::size_t body) { return in_file[body]; });
+  sort_by(order, [in_file](std::size_t body) { return in_file[body]; });
   for (const std::size_t body : order) {
     if (welds.members[body].id.empty()) continue;
     old[body] = id_of(parts, body, body_id);

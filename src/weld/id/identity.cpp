@@ -1,6 +1,7 @@
 #include "weld/id/identity.hpp"
 
 #include "geometry/numeric.hpp"
+#include "support/sorting.hpp"
 
 namespace stepweld {
 namespace {
@@ -40,7 +41,8 @@ std::vector<std::size_t> reading_order(std::span<const Seam> seams) {
   std::vector<std::tuple<std::uint64_t, std::array<std::int64_t, 3>, std::string_view, std::size_t>> keys;
   keys.reserve(seams.size());
   for (const Seam& seam : seams)
-    keys.emplace_back(std::uint64_t{ranks[seam.bodies[0]]} << 32 | ranks[seam.bodies[1]], cells(seam.points.front(), 0.1), seam.id, keys.size());
+    keys.emplace_back(std::uint64_t{ranks[seam.bodies[0]]} << 32 | ranks[seam.bodies[1]],
+                      cells(seam.points.front(), 0.1), seam.id, keys.size());
   std::sort(keys.begin(), keys.end());
   std::vector<std::size_t> order;
   order.reserve(keys.size());
@@ -100,19 +102,7 @@ std::string group_id(char letter, std::vector<std::string_view> body_ids) {
   return spelled(letter, {{static_cast<std::int64_t>(hash >> 1), 0, 0}});
 }
 
-void sort_seams(std::vector<Seam>& seams) {
-  std::vector<std::size_t> order = reading_order(seams);
-  // Each is moved once.
-  for (std::size_t start = 0; start < order.size(); ++start) {
-    if (order[start] == start) continue;
-    Seam first = std::move(seams[start]);
-    std::size_t place = start;
-    for (; order[place] != start; place = std::exchange(order[place], place))
-      seams[place] = std::move(seams[order[place]]);
-    seams[place] = std::move(first);
-    order[place] = place;
-  }
-}
+void sort_seams(std::vector<Seam>& seams) { rearrange(seams, reading_order(seams)); }
 
 bool comes_before(const Spot& a, const Spot& b) {
   return a.parts != b.parts ? a.parts < b.parts : cells(a.center, 0.1) < cells(b.center, 0.1);

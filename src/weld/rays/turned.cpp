@@ -8,7 +8,8 @@ namespace {
 /// Faces whose only edges are circles about an axis, or where the halves of one surface meet, are turned
 /// about it.
 bool is_turned_about(const Solid& solid, const Frame& axis) {
-  if (!std::ranges::all_of(solid.brep.faces, [&axis](const Face& face) { return is_turned_about(face, axis); }))
+  if (!std::ranges::all_of(solid.brep.faces,
+                           [&axis](const Face& face) { return is_turned_about(face, axis); }))
     return false;
   for (std::size_t i = 0; i < solid.brep.edges.size(); ++i) {
     const Curve& curve = *solid.brep.edges[i].span.curve;

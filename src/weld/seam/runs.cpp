@@ -3,6 +3,7 @@
 #include "geometry/bvh.hpp"
 #include "geometry/tolerances.hpp"
 #include "support/parallel.hpp"
+#include "support/sorting.hpp"
 
 namespace stepweld {
 namespace {
@@ -200,8 +201,7 @@ std::vector<Run> find_runs(std::span<const Seam> seams) {
     add_runs(seams, std::span(order).subspan(begin, end - begin), runs);
   }
   // In the order of the list, so that it does not depend on the rejected seams.
-  std::stable_sort(runs.begin(), runs.end(),
-                   [](const Run& a, const Run& b) { return a.pieces.front().seam < b.pieces.front().seam; });
+  sort_stably(runs, [](const Run& a, const Run& b) { return a.pieces.front().seam < b.pieces.front().seam; });
   return runs;
 }
 

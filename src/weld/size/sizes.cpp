@@ -1,6 +1,8 @@
 #include "weld/size/sizes.hpp"
 #include <map>
 
+#include "support/sorting.hpp"
+
 namespace stepweld {
 namespace {
 
@@ -217,8 +219,7 @@ void size_seams(Seams& seams, Stocks stocks, const SizeRules& rules, const Contr
       if (seam.sized_by != SizedBy::bead) found.push_back(&seam);
     }
   }
-  std::stable_sort(found.begin(), found.end(),
-                   [](const Seam* a, const Seam* b) { return a->bodies < b->bodies; });
+  sort_stably(found, [](const Seam* a, const Seam* b) { return a->bodies < b->bodies; });
   std::vector<std::size_t> starts;
   for (std::size_t i = 0; i <= found.size(); ++i)
     if (i == 0 || i == found.size() || found[i]->bodies != found[i - 1]->bodies) starts.push_back(i);

@@ -1,6 +1,7 @@
 #include "weld/space/torch.hpp"
 
 #include "parts/distance.hpp"
+#include "support/sorting.hpp"
 
 namespace stepweld {
 namespace {
@@ -26,7 +27,7 @@ std::vector<Attitude> attitudes_of(const Torch& torch, double step) {
   std::vector<Attitude> all;
   for (const double tilt : steps(torch.tilt))
     for (const double lean : steps(torch.lean)) all.push_back({tilt, lean});
-  std::stable_sort(all.begin(), all.end(), [](Attitude a, Attitude b) { return dot(a, a) < dot(b, b); });
+  sort_stably(all, [](Attitude a, Attitude b) { return dot(a, a) < dot(b, b); });
   return all;
 }
 

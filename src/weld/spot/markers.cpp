@@ -166,8 +166,10 @@ class SpotSearch {
     // Many lie on one part, and would all wait for the thread that meshes it.
     std::vector<bool> is_near(markers.size());
     for (const auto& [spot, body] : unnamed_)
-      stacks.near(box_of(spot.center).grown(tolerance::spot_gap), [&is_near](std::uint32_t other) { is_near[other] = true; });
-    solids_.prepare([&](const Body& body) { return is_near[static_cast<std::size_t>(&body - model_.bodies().data())]; });
+      stacks.near(box_of(spot.center).grown(tolerance::spot_gap),
+                  [&is_near](std::uint32_t other) { is_near[other] = true; });
+    solids_.prepare(
+        [&](const Body& body) { return is_near[static_cast<std::size_t>(&body - model_.bodies().data())]; });
     std::vector<char> sits(unnamed_.size());
     parallel_for(sits.size(), options_.control, "spots",
                  [&](std::size_t i) { sits[i] = sits_on_joint(stacks, unnamed_[i].first) ? 1 : 0; });
@@ -259,7 +261,9 @@ std::size_t count_planes(const Model& model, const Body& body, std::size_t most)
   try {
     const Record solid = file[body.id];
     if (!solid.is("MANIFOLD_SOLID_BREP")) return most;
-    const auto is_flat = [](const Face& face) { return face.surface && face.surface->kind == SurfaceKind::plane; };
+    const auto is_flat = [](const Face& face) {
+      return face.surface && face.surface->kind == SurfaceKind::plane;
+    };
     if (const Brep* const read = model.data().shapes[body.shape]->brep.peek();
         read != nullptr && std::cmp_greater_equal(std::ranges::count_if(read->faces, is_flat), most))
       return most;

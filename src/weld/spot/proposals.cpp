@@ -1,5 +1,6 @@
 #include "weld/spot/proposals.hpp"
 
+#include "support/sorting.hpp"
 #include "weld/spot/bolts.hpp"
 #include "weld/spot/sites.hpp"
 
@@ -120,8 +121,7 @@ void rank(std::vector<GoodRow>& rows) {
     const Vec3 middle = mix(good.row.points.front().point, good.row.points.back().point, 0.5);
     return std::tuple{good.bodies.size(), std::floor(good.length + 0.3183), dot(middle, {0.48, 0.6, 0.64})};
   };
-  std::stable_sort(rows.begin(), rows.end(),
-                   [&](const GoodRow& a, const GoodRow& b) { return key(a) > key(b); });
+  sort_stably(rows, [&](const GoodRow& a, const GoodRow& b) { return key(a) > key(b); });
 }
 
 /// Takes from each row what earlier rows hold already: all within a pitch, or on their part of the overlap.

@@ -1,5 +1,6 @@
 #include "weld/spot/spots.hpp"
 
+#include "support/sorting.hpp"
 #include "weld/id/identity.hpp"
 #include "weld/spot/checks.hpp"
 #include "weld/spot/listed.hpp"
@@ -13,8 +14,7 @@ namespace {
 void put_in_order(std::vector<Spot>& spots) {
   for (Spot& spot : spots)
     if (spot.id.empty()) identify(spot);
-  std::stable_sort(spots.begin(), spots.end(),
-                   [](const Spot& a, const Spot& b) { return comes_before(a, b); });
+  sort_stably(spots, [](const Spot& a, const Spot& b) { return comes_before(a, b); });
   std::vector<std::string*> ids;
   ids.reserve(spots.size());
   for (Spot& spot : spots) ids.push_back(&spot.id);

@@ -1,5 +1,6 @@
 #include "weld/spot/stacks.hpp"
 #include "parts/names.hpp"
+#include "support/sorting.hpp"
 
 namespace stepweld {
 namespace {
@@ -115,9 +116,7 @@ std::vector<StackLayer> Stacks::layers(const Vec3& place, const Vec3& normal) co
            });
   };
   std::erase_if(met, is_helper);
-  std::ranges::sort(met, {}, [](const StackLayer& layer) {
-    return std::pair{layer.span.middle(), layer.body};
-  });
+  sort_by(met, [](const StackLayer& layer) { return std::pair{layer.span.middle(), layer.body}; });
   if (has_surfaces_) gauge_by_distance(met);
   return met;
 }

@@ -1,6 +1,7 @@
 #include "weld/spot/wires.hpp"
 
 #include "parts/names.hpp"
+#include "support/sorting.hpp"
 #include "weld/spot/markers.hpp"
 #include "weld/spot/stacks.hpp"
 
@@ -95,9 +96,7 @@ std::vector<Spot> find_crossed_wires(const Parts& parts, const std::vector<bool>
     return own;
   });
   // A cylinder may be written as two halves.
-  std::ranges::sort(spots, {}, [](const Spot& spot) {
-    return std::pair{spot.bodies, cells(spot.center, 1)};
-  });
+  sort_by(spots, [](const Spot& spot) { return std::pair{spot.bodies, cells(spot.center, 1)}; });
   const auto repeats = std::unique(spots.begin(), spots.end(), [](const Spot& a, const Spot& b) {
     return a.bodies == b.bodies && distance(a.center, b.center) < 1;
   });

@@ -3,6 +3,7 @@
 #include <map>
 #include <set>
 
+#include "support/sorting.hpp"
 #include "weld/id/identity.hpp"
 #include "weld/spot/spots.hpp"
 
@@ -88,8 +89,7 @@ std::vector<Connection> list_connections(const Model& model, const Judgement& ju
     });
   for (const auto& [a, b] : only_spots) add(a, b, Rule::spots);
   if (!only_spots.empty())
-    std::sort(connections.begin(), connections.end(),
-              [](const Connection& a, const Connection& b) { return a.bodies < b.bodies; });
+    sort_stably(connections, [](const Connection& a, const Connection& b) { return a.bodies < b.bodies; });
   return connections;
 }
 

@@ -7,6 +7,7 @@
 
 #include "stock/congruence.hpp"
 #include "stock/wording.hpp"
+#include "support/sorting.hpp"
 
 namespace stepweld {
 namespace {
@@ -160,7 +161,7 @@ std::vector<StockItem> list_items(const Pieces& pieces, std::span<const std::opt
     return std::move(sorter.items);
   });
   share_flats(items);
-  std::sort(items.begin(), items.end(), comes_first);
+  sort_stably(items, comes_first);
   for (StockItem& item : items) {
     item.number = static_cast<std::size_t>(&item - items.data()) + 1;
     describe(item, in_inches);

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "support/disjoint_sets.hpp"
+#include "support/sorting.hpp"
 #include "weld/id/identity.hpp"
 
 namespace stepweld {
@@ -46,7 +47,7 @@ std::vector<Weldment> group_weldments(const Model& model, std::span<const Connec
     weldments.push_back({group_id('G', std::move(ids)), common_name(model, bodies), std::move(bodies)});
     ++uses[weldments.back().name].first;
   }
-  std::sort(weldments.begin(), weldments.end(), [](const Weldment& a, const Weldment& b) {
+  sort_stably(weldments, [](const Weldment& a, const Weldment& b) {
     return a.bodies.size() != b.bodies.size() ? a.bodies.size() > b.bodies.size()
                                               : std::tie(a.name, a.id) < std::tie(b.name, b.id);
   });
