@@ -42,7 +42,8 @@ Descent descend(const Surface& surface, const Vec3& p, Vec2 start) {
   Descent best{inside(start), distance(at.point, p)};
   for (int iteration = 0; iteration < 30 && best.distance > 1e-7; ++iteration) {
     Vec2 step = newton_step(surface, best.uv, at, p - at.point);
-    if (norm(step.x * at.du + step.y * at.dv) < 1e-7) break;
+    // Off the surface the steps shrink only slowly, and a small one aside hardly changes the distance.
+    if (norm(step.x * at.du + step.y * at.dv) < 1e-7 + 1e-4 * best.distance) break;
     step = step / std::max({1.0, 4 * std::abs(step.x) / surface.domain[0].length(),
                             4 * std::abs(step.y) / surface.domain[1].length()});
     for (int halvings = 0;; ++halvings, step = step / 2) {

@@ -59,9 +59,8 @@ std::vector<Vec3> ways_of(const Assembly& assembly, std::uint32_t body, const Ve
 std::optional<Vec3> Order::way_in(std::uint32_t body) {
   const Assembly& assembly = obstacles_.assembly;
   const auto skin = [&](std::uint32_t of) -> const std::vector<Vec3>& {
-    std::vector<Vec3>& known = skins_[assembly[of].solid];
-    if (known.empty()) known = skin_of(*assembly[of].solid);
-    return known;
+    const auto known = skins_.find(assembly[of].solid);
+    return known != skins_.end() ? known->second : skins_[assembly[of].solid] = skin_of(*assembly[of].solid);
   };
   const auto meets = [&](std::uint32_t moved, std::uint32_t other, const Vec3& way, std::size_t stride) {
     const Placed& placed = assembly[other];
@@ -77,7 +76,16 @@ std::optional<Vec3> Order::way_in(std::uint32_t body) {
         return meets(body, other, way, stride) || meets(other, body, -way, stride);
       });
     };
-    if (std::ranges::none_of(std::array<std::size_t, 3>{307, 23, 1}, is_blocked)) return way;
+    if (is_blocked(307) || is_blocked(23)) continue;
+    // That has found the skins of all in the path, so helpers only read them.
+    std::vector<std::uint32_t> others;
+    obstacles_.for_each_third(scope, path, [&others](std::uint32_t other) { others.push_back(other); });
+    std::atomic<bool> hit = false;
+    const Control& control = assembly.parts.control;
+    parallel_for(others.size(), {.threads = control.threads, .cancel = control.cancel}, "access", [&](std::size_t i) {
+      if (!hit && (meets(body, others[i], way, 1) || meets(others[i], body, -way, 1))) hit = true;
+    });
+    if (!hit) return way;
   }
   return std::nullopt;
 }
