@@ -9,9 +9,11 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cerrno>
 #include <charconv>
 #include <csignal>
+#include <cstdlib>
 #include <memory>
 #include <system_error>
 #include <utility>
@@ -112,23 +114,19 @@ void inherit(const Descriptor& file, const struct stat& old) {
 /// How many more helpers get a heap of huge pages. Only a program that calls `console::start` has any.
 std::atomic<int> roomy_helpers = 0;
 
-/// Has this thread's next blocks come from huge pages. The advice stays on the heap when a block is free
-/// again.
+/// Has this thread's next 60 MB come in huge pages, each of which costs a tenth of its small ones. The advice
+/// stays on the heap when a block is free again.
 void use_huge_heap() {
   constexpr std::size_t size = 30 << 20;  // A larger block would be mapped by itself.
-  void* const first = std::malloc(size);
-  void* const second = std::malloc(size);
-  const auto advise = [](void* block) { prefer_huge_pages(block, size); };
-  if (first == nullptr) return std::free(second);
-  const auto* const end = static_cast<char*>(second) + size;
-  if (second > first && end < static_cast<char*>(first) + 3 * size)
-    prefer_huge_pages(first, end - static_cast<char*>(first));
-  else
-    advise(first);
-  std::free(second);
-  // What lies before the first huge page stays taken, and untouched.
-  [[maybe_unused]] static thread_local void* volatile skipped;
-  skipped = std::realloc(first, huge_page - reinterpret_cast<std::uintptr_t>(first) % huge_page);
+  using Block = std::unique_ptr<void, decltype(&std::free)>;
+  Block first(std::malloc(size), std::free);
+  const Block second(std::malloc(size), std::free);
+  if (!first || !second) return;
+  prefer_huge_pages(first.get(), size);
+  prefer_huge_pages(second.get(), size);
+  // What lies before the first huge page stays taken, and is never touched.
+  const std::size_t before = huge_page - reinterpret_cast<std::uintptr_t>(first.get()) % huge_page;
+  static thread_local const Block skipped(std::realloc(first.release(), before), std::free);
 }
 #endif
 
@@ -268,7 +266,12 @@ unsigned most_threads() {
 std::thread start_helper(std::function<void()> work) {
   const SignalsHeld held;  // It inherits that.
 #ifdef __GLIBC__
-  if (roomy_helpers > 0 && roomy_helpers-- > 0) work = [rest = std::move(work)] { use_huge_heap(), rest(); };
+  if (roomy_helpers > 0 && roomy_helpers-- > 0) {
+    work = [rest = std::move(work)] {
+      use_huge_heap();
+      rest();
+    };
+  }
 #endif
   std::thread thread(std::move(work));
 #ifdef __GLIBC__

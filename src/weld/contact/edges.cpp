@@ -13,6 +13,7 @@
 #include "weld/contact/edges.hpp"
 
 #include "weld/contact/coaxial.hpp"
+#include "weld/contact/culling.hpp"
 #include "weld/contact/gaps.hpp"
 #include "weld/contact/slicer.hpp"
 #include "weld/contact/trace.hpp"
@@ -94,54 +95,66 @@ class EdgeProber {
   }
 
   void run(std::span<const std::uint32_t> edges, std::vector<Candidate>& candidates) {
-    const Solid& a = pair_.a.solid;
-    const double touching = touch_range(), farthest = cut_range();
-    std::vector<Vec3> points;
-    for (const std::uint32_t edge : edges) {
-      if (pair_.a.adjacency.edges[edge] != Convexity::convex) continue;
-      const bool is_cut = !is_wall(pair_.a.sheet.roles[a.mesh.edges[edge].left]) ||
-                          !is_wall(pair_.a.sheet.roles[a.mesh.edges[edge].right]);
-      if (is_own() && (!is_cut || pair_.a.adjacency.is_inner(edge))) continue;
-      const auto samples = a.mesh.samples_of(edge);
-      points.clear();
-      for (const auto& sample : samples) points.push_back(a.mesh.vertices[sample.vertex]);
-      keep_rounds_near(edge, points);
-      may_land_ = is_own() || may_find_b(edge, points, is_cut ? farthest : touching);
-      if (rounds_.empty() && !may_land_) continue;
-      steady_.reset();
-      if (is_steady(edge)) steady_ = dihedral(a, edge, samples[0].t);
-      const double middle = (samples.front().t + samples.back().t) / 2;
-      std::optional<Frame> axis =
-          is_own() ? std::nullopt : common_axis(pair_, edge, points, probe_range() + ledge_);
-      const Probe typical = axis ? probe(edge, middle) : Probe{};
-      // Only an edge that does not touch b looks farther.
-      const auto touches = [this](const std::optional<Wedge>& wedge) {
-        return wedge && wedge->contact != Contact::flare && wedge->station.gap <= pair_.rules.gap;
-      };
-      if (axis && std::ranges::none_of(typical.wedges, touches))
-        axis = common_axis(pair_, edge, points, farthest);
-      if (axis && !typical.wedges[0] && !typical.wedges[1]) continue;
-      const auto probe_at = [&](double place) {
-        const auto index = std::min(static_cast<std::size_t>(place), samples.size() - 2);
-        const double t =
-            Interval{samples[index].t, samples[index + 1].t}.at(place - static_cast<double>(index));
-        return axis ? turned(typical, *axis, t - middle) : probe(edge, t);
-      };
-      trace(pair_,
-            {.points = points,
-             .probe = probe_at,
-             .range = is_cut ? farthest : touching,
-             .gap = is_cut ? std::max(pair_.rules.gap, across_) : pair_.rules.gap,
-             .inner_loop = pair_.a.adjacency.is_inner(edge),
-             .free_form = free_form_,
-             .uniform = axis.has_value(),
-             .cut_end = is_cut && across_ > 0 ? end_beside(edge, points[0]) : none},
-            candidates);
-    }
+    for (const std::uint32_t edge : edges)
+      if (pair_.a.adjacency.edges[edge] == Convexity::convex) follow(edge, candidates);
   }
 
  private:
   bool is_own() const { return pair_.bodies[0] == pair_.bodies[1]; }
+
+  void follow(std::uint32_t edge, std::vector<Candidate>& candidates) {
+    const Solid& a = pair_.a.solid;
+    const bool is_cut = !is_wall(pair_.a.sheet.roles[a.mesh.edges[edge].left]) ||
+                        !is_wall(pair_.a.sheet.roles[a.mesh.edges[edge].right]);
+    if (is_own() && (!is_cut || pair_.a.adjacency.is_inner(edge))) return;
+    const double range = is_cut ? cut_range() : touch_range();
+    const auto samples = a.mesh.samples_of(edge);
+    points_.clear();
+    for (const auto& sample : samples) points_.push_back(a.mesh.vertices[sample.vertex]);
+    keep_rounds_near(edge, points_);
+    may_land_ = is_own() || may_find_b(pair_, edge, points_, {probe_range(), across_ + 1, range});
+    if (rounds_.empty() && !may_land_) return;
+
+    steady_ = is_steady(edge) ? std::optional(dihedral(a, edge, samples[0].t)) : std::nullopt;
+    const std::optional<Round> round = same_all_round(edge, (samples.front().t + samples.back().t) / 2);
+    if (round && !round->found.wedges[0] && !round->found.wedges[1]) return;
+    const auto probe_at = [&](double place) {
+      const auto index = std::min(static_cast<std::size_t>(place), samples.size() - 2);
+      const double t =
+          Interval{samples[index].t, samples[index + 1].t}.at(place - static_cast<double>(index));
+      return round ? turned(round->found, round->axis, t - round->t) : probe(edge, t);
+    };
+    trace(pair_,
+          {.points = points_,
+           .probe = probe_at,
+           .range = range,
+           .gap = is_cut ? std::max(pair_.rules.gap, across_) : pair_.rules.gap,
+           .inner_loop = pair_.a.adjacency.is_inner(edge),
+           .free_form = free_form_,
+           .uniform = round.has_value(),
+           .cut_end = is_cut && across_ > 0 ? end_beside(edge, points_[0]) : none},
+          candidates);
+  }
+
+  /// One probe of a circle, which stands for all.
+  struct Round {
+    Frame axis;
+    double t;
+    Probe found;
+  };
+
+  std::optional<Round> same_all_round(std::uint32_t edge, double t) {
+    const auto axis = is_own() ? std::nullopt : common_axis(pair_, edge, points_, probe_range() + ledge_);
+    if (!axis) return std::nullopt;
+    const Round round{*axis, t, probe(edge, t)};
+    // Only an edge that does not touch b looks farther.
+    const auto touches = [this](const std::optional<Wedge>& wedge) {
+      return wedge && wedge->contact != Contact::flare && wedge->station.gap <= pair_.rules.gap;
+    };
+    if (std::ranges::none_of(round.found.wedges, touches) && !common_axis(pair_, edge, points_, cut_range()))
+      return std::nullopt;
+    return round;
+  }
 
   std::uint32_t end_beside(std::uint32_t edge, const Vec3& point) const {
     const Part& a = pair_.a;
@@ -159,66 +172,14 @@ class EdgeProber {
   }
   double probe_range() const { return std::max({gap_, ledge_, tolerance::sunk}) + 2 * tolerance::seam_chord; }
 
-  bool is_straight(std::uint32_t edge) const {
-    return pair_.a.solid.brep.edges[edge].span.curve->kind == CurveKind::line;
-  }
-
   /// Whether the edge has one cross-section all along.
   bool is_steady(std::uint32_t edge) const {
     const Solid& a = pair_.a.solid;
     const auto is_flat = [&a](std::uint32_t face) {
       return a.brep.faces[face].surface->kind == SurfaceKind::plane;
     };
-    return is_straight(edge) && is_flat(a.mesh.edges[edge].left) && is_flat(a.mesh.edges[edge].right);
-  }
-
-  /// A quick test. Where a flat wall is cut off square, the cut face looks for b only along the wall's plane.
-  bool may_find_b(std::uint32_t edge, std::span<const Vec3> points, double range) const {
-    const Solid &a = pair_.a.solid, &b = pair_.b.solid;
-    const double near = probe_range() + tolerance::sunk;
-    Zone<2> zone{{}};
-    for (const Vec3& p : points) zone.box.add(pair_.to_b.point(p));
-    auto& [slab, lengthwise] = zone.slabs;
-    // The cross-sections of a straight edge lie between its ends, and miss what it only stands on.
-    if (const Vec3 step = pair_.to_b.direction(points.back() - points[0]); is_straight(edge))
-      lengthwise = {pair_.to_b.point(points[0]), unit(step),
-                    Interval{0, norm(step)}.grown(-tolerance::inset / 2)};
-    const ShapeMesh::EdgeInfo& info = a.mesh.edges[edge];
-    for (const auto& [wall, cut] : {std::pair{info.left, info.right}, {info.right, info.left}}) {
-      const Surface &flat = *a.brep.faces[wall].surface, &other = *a.brep.faces[cut].surface;
-      const double alignment = std::abs(dot(flat.frame.z, other.frame.z));
-      if (flat.kind == SurfaceKind::plane && is_wall(pair_.a.sheet.roles[wall]) &&
-          (other.kind == SurfaceKind::plane ? alignment < 1e-3
-                                            : other.kind == SurfaceKind::cylinder && alignment > 1 - 1e-6)) {
-        slab = {pair_.to_b.point(points[0]), pair_.to_b.direction(flat.frame.z), {-near, near}};
-        range = std::min(range, across_ + 1 + near);
-      }
-    }
-    zone.box = zone.box.grown(std::max(range, near) + tolerance::seam_chord);
-    return b.triangles().any_in(zone, [&](std::uint32_t triangle) {
-      const Surface& surface = *b.brep.faces[b.mesh.triangle_faces[triangle]].surface;
-      const bool is_steep =
-          surface.kind == SurfaceKind::plane &&
-          std::abs(dot(surface.frame.z, lengthwise.direction)) > std::sin(tolerance::along) + 1e-3;
-      const Corners corners = b.mesh.corners(triangle);
-      return !is_steep && slab.meets(corners) && lengthwise.meets(corners);
-    });
-  }
-
-  /// Whether a face beside the edge could lie on a cylinder of b, as `add_flare` asks.
-  bool may_lie_on(std::uint32_t face, const Surface& cylinder, const Box& edge) const {
-    const Solid& a = pair_.a.solid;
-    if (a.brep.faces[face].surface->kind != SurfaceKind::plane) return true;
-    const auto [point, own] = a.foot(face, pair_.from_b.point(edge.center()));
-    const Vec3 normal = pair_.to_b.direction(own);
-    const double tilt = std::abs(dot(normal, cylinder.frame.z)),
-                 clearance =
-                     dot(across(cylinder.frame.origin - pair_.to_b.point(point), cylinder.frame.z), normal) -
-                     cylinder.radius;
-    return tilt < 0.03 &&
-           Interval{-tolerance::sunk, std::max(gap_, across_)}
-               .grown(tilt * norm(edge.size()) + tolerance::seam_chord + 0.01 * cylinder.radius)
-               .contains(clearance);
+    return a.brep.edges[edge].span.curve->kind == CurveKind::line && is_flat(a.mesh.edges[edge].left) &&
+           is_flat(a.mesh.edges[edge].right);
   }
 
   void keep_rounds_near(std::uint32_t edge, std::span<const Vec3> points) {
@@ -229,9 +190,11 @@ class EdgeProber {
     box = box.grown(flare_range_ + across_ + 2 * tolerance::seam_chord);
     const ShapeMesh::EdgeInfo& info = pair_.a.solid.mesh.edges[edge];
     for (const std::uint32_t round : all_rounds_) {
-      const Surface& cylinder = *pair_.b.solid.brep.faces[round].surface;
-      if (pair_.b.solid.face_box(round).overlaps(box) &&
-          (may_lie_on(info.left, cylinder, box) || may_lie_on(info.right, cylinder, box)))
+      const auto is_over = [&](std::uint32_t face) {
+        return may_overhang(pair_, face, *pair_.b.solid.brep.faces[round].surface, box,
+                            std::max(gap_, across_));
+      };
+      if (pair_.b.solid.face_box(round).overlaps(box) && (is_over(info.left) || is_over(info.right)))
         rounds_.push_back(round);
     }
   }
@@ -242,9 +205,9 @@ class EdgeProber {
     if (steady_) edge.frame.origin = pair_.a.solid.brep.edges[index].span.curve->at(t).point;
     Probe found{edge.frame.origin};
     if (edge.outside < pi + tolerance::smooth_edge) return found;
-    if (!may_land_) return add_flare(edge, found), found;
     if (is_own()) slicer_.pass_over(edge.faces);
-    if (const auto outline = slicer_.outline_at(pair_.to_b * edge.frame, probe_range()))
+    if (const auto outline =
+            may_land_ ? slicer_.outline_at(pair_.to_b * edge.frame, probe_range()) : std::nullopt)
       add_wedges(edge, *outline, found);
     const auto runs_along = [this](const std::optional<Wedge>& wedge) {
       if (!wedge) return false;
@@ -253,7 +216,7 @@ class EdgeProber {
       return wedge->slope < std::sin(on_pipe ? steepest_misfit : tolerance::graze);
     };
     if (runs_along(found.wedges[0]) || runs_along(found.wedges[1])) return found;
-    if (!add_flare(edge, found) && across_ > 0 && !found.wedges[0] && !found.wedges[1])
+    if (!add_flare(edge, found) && may_land_ && across_ > 0 && !found.wedges[0] && !found.wedges[1])
       add_bridge(edge, found);
     return found;
   }
@@ -367,8 +330,9 @@ class EdgeProber {
   double flare_range_ = 0;
   Slicer slicer_;
   bool free_form_ = false;
-  bool may_land_ = false;           ///< Whether the present edge can have a wedge that is no flare.
-  std::optional<Dihedral> steady_;  ///< Its cross-section, if it has only one.
+  std::vector<Vec3> points_;                        ///< Of the present edge.
+  bool may_land_ = false;                           ///< Whether it can have a wedge that is no flare.
+  std::optional<Dihedral> steady_;                  ///< Its cross-section, if it has only one.
   std::vector<std::uint32_t> all_rounds_, rounds_;  ///< b's convex cylinders near a, and near the edge.
 };
 
