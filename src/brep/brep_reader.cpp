@@ -201,7 +201,7 @@ std::uint32_t BrepReader::read_edge(const Value& reference) {
   if (const auto known = edges_.find(reference.id()); known != edges_.end()) return known->second;
   const Record record = reference.record("EDGE_CURVE");
   const std::uint32_t from = read_vertex(record[1]), to = read_vertex(record[2]);
-  const CurveSpan span = between(geometry_.edge_span(record[3].record()), brep_.vertices[from].point,
+  const CurveSpan span = between(geometry_.edge_span(record[3].record(), file_), brep_.vertices[from].point,
                                  brep_.vertices[to].point, record[4].boolean());
   if (!std::isfinite(span.to - span.from) || !(norm(span.point(0.5)) < 1e11))
     record.fail("the edge does not lie on a usable part of its curve");

@@ -82,8 +82,13 @@ CurveSpan GeometryReader::span(const Record& record) {
   return {whole, whole->domain.low, whole->domain.high};
 }
 
-CurveSpan GeometryReader::edge_span(const Record& record) {
-  const auto is_line = [](const Record& curve) { return curve.is("LINE"); };
+CurveSpan GeometryReader::edge_span(const Record& record, const StepFile& file) {
+  const auto is_line = [&](const Record& curve) {
+    if (!curve.is("LINE") || !file.contains(curve[1].id())) return false;
+    skimmed_.clear();
+    file.skim_references(curve[2].id(), skimmed_);
+    return skimmed_.size() == 1 && file.contains(skimmed_[0]);
+  };
   if (is_line(record)) return {};
   if (record.is_complex() || !(record.is("SURFACE_CURVE") || record.is("SEAM_CURVE"))) return span(record);
   const Record curve = record[1].record();

@@ -35,8 +35,9 @@ class GeometryReader {
   /// A curve with its own ends; a line's are infinite.
   CurveSpan span(const Record& record);
 
-  /// The same for an edge. Of a line, which its vertices settle, nothing more is read, and there is no curve.
-  CurveSpan edge_span(const Record& record);
+  /// The same for an edge. A line, which its vertices settle, gives no curve, and its records need only be
+  /// there.
+  CurveSpan edge_span(const Record& record, const StepFile& file);
 
   /// The pieces of a composite curve, or of a surface's boundary.
   std::vector<CurveSpan> segments(const Record& record);
@@ -86,7 +87,7 @@ class GeometryReader {
 
   const Limits& limits_;
   double length_, angle_;
-  std::vector<Id> open_;
+  std::vector<Id> open_, skimmed_;
   std::size_t unfolded_ = 0;
 };
 

@@ -81,6 +81,26 @@ TEST_CASE("an inner loop's first error comes out, and the crew goes on") {
   }
 }
 
+TEST_CASE("the caller does its own work once before it joins a loop, and that work's error comes first") {
+  for (const unsigned threads : {1U, 3U}) {
+    for (const std::size_t count : {0U, 1U, 50U}) {
+      std::vector<std::thread::id> firsts;
+      std::atomic<std::size_t> done = 0;
+      parallel_for(
+          count, {.threads = threads}, "", [&done](std::size_t) { ++done; },
+          [&firsts] { firsts.push_back(std::this_thread::get_id()); });
+      CHECK(firsts == std::vector{std::this_thread::get_id()});
+      CHECK(done == count);
+      CHECK(has(error_of([&] {
+                  parallel_for(
+                      count, {.threads = threads}, "", [](std::size_t) { throw Error("in the loop"); },
+                      [] { throw Error("its own"); });
+                }),
+                "its own"));
+    }
+  }
+}
+
 #ifdef __linux__
 TEST_CASE("only the cores of the process's own set count") {
   cpu_set_t all, one;

@@ -52,6 +52,13 @@ TEST_CASE("the sample beads give their length and throat in any pose, and as B-s
   }
 }
 
+TEST_CASE("a strip that has a bead's outline is a part if it is drilled") {
+  Prism strip = fillet_along(0, 200, 6);
+  CHECK(designed_count(seams_with(strip)) == 1);
+  strip.holes = {circle({1, 1}, 0.8), circle({3, 1}, 0.8), circle({1, 3}, 0.8)};
+  CHECK(designed_count(seams_with(strip)) == 0);
+}
+
 TEST_CASE("three stitches of 30 mm in one part are 90 mm, whatever their names") {
   Builder b = bare_tee();
   b.place(b.root, b.product("Part3", {b.solid(fillet_along(0, 30, 5), "Solid1"),

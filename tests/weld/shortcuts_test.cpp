@@ -2,6 +2,7 @@
 #include "kit/checks.hpp"
 #include "model/body_order.hpp"
 #include "model/model_data.hpp"
+#include "parts/parts.hpp"
 
 namespace stepweld::test {
 namespace {
@@ -80,6 +81,45 @@ TEST_CASE("one section stands for a round seam only while all its neighbours are
   const double shaded = length_round_pipe({rod({105, 0, 0}, {105, 0, 200}, 100)});
   CHECK(shaded > 50 * pi);
   CHECK(shaded < 95 * pi);
+}
+
+TEST_CASE("one probe stands for a pipe's rim only while the plate is the same all round") {
+  std::mt19937 random(3);
+  // The pipe is 100 across, and the plate ends `edge` from its axis.
+  const auto fillet = [&random](double edge, double gap) {
+    Builder builder;
+    builder.add("plate", box({-200, -200, -10}, {edge, 200, 0}));
+    builder.add("pipe", rod({0, 0, gap}, {0, 0, 200}, 100, 4));
+    const Frame pose = random_pose(random);
+    double length = 0;
+    for (const Seam& seam : find_seams(load_bytes(rewritten(builder.text(), {.pose = pose}))))
+      if (std::ranges::all_of(seam.points,
+                              [&](const Vec3& p) { return norm(xy(pose.local_point(p))) > 49.9; }))
+        length += seam.length;
+    return length;
+  };
+  for (const double gap : {0.0, 2.0}) {
+    CAPTURE(gap);
+    CHECK(fillet(200, gap) == near(100 * pi, 0.2));
+    CHECK(fillet(55, gap) == near(100 * pi, 0.2));
+    CHECK(fillet(25, gap) == near(100 * pi * 2 / 3, 1));
+    CHECK(fillet(0, gap) == near(50 * pi, 1));
+  }
+}
+
+TEST_CASE("a solid is said to be behind a plane only if it is, and then nearly always") {
+  std::mt19937 random(11);
+  Builder builder;
+  builder.add("tube", tube({900, 20, 30}, {1500, 700, -400}, 40, 3, 6));
+  const Parts parts(builder.model(), {});
+  const Solid& solid = parts.of(0).solid;
+  for (int i = 0; i < 200; ++i) {
+    const Vec3 way = random_pose(random).z;
+    Interval heights;
+    for (const Vec3& vertex : solid.mesh.vertices) heights.add(dot(vertex, way));
+    CHECK(solid.is_surely_behind((heights.high + 0.01) * way, way));
+    CHECK_FALSE(solid.is_surely_behind((heights.high - 1e-6) * way, way));
+  }
 }
 
 TEST_CASE("a part that would melt away is not welded") {
