@@ -116,7 +116,7 @@ class EdgeProber {
     if (rounds_.empty() && !may_land_) return;
 
     steady_ = is_steady(edge) ? std::optional(dihedral(a, edge, samples[0].t)) : std::nullopt;
-    const std::optional<Round> round = same_all_round(edge, (samples.front().t + samples.back().t) / 2);
+    const std::optional<Round> round = same_all_round(edge, {samples.front().t, samples.back().t});
     if (round && !round->found.wedges[0] && !round->found.wedges[1]) return;
     const auto probe_at = [&](double place) {
       const auto index = std::min(static_cast<std::size_t>(place), samples.size() - 2);
@@ -143,16 +143,25 @@ class EdgeProber {
     Probe found;
   };
 
-  std::optional<Round> same_all_round(std::uint32_t edge, double t) {
+  std::optional<Round> same_all_round(std::uint32_t edge, Interval span) {
     const auto axis = is_own() ? std::nullopt : common_axis(pair_, edge, points_, probe_range() + ledge_);
     if (!axis) return std::nullopt;
-    const Round round{*axis, t, probe(edge, t)};
+    const Round round{*axis, span.middle(), probe(edge, span.middle())};
     // Only an edge that does not touch b looks farther.
     const auto touches = [this](const std::optional<Wedge>& wedge) {
       return wedge && wedge->contact != Contact::flare && wedge->station.gap <= pair_.rules.gap;
     };
     if (std::ranges::none_of(round.found.wedges, touches) && !common_axis(pair_, edge, points_, cut_range()))
       return std::nullopt;
+    // Where a size is just at a limit, the mesh decides, and no one probe should speak for all.
+    const auto contact = [](const std::optional<Wedge>& wedge) {
+      return wedge ? std::optional(wedge->contact) : std::nullopt;
+    };
+    for (const double share : {0.137, 0.823})
+      if (const Probe other = probe(edge, span.at(share));
+          contact(other.wedges[0]) != contact(round.found.wedges[0]) ||
+          contact(other.wedges[1]) != contact(round.found.wedges[1]))
+        return std::nullopt;
     return round;
   }
 
