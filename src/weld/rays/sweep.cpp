@@ -8,19 +8,24 @@ double Sweep::shade(std::uint32_t body, const Frame& plane) {
   const double reach = around.rules.reach;
   const bool closed = obstacle.solid->mesh.closed && body != pair[0] && body != pair[1];
   double taken = 0;
-  const auto hull = arcs_.hull();
-  const bool convex = cross(hull.first, hull.second) >= 0;
-  const Zone<2> in_view{box_of(local.origin).grown(reach), sector(local, hull)};
-  if (is_beside(*obstacle.solid, in_view.slabs)) return 0;
-  obstacle.solid->any_cut(local, in_view, [&](const Cut& cut) {
-    // Half of the cuts lie to one side, though their triangles' boxes do not.
-    if (convex && (std::max(cross(hull.first, cut.from), cross(hull.first, cut.to)) < -1e-9 ||
-                   std::min(cross(hull.second, cut.from), cross(hull.second, cut.to)) > 1e-9))
-      return false;
-    if (!closed || cross(cut.from, cut.to) < 0)
-      taken += arcs_.hide(cut.from, cut.to, reach);  // The far side adds nothing.
-    return arcs_.empty();
-  });
+  // The near side of a hole hides most of a perforated plate, and the narrower view then culls the rest.
+  constexpr std::size_t many_triangles = 3000;
+  for (const double range : {reach / 12, reach}) {
+    if (arcs_.empty() || (range < reach && obstacle.solid->mesh.triangles.size() < many_triangles)) continue;
+    const auto hull = arcs_.hull();
+    const bool convex = cross(hull.first, hull.second) >= 0;
+    const Zone<2> in_view{box_of(local.origin).grown(range), sector(local, hull)};
+    if (is_beside(*obstacle.solid, in_view.slabs)) break;
+    obstacle.solid->any_cut(local, in_view, [&](const Cut& cut) {
+      // Half of the cuts lie to one side, though their triangles' boxes do not.
+      if (convex && (std::max(cross(hull.first, cut.from), cross(hull.first, cut.to)) < -1e-9 ||
+                     std::min(cross(hull.second, cut.from), cross(hull.second, cut.to)) > 1e-9))
+        return false;
+      if (!closed || cross(cut.from, cut.to) < 0)
+        taken += arcs_.hide(cut.from, cut.to, reach);  // The far side adds nothing.
+      return arcs_.empty();
+    });
+  }
   if (taken > 0) shading.push_back(body);
   return taken;
 }
