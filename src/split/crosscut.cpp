@@ -26,7 +26,7 @@ std::vector<Cut> loop_through(const Solid& solid, const Frame& plane, std::uint3
   const auto away = [](const Cut& one) { return distance_to_segment(Vec2{}, one.from, one.to); };
   std::optional<Cut> first;
   // Most parts are no stock, and there the walk soon ends. So only what is near it is cut.
-  for (const double range : {1.0, 1e11})
+  for (const double range : {1.0, infinity})
     if (!first || away(*first) > 1)
       solid.slice(plane, box_of(plane.origin).grown(range), [&](const Cut& cut) {
         if (cut.face == face && (!first || away(cut) < away(*first))) first = cut;
@@ -37,7 +37,8 @@ std::vector<Cut> loop_through(const Solid& solid, const Frame& plane, std::uint3
     const Vec2 end = loop.back().to;
     const auto goes_on = [&](const Cut& cut) {
       if (cut.from != end || !runs_along(*solid.brep.faces[cut.face].surface, plane.z)) return false;
-      return loop.push_back(cut), true;
+      loop.push_back(cut);
+      return true;
     };
     if (loop.size() > solid.mesh.triangles.size() ||
         !solid.any_cut(plane, Zone<0>{box_of(plane.point({end.x, end.y, 0})).grown(tolerance::same_point)},

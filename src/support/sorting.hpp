@@ -1,4 +1,4 @@
-// Stable sorts that share one body. Each use of the standard one takes the compiler a third of a second.
+// Stable sorts that share one body. Each use of the standard one is 6 kB of code to compile.
 #pragma once
 
 #include <cstddef>

@@ -122,6 +122,20 @@ TEST_CASE("a solid is said to be behind a plane only if it is, and then nearly a
   }
 }
 
+TEST_CASE("names that differ in a grade are each read for themselves, in either order") {
+  const auto role = [](const std::vector<std::string>& in_order, std::size_t which) {
+    Builder builder;
+    for (std::size_t i = 0; i < in_order.size(); ++i) {
+      const auto z = static_cast<double>(i);
+      builder.add(in_order[i], box({0, 0, 5 * z}, {200 - 50 * z, 100, 5 * z + 5}));
+    }
+    return find_welds(builder.model()).members.at(which).role;
+  };
+  // 6061 is an aluminium.
+  CHECK(role({"rubber 1234", "rubber 6061"}, 1) == Member::Role::metal);
+  CHECK(role({"rubber 6061", "rubber 1234"}, 1) == Member::Role::non_metal);
+}
+
 TEST_CASE("a part that would melt away is not welded") {
   const auto rule = [](double size) {
     Builder builder;

@@ -31,9 +31,13 @@ bool NameReader::holds(Test test, const std::string& name) {
   if (!cites && test != names_a_metal && test != is_chosen_metal)
     std::replace_if(
         key.begin(), key.end(), [](char c) { return c >= '0' && c <= '9'; }, '0');
-  const auto [known, added] = known_[test].try_emplace(std::move(key));
-  if (added) known->second = test(name);
-  return known->second;
+  const auto ask = [&](const std::string& text) {
+    const auto [known, added] = known_[test].try_emplace(text);
+    if (added) known->second = test(text);
+    return known->second;
+  };
+  // A grade can still turn a yes into a no. So the answer never depends on which name was read first.
+  return ask(key) && ask(name);
 }
 
 std::optional<LeftOut::Kind> NameReader::kind_in(const std::string& name, Owner owner) {
