@@ -131,9 +131,9 @@ TEST_CASE("names that differ in a grade are each read for themselves, in either 
     }
     return find_welds(builder.model()).members.at(which).role;
   };
-  // 6061 is an aluminium.
-  CHECK(role({"rubber 1234", "rubber 6061"}, 1) == Member::Role::metal);
-  CHECK(role({"rubber 6061", "rubber 1234"}, 1) == Member::Role::non_metal);
+  // S355 is a steel.
+  CHECK(role({"rubber S123", "rubber S355"}, 1) == Member::Role::metal);
+  CHECK(role({"rubber S355", "rubber S123"}, 1) == Member::Role::non_metal);
 }
 
 TEST_CASE("a part that would melt away is not welded") {
