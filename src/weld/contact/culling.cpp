@@ -7,7 +7,7 @@ bool may_find_b(const Pair& pair, std::uint32_t edge, std::span<const Vec3> poin
   const double near = ranges.touch + tolerance::sunk;
   Zone<2> zone{{}};
   for (const Vec3& p : points) zone.box.add(pair.to_b.point(p));
-  auto& [slab, lengthwise] = zone.slabs;
+  Slab &slab = zone.slabs[0], &lengthwise = zone.slabs[1];
   // The cross-sections of a straight edge lie between its ends, and miss what it only stands on.
   if (const Vec3 step = pair.to_b.direction(points.back() - points[0]);
       a.brep.edges[edge].span.curve->kind == CurveKind::line)
