@@ -34,11 +34,10 @@ void share_copies(detail::ModelData& data, std::span<const Landmark> landmarks, 
     std::vector<std::size_t> left(groups[i].begin(), groups[i].end());
     for (std::size_t round = 0; round < most_originals && left.size() > 1; ++round) {
       const std::size_t first = left.front();
-      parallel_for(left.size() - 1, {.threads = control.threads, .cancel = control.cancel}, "faces",
-                   [&](std::size_t k) {
-                     if (const auto motion = motion_between(data.brep(first), data.brep(left[k + 1])))
-                       copies[left[k + 1]] = {first, *motion};
-                   });
+      parallel_for(left.size() - 1, quiet(control), "faces", [&](std::size_t k) {
+        if (const auto motion = motion_between(data.brep(first), data.brep(left[k + 1])))
+          copies[left[k + 1]] = {first, *motion};
+      });
       std::erase_if(left, [&](std::size_t shape) { return shape == first || copies[shape]; });
     }
   });

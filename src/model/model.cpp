@@ -172,9 +172,8 @@ Model build(const StepFile& file, const std::filesystem::path& path, const LoadO
           {file.name()});
   Catalogue catalogue;
   std::vector<std::size_t> roots;
-  const std::vector<Id> whole =
-      whole_solids(file, {.threads = options.control.threads, .cancel = options.control.cancel},
-                   [&] { roots = read_with_externals(catalogue, file, path, options); });
+  const std::vector<Id> whole = whole_solids(
+      file, quiet(options.control), [&] { roots = read_with_externals(catalogue, file, path, options); });
   regroup_bodies(catalogue, whole, options.control);
   const auto data = std::make_shared<detail::ModelData>();
   Placer(catalogue, *data).place_roots(roots);

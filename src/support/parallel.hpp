@@ -14,6 +14,11 @@ namespace stepweld {
 
 void throw_if_cancelled(const Control& control);
 
+/// For work within a stage: it has the same threads and can be cancelled, but tells no progress or timing.
+inline Control quiet(const Control& control) {
+  return {.threads = control.threads, .cancel = control.cancel};
+}
+
 /// Calls `work(i)` for each i below `count`. If some throw, the lowest one's exception comes out,
 /// so that an error does not depend on the thread count either.
 /// The caller's thread does `first` before it joins in, and that one's exception comes before all others.

@@ -100,13 +100,13 @@ void Splits::ask(const std::function<Seams(const Parts&)>& seams_between, const 
   std::vector<std::size_t> firsts;
   for (const std::size_t body : doubtful_)
     if (by_shape.try_emplace(parts().original(body)).second) firsts.push_back(body);
-  const Control quiet{.threads = drawn_.control.threads, .cancel = drawn_.control.cancel};
+  const Control control = quiet(drawn_.control);
   const auto weld_pieces = [&](std::size_t i) {
     const std::size_t shape = parts().original(firsts[i]);
     by_shape.at(shape) = seams_between(
-        Parts(model_of(divisions_[shape].pieces, parts().body(firsts[i]), drawn_.model()), quiet));
+        Parts(model_of(divisions_[shape].pieces, parts().body(firsts[i]), drawn_.model()), control));
   };
-  parallel_for(firsts.size(), quiet, "splits", weld_pieces, fill);
+  parallel_for(firsts.size(), control, "splits", weld_pieces, fill);
 
   for (const std::size_t body : doubtful_) {
     const Body& placed = parts().body(body);

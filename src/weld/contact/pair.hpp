@@ -1,6 +1,7 @@
 #pragma once
 
 #include "parts/parts.hpp"
+#include "support/parallel.hpp"
 #include "weld/contact/candidate.hpp"
 
 namespace stepweld {
@@ -23,7 +24,7 @@ struct Pair {
         to_b(parts.body(second).placement.inverse() * to_world),
         from_b(to_b.inverse()),
         rules(contact_rules),
-        control{.threads = parts.control.threads, .cancel = parts.control.cancel} {}
+        control(quiet(parts.control)) {}
 
   std::array<std::uint32_t, 2> bodies;
   const Part &a, &b;

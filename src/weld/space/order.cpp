@@ -81,8 +81,7 @@ std::optional<Vec3> Order::way_in(std::uint32_t body) {
     std::vector<std::uint32_t> others;
     obstacles_.for_each_third(scope, path, [&others](std::uint32_t other) { others.push_back(other); });
     std::atomic<bool> hit = false;
-    const Control quiet{.threads = assembly.parts.control.threads, .cancel = assembly.parts.control.cancel};
-    parallel_for(others.size(), quiet, "access", [&](std::size_t i) {
+    parallel_for(others.size(), quiet(assembly.parts.control), "access", [&](std::size_t i) {
       if (!hit && (meets(body, others[i], way, 1) || meets(others[i], body, -way, 1))) hit = true;
     });
     if (!hit) return way;
