@@ -1,5 +1,5 @@
 // Writes the example models, and the shapes that the benchmark uses to look for quadratic growth.
-// usage: make_models frame|jig|holes|neighbours|spots|bolts|bolted|side|shingles [COUNT] > OUT.step
+// usage: make_models KIND [COUNT] > OUT.step
 #include <cstdio>
 #include <map>
 
@@ -171,18 +171,73 @@ Builder bolted(int count) {
   return model;
 }
 
+/// Round tubes from node to node, not cut to fit, each with geometry of its own.
+Builder space_frame(int count) {
+  Builder model;
+  std::vector<std::string> tubes;
+  for (int i = 0; i < count / 3; ++i) {
+    const Vec3 node = in_grid(i, count / 3, 500);
+    for (const Vec3& step : {Vec3{500, 0, 0}, {0, 500, 0}, {0, 0, 400}})
+      tubes.push_back(model.solid(rod(node, node + step, 40, 3)));
+  }
+  model.place(model.root, model.product("frame", tubes));
+  return model;
+}
+
+/// A loader's arm: a closed box of two cheeks and two bent plates, with a baffle and a pin in each bay.
+Builder box_arm(int count) {
+  Builder model;
+  const double leg = 200.0 * count, bend = 30;
+  const Vec2 up = polar(radians(90 - bend)), on = -left_of(up);
+  const auto bent = [&](double inner, double outer, double length) {
+    return Outline{{{-length, inner}},         {{0, inner}, -bend}, {inner * up}, {inner * up + length * on},
+                   {outer * up + length * on}, {outer * up, bend},  {{0, outer}}, {{-length, outer}}};
+  };
+  Prism cheek = along_x(bent(285, 515, leg + 15), -10, 0);
+  for (int bay = 0; bay < count; ++bay) {
+    const double from_bend = leg - 400.0 * (bay / 2), bore = 40 + 5 * (bay % 4);
+    const Vec2 way = bay % 2 == 0 ? Vec2{-1, 0} : on, out = bay % 2 == 0 ? Vec2{0, 1} : up,
+               pin = 400 * out + (from_bend - 120) * way;
+    cheek.holes.push_back(circle(pin, bore + 30));
+    model.add("boss", rod({-25, pin.x, pin.y}, {165, pin.x, pin.y}, bore + 30, 15));
+    model.add("pin", rod({-45, pin.x, pin.y}, {185, pin.x, pin.y}, bore));
+    Outline baffle;
+    for (const Vec2 p : {Vec2{0, 308}, {0, 492}, {-8, 492}, {-8, 308}})
+      baffle.push_back({(from_bend + p.x) * way + p.y * out});
+    if (bay % 2 == 0) std::ranges::reverse(baffle);
+    model.add("baffle", along_x(baffle, 0, 140));
+  }
+  const Builder::Product side = model.product("cheek", {model.solid(cheek)});
+  for (const double x : {0, 150}) model.place(model.root, side, {{x, 0, 0}});
+  model.add("bottom plate", along_x(bent(300, 308, leg + 10), 0, 140));
+  model.add("top plate", along_x(bent(492, 500, leg + 10), 0, 140));
+  return model;
+}
+
+/// Different parts that were all exported at the origin.
+Builder pile(int count) {
+  Builder model;
+  for (int i = 0; i < count; ++i)
+    model.add("part",
+              i % 2 == 0 ? box({}, {100.0 + 3 * i, 80.0 + i, 6}) : tube({}, {0, 0, 200.0 + 7 * i}, 40, 3, 0));
+  return model;
+}
+
 }  // namespace
 }  // namespace stepweld::test
 
 int main(int argc, char** argv) {
   using namespace stepweld::test;
-  const std::map<std::string, Builder (*)(int)> models = {
-      {"frame", frame}, {"jig", jig},       {"holes", holes},    {"neighbours", neighbours}, {"spots", spots},
-      {"bolts", bolts}, {"bolted", bolted}, {"side", body_side}, {"shingles", shingles}};
+  const std::map<std::string, Builder (*)(int)> models = {{"frame", frame},       {"jig", jig},
+                                                          {"holes", holes},       {"neighbours", neighbours},
+                                                          {"spots", spots},       {"bolts", bolts},
+                                                          {"bolted", bolted},     {"side", body_side},
+                                                          {"shingles", shingles}, {"spaceframe", space_frame},
+                                                          {"arm", box_arm},       {"pile", pile}};
   if (argc < 2 || !models.contains(argv[1])) {
-    std::fputs(
-        "usage: make_models frame|jig|holes|neighbours|spots|bolts|bolted|side|shingles [COUNT] > OUT.step\n",
-        stderr);
+    std::fputs("usage: make_models KIND [COUNT] > OUT.step\nKIND:", stderr);
+    for (const auto& [kind, make] : models) std::fputs((" " + kind).c_str(), stderr);
+    std::fputs("\n", stderr);
     return 2;
   }
   return std::fputs(models.at(argv[1])(argc > 2 ? std::stoi(argv[2]) : 100).text().c_str(), stdout) < 0 ? 1

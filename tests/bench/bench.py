@@ -1,6 +1,7 @@
 """Times whole processes: stepweld beside Open CASCADE, and stepweld as models grow. Run scripts/bench."""
 
 import functools
+import gzip
 import json
 import os
 import statistics
@@ -8,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Collection
 from pathlib import Path
 from typing import NamedTuple
 
@@ -52,26 +54,49 @@ def peer_cost(job: str, file: Path) -> Cost:
     return measure(PEER, job, file)
 
 
-def compare(job: str, files: list[Path], *flags: str) -> None:
+def compare(job: str, files: list[Path], *flags: str, held_out: Collection[Path] = ()) -> None:
     title = " ".join(flags) or "welds"
     print(f"\n{title:36}{'Open CASCADE':>19}{'stepweld':>19}")
-    ratios = []
+    ratios = {}
     for file in files:
         peer, own = peer_cost(job, file), measure(STEPWELD, *flags, file)
-        ratios.append(peer.seconds / own.seconds)
-        print(f"{file.name:36}{peer}{own}{ratios[-1]:7.1f}x", flush=True)
-    if len(ratios) > 1:
-        print(f"geometric mean {statistics.geometric_mean(ratios):.1f}x, least {min(ratios):.1f}x")
+        ratios[file] = peer.seconds / own.seconds
+        print(f"{file.name:36}{peer}{own}{ratios[file]:7.1f}x{'  held out' * (file in held_out)}", flush=True)
+    apart = [ratio for file, ratio in ratios.items() if file in held_out]
+    others = [ratio for file, ratio in ratios.items() if file not in held_out]
+    for name, some in ("all", apart + others), ("held out", apart), ("the others", others if apart else []):
+        if len(some) > 1:
+            print(f"{name}, {len(some)} files: geometric mean {statistics.geometric_mean(some):.1f}x, "
+                  f"least {min(some):.1f}x")
 
 
-def compare_set(name: str, files: list[Path]) -> None:
-    print(f"\n== {name}")
+def compare_sets(title: str, sets: list[list[Path]]) -> None:
+    """Every third file of each set is held out: nobody profiles it, so its figure shows what new files get."""
+    print(f"\n== {title}")
+    files = [file for files in sets for file in files]
+    held_out = {file for files in sets for file in files[2::3]}
     several_parts = [file for file in files if output(STEPWELD, "info", file, "--bodies", "--format", "json")
                      .replace(" ", "").count('"solid":true') > 1]
-    compare("seams", several_parts)
-    compare("seams", several_parts, "--geometric")
-    compare("seams", several_parts, "plan")
-    compare("mesh", files, "mesh", "--format", "stl")
+    for flags in [], ["--geometric"], ["plan"]:
+        compare("seams", several_parts, *flags, held_out=held_out)
+    compare("mesh", files, "mesh", "--format", "stl", held_out=held_out)
+
+
+def files_in(folder: Path, scratch: Path) -> list[Path]:
+    """Compressed ones are unpacked, since Open CASCADE does not read them."""
+    files = sorted(file for file in folder.iterdir() if file.suffix in (".step", ".stp", ".stpZ"))
+    for i, file in enumerate(files):
+        if file.suffix == ".stpZ":
+            files[i] = scratch / f"{file.stem}.step"
+            files[i].write_bytes(gzip.decompress(file.read_bytes()))
+    return files
+
+
+def made(kind: str, count: int, folder: Path) -> Path:
+    path = folder / f"{kind}-{count}.step"
+    with open(path, "wb") as file:
+        subprocess.run([ROOT / "build/tests/make_models", kind, str(count)], stdout=file, check=True)
+    return path
 
 
 def growth(title: str, job: list[str], tenth: Path, whole: Path) -> None:
@@ -116,13 +141,10 @@ def decks(folder: Path) -> None:
 def awkward_shapes(folder: Path) -> None:
     print(f"\n{'Shapes that could grow quadratically':36}{'a tenth':>19}{'all':>19}")
     shapes = (("holes", 10_000), ("neighbours", 1000), ("spots", 5000), ("bolts", 100_000), ("side", 5000),
-              ("bolted", 10_000))
-    tenth, whole = folder / "tenth.step", folder / "whole.step"
+              ("bolted", 10_000), ("spaceframe", 3000), ("pile", 200))
     for kind, count in shapes:
-        for path, size in (tenth, count // 10), (whole, count):
-            with open(path, "wb") as file:
-                subprocess.run([ROOT / "build/tests/make_models", kind, str(size)], stdout=file, check=True)
-        growth(f"{count} {kind}", ["spots", "--propose"] if kind == "side" else [], tenth, whole)
+        growth(f"{count} {kind}", ["spots", "--propose"] if kind == "side" else [],
+               made(kind, count // 10, folder), made(kind, count, folder))
 
 
 def listed_spots(folder: Path) -> None:
@@ -145,22 +167,24 @@ def listed_spots(folder: Path) -> None:
 
 def main() -> None:
     samples = Path(os.environ.get("STEPWELD_SAMPLES", ROOT / "../shared"))
-    sets = [samples / name for name in ("weldments", "machines", "designers")]
+    sets = [samples / name for name in ("weldments", "machines", "designers", "jobs")]
     usual = sets if samples.is_dir() else [ROOT / "examples"]
     print(f"Beside {output(PEER)}", end="")
     paths = [Path(name) for name in sys.argv[1:]] or usual
-    if files := [path for path in paths if not path.is_dir()]:
-        compare_set("The files named", files)
-    for path in filter(Path.is_dir, paths):
-        compare_set(path.name, sorted(file for file in path.iterdir() if file.suffix in (".step", ".stp")))
-    if slow := [] if sys.argv[1:] else sorted(samples.glob("hard/slow-*")):
-        print("\nFiles that are hard on one step")
-        for file in slow:
-            print(f"{file.name:55}{measure(STEPWELD, file)}", flush=True)
-    with tempfile.TemporaryDirectory() as folder:
-        decks(Path(folder))
-        awkward_shapes(Path(folder))
-        listed_spots(Path(folder))
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        compare_sets("Files", [[path for path in paths if not path.is_dir()],
+                               *(files_in(path, folder) for path in paths if path.is_dir())])
+        compare_sets("Round-tube frames and closed boxes",
+                     [[made("spaceframe", count, folder) for count in (12, 60, 150)],
+                      [made("arm", count, folder) for count in (2, 4, 10)]])
+        if slow := [] if sys.argv[1:] else sorted(samples.glob("hard/**/slow-*")):
+            print("\nFiles that are hard on one step")
+            for file in slow:
+                print(f"{file.name:55}{measure(STEPWELD, file)}", flush=True)
+        decks(folder)
+        awkward_shapes(folder)
+        listed_spots(folder)
 
 
 if __name__ == "__main__":
