@@ -2,8 +2,8 @@
 
 #include "support/text.hpp"
 #include "weld/bead/designed.hpp"
-#include "weld/contact/notches.hpp"
-#include "weld/contact/own_seams.hpp"
+#include "weld/touch/notches.hpp"
+#include "weld/touch/own_seams.hpp"
 #include "weld/weldment/members.hpp"
 
 namespace stepweld {

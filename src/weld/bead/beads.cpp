@@ -7,9 +7,9 @@
 #include "weld/bead/fillet.hpp"
 #include "weld/bead/patterns.hpp"
 #include "weld/bead/slender.hpp"
-#include "weld/contact/touches.hpp"
 #include "weld/id/identity.hpp"
 #include "weld/seam/joining.hpp"
+#include "weld/touch/touches.hpp"
 
 namespace stepweld {
 namespace {

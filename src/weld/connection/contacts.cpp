@@ -1,7 +1,7 @@
 #include "weld/connection/contacts.hpp"
 
 #include "stock/named.hpp"
-#include "weld/contact/own_seams.hpp"
+#include "weld/touch/own_seams.hpp"
 
 namespace stepweld {
 namespace {

@@ -1,7 +1,7 @@
 // What the geometry shows where two bodies touch.
 #pragma once
 
-#include "weld/contact/touches.hpp"
+#include "weld/touch/touches.hpp"
 
 namespace stepweld {
 

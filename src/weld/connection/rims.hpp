@@ -1,6 +1,6 @@
 #pragma once
 
-#include "weld/contact/touches.hpp"
+#include "weld/touch/touches.hpp"
 
 namespace stepweld {
 

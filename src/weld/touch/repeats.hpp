@@ -1,7 +1,7 @@
 // Frames are full of the same two shapes in the same relative pose. Each such pair is solved once.
 #pragma once
 
-#include "weld/contact/touches.hpp"
+#include "weld/touch/touches.hpp"
 
 namespace stepweld {
 

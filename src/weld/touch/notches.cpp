@@ -5,7 +5,7 @@
 //     -----o===========o-----     = the seam
 //          : . . . . . :          . its edges, which lay in the other
 //     -----------------------
-#include "weld/contact/notches.hpp"
+#include "weld/touch/notches.hpp"
 
 namespace stepweld {
 namespace {

@@ -1,4 +1,4 @@
-#include "weld/contact/slicer.hpp"
+#include "weld/trace/slicer.hpp"
 
 #include "geometry/tolerances.hpp"
 

@@ -1,7 +1,7 @@
 // Where planes and cylinders share an axis, as at a bolt hole or a pipe's end, one cross-section shows all.
 #pragma once
 
-#include "weld/contact/trace.hpp"
+#include "weld/trace/trace.hpp"
 
 namespace stepweld {
 

@@ -1,4 +1,4 @@
-#include "weld/contact/outline.hpp"
+#include "weld/trace/outline.hpp"
 
 #include "geometry/tolerances.hpp"
 

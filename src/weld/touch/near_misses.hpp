@@ -1,7 +1,7 @@
 #pragma once
 
 #include "support/disjoint_sets.hpp"
-#include "weld/contact/touches.hpp"
+#include "weld/touch/touches.hpp"
 
 namespace stepweld {
 

@@ -10,13 +10,13 @@
 //        *|              ----o----           ----o---                *o-----
 //     ----o----            b | a               b |*                  / .--- b
 //       b                                                           | (
-#include "weld/contact/edges.hpp"
+#include "weld/trace/edges.hpp"
 
-#include "weld/contact/coaxial.hpp"
-#include "weld/contact/culling.hpp"
 #include "weld/contact/gaps.hpp"
-#include "weld/contact/slicer.hpp"
-#include "weld/contact/trace.hpp"
+#include "weld/trace/coaxial.hpp"
+#include "weld/trace/culling.hpp"
+#include "weld/trace/slicer.hpp"
+#include "weld/trace/trace.hpp"
 
 namespace stepweld {
 namespace {

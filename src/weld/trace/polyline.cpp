@@ -1,4 +1,4 @@
-#include "weld/contact/polyline.hpp"
+#include "weld/trace/polyline.hpp"
 
 #include <map>
 

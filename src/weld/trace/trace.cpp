@@ -1,8 +1,8 @@
 // Finds the stretches of a path that have a wedge. What a probe finds can change only near an edge of
 // the other part or gradually, so it probes beside those edges and bisects between probes that differ.
-#include "weld/contact/trace.hpp"
+#include "weld/trace/trace.hpp"
 
-#include "weld/contact/polyline.hpp"
+#include "weld/trace/polyline.hpp"
 
 namespace stepweld {
 namespace {

@@ -1,4 +1,4 @@
-#include "weld/contact/near_misses.hpp"
+#include "weld/touch/near_misses.hpp"
 
 #include "shape/distance.hpp"
 #include "weld/contact/gaps.hpp"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "parts/parts.hpp"
-#include "weld/contact/touches.hpp"
+#include "weld/touch/touches.hpp"
 
 namespace stepweld {
 

@@ -1,4 +1,4 @@
-#include "weld/contact/culling.hpp"
+#include "weld/trace/culling.hpp"
 
 namespace stepweld {
 

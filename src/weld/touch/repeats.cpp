@@ -1,4 +1,4 @@
-#include "weld/contact/repeats.hpp"
+#include "weld/touch/repeats.hpp"
 
 #include <unordered_map>
 

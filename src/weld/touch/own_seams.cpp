@@ -3,12 +3,12 @@
 //       .-* *-.          *  ____    *______     ___   ___
 //      (       )         | |____    | |____        | |        no seam: it is short, or
 //       `-----'          | |        | |            '-'        a slit in one flat wall
-#include "weld/contact/own_seams.hpp"
+#include "weld/touch/own_seams.hpp"
 
 #include "weld/contact/doubles.hpp"
-#include "weld/contact/edges.hpp"
 #include "weld/contact/gaps.hpp"
-#include "weld/contact/repeats.hpp"
+#include "weld/touch/repeats.hpp"
+#include "weld/trace/edges.hpp"
 
 namespace stepweld {
 namespace {

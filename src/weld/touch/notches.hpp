@@ -2,7 +2,7 @@
 // beam.
 #pragma once
 
-#include "weld/contact/touches.hpp"
+#include "weld/touch/touches.hpp"
 
 namespace stepweld {
 

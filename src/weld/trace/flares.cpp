@@ -1,9 +1,9 @@
 // A rounded face that lies on another part. The wedge is closed on the line of contact, so the bead goes
 // where the two faces have opened enough for a torch: a curve of constant angle between their normals.
-#include "weld/contact/flares.hpp"
+#include "weld/trace/flares.hpp"
 
-#include "weld/contact/polyline.hpp"
-#include "weld/contact/trace.hpp"
+#include "weld/trace/polyline.hpp"
+#include "weld/trace/trace.hpp"
 
 namespace stepweld {
 namespace {

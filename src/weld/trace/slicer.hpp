@@ -1,7 +1,7 @@
 #pragma once
 
 #include "mesh/solid.hpp"
-#include "weld/contact/outline.hpp"
+#include "weld/trace/outline.hpp"
 
 namespace stepweld {
 

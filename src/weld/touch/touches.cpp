@@ -1,14 +1,14 @@
-#include "weld/contact/touches.hpp"
+#include "weld/touch/touches.hpp"
 
 #include "shape/distance.hpp"
 #include "weld/contact/doubles.hpp"
-#include "weld/contact/edges.hpp"
-#include "weld/contact/flares.hpp"
 #include "weld/contact/gaps.hpp"
 #include "weld/contact/groove.hpp"
-#include "weld/contact/near_misses.hpp"
-#include "weld/contact/overlaps.hpp"
-#include "weld/contact/repeats.hpp"
+#include "weld/touch/near_misses.hpp"
+#include "weld/touch/repeats.hpp"
+#include "weld/trace/edges.hpp"
+#include "weld/trace/flares.hpp"
+#include "weld/trace/overlaps.hpp"
 
 namespace stepweld {
 namespace {

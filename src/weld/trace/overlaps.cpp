@@ -1,11 +1,11 @@
 // Parts that were modelled into each other. The meshes give the intersection curve, and each point of
 // it is pulled onto both true surfaces.
-#include "weld/contact/overlaps.hpp"
+#include "weld/trace/overlaps.hpp"
 
 #include <map>
 
-#include "weld/contact/polyline.hpp"
-#include "weld/contact/trace.hpp"
+#include "weld/trace/polyline.hpp"
+#include "weld/trace/trace.hpp"
 
 namespace stepweld {
 namespace {

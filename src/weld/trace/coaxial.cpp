@@ -1,4 +1,4 @@
-#include "weld/contact/coaxial.hpp"
+#include "weld/trace/coaxial.hpp"
 
 #include "shape/measures.hpp"
 
