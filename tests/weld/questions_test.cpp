@@ -147,6 +147,38 @@ TEST_CASE("small brackets and heavy plate work are welded without a question") {
   }
 }
 
+TEST_CASE("a small bracket of five flats stays welded when its bolts and its bearing are drawn") {
+  Builder b;
+  b.add("base", box({-60, -10, -43}, {60, 10, -40}));
+  for (const double x : {-33, 30}) b.add("side", box({x, -10, -40}, {x + 3, 10, 36}));
+  b.add("clamp", box({-30, -10, 30}, {30, 10, 33}));
+  b.add("back", box({-40, 10, -10}, {40, 13, 10}));
+  std::vector<std::string> bearing = {b.solid(rod({0, -8, 0}, {0, 10, 0}, 60, 5)),
+                                      b.solid(rod({0, -8, 0}, {0, 10, 0}, 34, 5)),
+                                      b.solid(rod({0, 9.3, 0}, {0, 10, 0}, 50, 8))};
+  for (int i = 0; i < 8; ++i)
+    bearing.push_back(b.sphere({21 * polar(i * pi / 4).x, 0, 21 * polar(i * pi / 4).y}, 8));
+  b.place(b.root, b.product("6206", bearing));
+  for (const double x : {-50, 50}) b.add("screw", rod({x, 0, -40}, {x, 0, -30}, 10));
+  const Model model = b.model();
+  const Welds welds = find_welds(model);
+  REQUIRE(welds.weldments.size() == 1);
+  CHECK(welds.weldments[0].bodies.size() == 5);
+  const Quote priced = quote(model, welds);
+  REQUIRE(priced.bought.size() == 2);
+  CHECK(priced.bought[0].name == "6206");
+  CHECK(priced.bought[0].count == 1);
+  CHECK(priced.bought[1].count == 2);
+}
+
+TEST_CASE("any part's name can say that its group is welded") {
+  Builder b;
+  b.add("a", box({0, 0, -5}, {90, 60, 0}));
+  b.add("web S355", box({0, 5, 0}, {80, 10, 40}));
+  b.add("b", box({0, 45, 0}, {60, 50, 30}));
+  CHECK(std::ranges::count(find_welds(b.model()).groups.at(0).clues, "named-weldment", &Clue::name) == 1);
+}
+
 TEST_CASE("a frame of solid bars is taken for tube, unless the user knows better") {
   Builder b;
   for (const double x : {0, 560}) b.add("leg", box({x, 0, 0}, {x + 40, 40, 800}));
@@ -175,7 +207,7 @@ TEST_CASE("a frame of solid bars is taken for tube, unless the user knows better
 TEST_CASE("stiffeners on thin sheet are stitched, and a list that was saved continuous stays so") {
   const Model model = doubt("stiffeners_on_thin_sheet");
   const double whole = 4 * 1000 + 4 * 14;  // Along two tubes, and across their flat ends.
-  CHECK(totals(find_welds(model)).length < 0.3 * whole);
+  CHECK(totals(find_welds(model)).length < 0.15 * whole);
   const Welds continuous = answering(model, {{"extent", "continuous"}});
   CHECK(totals(continuous).length == near(whole, 1));
   std::vector<Edit> rows = read_edits(to_csv({model, continuous}));

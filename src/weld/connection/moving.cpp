@@ -98,7 +98,17 @@ void find_bearings(ContactGraph& graph) {
         graph.form(body).round)
       rings.push_back(body);
   }
-  for (const std::uint32_t ring : rings) graph.barred[ring] = Rule::mechanism;
+  for (const std::uint32_t ring : rings) {
+    graph.barred[ring] = Rule::mechanism;
+    // Its seals and its cage are round, lie within it, and are drawn in the same part.
+    for (const std::uint32_t touch : graph.near[ring])
+      if (const std::uint32_t body = graph.other(touch, ring);
+          !graph.is_barred(body) && graph.form(body).round &&
+          graph.assembly[body].node == graph.assembly[ring].node &&
+          graph.form(body).length <= graph.form(ring).length &&
+          graph.assembly[ring].box.contains(graph.center(body)))
+        graph.barred[body] = Rule::mechanism;
+  }
 }
 
 void find_mechanisms(ContactGraph& graph) {

@@ -4,7 +4,7 @@
 
 namespace stepweld {
 
-/// Bars the rings that balls run in.
+/// Bars the rings that balls run in, and their seals.
 void find_bearings(ContactGraph& graph);
 
 /// Notes the pairs inside compact clusters of nested round parts, such as bearings and wheels.

@@ -12,7 +12,7 @@ namespace {
 /// What holds for all the groups of a model.
 struct Surroundings {
   bool has_sections = false;
-  double parts = 0;    ///< But for fasteners.
+  double parts = 0;    ///< But for fasteners and bearings.
   double machine = 0;  ///< The share of its pairs that are bolted, moving, bought or no metal.
 };
 
@@ -29,7 +29,8 @@ Surroundings surroundings_of(const ContactGraph& graph) {
   Surroundings around;
   for (std::uint32_t body = 0; body < graph.size(); ++body) {
     around.has_sections |= is_long_section(graph, body);
-    if (graph.assembly[body].solid != nullptr && method_of(graph.barred[body]) != Method::bolted)
+    if (graph.assembly[body].solid != nullptr && method_of(graph.barred[body]) != Method::bolted &&
+        graph.barred[body] != Rule::mechanism)
       ++around.parts;
   }
   double pairs = 4;  // A few prove little.
@@ -104,14 +105,13 @@ std::vector<Finding> clues_of(const ContactGraph& graph, std::span<const std::ui
            }) -
            3 / count - 1.5 * metalwork;
   };
-  const bool is_named =
-      is_named_for_welding(graph, bodies.front()) || is_named_for_welding(graph, bodies.back());
   const Weights& weights = graph.rules.weights;
   std::vector<Finding> clues = {
       {Rule::weldment},
       weights.measured(Rule::sections, share([&](auto body) { return is_long_section(graph, body); })),
-      {Rule::bracket, count <= 4 && count == around.parts ? 1.0 : 0.0},
-      {Rule::named_weldment, is_named ? 1.0 : 0.0},
+      {Rule::bracket, count <= 6 && count == around.parts ? 1.0 : 0.0},
+      {Rule::named_weldment,
+       share([&](auto body) { return is_named_for_welding(graph, body); }) > 0 ? 1.0 : 0.0},
       weights.measured(Rule::metalwork, metalwork),
       weights.measured(Rule::weak_joints, mean_odds),
       weights.measured(Rule::small, std::round(longest)),

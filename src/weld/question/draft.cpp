@@ -9,7 +9,7 @@ namespace stepweld {
 namespace {
 
 /// Drawings give members along thin sheet 4 to 14% of their seams.
-constexpr Stitch usual_stitches{40, 160}, usual_tacks{15, 250};
+constexpr Stitch usual_stitches{20, 200}, usual_tacks{15, 250};
 
 void choose_for_part(const Doubt& doubt, Choice choice, bool is_stated, const Draft::Shape& shape,
                      Outcome::Part& part) {

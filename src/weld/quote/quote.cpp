@@ -1,5 +1,6 @@
 #include <map>
 #include <numeric>
+#include <set>
 #include <stepweld/quote.hpp>
 
 #include "model/metals.hpp"
@@ -87,6 +88,32 @@ std::string_view unpriced_work(const CutList::Row& row, const Member& member, co
   return row.blank && row.blank->slit > 0 ? "the weld that closes it" : "";
 }
 
+bool is_bought(const Member& member) {
+  return member.kind == Member::Kind::bought || member.kind == Member::Kind::fastener;
+}
+
+/// A part or a subassembly whose unlike bodies are all bought is one thing to order, as a caster is. Gives
+/// its node for each of those bodies.
+std::map<std::size_t, std::size_t> bought_units(const Model& model, std::span<const Member> members) {
+  std::vector<std::vector<const Member*>> within(model.nodes().size());
+  for (const Member& member : members)
+    for (std::optional node = model.bodies()[member.body].node; node && member.kind != Member::Kind::none;
+         node = model.nodes()[*node].parent)
+      within[*node].push_back(&member);
+  std::map<std::size_t, std::size_t> units;
+  // Children come after their parents, and the smallest unit counts.
+  for (std::size_t node = within.size(); node-- > 0;) {
+    const std::vector<const Member*>& own = within[node];
+    const auto is_loose = [&](const Member* one) { return is_bought(*one) && !units.contains(one->body); };
+    if (std::ranges::all_of(own, is_loose) &&
+        std::ranges::any_of(own, [](const Member* one) { return one->kind == Member::Kind::bought; }) &&
+        std::ranges::any_of(own, [&](const Member* one) { return one->path != own[0]->path; }) &&
+        model.nodes()[node].parent)
+      for (const Member* one : own) units[one->body] = node;
+  }
+  return units;
+}
+
 void name_the_rest(const Model& model, Quote& made) {
   const std::size_t quantity = made.options.quantity;
   const std::vector<Member>& members = made.cuts.members;
@@ -95,10 +122,14 @@ void name_the_rest(const Model& model, Quote& made) {
       made.unpriced.push_back(
           {members[row.bodies[0]].title, quantity * row.bodies.size(), std::string(what)});
   std::map<std::string, std::size_t> bought, others;
+  const std::map<std::size_t, std::size_t> units = bought_units(model, members);
+  std::set<std::size_t> nodes;
+  for (const auto& [body, node] : units)
+    if (nodes.insert(node).second) bought[model.nodes()[node].name] += quantity;
   for (const Member& member : members) {
     if (member.kind == Member::Kind::surface || member.kind == Member::Kind::excluded)
       others[member.label] += quantity;
-    if (member.kind == Member::Kind::bought || member.kind == Member::Kind::fastener)
+    if (is_bought(member) && !units.contains(member.body))
       bought[member.label.empty() ? model.bodies()[member.body].path : member.label] += quantity;
   }
   for (const auto& [name, count] : bought) made.bought.push_back({name, count});
