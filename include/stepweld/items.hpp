@@ -45,6 +45,7 @@ struct StockItem {
   std::vector<Bend> bends{};        ///< From one end to the other.
   std::vector<double> straights{};  ///< Before each bend, and after the last. None if the order is not known.
   bool folded = false;              ///< It is notched at each bend, and folded there.
+  bool pressed = false;             ///< A sheet that is curved both ways somewhere, and so not just bent.
   bool turned = false;              ///< It is machined from the round bar that `size` gives.
   double overlap =
       0;  ///< How far it is drawn into a part that it must be notched for. Its length is as drawn.

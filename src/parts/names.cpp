@@ -185,6 +185,16 @@ double thickness_in_name(std::string_view name) {
   return 0;
 }
 
+std::string material_of(const Body& body, const Node& node) {
+  if (!node.material.empty() && node.material != "Steel") return node.material;
+  for (const std::string& name : {body.name, node.name}) {
+    if (std::string grade = grade_in(name); !grade.empty()) return grade;
+    if (const Metal* metal = metal_in_name(name); metal != nullptr && metal->density != steel_density)
+      return joined(found_in(metal->words, words_of(name)), " ");
+  }
+  return node.material;
+}
+
 bool names_weldment(std::string_view name) {
   const std::vector<std::string> words = words_of(name);
   return any_in(weld_words, words) || any_in("weldment* geschwei* soudure soldad* saldat* сварн*", words) ||

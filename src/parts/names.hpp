@@ -1,6 +1,7 @@
 // What a name says about a part.
 #pragma once
 
+#include <stepweld/model.hpp>
 #include <string_view>
 
 namespace stepweld {
@@ -22,6 +23,10 @@ bool names_what_it_holds(std::string_view name);
 bool names_pipe_fitting(std::string_view name);
 /// A sheet's, from "floor t=1.2", "floor_T1p2" or "floor 1,2mm". Zero for none.
 double thickness_in_name(std::string_view name);
+
+/// The material that the file gives. Where that is none, or plain "Steel", a name may say more: a grade, or
+/// another metal.
+std::string material_of(const Body& body, const Node& node);
 
 /// "Welded frame", "Schweißbaugruppe".
 bool names_weldment(std::string_view name);

@@ -1,5 +1,6 @@
 #include "stock/stock.hpp"
 
+#include "shape/faces.hpp"
 #include "stock/bent.hpp"
 #include "stock/straight.hpp"
 
@@ -86,9 +87,25 @@ bool is_bent_sheet(const Shape& shape) {
     inner += face.area;
     if (shape.solid.cast(face.point, face.normals[2], {tolerance::sunk, infinity})) shut_in += face.area;
   }
-  return is_bent && area_of_walls(shape) > 0.6 * form.area &&
+  // Ribs, hubs and thick floors are metal that no wall accounts for.
+  const double walls = area_of_walls(shape);
+  return is_bent && walls > 0.6 * form.area &&
+         form.volume < 1.1 * walls / 2 * shape.sheet.thickness.value_or(0) &&
          shape.sheet.thickness.value_or(infinity) < 0.35 * form.width && form.type != Form::Type::moulding &&
          inner > 0 && (shut_in < 0.93 * inner || form.faces <= 12);
+}
+
+/// A bend leaves each wall straight one way, and two walls meet along that line.
+bool is_pressed(const Shape& shape) {
+  const Brep& brep = shape.solid.brep;
+  const auto has_wall = [&](std::uint32_t face) { return face != none && is_wall(shape.sheet.roles[face]); };
+  return std::ranges::any_of(brep.edges, [&](const Edge& edge) {
+    if (!has_wall(edge.left)) return false;
+    const SurfaceKind kind = brep.faces[edge.left].surface->kind;
+    return (!is_developable(kind) && kind != SurfaceKind::extrusion) ||
+           (has_wall(edge.right) && edge.left != edge.right && edge.span.curve->kind != CurveKind::line &&
+            !same_surface(brep, edge.left, edge.right));
+  });
 }
 
 /// What is neither a sweep nor a plate.
@@ -99,6 +116,7 @@ Stock as_other(const Shape& shape) {
   if (is_bent_sheet(shape)) {
     stock.form = StockForm::sheet;
     stock.size = {wall};
+    stock.pressed = is_pressed(shape);
   } else if (form.round && !stock.is_sheet() && form.diameter <= widest_round_bar) {
     stock.form = StockForm::round_bar;
     stock.size = {form.diameter};

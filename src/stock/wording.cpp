@@ -74,7 +74,8 @@ void describe(StockItem& item, bool always_inches) {
       item.form == StockForm::round_tube ? 1 : std::min<std::size_t>(2, bought.size());
   item.inches |= is_inch_stock(std::span(bought).first(outside), std::span(bought).subspan(outside));
   item.description = item.stock = std::string(noun_of(item)) + spelled(bought);
-  if (item.form == StockForm::sheet) item.description = "Bent sheet " + spelled(bought);
+  if (item.form == StockForm::sheet)
+    item.description = (item.pressed ? "Pressed sheet " : "Bent sheet ") + spelled(bought);
   if (item.form == StockForm::plate && !item.by_length)
     item.description = std::string(noun_of(item)) + spelled({item.length, item.size[1], item.size[0]});
 }

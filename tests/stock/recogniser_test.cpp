@@ -53,6 +53,18 @@ TEST_CASE("a bent tube has its straights and bends in their order") {
   CHECK(cut_list(profile("notched_and_folded")).items.at(0).folded);
 }
 
+TEST_CASE("a shell with more metal than its walls hold is no sheet, and one with round corners is pressed") {
+  Prism tray = box({0, 0, 0}, {200, 200, 100});
+  tray.pockets = {{rectangle({3, 3}, {197, 197}), 97}};
+  CHECK(stock_of(tray).form == StockForm::sheet);
+  CHECK(!stock_of(tray).pressed);
+  tray.pockets[0].islands = {rectangle({70, 70}, {130, 130})};
+  CHECK(stock_of(tray).form == StockForm::other);
+  tray.outline = rectangle({0, 0}, {200, 200}, 30);
+  tray.pockets = {{rectangle({3, 3}, {197, 197}, 27), 97}};
+  CHECK(stock_of(tray).pressed);
+}
+
 TEST_CASE("two mitres are parallel, opposed or turned") {
   std::vector<double> turns;
   for (const StockItem& item : cut_list(profile("mitre_directions")).items)
@@ -84,6 +96,18 @@ TEST_CASE("a name gives the grade, and the balls and rings of a bearing are no s
   const CutList list = cut_list(b.model());
   REQUIRE(list.items.size() == 1);
   CHECK(list.items[0].material == "Q345");
+}
+
+TEST_CASE("a metal in a name is the material, and has its own stock and price") {
+  Builder b;
+  b.add("Stainless shelf", box({0, 0, 0}, {300, 200, 4}));
+  b.add("shelf", box({0, 0, 100}, {300, 200, 104}));
+  const Model model = b.model();
+  const Quote priced = quote(model, find_welds(model));
+  REQUIRE(priced.materials.size() == 2);
+  const std::size_t named = priced.cuts.totals[0].material == "stainless" ? 0 : 1;
+  CHECK(priced.materials[named].cost / priced.materials[named].mass == near(4.5, 1e-6));
+  CHECK(priced.materials[1 - named].cost / priced.materials[1 - named].mass == near(1.2, 1e-6));
 }
 
 TEST_CASE("the table has a row for each piece, which knows its solid") {

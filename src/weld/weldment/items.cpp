@@ -6,6 +6,7 @@
 #include <set>
 
 #include "model/metals.hpp"
+#include "parts/names.hpp"
 #include "stock/congruence.hpp"
 #include "stock/wording.hpp"
 #include "support/sorting.hpp"
@@ -34,10 +35,7 @@ StockItem item_of(const Parts& parts, std::size_t body, const Member& member, do
   item.box = {to_step(form.length, 0.1), to_step(form.width, 0.1), to_step(form.height, 0.1)};
   item.metal = member.kind != Member::Kind::non_metal;
   item.overlap = overlap;
-  item.material = node.material;
-  for (const std::string& name : {parts.body(body).name, node.name})
-    if (item.metal && (item.material.empty() || item.material == "Steel") && !grade_in(name).empty())
-      item.material = grade_in(name);
+  item.material = item.metal ? material_of(parts.body(body), node) : node.material;
   const Metal* const named = metal_of_material(item.material);
   if (!member.material.empty() &&
       (named == nullptr || named->family != metal_of_material(member.material)->family))

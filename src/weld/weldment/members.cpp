@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "model/metals.hpp"
+#include "parts/names.hpp"
 #include "stock/named.hpp"
 #include "weld/id/identity.hpp"
 
@@ -94,7 +95,7 @@ void weigh_members(const Parts& parts, const std::vector<bool>& material, std::v
     const Body& body = parts.body(first_use[shape]);
     const Node& node = parts.model().nodes()[body.node];
     const auto profile = profile_of(parts.of(body), body, node);
-    const Metal* const metal = metal_of_material(node.material);
+    const Metal* const metal = metal_of_material(material_of(body, node));
     Member& member = members[first_use[shape]];
     member.volume = std::abs(parts.of(body).form().volume) * (profile ? profile->metal_share() : 1);
     member.density = node.density >= lightest_metal ? node.density : metal != nullptr ? metal->density : 0;
