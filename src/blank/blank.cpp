@@ -5,31 +5,12 @@
 
 #include "blank/contours.hpp"
 #include "support/disjoint_sets.hpp"
-#include "support/sorting.hpp"
 
 namespace stepweld {
 namespace {
 
 /// How far a blank's volume may be from its part's.
 constexpr double volume_slack = 0.02;
-
-/// The faces that are reached from `seed` across the edges for which `joins(edge, from, to)`.
-template <class Joins>
-std::vector<std::uint32_t> faces_from(const Brep& brep, std::uint32_t seed, const Joins& joins) {
-  std::vector<std::uint32_t> faces{seed};
-  std::vector<bool> reached(brep.faces.size());
-  reached[seed] = true;
-  for (std::size_t i = 0; i < faces.size(); ++i) {
-    for_each_coedge(brep.faces[faces[i]], [&](Coedge use) {
-      const std::uint32_t other = brep.edges[use.edge].other_face(faces[i]);
-      if (other == none || reached[other] || !brep.faces[other].surface || !joins(use.edge, faces[i], other))
-        return;
-      reached[other] = true;
-      faces.push_back(other);
-    });
-  }
-  return faces;
-}
 
 /// All of a plate that is seen from one side: its face, with the bevels and countersinks round it. Nothing if
 /// the floor of a pocket is seen too, which must not be cut through.
@@ -42,7 +23,7 @@ std::optional<Skin> plate_skin(const Part& part, const Vec3& up) {
     if (is_seen[face.index] && (seed == nullptr || face.area > seed->area)) seed = &face;
   }
   if (seed == nullptr) return {};
-  Skin skin{faces_from(part.solid.brep, seed->index,
+  Skin skin{faces_from(part.solid.brep, {seed->index},
                        [&](auto, auto, std::uint32_t to) { return bool{is_seen[to]}; }),
             part.stock().size[0], make_frame({}, up, part.stock().frame.z)};
   for (const std::uint32_t face : skin.faces) is_seen[face] = false;
@@ -62,7 +43,7 @@ Skin sheet_skin(const Part& part, std::uint32_t seed, double thickness) {
     if (is(face, SurfaceKind::cylinder)) return !face.same_sense || face.surface->radius > 0.95 * thickness;
     return is(face, SurfaceKind::plane) || is_wall(roles[to]);
   };
-  return {faces_from(part.solid.brep, seed, joins), thickness};
+  return {faces_from(part.solid.brep, {seed}, joins), thickness};
 }
 
 /// Its largest wall's, and that of the face behind it.
@@ -92,11 +73,9 @@ Unrolled find_blank(const Part& part, std::optional<double> k_factor, bool mirro
   Unrolled best{.fault = is_flat ? "it has pockets on both sides" : "it is not of one thickness"};
   const Skin* chosen = nullptr;
   for (const Skin& skin : skins) {
-    for (const std::uint32_t index : skin.faces)
-      if (const Face& face = brep.faces[index]; !is_flat && !is(face, SurfaceKind::plane) &&
-                                                !is(face, SurfaceKind::cylinder) &&
-                                                !is(face, SurfaceKind::cone))
-        return {.fault = is(face, SurfaceKind::extrusion) || is(face, SurfaceKind::spline)
+    for (const std::uint32_t face : skin.faces)
+      if (const SurfaceKind kind = brep.faces[face].surface->kind; !is_flat && !is_developable(kind))
+        return {.fault = kind == SurfaceKind::extrusion || kind == SurfaceKind::spline
                              ? "it has a free-form face"
                              : drawn_fault};
     // The middle of the sheet is what keeps its volume.
@@ -169,12 +148,9 @@ std::vector<TubeEnd> unroll_ends(const Part& tube, bool mirrored) {
     if (std::abs(rim.sweep) < pi || rim.heights.length() < tolerance::sunk) continue;
     // The wall lies on the left of its rim, and that tells the two ends apart however short the tube is.
     TubeEnd& end = ends[(rim.sweep < 0) == (rim.outside != mirrored) ? 1 : 0];
-    std::ranges::copy(rim.paths, std::back_inserter(rim.outside ? end.outside : end.inside));
+    add_all(rim.outside ? end.outside : end.inside, rim.paths);
   }
-  std::vector<TubeEnd> shaped;
-  std::ranges::copy_if(ends, std::back_inserter(shaped),
-                       [](const TubeEnd& end) { return !end.outside.empty(); });
-  return shaped;
+  return filtered(ends, [](const TubeEnd& end) { return !end.outside.empty(); });
 }
 
 }  // namespace stepweld

@@ -7,24 +7,11 @@
 namespace stepweld {
 namespace {
 
-/// From one vertex of a contour to the next.
-struct Stroke {
-  Vec2 from, to;
-  double bulge = 0;
-
-  double sweep() const { return 4 * std::atan(bulge); }
-  /// Negative for a clockwise arc.
-  double radius() const { return distance(from, to) * (bulge + 1 / bulge) / 4; }
-  Vec2 center() const { return mix(from, to, 0.5) + (1 / bulge - bulge) / 4 * left_of(to - from); }
-  double length() const { return bulge == 0 ? distance(from, to) : radius() * sweep(); }
-  double away(Vec2 p) const {
-    return bulge == 0 ? distance_to_segment(p, from, to)
-                      : std::abs(distance(p, center()) - std::abs(radius()));
-  }
-};
-
-Stroke stroke_at(const Blank::Contour& contour, std::size_t i) {
-  return {contour[i].point, contour[(i + 1) % contour.size()].point, contour[i].bulge};
+/// DXF gives an arc by its bulge: the tangent of a quarter of its sweep.
+Segment with_bulge(Vec2 from, Vec2 to, double bulge) {
+  if (bulge == 0) return {from, to};
+  return {from, to, mix(from, to, 0.5) + (1 / bulge - bulge) / 4 * left_of(to - from),
+          degrees(4 * std::atan(bulge))};
 }
 
 /// A line if that fits, or else the arc through the middle point, or else each half by itself.
@@ -34,9 +21,10 @@ void fit_strokes(std::span<const Vec2> points, Blank::Contour& contour) {
   // The path turns at any point of an arc by half the arc's sweep.
   const double turn = angle_of({dot(in, out), cross(in, out)});
   for (const double bulge : {0.0, std::tan(turn / 2)}) {
-    const Stroke stroke{points.front(), points.back(), bulge};
-    if (std::abs(bulge) < 1.5 &&
-        std::ranges::all_of(points, [&](Vec2 p) { return stroke.away(p) < tolerance::same_size / 2; }))
+    const Segment stroke = with_bulge(points.front(), points.back(), bulge);
+    if (std::abs(bulge) < 1.5 && std::ranges::all_of(points, [&](Vec2 p) {
+          return distance_to(stroke, p) < tolerance::same_size / 2;
+        }))
       return contour.push_back({stroke.from, bulge});
   }
   if (points.size() < 3) return;
@@ -44,25 +32,16 @@ void fit_strokes(std::span<const Vec2> points, Blank::Contour& contour) {
   fit_strokes(points.subspan(half), contour);
 }
 
-Interval reach_along(const Blank::Contour& contour, Vec2 direction) {
-  Interval range;
-  for (std::size_t i = 0; i < contour.size(); ++i) {
-    const Stroke stroke = stroke_at(contour, i);
-    range.add(dot(stroke.from, direction));
-    if (stroke.bulge == 0) continue;
-    for (const double way : {-1.0, 1.0})
-      if (const Vec2 tip = stroke.center() + way * stroke.radius() * direction;
-          cross(stroke.to - stroke.from, tip - stroke.from) * stroke.bulge < 0)
-        range.add(dot(tip, direction));
-  }
-  return range;
+Interval reach_along(const Profile& outline, Vec2 direction) {
+  const auto turned = [direction](Vec2 p) { return Vec2{dot(p, direction), cross(direction, p)}; };
+  Box box;
+  for (const Segment& s : outline)
+    box.add(box_of(Segment{turned(s.from), turned(s.to), turned(s.center), s.sweep}));
+  return {box.low.x, box.high.x};
 }
 
-Vec2 tightest_direction(const Blank& blank) {
-  const Blank::Contour& outline = blank.contours.front();
-  std::vector<Vec2> ways;
-  for (std::size_t i = 0; i < outline.size(); ++i)
-    ways.push_back(stroke_at(outline, i).to - outline[i].point);
+Vec2 tightest_direction(const Blank& blank, const Profile& outline) {
+  std::vector<Vec2> ways = mapped(outline, [](const Segment& s) { return s.to - s.from; });
   sort_by(ways, [](Vec2 way) { return -cell(norm(way), tolerance::same_size); });
   ways.resize(std::min<std::size_t>(ways.size(), 16));
   if (const auto longest = std::ranges::max_element(blank.bends, {}, &Blank::Bend::length);
@@ -98,35 +77,31 @@ Blank::Contour fit_contour(std::span<const FlatPath> paths) {
   return kept;
 }
 
-double area_inside(const Blank::Contour& contour) {
-  double twice = 0;
-  for (std::size_t i = 0; i < contour.size(); ++i) {
-    const Stroke stroke = stroke_at(contour, i);
-    twice += cross(stroke.from - contour[0].point, stroke.to - contour[0].point);
-    if (stroke.bulge != 0) twice += squared(stroke.radius()) * (stroke.sweep() - std::sin(stroke.sweep()));
-  }
-  return twice / 2;
+Profile profile_of(const Blank::Contour& contour) {
+  return mapped(all_below(contour.size()), [&contour](std::size_t i) {
+    return with_bulge(contour[i].point, contour[(i + 1) % contour.size()].point, contour[i].bulge);
+  });
 }
 
 // Edges may touch, as beside a relief of no width. An overlap shows as two edges that cross by more than a
 // little, or as a point just inside an edge that the polygons wind round twice.
 bool covers_twice(std::span<const FlatPath> polygons) {
   constexpr double slack = 0.05;
-  std::vector<Stroke> sides;
+  std::vector<Segment> sides;
   for (const FlatPath& polygon : polygons)
     for (std::size_t i = 0; i < polygon.size(); ++i)
       sides.push_back({polygon[i], polygon[(i + 1) % polygon.size()]});
   const auto box_round = [](Vec2 a, Vec2 b) { return box_of(Vec3{a.x, a.y, -1}, Vec3{b.x, b.y, 1}); };
   const Bvh tree =
       make_bvh(sides.size(), [&](std::size_t i) { return box_round(sides[i].from, sides[i].to); });
-  const auto straddles = [](const Stroke& line, const Stroke& other) {
+  const auto straddles = [](const Segment& line, const Segment& other) {
     const Vec2 along = unit(line.to - line.from);
     const double a = cross(along, other.from - line.from), b = cross(along, other.to - line.from);
     return std::min(a, b) < -slack && std::max(a, b) > slack;
   };
   double right = -infinity;
-  for (const Stroke& side : sides) right = std::max(right, side.from.x);
-  return std::ranges::any_of(sides, [&](const Stroke& side) {
+  for (const Segment& side : sides) right = std::max(right, side.from.x);
+  return std::ranges::any_of(sides, [&](const Segment& side) {
     const Vec2 p = mix(side.from, side.to, 0.5) + slack * left_of(unit(side.to - side.from));
     int winding = 0;
     tree.near(box_round(p, {right, p.y}), [&](std::uint32_t i) {
@@ -140,15 +115,15 @@ bool covers_twice(std::span<const FlatPath> polygons) {
 }
 
 void lay_out(Blank& blank, bool aligned, bool mirrored) {
-  const Blank::Contour& outline = blank.contours.front();
-  Vec2 x = aligned ? Vec2{1, 0} : tightest_direction(blank);
+  const Profile outline = profile_of(blank.contours.front());
+  Vec2 x = aligned ? Vec2{1, 0} : tightest_direction(blank, outline);
   if (reach_along(outline, x).length() < reach_along(outline, left_of(x)).length()) x = left_of(x);
   const Vec2 y = mirrored ? -left_of(x) : left_of(x);
   const Interval wide = reach_along(outline, x), high = reach_along(outline, y);
   const auto place = [&](Vec2& p) { p = {dot(p, x) - wide.low, dot(p, y) - high.low}; };
   blank.size = {wide.length(), high.length()};
   for (Blank::Contour& contour : blank.contours) {
-    for (std::size_t i = 0; i < contour.size(); ++i) blank.cut_length += stroke_at(contour, i).length();
+    for (const Segment& segment : profile_of(contour)) blank.cut_length += length_of(segment);
     for (Blank::Vertex& vertex : contour) {
       place(vertex.point);
       if (mirrored) vertex.bulge = -vertex.bulge;

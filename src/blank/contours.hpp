@@ -4,6 +4,8 @@
 #include <span>
 #include <stepweld/blank.hpp>
 
+#include "shape/segments.hpp"
+
 namespace stepweld {
 
 using FlatPath = std::vector<Vec2>;
@@ -11,8 +13,7 @@ using FlatPath = std::vector<Vec2>;
 /// The closed contour along paths in a row. A line bridges each gap between two.
 Blank::Contour fit_contour(std::span<const FlatPath> paths);
 
-/// Positive for a counter-clockwise contour.
-double area_inside(const Blank::Contour& contour);
+Profile profile_of(const Blank::Contour& contour);
 
 /// Whether closed polygons, with the metal on their left, cover any place twice.
 bool covers_twice(std::span<const FlatPath> polygons);

@@ -13,7 +13,6 @@
 
 #include "blank/contours.hpp"
 #include "geometry/sampling.hpp"
-#include "support/sorting.hpp"
 
 namespace stepweld {
 namespace {
@@ -64,7 +63,7 @@ class Unroller {
     for (std::uint32_t side = 0; side < sides_.size(); ++side) {
       if (sides_[side].hinged || sides_[side].traced) continue;
       blank_.contours.push_back(trace(side, polygons));
-      const double area = area_inside(blank_.contours.back());
+      const double area = area_inside(profile_of(blank_.contours.back()));
       blank_.area += area;
       if (area > 0) std::swap(blank_.contours.front(), blank_.contours.back());
       outlines += area > 0 ? 1 : 0;
@@ -220,8 +219,7 @@ class Unroller {
     std::vector<FlatPath> paths;
     std::vector<std::array<std::uint32_t, 2>> hinges;  // After each path, and before the next.
     for (std::uint32_t i = start; !std::exchange(sides_[i].traced, true);) {
-      paths.emplace_back();
-      for (const Vec2 uv : sides_[i].uv) paths.back().push_back(panels_[sides_[i].face].flat(uv));
+      paths.push_back(mapped(sides_[i].uv, [&](Vec2 uv) { return panels_[sides_[i].face].flat(uv); }));
       hinges.push_back({sides_[i].next, none});
       for (i = sides_[i].next; sides_[i].hinged; i = sides_[hinges.back()[1]].next)
         hinges.back()[1] = sides_[i].twin;
@@ -237,8 +235,7 @@ class Unroller {
       std::ranges::reverse(next);
     }
     if (is_bent) polygons.emplace_back();
-    for (std::size_t i = 0; i < paths.size() && is_bent; ++i)
-      std::ranges::copy(paths[i], std::back_inserter(polygons.back()));
+    for (std::size_t i = 0; i < paths.size() && is_bent; ++i) add_all(polygons.back(), paths[i]);
     return fit_contour(paths);
   }
 

@@ -38,7 +38,7 @@ std::string man_page() {
   std::vector<std::string_view> done;
   for (const Command& command : commands()) {
     for (const FlagGroup& group : all_groups(command)) {
-      if (std::count(done.begin(), done.end(), group.title) > 0) continue;
+      if (std::ranges::count(done, group.title) > 0) continue;
       done.push_back(group.title);
       out += fmt::format(".SH \"FLAGS: {}\"\n", group.title);
       for (const Flag& flag : group.flags)
@@ -123,7 +123,7 @@ std::string help(const Command& command, bool all_flags) {
     if (!all_flags && group.title == common_groups().back().title) continue;
     if (!is_short) out += fmt::format("\n{}:\n", group.title);
     for (const Flag& flag : group.flags)
-      if (!is_short || std::count(everyday.begin(), everyday.end(), flag.name) > 0)
+      if (!is_short || std::ranges::count(everyday, flag.name) > 0)
         out += fmt::format("  {:<26}  {}\n", spelled(flag), flag.help);
   }
   if (!all_flags) out += fmt::format("\n`stepweld {} --help-all` lists every flag.\n", command.name);

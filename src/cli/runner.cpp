@@ -21,15 +21,7 @@ constexpr bool has_threads = true;
 
 class Runner {
  public:
-  Runner(const Arguments& arguments, Terminal& terminal)
-      : arguments_(arguments),
-        settings_(arguments.settings),
-        terminal_(terminal),
-        inputs_(arguments.operands),
-        operand_(second_operand(arguments)),
-        format_(chosen_format(arguments)),
-        path_(settings_.text("output", "-")),
-        load_(load_options(settings_)) {
+  Runner(const Arguments& arguments, Terminal& terminal) : arguments_(arguments), terminal_(terminal) {
     const Command& command = *arguments.command;
     if (command.operands.ends_with("...")) {
       for (const std::string& name : std::exchange(inputs_, {}))
@@ -154,13 +146,13 @@ class Runner {
   }
 
   const Arguments& arguments_;
-  const Settings& settings_;
+  const Settings& settings_ = arguments_.settings;
   Terminal& terminal_;
-  std::vector<std::string> inputs_;
-  std::string operand_;
-  std::string_view format_;
-  std::string path_;
-  LoadOptions load_;
+  std::vector<std::string> inputs_ = arguments_.operands;
+  std::string operand_ = second_operand(arguments_);
+  std::string_view format_ = chosen_format(arguments_);
+  std::string path_ = settings_.text("output", "-");
+  LoadOptions load_ = load_options(settings_);
 
   std::atomic<std::size_t> next_ = 0;
   std::mutex mutex_;  ///< Guards what follows.

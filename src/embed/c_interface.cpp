@@ -82,7 +82,7 @@ const Thing* needed(const Thing* pointer, const char* what) {
 
 const Model& model_in(const stepweld_model* model) { return needed(model, "the model")->model; }
 
-std::vector<std::string> words_of(const char* const* words, std::size_t count,
+std::vector<std::string> words_in(const char* const* words, std::size_t count,
                                   const char* command = nullptr) {
   std::vector<std::string> all;
   if (command != nullptr) all.emplace_back(command);
@@ -209,125 +209,119 @@ stepweld_point as_c(const Face& face, Vec2 uv) {
 }  // namespace
 }  // namespace stepweld::embed
 
-using stepweld::embed::Request;
-using stepweld::embed::Store;
-namespace embed = stepweld::embed;
+using namespace stepweld;
+using namespace stepweld::embed;
 
 const char* stepweld_version() { return STEPWELD_VERSION; }
 
 void stepweld_free(const void* object) {
-  if (object != nullptr && object != &embed::out_of_memory) Store::take_back(object);
+  if (object != nullptr && object != &out_of_memory) Store::take_back(object);
 }
 
 stepweld_model* stepweld_load(const char* path, const char* const* flags, size_t flag_count,
                               stepweld_error** error) {
-  return embed::guarded(error, [&](Store&) {
-    Request request(embed::words_of(flags, flag_count, "check"), embed::needed(path, "the path"));
+  return guarded(error, [&](Store&) {
+    Request request(words_in(flags, flag_count, "check"), needed(path, "the path"));
     return stepweld_model{request.job().model()};
   });
 }
 
 stepweld_model* stepweld_load_bytes(const void* bytes, size_t size, const char* name,
                                     const char* const* flags, size_t flag_count, stepweld_error** error) {
-  return embed::guarded(error, [&](Store&) {
-    Request request(embed::words_of(flags, flag_count, "check"), name != nullptr ? name : "<memory>");
-    const auto* const first = size > 0 ? static_cast<const char*>(embed::needed(bytes, "the content")) : "";
-    return stepweld_model{stepweld::load_bytes({first, size}, request.job().input, request.job().load)};
+  return guarded(error, [&](Store&) {
+    Request request(words_in(flags, flag_count, "check"), name != nullptr ? name : "<memory>");
+    const auto* const first = size > 0 ? static_cast<const char*>(needed(bytes, "the content")) : "";
+    return stepweld_model{load_bytes({first, size}, request.job().input, request.job().load)};
   });
 }
 
 stepweld_ids* stepweld_get_ids(const stepweld_model* model, const char* type, stepweld_error** error) {
-  return embed::guarded(error, [&](Store& store) {
-    const stepweld::StepFile& file = embed::model_in(model).file();
-    return embed::as_c(type != nullptr ? file.ids_of(stepweld::step::tidied(type)) : file.ids(), store);
+  return guarded(error, [&](Store& store) {
+    const StepFile& file = model_in(model).file();
+    return as_c(type != nullptr ? file.ids_of(step::tidied(type)) : file.ids(), store);
   });
 }
 
 stepweld_ids* stepweld_get_instances(const stepweld_model* model, const char* type, stepweld_error** error) {
-  return embed::guarded(error, [&](Store& store) {
-    const std::string name = stepweld::step::tidied(embed::needed(type, "the type"));
-    return embed::as_c(embed::model_in(model).file().instances_of(name), store);
+  return guarded(error, [&](Store& store) {
+    const std::string name = step::tidied(needed(type, "the type"));
+    return as_c(model_in(model).file().instances_of(name), store);
   });
 }
 
 stepweld_ids* stepweld_get_users(const stepweld_model* model, uint64_t id, stepweld_error** error) {
-  return embed::guarded(
-      error, [&](Store& store) { return embed::as_c(embed::model_in(model).file().used_by(id), store); });
+  return guarded(error, [&](Store& store) { return as_c(model_in(model).file().used_by(id), store); });
 }
 
 stepweld_record* stepweld_get_record(const stepweld_model* model, uint64_t id, stepweld_error** error) {
-  return embed::guarded(error,
-                        [&](Store& store) { return embed::as_c(embed::model_in(model).file()[id], store); });
+  return guarded(error, [&](Store& store) { return as_c(model_in(model).file()[id], store); });
 }
 
 stepweld_tree* stepweld_get_tree(const stepweld_model* model, stepweld_error** error) {
-  return embed::guarded(error, [&](Store& store) { return embed::tree_of(embed::model_in(model), store); });
+  return guarded(error, [&](Store& store) { return tree_of(model_in(model), store); });
 }
 
 stepweld_meshes* stepweld_get_meshes(const stepweld_model* model, const char* const* flags, size_t flag_count,
                                      stepweld_error** error) {
-  return embed::guarded(error, [&](Store& store) {
-    Request request(embed::words_of(flags, flag_count, "mesh"), embed::model_in(model).file().name());
-    const stepweld::Meshes& meshes = store.keep(request.job().meshes(model->model));
-    return stepweld_meshes{store.array(meshes.shapes, [](const auto& mesh) { return embed::as_c(mesh); }),
-                           meshes.shapes.size(), embed::as_c(meshes.warnings, store), meshes.warnings.size()};
+  return guarded(error, [&](Store& store) {
+    Request request(words_in(flags, flag_count, "mesh"), model_in(model).file().name());
+    const Meshes& meshes = store.keep(request.job().meshes(model->model));
+    return stepweld_meshes{store.array(meshes.shapes, [](const auto& mesh) { return as_c(mesh); }),
+                           meshes.shapes.size(), as_c(meshes.warnings, store), meshes.warnings.size()};
   });
 }
 
 stepweld_output* stepweld_run(const stepweld_model* model, const char* const* words, size_t word_count,
                               stepweld_error** error) {
-  return embed::guarded(error, [&](Store& store) {
-    std::optional<stepweld::Model> loaded = model != nullptr ? std::optional(model->model) : std::nullopt;
-    Request request(embed::words_of(words, word_count),
+  return guarded(error, [&](Store& store) {
+    std::optional<Model> loaded = model != nullptr ? std::optional(model->model) : std::nullopt;
+    Request request(words_in(words, word_count),
                     loaded ? std::optional(loaded->file().name()) : std::nullopt);
     request.job().kept = &loaded;
-    const stepweld::Crew crew;
-    stepweld::cli::Output output = request.run();
+    const Crew crew;
+    cli::Output output = request.run();
     output.leftovers.reset();
-    return embed::as_c(store.keep(std::move(output)), store);
+    return as_c(store.keep(std::move(output)), store);
   });
 }
 
 stepweld_output* stepweld_rewrite(const stepweld_model* model, const stepweld_replacement* replacements,
                                   size_t count, stepweld_error** error) {
-  return embed::guarded(error, [&](Store& store) {
-    std::vector<stepweld::Replacement> all;
+  return guarded(error, [&](Store& store) {
+    std::vector<Replacement> all;
     for (size_t i = 0; i < count; ++i) {
-      const auto& [id, attribute, value] = embed::needed(replacements, "the list")[i];
-      all.push_back({id, embed::needed(attribute, "an attribute"), embed::needed(value, "a value")});
+      const auto& [id, attribute, value] = needed(replacements, "the list")[i];
+      all.push_back({id, needed(attribute, "an attribute"), needed(value, "a value")});
     }
-    return embed::as_c(store.keep(stepweld::cli::Output{rewrite(embed::model_in(model).file(), all)}), store);
+    return as_c(store.keep(cli::Output{rewrite(model_in(model).file(), all)}), store);
   });
 }
 
 stepweld_output* stepweld_get_brep(const stepweld_model* model, uint64_t shape, stepweld_error** error) {
-  return embed::guarded(error, [&](Store& store) {
-    const stepweld::Brep& brep = embed::brep_in(model, shape);
-    return embed::as_c(store.keep(stepweld::cli::Output{to_json(brep), brep.warnings}), store);
+  return guarded(error, [&](Store& store) {
+    const Brep& brep = brep_in(model, shape);
+    return as_c(store.keep(cli::Output{to_json(brep), brep.warnings}), store);
   });
 }
 
 stepweld_point* stepweld_edge_at(const stepweld_model* model, uint64_t shape, uint64_t edge, double share,
                                  stepweld_error** error) {
-  return embed::guarded(error, [&](Store&) {
-    const stepweld::CurveSpan& span = embed::item_at(embed::brep_in(model, shape).edges, edge, "edge").span;
-    if (!std::isfinite(share)) stepweld::cli::wrong_usage("the share must be finite");
-    return embed::as_c(span.point(share), span.tangent(share), {span.parameter(share), 0});
+  return guarded(error, [&](Store&) {
+    const CurveSpan& span = item_at(brep_in(model, shape).edges, edge, "edge").span;
+    if (!std::isfinite(share)) cli::wrong_usage("the share must be finite");
+    return as_c(span.point(share), span.tangent(share), {span.parameter(share), 0});
   });
 }
 
 stepweld_point* stepweld_face_at(const stepweld_model* model, uint64_t shape, uint64_t face, double u,
                                  double v, stepweld_error** error) {
-  return embed::guarded(error, [&](Store&) {
-    return embed::as_c(embed::face_in(model, shape, face), {u, v});
-  });
+  return guarded(error, [&](Store&) { return as_c(face_in(model, shape, face), {u, v}); });
 }
 
 stepweld_point* stepweld_face_nearest(const stepweld_model* model, uint64_t shape, uint64_t face, double x,
                                       double y, double z, stepweld_error** error) {
-  return embed::guarded(error, [&](Store&) {
-    const stepweld::Face& found = embed::face_in(model, shape, face);
-    return embed::as_c(
-        found, std::isfinite(x + y + z) ? found.surface->closest({x, y, z}) : stepweld::Vec2{x + y + z, 0});
+  return guarded(error, [&](Store&) {
+    const Face& found = face_in(model, shape, face);
+    return as_c(found, std::isfinite(x + y + z) ? found.surface->closest({x, y, z}) : Vec2{x + y + z, 0});
   });
 }

@@ -1,21 +1,20 @@
 #include "facets/borders.hpp"
 
+#include "geometry/paths.hpp"
 #include "geometry/spline.hpp"
 
 namespace stepweld {
 namespace {
 
 bool is_straight(std::span<const Vec3> points, double precision) {
-  return std::all_of(points.begin(), points.end(), [&](const Vec3& p) {
+  return std::ranges::all_of(points, [&](const Vec3& p) {
     return distance_to_segment(p, points.front(), points.back()) <= precision;
   });
 }
 
 /// Without the points that crowd their neighbours, between which a curve's direction is mostly noise.
 std::vector<Vec3> evened(const std::vector<Vec3>& points) {
-  double length = 0;
-  for (std::size_t i = 1; i < points.size(); ++i) length += distance(points[i - 1], points[i]);
-  const double room = std::min(1.0, length / static_cast<double>(4 * points.size()));
+  const double room = std::min(1.0, path_length(points) / static_cast<double>(4 * points.size()));
   std::vector<Vec3> kept = {points.front()};
   for (const Vec3& p : points)
     if (distance(p, kept.back()) > room && distance(p, points.back()) > room) kept.push_back(p);

@@ -1,6 +1,7 @@
 #include "facets/facets.hpp"
 
 #include "geometry/tolerances.hpp"
+#include "support/lists.hpp"
 
 namespace stepweld {
 namespace {
@@ -31,7 +32,7 @@ bool find_twins(Facets& facets) {
 /// Meshes often come through single precision, or with two or three decimals.
 double precision_of(std::span<const Vec3> points) {
   const auto rounded_to = [points](double step) {
-    return std::all_of(points.begin(), points.end(), [step](const Vec3& p) {
+    return std::ranges::all_of(points, [step](const Vec3& p) {
       return norm(p / step - Vec3{std::round(p.x / step), std::round(p.y / step), std::round(p.z / step)}) <
              1e-3;
     });
@@ -58,7 +59,7 @@ void find_flats(Facets& facets) {
     const Vec3 origin = corners(seed)[0], normal = unit(area_vector(corners(seed)));
     const auto in_plane = [&](const Corners& c) {
       const double noise = facets.precision * (distance(c[0], c[1]) + distance(c[1], c[2]));
-      return dot(area_vector(c), normal) > -noise && std::all_of(c.begin(), c.end(), [&](const Vec3& p) {
+      return dot(area_vector(c), normal) > -noise && std::ranges::all_of(c, [&](const Vec3& p) {
                return std::abs(dot(p - origin, normal)) <= facets.precision;
              });
     };
@@ -103,10 +104,8 @@ void find_folds(Facets& facets) {
     double longest = 0;
     for (const Flat::Fold& fold : flat.folds) longest = std::max(longest, length(fold));
     for (Flat::Fold& fold : flat.folds) fold.lengthwise = length(fold) > 0.45 * longest;
-    for (std::vector<std::uint32_t>* const list : {&flat.corners, &flat.on_folds}) {
-      std::sort(list->begin(), list->end());
-      list->erase(std::unique(list->begin(), list->end()), list->end());
-    }
+    flat.corners = distinct(std::move(flat.corners));
+    flat.on_folds = distinct(std::move(flat.on_folds));
   }
 }
 

@@ -1,5 +1,7 @@
 #include "facets/fitting.hpp"
 
+#include "support/lists.hpp"
+
 namespace stepweld {
 namespace {
 
@@ -18,8 +20,7 @@ class Scatter {
       const std::array old = {m[0] / trace, m[1] / trace, m[2] / trace};
       for (std::size_t k = 0; k < 3; ++k) m[k] = old[k].x * old[0] + old[k].y * old[1] + old[k].z * old[2];
     }
-    const Vec3 found = unit(*std::max_element(
-        m.begin(), m.end(), [](const Vec3& a, const Vec3& b) { return dot(a, a) < dot(b, b); }));
+    const Vec3 found = unit(std::ranges::max(m, {}, [](const Vec3& row) { return dot(row, row); }));
     return found == Vec3{} ? Vec3{0, 0, 1} : found;
   }
 
@@ -173,9 +174,8 @@ std::optional<Frame> frame_of_normals(const Facets& facets, const FlatSet& flats
 std::optional<Unknowns> guess_cylinder(const Facets& facets, const FlatSet& flats,
                                        std::span<const Vec3> points) {
   Frame frame = make_frame(facets.flats[flats[0]].centroid, axis_across(facets, flats));
-  std::vector<Vec2> section;
-  for (const Vec3& p : points) section.push_back(xy(frame.local_point(p)));
-  const auto circle = circle_near(section);
+  const auto circle =
+      circle_near(mapped(points, [&frame](const Vec3& p) { return xy(frame.local_point(p)); }));
   if (!circle) return std::nullopt;
   frame.origin = frame.point({circle->first.x, circle->first.y, 0});
   return Unknowns{SurfaceKind::cylinder, frame, circle->second};
@@ -217,16 +217,11 @@ std::optional<Unknowns> guess_torus(const Facets& facets, const FlatSet& flats,
 std::vector<Vec3> fold_points(const Facets& facets, const FlatSet& flats) {
   constexpr std::size_t plenty = 200;
   std::vector<std::uint32_t> corners;
-  for (const std::uint32_t f : flats)
-    corners.insert(corners.end(), facets.flats[f].on_folds.begin(), facets.flats[f].on_folds.end());
-  std::sort(corners.begin(), corners.end());
-  corners.erase(std::unique(corners.begin(), corners.end()), corners.end());
-  std::vector<Vec3> points;
+  for (const std::uint32_t f : flats) add_all(corners, facets.flats[f].on_folds);
+  corners = distinct(std::move(corners));
   const std::size_t count = std::min(plenty, corners.size());
-  points.reserve(count);
-  for (std::uint64_t i = 0; i < count; ++i)
-    points.push_back(facets.points[corners[i * corners.size() / count]]);
-  return points;
+  return mapped(all_below(count),
+                [&](std::uint64_t i) { return facets.points[corners[i * corners.size() / count]]; });
 }
 
 }  // namespace

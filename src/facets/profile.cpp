@@ -28,7 +28,7 @@ class ProfileWalker {
         stations.push_back(seen(closes ? start : at));
         if (closes) return stations;
       }
-      std::reverse(stations.begin(), stations.end());
+      std::ranges::reverse(stations);
     }
     return stations;
   }

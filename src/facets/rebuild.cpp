@@ -17,7 +17,6 @@ class Rebuilder {
         face_of_flat_(facets.flats.size(), none),
         ends_edge_(facets.points.size()),
         vertex_of_(facets.points.size(), none),
-        points_(facets.points.begin(), facets.points.end()),
         coedges_(facets.twins.size(), {none}) {
     const auto add = [&](const Region& region) {
       for (const std::uint32_t flat : region.flats) face_of_flat_[flat] = count_of(brep_.faces);
@@ -54,7 +53,7 @@ class Rebuilder {
   bool is_facet(std::uint32_t side) const {
     const std::vector<Flat::Fold>& folds = facets_.flats[facets_.flat_of[side / 3]].folds;
     return surface(side)->kind == SurfaceKind::plane &&
-           std::any_of(folds.begin(), folds.end(), [this](const Flat::Fold& fold) {
+           std::ranges::any_of(folds, [this](const Flat::Fold& fold) {
              return brep_.faces[face_of_flat_[fold.flat]].surface->kind == SurfaceKind::plane;
            });
   }
@@ -90,7 +89,7 @@ class Rebuilder {
 
   void add_loop(std::vector<std::uint32_t>& sides) {
     const auto starts_edge = [this](std::uint32_t side) -> bool { return ends_edge_[facets_.from(side)]; };
-    std::rotate(sides.begin(), std::find_if(sides.begin(), sides.end(), starts_edge), sides.end());
+    std::rotate(sides.begin(), std::ranges::find_if(sides, starts_edge), sides.end());
     ends_edge_[facets_.from(sides.front())] = true;  // A ring needs one vertex.
     Loop loop;
     for (auto first = sides.begin(); first != sides.end();) {
@@ -133,7 +132,7 @@ class Rebuilder {
   std::vector<std::uint32_t> face_of_flat_;
   std::vector<bool> ends_edge_;           ///< By point.
   std::vector<std::uint32_t> vertex_of_;  ///< By point.
-  std::vector<Vec3> points_;
+  std::vector<Vec3> points_{facets_.points.begin(), facets_.points.end()};
   std::vector<Coedge> coedges_;  ///< By the side that each starts with.
 };
 

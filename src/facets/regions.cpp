@@ -65,8 +65,8 @@ class RegionFinder {
   }
 
   void fit_extrusions() {
-    const double usual =
-        std::exchange(most_breadth_, 1);  // A free curve's facets are long where it changes its hand.
+    // A free curve's facets are long where it changes its hand.
+    const double usual = std::exchange(most_breadth_, 1);
     fit_groups({SurfaceKind::extrusion});
     most_breadth_ = usual;
   }
@@ -124,7 +124,7 @@ class RegionFinder {
     const auto folds = [this](std::uint32_t flat) { return facets_.flats[flat].folds.size(); };
     if (kind == SurfaceKind::sphere || kind == SurfaceKind::torus)
       return seed.size() >= 8 &&
-             std::any_of(seed.begin(), seed.end(), [&](std::uint32_t flat) { return folds(flat) > 2; });
+             std::ranges::any_of(seed, [&](std::uint32_t flat) { return folds(flat) > 2; });
     return seed.size() > 3 || (seed.size() == 3 && folds(seed[0]) + folds(seed[1]) + folds(seed[2]) >= 6);
   }
 
@@ -135,13 +135,8 @@ class RegionFinder {
   /// About the widest angle between two of the flats.
   double sweep(const FlatSet& flats) const {
     const auto farthest_from = [&](const Vec3& normal) {
-      return facets_
-          .flats[*std::min_element(flats.begin(), flats.end(),
-                                   [&](std::uint32_t a, std::uint32_t b) {
-                                     return dot(facets_.flats[a].normal, normal) <
-                                            dot(facets_.flats[b].normal, normal);
-                                   })]
-          .normal;
+      const auto agreement = [&](std::uint32_t flat) { return dot(facets_.flats[flat].normal, normal); };
+      return facets_.flats[std::ranges::min(flats, {}, agreement)].normal;
     };
     const Vec3 end = farthest_from(facets_.flats[flats.front()].normal);
     return angle_between(end, farthest_from(end));
@@ -154,14 +149,13 @@ class RegionFinder {
     const double own_bulge = bulge(surface, flat), precision = surface.kind == SurfaceKind::extrusion
                                                                    ? std::max(0.06, 10 * facets_.precision)
                                                                    : facets_.precision;
-    return own_bulge <= most_bulge &&
-           std::all_of(flat.corners.begin(), flat.corners.end(), [&](std::uint32_t corner) {
+    return own_bulge <= most_bulge && std::ranges::all_of(flat.corners, [&](std::uint32_t corner) {
              const Vec3& p = facets_.points[corner];
              const Surface::Foot foot = surface.foot(p);
              if ((region.same_sense ? 1 : -1) * dot(foot.normal, flat.normal) < std::cos(widest_tilt))
                return false;
              return distance(p, foot.point) <= precision ||
-                    (!std::binary_search(flat.on_folds.begin(), flat.on_folds.end(), corner) &&
+                    (!std::ranges::binary_search(flat.on_folds, corner) &&
                      dot(p - foot.point, foot.normal) < 0 && distance(p, foot.point) <= 2 * own_bulge);
            });
   }

@@ -12,86 +12,78 @@ namespace {
 
 // English, German, Dutch, French, Spanish, Italian, Portuguese, Polish, Czech, Swedish and Russian.
 constexpr std::string_view fasteners =
-    " bolt bolts screw screws capscrew setscrew nut nuts locknut nyloc washer washers rivet rivets rivnut "
+    "bolt bolts screw screws capscrew setscrew nut nuts locknut nyloc washer washers rivet rivets rivnut "
     "leadscrew ballscrew spring springs chain coupling coupler endstop thermocouple thermostat arduino "
-    "button "
-    "bearing bearings circlip shcs zerk *schmiernippel graisseur "
-    "*schraube *schrauben *mutter *muttern unterlegscheibe beilagscheibe federring *niet *kugellager "
-    "*rollenlager wälzlager nadellager flanschlager stehlager lager "
-    "bout bouten zeskantbout inbusbout slotbout *schroef *moer *moeren sluitring veerring kogellager "
-    "boulon vis écrou ecrou rondelle roulement tornillo perno tuerca arandela remache rodamiento "
-    "bullone vite dado rondella rosetta rivetto cuscinetto parafuso porca arruela rolamento "
-    "śruba sruba nakrętka nakretka podkładka podkladka łożysko šroub matice podložka ložisko *skruv bricka "
-    "kullager "
-    "болт винт гайка шайба заклепка заклёпка подшипник ";
+    "button bearing bearings circlip shcs zerk *schmiernippel graisseur *schraube *schrauben *mutter "
+    "*muttern unterlegscheibe beilagscheibe federring *niet *kugellager *rollenlager wälzlager nadellager "
+    "flanschlager stehlager lager bout bouten zeskantbout inbusbout slotbout *schroef *moer *moeren "
+    "sluitring veerring kogellager boulon vis écrou ecrou rondelle roulement tornillo perno tuerca arandela "
+    "remache rodamiento bullone vite dado rondella rosetta rivetto cuscinetto parafuso porca arruela "
+    "rolamento śruba sruba nakrętka nakretka podkładka podkladka łożysko šroub matice podložka ložisko "
+    "*skruv bricka kullager болт винт гайка шайба заклепка заклёпка подшипник";
 constexpr std::array<std::string_view, 9> unspaced_fasteners = {
     "螺栓", "螺钉", "螺母", "垫圈", "ボルト", "ナット", "ワッシャ", "座金", "볼트"};
 
 /// Words for a part that carries another thing, and so is named after it.
 constexpr std::string_view carriers =
-    " bracket holder mount mounting support tab lug clamp retainer frame guard rack stand hanger carrier "
-    "cage "
+    "bracket holder mount mounting support tab lug clamp retainer frame guard rack stand hanger carrier cage "
     "*halter *halterung *träger *rahmen *konsole *houder *steun *beugel soporte supporto suporte staffa "
-    "кронштейн опора ";
+    "кронштейн опора";
 constexpr std::string_view structures =
-    " plate housing block seat tube pipe bar beam flange boss cover spacer sleeve gusset pad base ring "
-    "conveyor channel angle sheet strip rib shaft "
-    "*platte *blech *bock *gehäuse *plaat plaque platine placa piastra chapa плита корпус ";
+    "plate housing block seat tube pipe bar beam flange boss cover spacer sleeve gusset pad base ring "
+    "conveyor channel angle sheet strip rib shaft *platte *blech *bock *gehäuse *plaat plaque platine placa "
+    "piastra chapa плита корпус";
 constexpr std::string_view weld_words =
-    " weld welded welding weldable schweiß* schweiss* anschweiß* anschweiss* las lasmoer lasbout souder "
-    "soudé soldar saldare приварная приварной ";
+    "weld welded welding weldable schweiß* schweiss* anschweiß* anschweiss* las lasmoer lasbout souder soudé "
+    "soldar saldare приварная приварной";
 
 constexpr std::string_view iso_fasteners =
-    " 1207 1580 2009 4014 4016 4017 4018 4026 4027 4028 4029 4032 4033 4034 4035 4161 4162 4762 7040 7042 "
-    "7045 7046 7049 7089 7090 7091 7092 7093 7094 "
-    "7380 8673 8676 8765 10511 10642 10669 10673 14579 14580 14581 14583 15977 ";
+    "1207 1580 2009 4014 4016 4017 4018 4026 4027 4028 4029 4032 4033 4034 4035 4161 4162 4762 7040 7042 "
+    "7045 7046 7049 7089 7090 7091 7092 7093 7094 7380 8673 8676 8765 10511 10642 10669 10673 14579 14580 "
+    "14581 14583 15977";
 constexpr std::string_view din_fasteners =
-    " 84 85 125 126 127 128 315 433 434 439 440 444 471 472 555 558 571 580 582 601 603 625 628 635 720 912 "
-    "913 914 915 916 931 933 934 935 936 960 961 963 965 "
-    "980 982 985 1587 6796 6798 6912 6914 6915 6916 6921 6923 7337 7349 7380 7981 7984 7985 7990 7991 9021 ";
+    "84 85 125 126 127 128 315 433 434 439 440 444 471 472 555 558 571 580 582 601 603 625 628 635 720 912 "
+    "913 914 915 916 931 933 934 935 936 960 961 963 965 980 982 985 1587 6796 6798 6912 6914 6915 6916 6921 "
+    "6923 7337 7349 7380 7981 7984 7985 7990 7991 9021";
 
 constexpr std::string_view non_metals =
-    " plastic plastics rubber nylon wood wooden plywood timber mdf glass acrylic plexiglas plexiglass "
-    "perspex foam felt silicone neoprene teflon delrin "
-    "polyethylene polypropylene polyamide polycarbonate polyurethane polystyrene pvc ptfe hdpe ldpe uhmw "
-    "pmma epdm nbr pom osb lumber oak pine bamboo hardboard chipboard triplex multiplex cardboard printed "
-    "pla petg abs lexan polycarb acetal fabric canvas cloth leather soft foil sticker decal "
-    "kunststoff* gummi* *holz glas kunststof hout houten plastique caoutchouc bois verre plástico plastico "
-    "caucho goma madera vidrio plastica gomma legno vetro "
-    "borracha madeira vidro guma drewno пластик резина дерево фанера стекло ";
+    "plastic plastics rubber nylon wood wooden plywood timber mdf glass acrylic plexiglas plexiglass perspex "
+    "foam felt silicone neoprene teflon delrin polyethylene polypropylene polyamide polycarbonate "
+    "polyurethane polystyrene pvc ptfe hdpe ldpe uhmw pmma epdm nbr pom osb lumber oak pine bamboo hardboard "
+    "chipboard triplex multiplex cardboard printed pla petg abs lexan polycarb acetal fabric canvas cloth "
+    "leather soft foil sticker decal kunststoff* gummi* *holz glas kunststof hout houten plastique "
+    "caoutchouc bois verre plástico plastico caucho goma madera vidrio plastica gomma legno vetro borracha "
+    "madeira vidro guma drewno пластик резина дерево фанера стекло";
 /// Too short or too common to trust in a part's name.
 constexpr std::string_view non_metal_materials =
-    " abs pa pc pe pp pu pur ps pet petg pla peek tpu tpe fkm viton acetal oak pine beech birch maple "
-    "ceramic concrete epoxy resin polymer cfrp gfrp ";
+    "abs pa pc pe pp pu pur ps pet petg pla peek tpu tpe fkm viton acetal oak pine beech birch maple ceramic "
+    "concrete epoxy resin polymer cfrp gfrp";
 
 constexpr std::string_view bought_things =
-    " *motor *motors engine stepper servo nema gearbox reducer pump fan caster casters castor castors wheel "
-    "wheels tyre tire jack actuator "
-    "bearing bearings pulley belt switch microswitch relay sensor encoder controller battery heater heaters "
-    "valve gauge knob "
-    "magnet cable pcb psu "
-    "*getriebe *pumpe lüfter lenkrolle bockrolle *schalter relais *ventil zwenkwiel wiel pomp moteur "
-    "réducteur roulette roue pompe vérin "
-    "rueda bomba motore ruota двигатель мотор редуктор колесо насос ";
+    "*motor *motors engine stepper servo nema gearbox reducer pump fan caster casters castor castors wheel "
+    "wheels tyre tire jack actuator bearing bearings pulley belt switch microswitch relay sensor encoder "
+    "controller battery heater heaters valve gauge knob magnet cable pcb psu *getriebe *pumpe lüfter "
+    "lenkrolle bockrolle *schalter relais *ventil zwenkwiel wiel pomp moteur réducteur roulette roue pompe "
+    "vérin rueda bomba motore ruota двигатель мотор редуктор колесо насос";
 /// Things of no metal, which a metal part may be named after.
-constexpr std::string_view soft_things = " gasket oring hose insulation dichtung schlauch ";
+constexpr std::string_view soft_things = "gasket oring hose insulation dichtung schlauch";
 /// Words that say only that a name is an assembly's, or which of several it is.
 constexpr std::string_view fillers =
-    " asm assy assembly unit full complete standard default copy mirror left right front rear upper lower "
-    "baugruppe model dummy ";
+    "asm assy assembly unit full complete standard default copy mirror left right front rear upper lower "
+    "baugruppe model dummy";
 
 constexpr std::string_view bead_words =
-    " weld welds bead beads weldbead weldseam *naht *nähte lasnaad soudure soldadura saldatura solda spoina "
-    "шов ";
+    "weld welds bead beads weldbead weldseam *naht *nähte lasnaad soudure soldadura saldatura solda spoina "
+    "шов";
 constexpr std::string_view bead_adjectives =
-    " fillet groove butt seam cosmetic solid body cordon cordón cordone de di сварной mirror ";
+    "fillet groove butt seam cosmetic solid body cordon cordón cordone de di сварной mirror";
 constexpr std::string_view spot_words =
-    " spot spots spotweld spotwelds weldspot weldspots weldpoint weldpoints rsw schweißpunkt* schweisspunkt* "
-    "punktschweiß* punktschweiss* puntlas ";
-constexpr std::string_view point_words = " point points pt punto ponto punt de di ";
+    "spot spots spotweld spotwelds weldspot weldspots weldpoint weldpoints rsw schweißpunkt* schweisspunkt* "
+    "punktschweiß* punktschweiss* puntlas";
+constexpr std::string_view point_words = "point points pt punto ponto punt de di";
 
 bool names_metal(std::string_view name, const std::vector<std::string>& words) {
-  return metal_in_name(name) != nullptr || any_in(" alloy ", words);
+  return metal_in_name(name) != nullptr || any_in("alloy", words);
 }
 
 /// Without numbers and single letters, which only count or size things.
@@ -108,7 +100,7 @@ bool cites_fastener_standard(const std::vector<std::string>& words) {
     if ((body == "iso" && is_in(iso_fasteners, words[i])) ||
         (body == "din" && is_in(din_fasteners, words[i])))
       return true;
-    if (is_in(" ucf ucfl ucp ucfc skf ", body) && words[i].size() >= 3 && words[i][0] <= '9')
+    if (is_in("ucf ucfl ucp ucfc skf", body) && words[i].size() >= 3 && words[i][0] <= '9')
       return true;  // Bearing units.
   }
   return false;
@@ -122,9 +114,9 @@ bool names_fastener(std::string_view name, bool assembly) {
   if (cites_fastener_standard(all)) return true;
   if (!words.empty() && is_in(fasteners, words.back())) return true;  // "Flange nut" too.
   if (assembly || any_in(structures, words)) return false;
-  return any_in(fasteners, words) ||
-         std::any_of(unspaced_fasteners.begin(), unspaced_fasteners.end(),
-                     [name](std::string_view word) { return name.find(word) != std::string_view::npos; });
+  return any_in(fasteners, words) || std::ranges::any_of(unspaced_fasteners, [name](std::string_view word) {
+           return name.find(word) != std::string_view::npos;
+         });
 }
 
 bool names_non_metal_part(std::string_view name) {
@@ -157,7 +149,7 @@ bool names_what_it_holds(std::string_view name) {
 
 bool names_pipe_fitting(std::string_view name) {
   const std::vector<std::string> words = meaningful(words_of(name));
-  return !words.empty() && is_in(" coupling coupler ", words.back());
+  return !words.empty() && is_in("coupling coupler", words.back());
 }
 
 double thickness_in_name(std::string_view name) {
@@ -174,7 +166,7 @@ double thickness_in_name(std::string_view name) {
     std::ranges::replace_if(
         figure, [](char c) { return c == ',' || c == 'p'; }, '.');
     const std::vector<std::string> before = words_of(std::string_view(text).substr(0, begin));
-    const bool is_labelled = !before.empty() && is_in(" t thk thickness dicke ep ", before.back());
+    const bool is_labelled = !before.empty() && is_in("t thk thickness dicke ep", before.back());
     // "T2" alone is as likely the second of something.
     const bool is_meant = trimmed(std::string_view(text).substr(end)).starts_with("mm") ||
                           (is_labelled && (figure.size() > 2 || text[begin - 1] == '='));
@@ -209,9 +201,9 @@ bool names_bead(std::string_view name) {
   const auto is_phrase = [](const std::string& a, const std::string& b) {
     return (a == "weld" || a == "fillet") && (b == "bead" || b == "weld" || b == "seam");
   };
-  return (any_in(bead_words, words) && std::all_of(words.begin(), words.end(), fits)) ||
-         (std::adjacent_find(words.begin(), words.end(), is_phrase) != words.end() &&
-          !any_in(structures, words) && !any_in(carriers, words));
+  return (any_in(bead_words, words) && std::ranges::all_of(words, fits)) ||
+         (std::ranges::adjacent_find(words, is_phrase) != words.end() && !any_in(structures, words) &&
+          !any_in(carriers, words));
 }
 
 bool names_spot(std::string_view name) {
@@ -220,8 +212,7 @@ bool names_spot(std::string_view name) {
     return is_in(bead_words, word) || is_in(point_words, word);
   };
   return any_in(spot_words, words) ||
-         (any_in(bead_words, words) &&
-          (any_in(point_words, words) || std::all_of(words.begin(), words.end(), fits)));
+         (any_in(bead_words, words) && (any_in(point_words, words) || std::ranges::all_of(words, fits)));
 }
 
 }  // namespace stepweld

@@ -6,7 +6,6 @@
 
 #include "search/program.hpp"
 #include "search/subject.hpp"
-#include "shape/measures.hpp"
 #include "support/disjoint_sets.hpp"
 
 namespace stepweld {
@@ -82,28 +81,21 @@ class Evaluator {
 
   std::vector<Members> make(const Tree& tree, const Set& first) {
     if (tree.op == Op::grouped) return grouped(first, static_cast<Grouping>(tree.index));
-    std::vector<Members> result;
     if (tree.op == Op::parts_of) {
-      Members all;
-      for (const auto& [member, holder] : first.holders)
-        if (all.empty() || all.back() != member) all.push_back(member);
-      for (const std::uint32_t member :
-           subject_.incident(first.kind, all, static_cast<ElementKind>(tree.index)))
-        result.push_back({member});
-    } else if (tree.op == Op::set_union) {
-      const std::vector<Members>& second = set(tree.operands[1]).elements;
-      std::set_union(first.elements.begin(), first.elements.end(), second.begin(), second.end(),
-                     std::back_inserter(result));
-    } else {
-      std::copy_if(first.elements.begin(), first.elements.end(), std::back_inserter(result),
-                   [&](const Members& members) {
-                     throw_if_cancelled(control_);
-                     return tree.op == Op::where ? holds(tree.operands[1], {first.kind, members})
-                                                 : (set(tree.operands[1]).count_holding(members) > 0) ==
-                                                       (tree.op == Op::intersection);
-                   });
+      const Members all = distinct(mapped(first.holders, [](const auto& entry) { return entry.first; }));
+      return mapped(subject_.incident(first.kind, all, static_cast<ElementKind>(tree.index)),
+                    [](std::uint32_t member) { return Members{member}; });
     }
-    return result;
+    if (tree.op == Op::set_union) {
+      std::vector<Members> both = first.elements;
+      add_all(both, set(tree.operands[1]).elements);
+      return distinct(std::move(both));
+    }
+    return filtered(first.elements, [&](const Members& members) {
+      throw_if_cancelled(control_);
+      if (tree.op == Op::where) return holds(tree.operands[1], {first.kind, members});
+      return (set(tree.operands[1]).count_holding(members) > 0) == (tree.op == Op::intersection);
+    });
   }
 
   std::vector<Members> grouped(const Set& from, Grouping way) const {
@@ -113,14 +105,7 @@ class Evaluator {
       for (const std::uint32_t other : subject_.touching(from.kind, {member}, way))
         if (from.holders.contains(other)) groups.join(member, other);
     }
-    std::map<std::uint32_t, Members> by_first;
-    for (const auto& [member, holder] : from.holders)
-      if (Members& group = by_first[groups.find(member)]; group.empty() || group.back() != member)
-        group.push_back(member);
-    std::vector<Members> result;
-    result.reserve(by_first.size());
-    for (auto& [first, group] : by_first) result.push_back(std::move(group));
-    return result;
+    return groups.sets([&from](std::uint32_t member) { return from.holders.contains(member); });
   }
 
   double number(const Tree& tree, const Candidate& candidate, double otherwise = 0) const {
@@ -172,9 +157,9 @@ class Evaluator {
                             : relation.op >= Op::on_inner_loop
                                 ? subject_.looped(candidate.members, relation.op == Op::on_inner_loop)
                                 : subject_.incident(candidate.kind, candidate.members, target.kind);
-    return {target.count_holding(related),
-            std::count_if(related.begin(), related.end(),
-                          [&target](std::uint32_t member) { return !target.holders.contains(member); })};
+    return {target.count_holding(related), std::ranges::count_if(related, [&target](std::uint32_t member) {
+              return !target.holders.contains(member);
+            })};
   }
 
   /// As on a drawing, a plane is parallel to the lines that lie in it. `mixed` is a plane with a line.
@@ -241,9 +226,8 @@ Findings find(const Model& model, const Rules& rules, const SearchOptions& optio
     const search::Subject subject(parts, body, program.thickness);
     const auto run = [&] {
       search::Evaluator evaluator(program, subject, options.control);
-      Survivors all;
-      for (std::size_t i = 0; i < program.sets.size(); ++i) all.push_back(evaluator.named(i).elements);
-      return all;
+      return mapped(all_below(program.sets.size()),
+                    [&](std::size_t i) { return evaluator.named(i).elements; });
     };
     const Lazy<Survivors> own;
     const Survivors& survivors =

@@ -58,9 +58,9 @@ void Source::fail(const char* at, const std::string& message) const {
   const std::size_t start = before.rfind('\n') + 1;
   const auto column = static_cast<std::size_t>(
       std::count_if(before.begin() + start, before.end(), [](char c) { return (c & 0xC0) != 0x80; }));
-  const std::size_t line = 1 + static_cast<std::size_t>(std::count(before.begin(), before.end(), '\n'));
+  const std::size_t line = 1 + static_cast<std::size_t>(std::ranges::count(before, '\n'));
   std::string shown = written.substr(start, written.find('\n', start) - start);
-  std::replace(shown.begin(), shown.end(), '\t', ' ');
+  std::ranges::replace(shown, '\t', ' ');
   throw Error(column > 300 ? message : fmt::format("{}\n  {}\n  {:{}}^", message, shown, "", column),
               {file, line, column + 1});
 }
@@ -94,9 +94,7 @@ std::string_view word_at(std::string_view text) {
   return text.substr(0, size);
 }
 
-bool is_keyword(std::string_view word) {
-  return std::find(keywords.begin(), keywords.end(), word) != keywords.end();
-}
+bool is_keyword(std::string_view word) { return std::ranges::find(keywords, word) != keywords.end(); }
 
 std::vector<Tree> parse_rules(const Source& source) {
   namespace rules = grammar::rules;

@@ -18,7 +18,7 @@ std::string_view name_of(ElementKind kind) { return kind_names[static_cast<std::
 
 template <class Words, class Word>
 std::optional<std::size_t> index_of(const Words& words, const Word& word) {
-  const auto found = std::find(words.begin(), words.end(), word);
+  const auto found = std::ranges::find(words, word);
   return found != words.end() ? std::optional(static_cast<std::size_t>(found - words.begin())) : std::nullopt;
 }
 

@@ -19,7 +19,7 @@ constexpr auto flags = std::to_array<std::string_view>(
 
 template <class Names>
 std::size_t place_of(const Names& names, std::string_view name) {
-  return static_cast<std::size_t>(std::find(names.begin(), names.end(), name) - names.begin());
+  return static_cast<std::size_t>(std::ranges::find(names, name) - names.begin());
 }
 
 }  // namespace
@@ -39,18 +39,13 @@ bool flag_applies(std::size_t flag, ElementKind kind) {
 }
 
 std::string_view Subject::geometry(ElementKind kind, const Members& members) const {
-  constexpr std::array surfaces = {"plane",     "cylinder",   "cone",   "sphere", "torus",
-                                   "extrusion", "revolution", "offset", "spline"};
-  constexpr std::array curves = {"line", "circle", "ellipse", "hyperbola", "parabola", "spline", "spline"};
   const auto of = [&](std::uint32_t member) -> std::string_view {
     if (kind == ElementKind::vertices) return "point";
-    return kind == ElementKind::faces ? surfaces[static_cast<std::size_t>(surface(member).kind)]
-                                      : curves[static_cast<std::size_t>(span(member).curve->kind)];
+    if (kind == ElementKind::faces) return to_string(surface(member).kind);
+    return to_string(std::min(span(member).curve->kind, CurveKind::spline));
   };
-  return std::all_of(members.begin(), members.end(),
-                     [&](std::uint32_t member) { return of(member) == of(members[0]); })
-             ? of(members[0])
-             : "mixed";
+  const auto is_other = [&](std::uint32_t member) { return of(member) != of(members[0]); };
+  return std::ranges::any_of(members, is_other) ? "mixed" : of(members[0]);
 }
 
 bool Subject::has_flag(std::string_view flag, ElementKind kind, std::uint32_t member) const {
@@ -59,28 +54,23 @@ bool Subject::has_flag(std::string_view flag, ElementKind kind, std::uint32_t me
     if (flag == "convex" || flag == "concave")
       return part_.adjacency.bulges[member] == (flag == "convex" ? 1 : -1);
     if (flag == "wall") return is_wall(role);
-    if (flag == (role == FaceRole::front       ? "front"
-                 : role == FaceRole::back      ? "back"
-                 : role == FaceRole::thickness ? "cut"
-                                               : ""))
-      return true;
+    if (flag == std::array{"", "front", "back", "", "cut"}[static_cast<std::size_t>(role)]) return true;
   } else {
     const Convexity convexity = part_.adjacency.edges[member];
     if (flag == "inner" || flag == "outer") return part_.adjacency.is_inner(member) == (flag == "inner");
-    const bool smooth =
-        is_smooth(convexity) || part_.solid.mesh.edges[member].count == 0;  // A seam has no samples.
-    if (flag == (smooth                            ? "smooth"
-                 : convexity == Convexity::convex  ? "convex"
-                 : convexity == Convexity::concave ? "concave"
-                                                   : "open"))
-      return true;
+    // A seam has no samples.
+    const bool smooth = is_smooth(convexity) || part_.solid.mesh.edges[member].count == 0;
+    const char* const sharp = convexity == Convexity::convex    ? "convex"
+                              : convexity == Convexity::concave ? "concave"
+                                                                : "open";
+    if (flag == (smooth ? "smooth" : sharp)) return true;
   }
   return flag == geometry(kind, {member});
 }
 
 bool Subject::has_flag(std::size_t which, ElementKind kind, const Members& members) const {
-  return std::all_of(members.begin(), members.end(),
-                     [&](std::uint32_t member) { return has_flag(flags[which], kind, member); });
+  return std::ranges::all_of(members,
+                             [&](std::uint32_t member) { return has_flag(flags[which], kind, member); });
 }
 
 /// Of the round members, if they agree. A torus's is its tube's.
@@ -112,7 +102,11 @@ double Subject::sweep(ElementKind kind, const Members& members) const {
   const auto frame = shape == "cylinder" || shape == "cone" || shape == "torus" || shape == "revolution"
                          ? axis(kind, members)
                          : std::nullopt;
-  return frame ? degrees(sweep_about(part_.solid, members, *frame)) : unknown;
+  if (!frame) return unknown;
+  Coverage covered;
+  for (const std::uint32_t face : members)
+    for (const Corners& triangle : triangles_of(part_.solid, face)) covered.add(triangle, *frame);
+  return degrees(covered.total());
 }
 
 std::optional<Frame> Subject::axis(ElementKind kind, const Members& members) const {
@@ -139,12 +133,13 @@ Vec3 Subject::position(ElementKind kind, const Members& members) const {
   Vec3 sum;
   double weights = 0;
   for (const std::uint32_t member : members) {
-    const double weight = 1e-12 + (kind == ElementKind::faces   ? mesh_area(part_.solid, member)
-                                   : kind == ElementKind::edges ? span(member).length()
-                                                                : 1);
-    sum += weight * (kind == ElementKind::faces   ? face_centroid(part_.solid, member)
-                     : kind == ElementKind::edges ? span(member).point(0.5)
-                                                  : part_.solid.brep.vertices[member].point);
+    const auto [size, middle] =
+        kind == ElementKind::faces
+            ? std::pair{part_.adjacency.areas[member], face_centroid(part_.solid, member)}
+        : kind == ElementKind::edges ? std::pair{span(member).length(), span(member).point(0.5)}
+                                     : std::pair{1.0, part_.solid.brep.vertices[member].point};
+    const double weight = 1e-12 + size;
+    sum += weight * middle;
     weights += weight;
   }
   const std::string_view shape = geometry(kind, members);
@@ -194,10 +189,9 @@ Element Subject::element(ElementKind kind, const Members& members) const {
   if (kind == ElementKind::vertices) made.lines = {{made.position}};
   for (const std::uint32_t edge : kind == ElementKind::faces   ? border(members)
                                   : kind == ElementKind::edges ? members
-                                                               : Members{}) {
-    std::vector<Vec3>& line = made.lines.emplace_back();
-    for (const Sample& point : sample(span(edge), {})) line.push_back(placement.point(point.point));
-  }
+                                                               : Members{})
+    made.lines.push_back(
+        mapped(sample(span(edge), {}), [this](const Sample& p) { return placement.point(p.point); }));
   return made;
 }
 

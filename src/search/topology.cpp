@@ -1,17 +1,7 @@
 // How a subject's faces, edges and vertices are connected.
 #include "search/subject.hpp"
-#include "shape/measures.hpp"
 
 namespace stepweld::search {
-namespace {
-
-Members sorted(Members members) {
-  std::sort(members.begin(), members.end());
-  members.erase(std::unique(members.begin(), members.end()), members.end());
-  return members;
-}
-
-}  // namespace
 
 Subject::Subject(const Parts& parts, std::size_t body, std::optional<double> thickness_given)
     : placement(parts.body(body).placement),
@@ -26,7 +16,7 @@ Subject::Subject(const Parts& parts, std::size_t body, std::optional<double> thi
       faces_of_edge_[edge].push_back(face);
   for (std::uint32_t edge = 0; edge < brep.edges.size(); ++edge)
     if (exists(ElementKind::edges, edge))
-      for (const std::uint32_t vertex : sorted({brep.edges[edge].from, brep.edges[edge].to}))
+      for (const std::uint32_t vertex : distinct(Members{brep.edges[edge].from, brep.edges[edge].to}))
         edges_of_vertex_[vertex].push_back(edge);
 }
 
@@ -50,16 +40,14 @@ Members Subject::incident(ElementKind from, const Members& members, ElementKind 
   Members found;
   for (const std::uint32_t member : members) {
     if (from == ElementKind::faces) {
-      for (const Loop& loop : brep.faces[member].loops)
-        for (const Coedge use : loop) found.push_back(use.edge);
+      for (const Coedge use : coedges_of(brep.faces[member])) found.push_back(use.edge);
     } else if (to == ElementKind::vertices) {
       found.insert(found.end(), {brep.edges[member].from, brep.edges[member].to});
     } else {
-      const Members& more = (from == ElementKind::edges ? faces_of_edge_ : edges_of_vertex_)[member];
-      found.insert(found.end(), more.begin(), more.end());
+      add_all(found, (from == ElementKind::edges ? faces_of_edge_ : edges_of_vertex_)[member]);
     }
   }
-  return sorted(std::move(found));
+  return distinct(std::move(found));
 }
 
 Members Subject::touching(ElementKind kind, const Members& members, Grouping way) const {
@@ -69,7 +57,7 @@ Members Subject::touching(ElementKind kind, const Members& members, Grouping way
     std::erase_if(links, [this](std::uint32_t edge) { return !is_smooth(part_.adjacency.edges[edge]); });
   Members found = incident(between, links, kind);
   std::erase_if(found, [&](std::uint32_t other) {
-    return std::binary_search(members.begin(), members.end(), other) ||
+    return std::ranges::binary_search(members, other) ||
            (way == Grouping::surface && !same_surface(part_.solid.brep, members.front(), other));
   });
   return found;
@@ -81,14 +69,12 @@ Members Subject::looped(const Members& edges, bool inner) const {
     for (const std::uint32_t face : faces_of_edge_[edge])
       if (part_.adjacency.inner[edge][part_.solid.mesh.edges[edge].left == face ? 0 : 1] == inner)
         faces.push_back(face);
-  return sorted(std::move(faces));
+  return distinct(std::move(faces));
 }
 
 Members Subject::border(const Members& faces) const {
   Members edges = incident(ElementKind::faces, faces, ElementKind::edges);
-  const auto inside = [&faces](std::uint32_t face) {
-    return std::binary_search(faces.begin(), faces.end(), face);
-  };
+  const auto inside = [&faces](std::uint32_t face) { return std::ranges::binary_search(faces, face); };
   std::erase_if(edges, [&](std::uint32_t edge) {
     const ShapeMesh::EdgeInfo& info = part_.solid.mesh.edges[edge];
     return info.count == 0 || (inside(info.left) && inside(info.right));

@@ -11,8 +11,7 @@ int bulge_of(const Solid& solid, std::size_t face) {
   if (is_elementary(solid.brep.faces[face].surface->kind)) return info.same_sense ? 1 : -1;
   // On a convex face the normals spread as the points do.
   double spread = 0, size = 0;
-  for (std::uint32_t i = 0; i < info.count; i += info.count / 3 + 1) {
-    const Corners c = solid.mesh.corners(info.first + i);
+  for (const Corners& c : triangles_of(solid, face, 3)) {
     const Vec3 first = solid.foot(face, c[0]).normal;
     for (const Vec3& p : {c[1], c[2]}) {
       spread += dot(solid.foot(face, p).normal - first, p - c[0]);
@@ -40,14 +39,7 @@ Convexity convexity_of(const Solid& solid, std::size_t edge, const std::vector<i
 /// A hole runs clockwise about the face's normal. A ring round a cylinder runs about its axis, and is none.
 bool is_hole(const Solid& solid, std::uint32_t face, const Loop& loop) {
   const Vec3 origin = solid.brep.vertices[solid.brep.start(loop.front())].point;
-  Vec3 area;
-  for (const Coedge use : loop) {
-    const auto samples = solid.mesh.samples_of(use.edge);
-    const double sense = solid.mesh.edges[use.edge].left == face ? 1 : -1;
-    for (std::size_t i = 1; i < samples.size(); ++i)
-      area += sense * cross(solid.mesh.vertices[samples[i - 1].vertex] - origin,
-                            solid.mesh.vertices[samples[i].vertex] - origin);
-  }
+  const Vec3 area = area_within(points_of(solid, loop));
   // The two rims of a cylinder's one loop cancel, and leave only rounding.
   return norm(area) > 1e-4 && dot(unit(area), solid.foot(face, origin).normal) < -0.3;
 }
@@ -68,16 +60,36 @@ Dihedral dihedral(const Solid& solid, std::size_t edge, double t) {
 
 Adjacency::Adjacency(const Solid& solid) : inner(solid.brep.edges.size()) {
   const std::vector<Face>& faces = solid.brep.faces;
-  bulges.reserve(faces.size());
-  edges.reserve(inner.size());
-  for (std::size_t face = 0; face < faces.size(); ++face) bulges.push_back(bulge_of(solid, face));
-  for (std::size_t edge = 0; edge < inner.size(); ++edge) edges.push_back(convexity_of(solid, edge, bulges));
+  areas = mapped(all_below(faces.size()), [&](auto face) { return mesh_area(solid, face); });
+  bulges = mapped(all_below(faces.size()), [&](auto face) { return bulge_of(solid, face); });
+  edges = mapped(all_below(inner.size()), [&](auto edge) { return convexity_of(solid, edge, bulges); });
   for (std::uint32_t face = 0; face < faces.size(); ++face) {
     if (faces[face].loops.size() < 2) continue;
     for (const Loop& loop : faces[face].loops)
       if (is_hole(solid, face, loop))
         for (const Coedge use : loop) inner[use.edge][solid.mesh.edges[use.edge].left == face ? 0 : 1] = true;
   }
+}
+
+std::vector<Corners> triangles_of(const Solid& solid, std::size_t face, std::uint32_t most) {
+  const ShapeMesh::FaceInfo& info = solid.mesh.faces[face];
+  std::vector<Corners> all;
+  all.reserve(std::min(info.count, most));
+  for (std::uint32_t i = 0; i < info.count; i += 1 + info.count / most)
+    all.push_back(solid.mesh.corners(info.first + i));
+  return all;
+}
+
+std::vector<Vec3> points_of(const Solid& solid, const Loop& loop) {
+  std::vector<Vec3> points;
+  for (const Coedge use : loop) {
+    const auto samples = solid.mesh.samples_of(use.edge);
+    if (samples.empty())
+      points.push_back(solid.brep.vertices[solid.brep.end(use)].point);  // A seam has none.
+    for (std::size_t i = 1; i < samples.size(); ++i)
+      points.push_back(solid.mesh.vertices[samples[use.forward ? i : samples.size() - 1 - i].vertex]);
+  }
+  return points;
 }
 
 double mesh_area(const Solid& solid, std::size_t face) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "mesh/solid.hpp"
+#include "shape/faces.hpp"
 
 namespace stepweld {
 
@@ -31,7 +32,8 @@ Dihedral dihedral(const Solid& solid, std::size_t edge, double t);
 struct Adjacency {
   explicit Adjacency(const Solid& solid);
 
-  std::vector<int> bulges;  ///< For each face: 1 if convex, -1 if hollow, 0 if flat.
+  std::vector<double> areas;  ///< For each face, of its triangles.
+  std::vector<int> bulges;    ///< For each face: 1 if convex, -1 if hollow, 0 if flat.
   std::vector<Convexity> edges;
   /// For each edge, whether it is on a loop that is a hole in its left face, and in its right face.
   std::vector<std::array<bool, 2>> inner;
@@ -44,6 +46,21 @@ inline std::uint32_t other_face(const Solid& solid, std::size_t edge, std::uint3
   const ShapeMesh::EdgeInfo& info = solid.mesh.edges[edge];
   return info.left == face ? info.right : info.left;
 }
+
+inline bool has_mesh(const Solid& solid, std::size_t face, SurfaceKind kind) {
+  return solid.mesh.faces[face].count > 0 && is(solid.brep.faces[face], kind);
+}
+
+/// All of the face's, or about `most` that are spread over it.
+std::vector<Corners> triangles_of(const Solid& solid, std::size_t face, std::uint32_t most = none);
+
+/// The middle of its first triangle.
+inline Vec3 point_in(const Solid& solid, std::size_t face) {
+  return centroid_of(solid.mesh.corners(solid.mesh.faces[face].first));
+}
+
+/// The mesh's vertices along a loop, each once.
+std::vector<Vec3> points_of(const Solid& solid, const Loop& loop);
 
 /// The sum of the face's triangles.
 double mesh_area(const Solid& solid, std::size_t face);

@@ -1,7 +1,6 @@
 #include "shape/bores.hpp"
 
 #include <map>
-#include <set>
 
 #include "geometry/tolerances.hpp"
 #include "shape/faces.hpp"
@@ -27,11 +26,7 @@ std::vector<std::vector<std::uint32_t>> hollow_cylinders(const Brep& brep) {
       same != last ? sets.join(same->second, face) : void(at_vertex.emplace(brep.start(use), face));
     });
   }
-  std::vector<std::vector<std::uint32_t>> groups(brep.faces.size());
-  for (std::uint32_t face = 0; face < groups.size(); ++face)
-    if (is_hollow(face)) groups[sets.find(face)].push_back(face);
-  std::erase_if(groups, [](const auto& faces) { return faces.empty(); });
-  return groups;
+  return sets.sets(is_hollow);
 }
 
 Bore bore_of(const Brep& brep, std::vector<std::uint32_t> faces) {
@@ -64,7 +59,7 @@ void add_slots(const Brep& brep, std::span<const Bore> halves, std::vector<Bore>
       const Vec3 travel = across(b.middle() - a.middle(), a.axis()) / 2;
       slot_of[own] = slot_of[other] = count_of(bores);
       bores.push_back({{a.ends[0] + travel, a.ends[1] + travel}, a.diameter, travel, a.faces});
-      bores.back().faces.insert(bores.back().faces.end(), b.faces.begin(), b.faces.end());
+      add_all(bores.back().faces, b.faces);
     }
     if (slot_of[own] != none && slot_of[own] == slot_of[other]) bores[slot_of[own]].faces.push_back(side);
   }
@@ -107,18 +102,9 @@ std::vector<Bore> find_bores(const Brep& brep) {
 
 std::vector<std::uint32_t> faces_made_with(const Brep& brep, const Bore& bore) {
   const Frame& axis = brep.faces[bore.faces.front()].surface->frame;
-  std::vector<std::uint32_t> faces = bore.faces;
-  std::set<std::uint32_t> seen(faces.begin(), faces.end());
-  for (std::size_t i = 0; i < faces.size(); ++i) {
-    for_each_coedge(brep.faces[faces[i]], [&](Coedge use) {
-      const Edge& edge = brep.edges[use.edge];
-      const std::uint32_t next = edge.other_face(faces[i]);
-      if (next == none || seen.contains(next) || !carries_on(brep, next, edge, axis)) return;
-      seen.insert(next);
-      faces.push_back(next);
-    });
-  }
-  return faces;
+  return faces_from(brep, bore.faces, [&](auto edge, auto, auto next) {
+    return carries_on(brep, next, brep.edges[edge], axis);
+  });
 }
 
 bool in_line(const Bore& a, const Bore& b, double gap) {

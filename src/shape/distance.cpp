@@ -23,6 +23,29 @@ std::uint32_t triangle_within(const Solid& solid, const Vec3& from, const Vec3& 
   return found;
 }
 
+double distance_to_shadow(Vec2 from, Vec2 to, const Corners& c, Interval heights) {
+  std::array<Vec2, 6> outline;
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < 3; ++i) {
+    const Vec3 &a = c[i], &b = c[(i + 1) % 3];
+    if (std::max(a.z, b.z) < heights.low || std::min(a.z, b.z) > heights.high) continue;
+    for (const Vec3& end : {a, b})
+      outline[count++] =
+          xy(heights.contains(end.z) ? end : mix(a, b, (heights.clamp(end.z) - a.z) / (b.z - a.z)));
+  }
+  if (count > 0 && polygon_contains(std::span(outline).first(count), from)) return 0;
+  double least = infinity;
+  for (std::size_t i = 0; i < count; ++i) {
+    const Vec2 a = outline[i], b = outline[(i + 1) % count];
+    least = std::min(least, distance_to_segment(from, a, b));
+    if (from != to)
+      least = segments_cross(from, to, a, b)
+                  ? 0
+                  : std::min({least, distance_to_segment(to, a, b), distance_to_segment(a, from, to)});
+  }
+  return least;
+}
+
 double distance_between(const Solid& a, const Solid& b, const Frame& to_b, double limit) {
   const std::array solids = {&a, &b};
   const std::array to_other = {to_b, to_b.inverse()};

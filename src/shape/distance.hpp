@@ -11,6 +11,9 @@ bool comes_within(const Vec3& from, const Vec3& to, const Corners& c, double ran
 /// A triangle of the solid for which that holds, or `none`.
 std::uint32_t triangle_within(const Solid& solid, const Vec3& from, const Vec3& to, double range);
 
+/// From a segment of the xy plane to what is seen along z of the part of a triangle that is within `heights`.
+double distance_to_shadow(Vec2 from, Vec2 to, const Corners& c, Interval heights);
+
 /// The distance between two surfaces, or `limit` if it is more. It steps from the nearest of some vertices to
 /// the nearest point of the other and back, and so may be too large, but never too small.
 double distance_between(const Solid& a, const Solid& b, const Frame& to_b, double limit);

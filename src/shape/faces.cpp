@@ -1,9 +1,30 @@
 #include "shape/faces.hpp"
 
+#include <set>
+
 #include "geometry/sampling.hpp"
 #include "geometry/tolerances.hpp"
 
 namespace stepweld {
+
+std::vector<Coedge> coedges_of(const Face& face) {
+  std::vector<Coedge> all;
+  for (const Loop& loop : face.loops) add_all(all, loop);
+  return all;
+}
+
+std::vector<std::uint32_t> faces_from(
+    const Brep& brep, std::vector<std::uint32_t> seeds,
+    const std::function<bool(std::uint32_t, std::uint32_t, std::uint32_t)>& joins) {
+  std::set<std::uint32_t> reached(seeds.begin(), seeds.end());
+  for (std::size_t i = 0; i < seeds.size(); ++i)
+    for (const Coedge use : coedges_of(brep.faces[seeds[i]]))
+      if (const std::uint32_t next = brep.edges[use.edge].other_face(seeds[i]);
+          next != none && !reached.contains(next) && brep.faces[next].surface &&
+          joins(use.edge, seeds[i], next))
+        reached.insert(seeds.emplace_back(next));
+  return seeds;
+}
 
 bool coaxial(const Frame& a, const Frame& b, double within) {
   return norm(cross(a.z, b.z)) < tolerance::same_direction &&
@@ -45,9 +66,7 @@ double turn_across(const Brep& brep, const Edge& edge) {
 
 std::vector<Vec3> points_along(const Edge& edge) {
   if (edge.span.curve->kind == CurveKind::line) return {edge.span.point(0), edge.span.point(1)};
-  std::vector<Vec3> points;
-  for (const Sample& each : sample(edge.span, {tolerance::same_size, 0.5})) points.push_back(each.point);
-  return points;
+  return mapped(sample(edge.span, {tolerance::same_size, 0.5}), &Sample::point);
 }
 
 Interval extent_of_edges(const Brep& brep, std::span<const std::uint32_t> faces, const Vec3& direction) {
@@ -66,35 +85,32 @@ Interval extent_of_edges(const Brep& brep, std::span<const std::uint32_t> faces,
 
 double sweep_of_edges(const Brep& brep, std::span<const std::uint32_t> faces, const Frame& axis) {
   Coverage covered;
-  const auto angle_at = [&axis](const Vec3& p) { return angle_of(xy(axis.local_point(p))); };
   for (const std::uint32_t face : faces) {
-    for_each_coedge(brep.faces[face], [&](Coedge use) {
-      const Edge& edge = brep.edges[use.edge];
-      if (edge.span.curve->kind == CurveKind::line) return;
-      const CurveSpan& span = edge.span;
+    for (const Coedge use : coedges_of(brep.faces[face])) {
+      const CurveSpan& span = brep.edges[use.edge].span;
+      if (span.curve->kind == CurveKind::line) continue;
       const std::vector<Vec3> points =
           span.curve->kind == CurveKind::circle
               ? std::vector{span.point(0), span.point(1.0 / 3), span.point(2.0 / 3), span.point(1)}
-              : points_along(edge);
-      for (std::size_t i = 1; i < points.size(); ++i) {
-        const double from = angle_at(points[i - 1]), to = nearest_turn(angle_at(points[i]), from, full_turn);
-        covered.add({std::min(from, to), std::max(from, to)});
-      }
-    });
+              : points_along(brep.edges[use.edge]);
+      for (std::size_t i = 1; i < points.size(); ++i) covered.add(std::span(points).subspan(i - 1, 2), axis);
+    }
   }
   return covered.total();
 }
 
-void Coverage::add(Interval range) {
+void Coverage::add(std::span<const Vec3> points, const Frame& axis) {
+  Interval range;
+  for (const Vec3& point : points)
+    if (const Vec2 p = xy(axis.local_point(point)); norm(p) > tolerance::recognition)
+      range.add(nearest_turn(angle_of(p), range.empty() ? 0 : range.low, full_turn));
   for (const double turn : {-full_turn, 0.0, full_turn}) {
     const Interval part{std::max(-pi, range.low + turn), std::min(pi, range.high + turn)};
     if (part.empty()) continue;
     // Those that follow each other mostly lie side by side.
-    if (!ranges_.empty() && part.low <= ranges_.back().high && part.high >= ranges_.back().low) {
-      ranges_.back().add(part);
-    } else {
-      ranges_.push_back(part);
-    }
+    if (ranges_.empty() || part.low > ranges_.back().high || part.high < ranges_.back().low)
+      ranges_.emplace_back();
+    ranges_.back().add(part);
   }
 }
 
@@ -110,7 +126,7 @@ Interval Coverage::span() {
 }
 
 double Coverage::total() {
-  std::sort(ranges_.begin(), ranges_.end(), [](Interval a, Interval b) { return a.low < b.low; });
+  std::ranges::sort(ranges_, {}, &Interval::low);
   double sum = 0, reached = -pi;
   for (const Interval range : ranges_) {
     sum += std::max(0.0, range.high - std::max(range.low, reached));

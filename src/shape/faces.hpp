@@ -1,11 +1,23 @@
 // What faces show by their surfaces and edges alone, with no mesh.
 #pragma once
 
+#include <functional>
+
 #include "brep/brep.hpp"
+#include "geometry/paths.hpp"
+#include "support/lists.hpp"
 
 namespace stepweld {
 
 inline bool is(const Face& face, SurfaceKind kind) { return face.surface && face.surface->kind == kind; }
+
+/// Those of all its loops.
+std::vector<Coedge> coedges_of(const Face& face);
+
+/// The `seeds`, and the faces that are reached from them across the edges for which `joins(edge, from, to)`.
+std::vector<std::uint32_t> faces_from(
+    const Brep& brep, std::vector<std::uint32_t> seeds,
+    const std::function<bool(std::uint32_t, std::uint32_t, std::uint32_t)>& joins);
 
 /// Whether two frames have the same z axis, either way round.
 bool coaxial(const Frame& a, const Frame& b, double within);
@@ -32,8 +44,8 @@ double sweep_of_edges(const Brep& brep, std::span<const std::uint32_t> faces, co
 /// How much of a full turn some ranges of angles cover together.
 class Coverage {
  public:
-  /// It must lie within one turn of zero.
-  void add(Interval range);
+  /// The angles about the z of `axis` that a chord or a triangle covers.
+  void add(std::span<const Vec3> points, const Frame& axis);
   double total();
   /// All but the widest gap.
   Interval span();

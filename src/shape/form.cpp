@@ -20,8 +20,8 @@ std::uint32_t largest(const Solid& solid, std::span<const double> areas, Surface
 }
 
 /// The share of the surface that a lathe could make about this axis. Holes count neither way.
-double turned_share(const Solid& solid, const Adjacency& adjacency, std::span<const double> areas,
-                    const Frame& axis) {
+double turned_share(const Solid& solid, const Adjacency& adjacency, const Frame& axis) {
+  const std::vector<double>& areas = adjacency.areas;
   double turned = 0, other = 0;
   bool has_outside = false;
   for (std::size_t face = 0; face < areas.size(); ++face) {
@@ -50,14 +50,13 @@ bool has_round_outline(const Solid& solid, const Frame& axis) {
   return std::min(size.x, size.y) > 0.925 * diameter_about(solid, axis);
 }
 
-std::optional<Frame> turning_axis(const Solid& solid, const Adjacency& adjacency,
-                                  std::span<const double> areas) {
+std::optional<Frame> turning_axis(const Solid& solid, const Adjacency& adjacency) {
   for (const SurfaceKind kind :
        {SurfaceKind::cylinder, SurfaceKind::cone, SurfaceKind::torus, SurfaceKind::sphere}) {
-    const std::uint32_t face = largest(solid, areas, kind);
+    const std::uint32_t face = largest(solid, adjacency.areas, kind);
     if (face == none) continue;
     const Frame& axis = solid.brep.faces[face].surface->frame;
-    if (turned_share(solid, adjacency, areas, axis) > 0.9 && has_round_outline(solid, axis)) return axis;
+    if (turned_share(solid, adjacency, axis) > 0.9 && has_round_outline(solid, axis)) return axis;
   }
   return std::nullopt;
 }
@@ -70,11 +69,8 @@ Frame own_directions(const Solid& solid, std::span<const double> areas) {
       plane == none || (cylinder != none && areas[cylinder] > 2 * areas[plane]) ? cylinder : plane;
   const Vec3 z = main == none ? Vec3{0, 0, 1} : solid.brep.faces[main].surface->frame.z;
   Vec3 longest;
-  for (const Edge& edge : solid.brep.edges) {
-    const Vec3 step = across(solid.brep.vertices[edge.to].point - solid.brep.vertices[edge.from].point, z);
-    if (edge.span.curve && edge.span.curve->kind == CurveKind::line && norm(step) > 1.001 * norm(longest))
-      longest = step;
-  }
+  for (const Vec3& line : straight_edges(solid.brep))
+    if (const Vec3 step = across(line, z); norm(step) > 1.001 * norm(longest)) longest = step;
   return norm(longest) > tolerance::same_size ? make_frame({}, z, longest) : make_frame({}, z);
 }
 
@@ -97,10 +93,10 @@ void weigh(const Solid& solid, Form& form) {
 }  // namespace
 
 Form::Form(const Solid& solid, const Adjacency& adjacency, const Sheet& sheet, std::span<const Bore> holes) {
-  std::vector<double> areas(solid.brep.faces.size());
-  for (std::size_t face = 0; face < areas.size(); ++face) area += areas[face] = mesh_area(solid, face);
+  const std::vector<double>& areas = adjacency.areas;
+  area = std::accumulate(areas.begin(), areas.end(), 0.0);
   if (!(area > 0)) return;
-  const std::optional<Frame> turning = turning_axis(solid, adjacency, areas);
+  const std::optional<Frame> turning = turning_axis(solid, adjacency);
   round = turning.has_value();
   if (turning) diameter = diameter_about(solid, *turning);
   axis = turning.value_or(own_directions(solid, areas));
@@ -127,7 +123,7 @@ Form::Form(const Solid& solid, const Adjacency& adjacency, const Sheet& sheet, s
     ++faces;
     squared &= adjacency.bulges[face] == 0;
   }
-  recognise_hardware(solid, adjacency, sheet, holes, areas, *this);
+  recognise_hardware(solid, adjacency, sheet, holes, *this);
 }
 
 }  // namespace stepweld

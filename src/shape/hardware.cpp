@@ -15,12 +15,11 @@ Vec3 flat_normal(const Solid& solid, std::size_t face) {
 /// The flat faces that run along an axis, as a hexagon's or a socket's do: their distances from it.
 std::vector<double> flats_along(const Solid& solid, std::span<const double> areas, const Frame& axis) {
   std::vector<double> distances;
-  for (std::size_t face = 0; face < areas.size(); ++face) {
-    if (!(areas[face] > 0)) continue;
-    const Surface& surface = *solid.brep.faces[face].surface;
-    if (surface.kind == SurfaceKind::plane && std::abs(dot(surface.frame.z, axis.z)) < 0.5)
-      distances.push_back(dot(surface.frame.origin - axis.origin, flat_normal(solid, face)));
-  }
+  for (std::size_t face = 0; face < areas.size(); ++face)
+    if (const Surface* surface = solid.brep.faces[face].surface.get();
+        areas[face] > 0 && surface->kind == SurfaceKind::plane &&
+        std::abs(dot(surface->frame.z, axis.z)) < 0.5)
+      distances.push_back(dot(surface->frame.origin - axis.origin, flat_normal(solid, face)));
   return distances;
 }
 
@@ -30,7 +29,7 @@ bool is_nut_round(const Bore& hole, const Solid& solid, std::span<const double> 
   const Frame axis = make_frame(hole.middle(), hole.axis());
   const std::vector<double> flats = flats_along(solid, areas, axis);
   const double widest = flats.empty() ? 0 : *std::max_element(flats.begin(), flats.end());
-  if (std::count_if(flats.begin(), flats.end(), [widest](double d) { return d > 0.99 * widest; }) != 6 ||
+  if (std::ranges::count_if(flats, [widest](double d) { return d > 0.99 * widest; }) != 6 ||
       !Interval{1.25, 2.3}.contains(2 * widest / hole.diameter))
     return false;
   form.axis = axis;
@@ -52,19 +51,21 @@ bool is_bolt(const Solid& solid, const Adjacency& adjacency, std::span<const dou
   const bool is_small = form.round && solid.brep.faces[shank].surface->radius < 5.1 && form.height < 20;
   if (flats_along(solid, areas, axis).size() < 4 && !is_small) return false;
 
+  // Each vertex by its distance from the axis and its place along it.
+  const auto outline = mapped(solid.mesh.vertices, [&axis](const Vec3& p) {
+    return Vec2{norm(xy(axis.local_point(p))), axis.local_point(p).z};
+  });
+  const double widest = std::ranges::max(outline, {}, &Vec2::x).x;
   Interval whole, head;
-  double widest = 0, radius = 0;
-  for (const Vec3& vertex : solid.mesh.vertices) {
-    whole.add(axis.local_point(vertex).z);
-    widest = std::max(widest, norm(xy(axis.local_point(vertex))));
+  for (const Vec2 p : outline) {
+    whole.add(p.y);
+    if (p.x > 0.8 * widest) head.add(p.y);
   }
-  for (const Vec3& vertex : solid.mesh.vertices)
-    if (const Vec3 p = axis.local_point(vertex); norm(xy(p)) > 0.8 * widest) head.add(p.z);
   const double sense = head.middle() < whole.middle() ? 1 : -1, top = sense > 0 ? whole.low : whole.high;
   const double seat = sense > 0 ? head.high : head.low, grip = whole.length() - std::abs(seat - top);
-  for (const Vec3& vertex : solid.mesh.vertices)
-    if (const Vec3 p = axis.local_point(vertex); sense * (p.z - seat) > 0.5 * grip)
-      radius = std::max(radius, norm(xy(p)));
+  double radius = 0;
+  for (const Vec2 p : outline)
+    if (sense * (p.y - seat) > 0.5 * grip) radius = std::max(radius, p.x);
   if (2 * radius > thickest_bolt || !Interval{1.3, 2.7}.contains(widest / radius) ||
       std::abs(seat - top) > 2.6 * radius || grip < 1.5 * radius ||
       !solid.contains(axis.point({0, 0, seat + 0.75 * sense * grip})))
@@ -95,8 +96,7 @@ bool has_t_slots(const Solid& solid, std::span<const double> areas, const Form& 
     if (run < 0.5 * form.length || std::abs(dot(inward, form.along)) > 0.02 ||
         areas[face] > 0.25 * form.height * run)
       continue;
-    const Corners c = solid.mesh.corners(solid.mesh.faces[face].first);
-    const Vec3 p = (c[0] + c[1] + c[2]) / 3;
+    const Vec3 p = point_in(solid, face);
     const auto outside = solid.cast(p, -inward, {1e-3, 0.2 * form.height});
     if (outside && solid.cast(p, inward, {1e-3, 0.35 * form.height}) &&
         !solid.cast(p, -inward, {outside->distance + 1e-3, infinity}))
@@ -128,15 +128,16 @@ bool is_moulding(const Solid& solid, const Sheet& sheet, const Form& form) {
 }  // namespace
 
 void recognise_hardware(const Solid& solid, const Adjacency& adjacency, const Sheet& sheet,
-                        std::span<const Bore> holes, std::span<const double> areas, Form& form) {
+                        std::span<const Bore> holes, Form& form) {
+  const std::vector<double>& areas = adjacency.areas;
   using Type = Form::Type;
   const auto is_thread = [&](const Bore& hole) { return is_nut_round(hole, solid, areas, form); };
-  form.type = std::any_of(holes.begin(), holes.end(), is_thread) ? Type::nut
-              : is_bolt(solid, adjacency, areas, form)           ? Type::bolt
-              : is_washer(holes, form)                           ? Type::washer
-              : has_t_slots(solid, areas, form)                  ? Type::t_slot
-              : is_moulding(solid, sheet, form)                  ? Type::moulding
-                                                                 : Type::plain;
+  form.type = std::ranges::any_of(holes, is_thread)    ? Type::nut
+              : is_bolt(solid, adjacency, areas, form) ? Type::bolt
+              : is_washer(holes, form)                 ? Type::washer
+              : has_t_slots(solid, areas, form)        ? Type::t_slot
+              : is_moulding(solid, sheet, form)        ? Type::moulding
+                                                       : Type::plain;
 }
 
 }  // namespace stepweld

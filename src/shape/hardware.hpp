@@ -7,6 +7,6 @@ namespace stepweld {
 
 /// Sets `Form::type`, and a fastener's axis. The form's other members must be set.
 void recognise_hardware(const Solid& solid, const Adjacency& adjacency, const Sheet& sheet,
-                        std::span<const Bore> holes, std::span<const double> areas, Form& form);
+                        std::span<const Bore> holes, Form& form);
 
 }  // namespace stepweld

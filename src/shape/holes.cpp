@@ -23,7 +23,7 @@ Winding winding_of_rims(const Brep& brep, std::span<const std::uint32_t> sorted_
     for_each_coedge(brep.faces[face], [&](Coedge use) {
       const Edge& edge = brep.edges[use.edge];
       const std::uint32_t beyond = edge.other_face(face);
-      if (std::binary_search(sorted_faces.begin(), sorted_faces.end(), beyond) ||
+      if (std::ranges::binary_search(sorted_faces, beyond) ||
           (beyond != none && turn_across(brep, edge) < -tolerance::smooth_edge))
         return;
       const std::vector<Vec3> points = points_along(edge);
@@ -39,8 +39,6 @@ Winding winding_of_rims(const Brep& brep, std::span<const std::uint32_t> sorted_
 }
 
 Hole hole_of(const Brep& brep, std::span<const Bore* const> bores, std::vector<std::uint32_t> faces) {
-  std::sort(faces.begin(), faces.end());
-  faces.erase(std::unique(faces.begin(), faces.end()), faces.end());
   const Frame& frame = brep.faces[bores.front()->faces.front()].surface->frame;
   const Winding winding = winding_of_rims(brep, faces, frame);
   Hole hole{.through = std::abs(winding.sum) < pi && winding.either_way > pi};
@@ -87,16 +85,11 @@ std::vector<Hole> find_holes(const Brep& brep) {
           same.join(i, bore_at[next]);
   }
 
-  std::vector<std::vector<const Bore*>> members(bores.size());
-  for (std::uint32_t i = 0; i < bores.size(); ++i) {
-    const std::uint32_t first = same.find(i);
-    members[first].push_back(&bores[i]);
-    if (first != i) faces[first].insert(faces[first].end(), faces[i].begin(), faces[i].end());
-  }
-  std::vector<Hole> holes;
-  for (std::uint32_t i = 0; i < bores.size(); ++i)
-    if (!members[i].empty()) holes.push_back(hole_of(brep, members[i], std::move(faces[i])));
-  return holes;
+  return mapped(same.sets([](auto) { return true; }), [&](const std::vector<std::uint32_t>& steps) {
+    std::vector<std::uint32_t> all;
+    for (const std::uint32_t i : steps) add_all(all, faces[i]);
+    return hole_of(brep, mapped(steps, [&](auto i) -> const Bore* { return &bores[i]; }), distinct(all));
+  });
 }
 
 }  // namespace stepweld

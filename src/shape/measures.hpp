@@ -11,14 +11,14 @@ double face_area(const Solid& solid, std::size_t face);
 /// The middle of the face's mesh, by area.
 Vec3 face_centroid(const Solid& solid, std::size_t face);
 
-/// How far round the z axis of `axis` the faces reach together, in radians.
-double sweep_about(const Solid& solid, std::span<const std::uint32_t> faces, const Frame& axis);
-
 /// The range of `dot(p, direction)` over the face.
 Interval face_extent(const Solid& solid, std::size_t face, const Vec3& direction);
 
 /// The box round the solid, in the coordinates of a frame.
 Box box_in(const Solid& solid, const Frame& frame);
+
+/// Each from its start to its end.
+std::vector<Vec3> straight_edges(const Brep& brep);
 
 struct EdgeDirection {
   Vec3 direction;

@@ -6,31 +6,20 @@ namespace stepweld {
 namespace {
 
 Opening opening_of(const Solid& solid, const Adjacency& adjacency, std::uint32_t face, const Loop& loop) {
-  std::vector<std::pair<Vec3, Vec3>> sides;
-  for (const Coedge use : loop) {
-    const auto samples = solid.mesh.samples_of(use.edge);
-    for (std::size_t i = 1; i < samples.size(); ++i) {
-      sides.emplace_back(solid.mesh.vertices[samples[i - 1].vertex], solid.mesh.vertices[samples[i].vertex]);
-      if (solid.mesh.edges[use.edge].left == face) std::swap(sides.back().first, sides.back().second);
-    }
-  }
-  Vec3 moment, area;
-  double perimeter = 0;
-  for (const auto& [from, to] : sides) {
-    perimeter += distance(from, to);
-    moment += distance(from, to) * mix(from, to, 0.5);
-    area += 0.5 * cross(from - sides.front().first, to - sides.front().first);
-  }
-  Opening opening{moment / perimeter, unit(area), infinity};
+  std::vector<Vec3> points = points_of(solid, loop);
+  points.insert(points.begin(), Vec3(points.back()));
+  const Vec3 area = -0.5 * area_within(points);
+  const double perimeter = path_length(points);
+  Opening opening{path_middle(points), unit(area), infinity};
 
   // The outline is convex if it lies all to one side of each of its chords. A few of them tell.
   bool convex = true;
-  for (std::size_t i = 0; i < sides.size(); i += sides.size() / 24 + 1) {
-    const Vec3 way = unit(sides[i].second - sides[i].first), inward = unit(cross(opening.outward, way));
+  for (std::size_t i = 1; i < points.size(); i += (points.size() - 1) / 24 + 1) {
+    const Vec3 way = unit(points[i - 1] - points[i]), inward = unit(cross(opening.outward, way));
     Interval wide, lengthwise;
-    for (const auto& side : sides) {
-      wide.add(dot(side.first - sides[i].first, inward));
-      lengthwise.add(dot(side.first, way));
+    for (const Vec3& p : points) {
+      wide.add(dot(p - points[i], inward));
+      lengthwise.add(dot(p, way));
     }
     convex &= wide.low > -0.1 * wide.high;
     opening.width = std::min(opening.width, wide.length());
@@ -62,7 +51,7 @@ Openings::Openings(const Solid& solid, const Adjacency& adjacency, std::span<con
                adjacency.inner[use.edge][solid.mesh.edges[use.edge].left == face ? 0 : 1] &&
                index[other_face(solid, use.edge, face)] == none;
       };
-      if (std::none_of(loop.begin(), loop.end(), is_new_mouth)) continue;
+      if (std::ranges::none_of(loop, is_new_mouth)) continue;
       for (const Coedge use : loop)
         if (is_new_mouth(use)) index[other_face(solid, use.edge, face)] = count_of(all);
       all.push_back(opening_of(solid, adjacency, face, loop));

@@ -10,11 +10,11 @@ namespace stepweld {
 /// A face as far as the way it points goes.
 struct Facing {
   Facing(const Solid& solid, const Adjacency& adjacency, std::uint32_t face)
-      : index(face), area(mesh_area(solid, face)), flat(adjacency.bulges[face] == 0) {
+      : index(face), area(adjacency.areas[face]), flat(adjacency.bulges[face] == 0) {
     const ShapeMesh::FaceInfo& info = solid.mesh.faces[face];
     for (std::uint32_t i = 0; i < 3; ++i) {
       const Corners c = solid.mesh.corners(info.first + i * info.count / 3);
-      const Surface::Foot foot = solid.foot(face, (c[0] + c[1] + c[2]) / 3);
+      const Surface::Foot foot = solid.foot(face, centroid_of(c));
       std::tie(point, normals[i]) = std::tie(foot.point, foot.normal);
     }
   }

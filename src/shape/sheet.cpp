@@ -14,8 +14,7 @@ struct Sounding {
 
 void sound(const Solid& solid, std::uint32_t face, std::uint32_t triangle, double area, double deepest,
            std::vector<Sounding>& out) {
-  const Corners c = solid.mesh.corners(triangle);
-  const Vec3 middle = (c[0] + c[1] + c[2]) / 3;
+  const Vec3 middle = centroid_of(solid.mesh.corners(triangle));
   const Surface::Foot here = solid.foot(face, middle);
   const auto hit = solid.cast(middle, -here.normal, {1e-3, deepest});
   if (!hit) return;
@@ -54,9 +53,7 @@ std::vector<Sounding> soundings_of(const Solid& solid, const std::vector<double>
         covered -= steps * step;
       }
     }
-    std::sort(soundings.begin(), soundings.end(), [](const Sounding& a, const Sounding& b) {
-      return std::tie(a.depth, a.face) < std::tie(b.depth, b.face);
-    });
+    std::ranges::sort(soundings, {}, [](const Sounding& s) { return std::pair{s.depth, s.face}; });
     // Where the large faces settle the thickness, the small ones need not look much deeper.
     if (const auto [walls, area] = commonest(soundings); area > 0.55 * total)
       deepest = 1.1 * walls.back().depth + tolerance::sunk;
@@ -67,7 +64,7 @@ std::vector<Sounding> soundings_of(const Solid& solid, const std::vector<double>
 /// Walls that touch are on one side, and those that face each other are on opposite sides.
 /// In `sides`, 2f is the side that face f is on, and 2f + 1 the other one.
 void assign_sides(const Solid& solid, const Adjacency& adjacency, std::span<const Sounding> walls,
-                  const std::vector<double>& areas, std::vector<FaceRole>& roles) {
+                  std::vector<FaceRole>& roles) {
   DisjointSets sides(2 * roles.size());
   const auto relate = [&sides](std::size_t a, std::size_t b, std::size_t opposed) {
     sides.join(2 * a, 2 * b + opposed);
@@ -94,9 +91,9 @@ void assign_sides(const Solid& solid, const Adjacency& adjacency, std::span<cons
     if (!is_wall(roles[face]) || solid.mesh.faces[face].count == 0) continue;
     Tally& tally = tallies[sides.find(2 * face)];
     tally.bends += adjacency.bulges[face];
-    tally.area += areas[face];
-    tally.facing += areas[face] * dot(unit(area_vector(solid.mesh.corners(solid.mesh.faces[face].first))),
-                                      {0.1, -0.3, 0.9});
+    const Vec3 normal = unit(area_vector(solid.mesh.corners(solid.mesh.faces[face].first)));
+    tally.area += adjacency.areas[face];
+    tally.facing += adjacency.areas[face] * dot(normal, {0.1, -0.3, 0.9});
   }
   for (std::size_t face = 0; face < roles.size(); ++face) {
     if (!is_wall(roles[face]) || sides.find(2 * face) == sides.find(2 * face + 1)) continue;
@@ -113,9 +110,8 @@ void assign_sides(const Solid& solid, const Adjacency& adjacency, std::span<cons
 
 Sheet::Sheet(const Solid& solid, const Adjacency& adjacency)
     : roles(solid.brep.faces.size(), FaceRole::unknown) {
-  std::vector<double> areas(roles.size());
-  double total = 0;
-  for (std::size_t face = 0; face < areas.size(); ++face) total += areas[face] = mesh_area(solid, face);
+  const std::vector<double>& areas = adjacency.areas;
+  const double total = std::accumulate(areas.begin(), areas.end(), 0.0);
   if (!(total > 0)) return;
   const std::vector<Sounding> soundings = soundings_of(solid, areas, total);
   auto [walls, area] = commonest(soundings);
@@ -126,8 +122,7 @@ Sheet::Sheet(const Solid& solid, const Adjacency& adjacency)
     return !is_elementary(solid.brep.faces[s.face].surface->kind) && std::abs(s.depth / depth - 1) < 0.15;
   };
   if (area < 0.3 * total && is_like(walls.front())) {
-    std::vector<Sounding> like;
-    std::copy_if(soundings.begin(), soundings.end(), std::back_inserter(like), is_like);
+    const std::vector<Sounding> like = filtered(soundings, is_like);
     area = 0;
     for (const Sounding& sounding : like) area += sounding.area;
     depth = like[like.size() / 4].depth;  // The thin places bound a weld.
@@ -146,7 +141,7 @@ Sheet::Sheet(const Solid& solid, const Adjacency& adjacency)
       if (is_wall(roles[wall]) && adjacency.bulges[wall] == 0 && adjacency.bulges[bend] != 0)
         roles[bend] = FaceRole::wall;
   }
-  assign_sides(solid, adjacency, walls, areas, roles);
+  assign_sides(solid, adjacency, walls, roles);
 }
 
 }  // namespace stepweld

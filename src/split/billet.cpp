@@ -1,47 +1,18 @@
 #include "split/billet.hpp"
 
 namespace stepweld {
-namespace {
 
-Vec2 point_of(const Bow& bow, double share) {
-  const Vec2 arm = bow.from - bow.center;
-  return bow.center + norm(arm) * polar(angle_of(arm) + share * bow.sweep);
-}
-
-}  // namespace
-
-Ring circle_ring(Vec2 center, double radius) { return {{center + Vec2{radius, 0}, full_turn, center}}; }
-
-Ring rounded_rectangle(const Interval& x, const Interval& y, double radius) {
-  const Interval u = x.grown(-radius), v = y.grown(-radius);
-  Ring ring;
-  Vec2 way{1, 0};
-  for (const Vec2 center : {Vec2{u.high, v.high}, {u.low, v.high}, {u.low, v.low}, {u.high, v.low}}) {
-    if (radius > 0) ring.push_back({center + radius * way, pi / 2, center});
-    way = left_of(way);
-    ring.push_back({center + radius * way});
-  }
-  return ring;
-}
-
-Ring reversed(const Ring& ring) {
-  Ring back;
-  for (std::size_t i = ring.size(); i-- > 0;)
-    back.push_back({ring[(i + 1) % ring.size()].from, -ring[i].sweep, ring[i].center});
-  return back;
-}
-
-Billet::Billet(StockForm of, const Frame& along, std::vector<Ring> outline, const std::array<Frame, 2>& cuts)
+Billet::Billet(StockForm of, const Frame& along, std::vector<Profile> outline,
+               const std::array<Frame, 2>& cuts)
     : form(of), frame(along), rings(std::move(outline)), ends(cuts) {
   constexpr double sag = 0.03;
   std::size_t side = 0;
-  for (const Ring& ring : rings) {
+  for (const Profile& ring : rings) {
     polygons_.emplace_back();
-    for (const Bow& bow : ring) {
-      const double steps =
-          1 + std::floor(std::abs(bow.sweep) * std::sqrt(distance(bow.from, bow.center) / (8 * sag)));
-      for (int i = 0; i < steps; ++i)
-        polygons_.back().push_back({i == 0 ? bow.from : point_of(bow, i / steps), side});
+    for (const Segment& bow : ring) {
+      const double steps = 1 + std::floor(radians(std::abs(bow.sweep)) *
+                                          std::sqrt(distance(bow.from, bow.center) / (8 * sag)));
+      for (int i = 0; i < steps; ++i) polygons_.back().push_back({point_on(bow, i / steps), side});
       ++side;
     }
   }
@@ -62,7 +33,7 @@ void Billet::measure() {
 }
 
 Vec3 Billet::on_end(Vec2 p, std::size_t end) const {
-  const Vec3 from = frame.point({p.x, p.y, 0});
+  const Vec3 from = frame.point(in_space(p));
   return from + dot(ends[end].origin - from, ends[end].z) / dot(frame.z, ends[end].z) * frame.z;
 }
 
@@ -119,16 +90,16 @@ std::size_t Billet::face_at(const Vec3& p) const {
 Brep Billet::brep() const {
   Brep made;
   for (const Frame& end : ends) made.faces.push_back({make_plane(end)});
-  for (const Ring& ring : rings) {
+  for (const Profile& ring : rings) {
     const std::uint32_t first = count_of(made.vertices) / 2;
     std::array<Loop, 2> rims;
-    for (const Bow& bow : ring)
+    for (const Segment& bow : ring)
       for (const std::size_t end : {0U, 1U}) made.vertices.push_back({on_end(bow.from, end)});
     for (std::uint32_t k = 0; k < ring.size(); ++k) {
-      const Bow& bow = ring[k];
+      const Segment& bow = ring[k];
       const std::uint32_t i = first + k, next = first + (k + 1) % count_of(ring);
       const auto point = [&made](std::uint32_t vertex) { return made.vertices[vertex].point; };
-      const Vec3 middle = frame.point({bow.center.x, bow.center.y, 0});
+      const Vec3 middle = frame.point(in_space(bow.center));
       const double radius = distance(bow.from, bow.center);
       for (const std::uint32_t end : {0U, 1U}) {
         const Vec3 center = on_end(bow.center, end), start = point(2 * i + end);
@@ -142,7 +113,7 @@ Brep Billet::brep() const {
           const Vec3 local = plane.local_point(start);
           const double from = std::atan2(local.y / radius, local.x / longer);
           span = {longer < radius + 1e-6 ? make_circle(plane, radius) : make_ellipse(plane, longer, radius),
-                  from, from + bow.sweep};
+                  from, from + radians(bow.sweep)};
         }
         made.edges.push_back({2 * i + end, 2 * next + end, span});
         rims[end].push_back({3 * i + end, true});

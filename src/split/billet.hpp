@@ -1,28 +1,16 @@
 // A piece of stock as a prism: an outline, swept between two planes.
 #pragma once
 
+#include "shape/segments.hpp"
 #include "stock/recut.hpp"
 
 namespace stepweld {
 
-/// One side of an outline, up to the next one's start. A whole circle is one side, from its point at +x.
-struct Bow {
-  Vec2 from;
-  double sweep = 0;  ///< Of an arc, counter-clockwise. Zero for a line.
-  Vec2 center{};
-};
-
-/// It has the material on its left.
-using Ring = std::vector<Bow>;
-
-Ring circle_ring(Vec2 center, double radius);
-Ring rounded_rectangle(const Interval& x, const Interval& y, double radius);
-Ring reversed(const Ring& ring);
-
 class Billet {
  public:
-  /// The rings are in the frame's xy plane, the outer one first. Each end's z points out of the piece.
-  Billet(StockForm of, const Frame& along, std::vector<Ring> outline, const std::array<Frame, 2>& cuts);
+  /// The rings are in the frame's xy plane, the outer one first, with the material on their left. Each end's
+  /// z points out of the piece.
+  Billet(StockForm of, const Frame& along, std::vector<Profile> outline, const std::array<Frame, 2>& cuts);
 
   bool is_near(const Vec3& p) const { return own_.grown(0.3).contains(frame.local_point(p)); }
   /// How far a point is inside the material. It is negative outside.
@@ -50,7 +38,7 @@ class Billet {
 
   StockForm form;
   Frame frame;
-  std::vector<Ring> rings;
+  std::vector<Profile> rings;
   std::array<Frame, 2> ends;
   std::array<std::optional<Cutter>, 2>
       copes{};                   ///< Where an end lies on a round part, in place of its plane.

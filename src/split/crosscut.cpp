@@ -10,7 +10,6 @@
 #include <map>
 
 #include "shape/measures.hpp"
-#include "stock/profile.hpp"
 #include "support/sorting.hpp"
 
 namespace stepweld {
@@ -41,22 +40,24 @@ std::vector<Cut> loop_through(const Solid& solid, const Frame& plane, std::uint3
   return {};
 }
 
-Ring ring_of(const Solid& solid, const Frame& frame, std::vector<Cut>& cuts) {
+Profile ring_of(const Solid& solid, const Frame& frame, std::vector<Cut>& cuts) {
   const auto turns = [&solid](const Cut& a, const Cut& b) {
     return a.face != b.face && !same_surface(solid.brep, a.face, b.face);
   };
   const auto corner = std::ranges::adjacent_find(cuts, turns);
   if (corner != cuts.end()) std::rotate(cuts.begin(), corner + 1, cuts.end());
-  Ring ring;
+  Profile ring;
   for (std::size_t i = 0; i < cuts.size(); ++i) {
     const Surface& surface = *solid.brep.faces[cuts[i].face].surface;
     const Vec2 center = xy(frame.local_point(surface.frame.origin)), a = cuts[i].from - center,
                b = cuts[i].to - center;
-    if (i == 0 || turns(cuts[i - 1], cuts[i])) ring.push_back({cuts[i].from, 0, center});
-    if (surface.kind == SurfaceKind::cylinder) ring.back().sweep += std::atan2(cross(a, b), dot(a, b));
+    if (i == 0 || turns(cuts[i - 1], cuts[i])) ring.push_back({cuts[i].from, {}, center});
+    ring.back().to = cuts[i].to;
+    if (surface.kind == SurfaceKind::cylinder)
+      ring.back().sweep += degrees(std::atan2(cross(a, b), dot(a, b)));
   }
   if (ring.size() > 1) return ring;
-  const Ring circle = circle_ring(ring[0].center, solid.brep.faces[cuts[0].face].surface->radius);
+  const Profile circle = circle_profile(ring[0].center, 2 * solid.brep.faces[cuts[0].face].surface->radius);
   return ring[0].sweep > 0 ? circle : reversed(circle);
 }
 
@@ -78,11 +79,10 @@ std::vector<std::vector<Stretch3>> corner_tracks(const Solid& solid, const Cross
 std::vector<std::vector<Stretch3>> round_tracks(const Solid& solid, const Crosscut& cut) {
   std::vector<std::vector<Stretch3>> tracks(6);
   for (std::uint32_t face = 0; face < solid.mesh.faces.size(); ++face) {
-    const ShapeMesh::FaceInfo& info = solid.mesh.faces[face];
-    if (info.count == 0 || !same_surface(solid.brep, face, cut.cuts[0].face)) continue;
+    if (!same_surface(solid.brep, face, cut.cuts[0].face)) continue;
     std::map<std::size_t, Stretch3> sectors;
-    for (std::uint32_t triangle = info.first; triangle < info.first + info.count; ++triangle) {
-      for (const Vec3& corner : solid.mesh.corners(triangle)) {
+    for (const Corners& triangle : triangles_of(solid, face)) {
+      for (const Vec3& corner : triangle) {
         const Vec3 p = cut.frame.local_point(corner);
         const auto sector = static_cast<std::size_t>(
             wrapped(angle_of(xy(p) - cut.ring[0].center) + 0.1, full_turn) / full_turn * 6);
@@ -163,12 +163,10 @@ std::vector<Seed> find_seeds(const Part& part) {
                        kind == Convexity::concave || kind == Convexity::smooth_concave});
   }
   for (std::uint32_t face = 0; face < solid.mesh.faces.size(); ++face) {
-    if (solid.mesh.faces[face].count == 0 || solid.brep.faces[face].surface->kind != SurfaceKind::cylinder)
-      continue;
+    if (!has_mesh(solid, face, SurfaceKind::cylinder)) continue;
     const Vec3& axis = solid.brep.faces[face].surface->frame.z;
     const Interval reach = face_extent(solid, face, axis);
-    const Corners c = solid.mesh.corners(solid.mesh.faces[face].first);
-    const Vec3 foot = across(solid.foot(face, (c[0] + c[1] + c[2]) / 3).point, axis);
+    const Vec3 foot = across(solid.foot(face, point_in(solid, face)).point, axis);
     seeds.push_back(
         {foot + reach.low * axis, foot + reach.high * axis, face, part.adjacency.bulges[face] < 0});
   }

@@ -20,7 +20,7 @@ std::vector<Seed> find_seeds(const Part& part);
 struct Crosscut {
   Frame frame;
   std::vector<Cut> cuts;  ///< End to end.
-  Ring ring;              ///< A side for each face.
+  Profile ring;           ///< A side for each face.
   Interval x, y;
 
   bool is_round() const { return ring.size() == 1; }

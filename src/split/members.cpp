@@ -49,7 +49,7 @@ class BilletFinder {
 
   /// From a point in the material to where it comes out, in the crosscut's plane.
   std::optional<Solid::Hit> exit_from(const Crosscut& cut, Vec2 p, Vec2 way) const {
-    return solid_.cast(cut.frame.point({p.x, p.y, 0}), cut.frame.direction({way.x, way.y, 0}), {0, infinity});
+    return solid_.cast(cut.frame.point(in_space(p)), cut.frame.direction(in_space(way)), {0, infinity});
   }
   const Surface& surface_of(const Solid::Hit& hit) const {
     return *solid_.brep.faces[solid_.mesh.triangle_faces[hit.triangle]].surface;
@@ -66,7 +66,7 @@ class BilletFinder {
     for (const Vec2 way : {Vec2{1, 0}, {0, 1}, {-1, 0}, {0, -1}}) {
       const Vec2 from = middle + Vec2{(half.x + start) * way.x, (half.y + start) * way.y};
       const auto hit = exit_from(bore, from, way);
-      if (!hit || depth_in_any(found_, bore.frame.point({from.x, from.y, 0})) > 0) return std::nullopt;
+      if (!hit || depth_in_any(found_, bore.frame.point(in_space(from))) > 0) return std::nullopt;
       const Surface& outside = surface_of(*hit);
       if (!bore.is_round()) walls.push_back(hit->distance + start);
       if (bore.is_round() && outside.kind == SurfaceKind::cylinder &&
@@ -93,7 +93,7 @@ class BilletFinder {
   }
 
   std::optional<Billet> tube_round(const Crosscut& bore) const {
-    const auto flats = std::ranges::count(bore.ring, 0.0, &Bow::sweep);
+    const auto flats = std::ranges::count(bore.ring, 0.0, &Segment::sweep);
     if (!bore.is_round() &&
         (flats != 4 || -area_within(bore.cuts) < 0.85 * bore.x.length() * bore.y.length()))
       return std::nullopt;
@@ -102,11 +102,12 @@ class BilletFinder {
     const auto ends = wall ? find_ends(part_, bore, {0, 0}, 2.1 * *wall, found_) : std::nullopt;
     if (!wall || !ends) return std::nullopt;
     double inside = 0;
-    for (const Bow& bow : bore.ring)
+    for (const Segment& bow : bore.ring)
       inside = std::max(inside, bow.sweep == 0 ? 0 : distance(bow.from, bow.center));
-    const Ring outside = bore.is_round() ? circle_ring(bore.ring[0].center, inside + *wall)
-                                         : rounded_rectangle(bore.x.grown(*wall), bore.y.grown(*wall),
-                                                             corner_radius(bore, *wall, inside));
+    const double corner = bore.is_round() ? 0 : corner_radius(bore, *wall, inside);
+    const Profile outside =
+        bore.is_round() ? circle_profile(bore.ring[0].center, 2 * (inside + *wall))
+                        : strip_profile({1, 0}, bore.x.grown(*wall), bore.y.grown(*wall), {corner, corner});
     Billet tube(bore.is_round() ? StockForm::round_tube : StockForm::rect_tube, bore.frame,
                 {outside, bore.ring}, *ends);
     end_at_crossings(solid_, found_, tube);
@@ -176,9 +177,8 @@ class BilletFinder {
   /// A flat bar has a broad face to itself. One arm of a profiled plate has none.
   bool has_own_side(const Crosscut& cut, const Billet& bar) const {
     return std::ranges::any_of(cut.cuts, [&](const Cut& side) {
-      const ShapeMesh::FaceInfo& info = solid_.mesh.faces[side.face];
-      for (std::uint32_t triangle = info.first; triangle < info.first + info.count; ++triangle)
-        for (const Vec3& corner : solid_.mesh.corners(triangle))
+      for (const Corners& triangle : triangles_of(solid_, side.face))
+        for (const Vec3& corner : triangle)
           if (bar.depth(corner) < -0.2) return false;
       return face_extent(solid_, side.face, cut.frame.x).length() +
                  face_extent(solid_, side.face, cut.frame.y).length() >

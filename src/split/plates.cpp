@@ -7,48 +7,15 @@
 namespace stepweld {
 namespace {
 
-double signed_area(const Ring& ring) {
-  double twice = 0;
-  for (std::size_t i = 0; i < ring.size(); ++i) {
-    const auto& [from, sweep, center] = ring[i];
-    twice += cross(from, ring[(i + 1) % ring.size()].from) +
-             dot(from - center, from - center) * (sweep - std::sin(sweep));
-  }
-  return twice / 2;
-}
-
-Ring ring_along(const Solid& solid, const Loop& loop, const Frame& frame) {
-  Ring ring;
-  for (const Coedge use : loop) {
-    const CurveSpan& span = solid.brep.edges[use.edge].span;
-    const auto samples = solid.mesh.samples_of(use.edge);
-    const Vec2 start = xy(frame.local_point(solid.brep.vertices[solid.brep.start(use)].point));
-    if (samples.empty()) continue;
-    if (span.curve->kind == CurveKind::circle) {
-      const double turn =
-          (use.forward == (dot(span.curve->frame.z, frame.z) > 0) ? 1 : -1) * (span.to - span.from);
-      ring.push_back({start, turn, xy(frame.local_point(span.curve->frame.origin))});
-      continue;
-    }
-    for (std::size_t i = 0; i + 1 < (span.curve->kind == CurveKind::line ? 2 : samples.size()); ++i)
-      ring.push_back({xy(
-          frame.local_point(solid.mesh.vertices[samples[use.forward ? i : samples.size() - 1 - i].vertex]))});
-  }
-  return ring;
-}
-
 /// The depth that most of the face has behind it, up to the far side or a billet. Nothing if a billet shares
 /// it.
 std::optional<double> thickness_behind(const Solid& solid, std::uint32_t face, const Vec3& normal,
                                        std::span<const Billet> billets) {
-  const ShapeMesh::FaceInfo& info = solid.mesh.faces[face];
   std::map<std::int64_t, std::pair<double, double>> depths;  // Each with its area.
   double all = 0;
-  for (std::uint32_t triangle = info.first; triangle < info.first + info.count;
-       triangle += 1 + info.count / 20) {
-    const Corners c = solid.mesh.corners(triangle);
+  for (const Corners& c : triangles_of(solid, face, 20)) {
     for (const Vec3& corner : c) {
-      const Vec3 p = mix((c[0] + c[1] + c[2]) / 3, corner, 0.4) - 0.1 * normal;
+      const Vec3 p = mix(centroid_of(c), corner, 0.4) - 0.1 * normal;
       if (depth_in_any(billets, p) > tolerance::sunk) return std::nullopt;
       const auto hit = solid.cast(p, -normal, {0, infinity});
       const bool is_level = hit && dot(unit(area_vector(solid.mesh.corners(hit->triangle))), normal) < -0.999;
@@ -67,19 +34,18 @@ std::optional<Billet> plate_behind(const Part& part, std::uint32_t face, double 
                                    std::span<const Billet> billets) {
   const Solid& solid = part.solid;
   const auto [point, normal] = solid.foot(face, solid.mesh.corners(solid.mesh.faces[face].first)[0]);
-  const Corners first = solid.mesh.corners(solid.mesh.faces[face].first);
-  const Vec3 before = (first[0] + first[1] + first[2]) / 3 + 0.2 * normal;
+  const Vec3 before = point_in(solid, face) + 0.2 * normal;
   if (std::ranges::any_of(billets, [&](const Billet& one) { return one.holds(before, 0); }))
     return std::nullopt;  // The floor of a bore.
   const std::optional<double> thickness = thickness_behind(solid, face, normal, billets);
   if (!thickness || *thickness < 0.5) return std::nullopt;
   const std::vector<Loop>& loops = solid.brep.faces[face].loops;
   const Frame frame = make_frame(point, normal, solid.brep.edges[loops[0][0].edge].span.tangent(0));
-  std::vector<Ring> all;
-  all.reserve(loops.size());
-  for (const Loop& loop : loops) all.push_back(ring_along(solid, loop, frame));
+  const auto all = mapped(loops, [&](const Loop& loop) {
+    return profile_along(solid.brep, loop, frame, {tolerance::seam_chord, 0.5});
+  });
   const auto outer =
-      std::ranges::max_element(all, {}, [](const Ring& ring) { return std::abs(signed_area(ring)); });
+      std::ranges::max_element(all, {}, [](const Profile& ring) { return std::abs(area_inside(ring)); });
   double perimeter = 0;
   for (const Coedge use : loops[static_cast<std::size_t>(outer - all.begin())]) {
     if (is_smooth(part.adjacency.edges[use.edge]) &&
@@ -89,12 +55,12 @@ std::optional<Billet> plate_behind(const Part& part, std::uint32_t face, double 
   }
   if (*thickness > 2 * area / perimeter) return std::nullopt;
 
-  std::vector<Ring> rings = {signed_area(*outer) > 0 ? *outer : reversed(*outer)};
+  std::vector<Profile> rings = {area_inside(*outer) > 0 ? *outer : reversed(*outer)};
   // What only stands on it makes no hole, and empty holes are put in later.
-  for (const Ring& ring : all)
+  for (const Profile& ring : all)
     if (&ring != &*outer && !ring.empty() &&
         depth_in_any(billets, frame.point({ring[0].from.x, ring[0].from.y, -*thickness / 2})) > -0.1)
-      rings.push_back(signed_area(ring) < 0 ? ring : reversed(ring));
+      rings.push_back(area_inside(ring) < 0 ? ring : reversed(ring));
   return Billet(StockForm::other, frame, std::move(rings),
                 {make_frame(point - *thickness * normal, -normal), frame});
 }
@@ -104,9 +70,7 @@ std::optional<Billet> plate_behind(const Part& part, std::uint32_t face, double 
 void add_plates(const Part& part, std::vector<Billet>& billets) {
   std::vector<std::pair<std::uint32_t, double>> flats;
   for (std::uint32_t face = 0; face < part.solid.mesh.faces.size(); ++face)
-    if (part.solid.mesh.faces[face].count > 0 &&
-        part.solid.brep.faces[face].surface->kind == SurfaceKind::plane)
-      flats.emplace_back(face, mesh_area(part.solid, face));
+    if (has_mesh(part.solid, face, SurfaceKind::plane)) flats.emplace_back(face, mesh_area(part.solid, face));
   sort_by(flats, [](const auto& flat) { return -cell(std::log(flat.second), 0.02); });
   for (const auto& [face, area] : flats)
     if (std::optional<Billet> plate = area > 60 ? plate_behind(part, face, area, billets) : std::nullopt)

@@ -14,12 +14,9 @@ enum class Whereabouts { on, inside, beyond };
 
 /// By most of its area.
 Whereabouts whereabouts(const Solid& solid, std::uint32_t face, std::span<const Billet> billets) {
-  const ShapeMesh::FaceInfo& info = solid.mesh.faces[face];
   std::array<double, 3> areas{};
-  for (std::uint32_t triangle = info.first; triangle < info.first + info.count;
-       triangle += 1 + info.count / 6) {
-    const Corners c = solid.mesh.corners(triangle);
-    const auto [point, normal] = solid.foot(face, (c[0] + c[1] + c[2]) / 3);
+  for (const Corners& c : triangles_of(solid, face, 6)) {
+    const auto [point, normal] = solid.foot(face, centroid_of(c));
     const auto holds = [p = point](const Billet& billet) { return billet.holds(p, 0.15); };
     // In front of a hole's wall, its billet still has material.
     const Whereabouts where = depth_in_any(billets, point + 0.2 * normal) > 0 ? Whereabouts::inside
@@ -37,11 +34,10 @@ bool is_among(const std::vector<std::uint32_t>& faces, std::uint32_t face) {
 /// Faces that run smoothly into their neighbours all round, as a fillet's do, are no part of their own.
 bool is_rounding(const Part& part, const std::vector<std::uint32_t>& faces) {
   for (const std::uint32_t face : faces)
-    for (const Loop& loop : part.solid.brep.faces[face].loops)
-      for (const Coedge use : loop)
-        if (const std::uint32_t other = other_face(part.solid, use.edge, face);
-            other != none && !is_among(faces, other) && !is_smooth(part.adjacency.edges[use.edge]))
-          return false;
+    for (const Coedge use : coedges_of(part.solid.brep.faces[face]))
+      if (const std::uint32_t other = other_face(part.solid, use.edge, face);
+          other != none && !is_among(faces, other) && !is_smooth(part.adjacency.edges[use.edge]))
+        return false;
   return true;
 }
 
@@ -70,23 +66,6 @@ BentSkin bent_skin(const Part& part, const std::vector<std::uint32_t>& faces) {
     if (part.adjacency.bulges[face] < 0) skin.bore_diameters += area / (pi * squared(2 * radius));
   }
   return skin;
-}
-
-std::vector<Vec3> points_of(const Solid& solid, const Loop& loop) {
-  std::vector<Vec3> points;
-  for (const Coedge use : loop) {
-    const auto samples = solid.mesh.samples_of(use.edge);
-    for (std::size_t i = 1; i < samples.size(); ++i)
-      points.push_back(solid.mesh.vertices[samples[use.forward ? i : samples.size() - 1 - i].vertex]);
-  }
-  return points;
-}
-
-/// Twice the area within a loop, along its normal.
-Vec3 area_of(std::span<const Vec3> points) {
-  Vec3 sum;
-  for (std::size_t i = 2; i < points.size(); ++i) sum += area_vector({points[0], points[i - 1], points[i]});
-  return sum;
 }
 
 /// Copies edges from one shape to another, each once.
@@ -118,17 +97,15 @@ std::optional<std::vector<Loop>> mouths_of(const Solid& solid, const std::vector
   std::set<const Loop*> seen;
   std::vector<Loop> mouths;
   for (const std::uint32_t wall : walls) {
-    for (const Loop& own : solid.brep.faces[wall].loops) {
-      for (const Coedge use : own) {
-        const std::uint32_t host = other_face(solid, use.edge, wall);
-        if (host == none || is_among(walls, host)) continue;
-        for (const Loop& loop : solid.brep.faces[host].loops) {
-          if (std::ranges::count(loop, use.edge, &Coedge::edge) == 0 || !seen.insert(&loop).second) continue;
-          if (!std::ranges::all_of(
-                  loop, [&](Coedge next) { return is_among(walls, other_face(solid, next.edge, host)); }))
-            return std::nullopt;
-          mouths.push_back(loop);
-        }
+    for (const Coedge use : coedges_of(solid.brep.faces[wall])) {
+      const std::uint32_t host = other_face(solid, use.edge, wall);
+      if (host == none || is_among(walls, host)) continue;
+      for (const Loop& loop : solid.brep.faces[host].loops) {
+        if (std::ranges::count(loop, use.edge, &Coedge::edge) == 0 || !seen.insert(&loop).second) continue;
+        if (!std::ranges::all_of(
+                loop, [&](Coedge next) { return is_among(walls, other_face(solid, next.edge, host)); }))
+          return std::nullopt;
+        mouths.push_back(loop);
       }
     }
   }
@@ -145,17 +122,12 @@ Remains::Remains(const Part& part, std::span<const Billet> billets) : solid_(par
   for (const ShapeMesh::EdgeInfo& edge : solid_.mesh.edges)
     if (edge.left != none && edge.right != none && places[edge.left] == places[edge.right])
       joined.join(edge.left, edge.right);
-  std::map<std::uint32_t, Faces> sets;
-  for (std::uint32_t face = 0; face < places.size(); ++face)
-    if (places[face] != Whereabouts::on && solid_.mesh.faces[face].count > 0)
-      sets[joined.find(face)].push_back(face);
-
   std::vector<std::pair<Box, Faces>> beyond;
-  for (auto& [first, faces] : sets) {
+  for (Faces& faces : joined.sets(
+           [&](auto face) { return places[face] != Whereabouts::on && solid_.mesh.faces[face].count > 0; })) {
     Box box;
     for (const std::uint32_t face : faces) box.add(solid_.face_box(face));
-    (places[first] == Whereabouts::inside ? holes_.emplace_back()
-                                          : beyond.emplace_back(box, Faces()).second) = std::move(faces);
+    places[faces[0]] == Whereabouts::inside ? holes_.push_back(faces) : beyond.push_back({box, faces});
   }
   // A bent tube's bore need not hang on its outside.
   sort_by(beyond, [](const auto& set) { return -cell(norm(set.first.size()), 1); });
@@ -177,7 +149,7 @@ Remains::Remains(const Part& part, std::span<const Billet> billets) : solid_(par
       boxes.push_back(box);
       lumps_.emplace_back();
     }
-    lumps_[lump].insert(lumps_[lump].end(), faces.begin(), faces.end());
+    add_all(lumps_[lump], faces);
     std::ranges::sort(lumps_[lump]);
   }
 }
@@ -221,7 +193,7 @@ Brep Remains::closed(const Faces& faces) const {
     std::erase_if(loops, [&](const Loop& loop) {
       const std::vector<Vec3> points = points_of(solid_, loop);
       if (points.size() < 3 || !std::ranges::all_of(loop, is_open)) return false;
-      const Vec3 area = area_of(points);
+      const Vec3 area = area_within(points);
       return dot(area, solid_.foot(face, points[0]).normal) < -0.3 * norm(area) &&
              dot(area, solid_.foot(face, points[points.size() / 2]).normal) < 0;
     });
@@ -238,7 +210,8 @@ Brep Remains::closed(const Faces& faces) const {
       open.erase(next);
     }
   }
-  sort_by(rims, [this](const auto& rim) { return -cell(norm(area_of(points_of(solid_, rim.first))), 1); });
+  sort_by(rims,
+          [this](const auto& rim) { return -cell(norm(area_within(points_of(solid_, rim.first))), 1); });
   for (const auto& [loop, own] : rims) {
     const std::uint32_t seat = other_face(solid_, loop[0].edge, own);
     const std::vector<Vec3> points = points_of(solid_, loop);
@@ -253,13 +226,14 @@ Brep Remains::closed(const Faces& faces) const {
       return lies_on(face) ? distance(points[0], whole.vertices[whole.start(face.loops[0][0])].point)
                            : infinity;
     });
-    const Face flat{make_plane(make_frame(points[0], unit(area_of(points)))), true, {loop}},
+    const Face flat{make_plane(make_frame(points[0], unit(area_within(points)))), true, {loop}},
         patch{solid_.brep.faces[own].surface, solid_.mesh.faces[own].same_sense, {loop}},
         seated{solid_.brep.faces[seat].surface, !solid_.mesh.faces[seat].same_sense, {loop}};
     // A rim that lies along its own face, and does not go round it, is where a member stood on the lump.
-    const bool is_footprint = std::abs(dot(unit(area_of(points)), solid_.foot(own, points[0]).normal)) > 0.3;
+    const bool is_footprint =
+        std::abs(dot(unit(area_within(points)), solid_.foot(own, points[0]).normal)) > 0.3;
     if (cap != caps.end() && lies_on(*cap) &&
-        (cap->surface->kind != SurfaceKind::plane || dot(area_of(points), cap->surface->frame.z) < 0)) {
+        (cap->surface->kind != SurfaceKind::plane || dot(area_within(points), cap->surface->frame.z) < 0)) {
       cap->loops.push_back(loop);
     } else if (lies_on(flat) || lies_on(is_footprint ? patch : seated)) {
       kept.push_back(count_of(whole.faces));
@@ -270,10 +244,7 @@ Brep Remains::closed(const Faces& faces) const {
 }
 
 std::vector<Brep> Remains::lumps() const {
-  std::vector<Brep> all;
-  all.reserve(lumps_.size());
-  for (const Faces& faces : lumps_) all.push_back(closed(faces));
-  return all;
+  return mapped(lumps_, [this](const Faces& faces) { return closed(faces); });
 }
 
 }  // namespace stepweld

@@ -1,7 +1,6 @@
 #include "split/split.hpp"
 
 #include "brep/face_order.hpp"
-#include "shape/measures.hpp"
 #include "split/members.hpp"
 #include "split/remains.hpp"
 

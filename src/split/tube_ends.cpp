@@ -36,8 +36,9 @@ bool mitre(const Solid& solid, const OpenEnd& a, const OpenEnd& b) {
 /// A frame that is hollowed out leaves a floor in each bore. The tube goes on over it to what it stands on.
 void lengthen(const Solid& solid, std::span<const Billet> billets, Billet& tube, std::size_t end) {
   const Vec2 outer = tube.rings[0][0].from;
-  const Vec2 inner =
-      std::ranges::min(tube.rings[1], {}, [outer](const Bow& bow) { return distance(bow.from, outer); }).from;
+  const Vec2 inner = std::ranges::min(tube.rings[1], {}, [outer](const Segment& bow) {
+                       return distance(bow.from, outer);
+                     }).from;
   const Vec3 way = way_out(tube, end), from = tube.on_end(mix(outer, inner, 0.5), end) + 0.02 * way;
   const double floor = first_entry(billets, from, way);
   if (floor <= 0.1 || floor >= 3 * distance(outer, inner) || !solid.contains(from + floor / 2 * way)) return;
@@ -85,11 +86,7 @@ void mitre_corners(const Solid& solid, std::span<Billet> tubes) {
       const OpenEnd own{&tube, end, middle_of(tube), tube.on_axis(end), way_out(tube, end)};
       auto other = unpaired.begin();
       while (other != unpaired.end() && !mitre(solid, own, *other)) ++other;
-      if (other == unpaired.end()) {
-        unpaired.push_back(own);
-      } else {
-        unpaired.erase(other);
-      }
+      other == unpaired.end() ? unpaired.push_back(own) : void(unpaired.erase(other));
     }
   }
 }

@@ -20,9 +20,7 @@ struct Arc {
   double radius = 0, sweep = 0;
   double fold = 0;  ///< Where a notched tube is folded: the radius of the wall that is left.
 
-  Vec3 radial(std::size_t end) const {
-    return frame.direction({std::cos(end == 0 ? 0 : sweep), std::sin(end == 0 ? 0 : sweep), 0});
-  }
+  Vec3 radial(std::size_t end) const { return frame.direction(in_space(polar(end == 0 ? 0 : sweep))); }
   Vec3 point(std::size_t end) const { return frame.origin + radius * radial(end); }
   Vec3 outward(std::size_t end) const { return (end == 0 ? -1 : 1) * cross(frame.z, radial(end)); }
 };
@@ -33,11 +31,10 @@ StockProfile profile_at(const Solid& solid, const Frame& plane, std::uint32_t fa
   const Contour* const own = nearest_cut(contours, face).first;
   if (own == nullptr) return {};
   Box box;
-  for (const Cut& cut : *own) box.add(Vec3{cut.from.x, cut.from.y, 0});
+  for (const Cut& cut : *own) box.add(in_space(cut.from));
   Contour cuts;
   for (const Contour& contour : contours)
-    if (box.contains({contour[0].from.x, contour[0].from.y, 0}))
-      cuts.insert(cuts.end(), contour.begin(), contour.end());
+    if (box.contains(in_space(contour[0].from))) add_all(cuts, contour);
   return read_profile(solid, plane, std::move(cuts));
 }
 
@@ -80,12 +77,7 @@ std::vector<std::pair<Frame, std::uint32_t>> planes_across(const Shape& shape) {
 
 class PathFinder {
  public:
-  PathFinder(const Shape& shape, const StockProfile& profile)
-      : shape_(shape),
-        brep_(shape.solid.brep),
-        profile_(profile),
-        stock_{profile.stock, Member::Kind::section, shape.form().axis, profile.area},
-        width_(std::max(profile.x.length(), profile.y.length())) {}
+  PathFinder(const Shape& shape, const StockProfile& profile) : shape_(shape), profile_(profile) {}
 
   std::optional<Stock> run() && {
     const bool is_round = stock_.form == StockForm::round_tube || stock_.form == StockForm::round_bar;
@@ -99,14 +91,13 @@ class PathFinder {
     if (!is_free_form_) return std::nullopt;
     stock_.length = by_volume;
     stock_.straights.clear();
-    stock_.bends.clear();
-    for (const Arc& arc : arcs_) stock_.bends.push_back({degrees(arc.sweep), arc.radius});
+    stock_.bends = mapped(arcs_, [](const Arc& arc) { return Bend{degrees(arc.sweep), arc.radius}; });
     return std::move(stock_);
   }
 
  private:
   /// Faces about one axis are one bend.
-  void add_arc(const Frame& axis, double radius, std::span<const Vec3> corners, double fold = 0) {
+  void add_arc(const Frame& axis, double radius, std::uint32_t face, double fold = 0) {
     const auto same = std::ranges::find_if(arcs_, [&](const Arc& arc) {
       return distance(arc.frame.origin, axis.origin) < 0.02 * width_ + 0.01 * radius &&
              norm(cross(arc.frame.z, axis.z)) < 0.02;
@@ -117,24 +108,10 @@ class PathFinder {
       covered_.emplace_back(axis, Coverage());
     }
     auto& [frame, covered] = covered_[index];
-    for (std::size_t i = 0; i < corners.size(); i += 3) {
-      Interval range;
-      for (const Vec3& p : corners.subspan(i, 3))
-        range.add(nearest_turn(angle_of(xy(frame.local_point(p))), range.empty() ? 0 : range.low, full_turn));
-      covered.add(range);
-    }
+    for (const Corners& triangle : triangles_of(shape_.solid, face)) covered.add(triangle, frame);
     const Interval span = covered.span();
-    arcs_[index].frame =
-        make_frame(frame.origin, frame.z, frame.direction({std::cos(span.low), std::sin(span.low), 0}));
+    arcs_[index].frame = make_frame(frame.origin, frame.z, frame.direction(in_space(polar(span.low))));
     arcs_[index].sweep = span.length();
-  }
-
-  std::vector<Vec3> corners_of(std::uint32_t face) const {
-    std::vector<Vec3> corners;
-    const ShapeMesh::FaceInfo& info = shape_.solid.mesh.faces[face];
-    for (std::uint32_t i = info.first; i < info.first + info.count; ++i)
-      for (const Vec3& p : shape_.solid.mesh.corners(i)) corners.push_back(p);
-    return corners;
   }
 
   void add_round_bend(const Facing& face) {
@@ -142,12 +119,13 @@ class PathFinder {
     const double radius = stock_.size[0] / 2;
     if (is(own, SurfaceKind::torus) && own.same_sense &&
         std::abs(own.surface->minor_radius - radius) < 0.02 * radius)
-      return add_arc(own.surface->frame, std::abs(own.surface->radius), corners_of(face.index));
+      return add_arc(own.surface->frame, std::abs(own.surface->radius), face.index);
     if (is_elementary(own.surface->kind) ||
         (stock_.is_tube() && shape_.sheet.roles[face.index] != FaceRole::front))
       return;
     // A free-form face gives points of the axis, and three of those the arc.
-    const std::vector<Vec3> corners = corners_of(face.index);
+    std::vector<Vec3> corners;
+    for (const Corners& triangle : triangles_of(shape_.solid, face.index)) add_all(corners, triangle);
     std::vector<Vec3> axis;
     for (std::size_t i = 0; i < corners.size(); i += corners.size() / 300 + 1)
       axis.push_back(corners[i] - radius * own.foot(corners[i]).normal);
@@ -158,7 +136,7 @@ class PathFinder {
     if (distance_to_segment(middle, a, b) < tolerance::sunk) return;
     is_free_form_ = true;
     const Vec3 center = circumcenter(a, middle, b);
-    add_arc(make_frame(center, cross(middle - a, b - middle)), distance(a, center), corners);
+    add_arc(make_frame(center, cross(middle - a, b - middle)), distance(a, center), face.index);
   }
 
   void add_flat_bend(const Facing& face) {
@@ -174,10 +152,10 @@ class PathFinder {
                                       : StockProfile{};
         here.stock.form == stock_.form && std::abs(here.area / profile_.area - 1) < 0.03) {
       add_arc(make_frame(foot + (dot(face.point, plane.y) + here.y.middle()) * plane.y, plane.y),
-              outer + here.x.middle(), corners_of(face.index));
+              outer + here.x.middle(), face.index);
     } else if (stock_.form == StockForm::rect_tube && ends_slit(foot, plane.y, outer)) {
       const double depth = stock_.size[wide.length() > stock_.size[1] + tolerance::crumb ? 1 : 0];
-      add_arc(make_frame(foot + wide.middle() * plane.y, plane.y), outer - depth / 2, corners_of(face.index),
+      add_arc(make_frame(foot + wide.middle() * plane.y, plane.y), outer - depth / 2, face.index,
               outer - stock_.size[2] / 2);
       stock_.folded = true;
     }
@@ -224,8 +202,7 @@ class PathFinder {
 
   /// From one tip to the other, or once round. False if that misses an arc.
   bool follow() {
-    std::vector<std::pair<std::size_t, double>> next;
-    for (std::size_t end = 0; end < 2 * arcs_.size(); ++end) next.push_back(next_from(end));
+    const auto next = mapped(all_below(2 * arcs_.size()), [this](auto end) { return next_from(end); });
     // From the longer free end, so that the order does not depend on the pose.
     const auto first = std::ranges::max_element(next, {}, [](const auto& way) {
       return std::pair{way.first == none, cell(way.second, 0.1)};
@@ -260,10 +237,10 @@ class PathFinder {
   }
 
   const Shape& shape_;
-  const Brep& brep_;
+  const Brep& brep_ = shape_.solid.brep;
   const StockProfile& profile_;
-  Stock stock_;
-  double width_;
+  Stock stock_{profile_.stock, Member::Kind::section, shape_.form().axis, profile_.area};
+  double width_ = std::max(profile_.x.length(), profile_.y.length());
   std::vector<Arc> arcs_;
   std::vector<std::pair<Frame, Coverage>> covered_;  ///< For each arc.
   bool is_free_form_ = false;

@@ -37,10 +37,10 @@ std::vector<Pointer> pointers_of(const Solid& solid, const Vec3& center, const V
 /// A hole's rim lies on the other part too if that has none, so each face has its say as well as each vertex.
 bool lies_on(const Solid& a, const Solid& b, const Frame& to_b) {
   const auto is_on = [&](const Vec3& p) { return b.is_within(to_b.point(p), same_shape); };
-  return std::all_of(a.mesh.faces.begin(), a.mesh.faces.end(), [&](const ShapeMesh::FaceInfo& face) {
+  return std::ranges::all_of(a.mesh.faces, [&](const ShapeMesh::FaceInfo& face) {
     if (face.count == 0) return true;
     const Corners c = a.mesh.corners(face.first + face.count / 2);
-    return is_on((c[0] + c[1] + c[2]) / 3) && is_on(c[0]) && is_on(c[1]) && is_on(c[2]);
+    return is_on(centroid_of(c)) && is_on(c[0]) && is_on(c[1]) && is_on(c[2]);
   });
 }
 
@@ -68,8 +68,7 @@ bool are_congruent(const Shape& a, const Stock& of_a, const Shape& b, const Stoc
     return piece.form == StockForm::plate ? piece.frame.x : piece.frame.z;
   };
   const std::vector<Pointer> own = pointers_of(a.solid, a.form().centroid, axis_of(of_a));
-  const auto first = std::min_element(own.begin(), own.end(),
-                                      [](const Pointer& p, const Pointer& q) { return p.kind < q.kind; });
+  const auto first = std::ranges::min_element(own, {}, &Pointer::kind);
   const Frame from = make_frame(a.form().centroid, axis_of(of_a), own.empty() ? of_a.frame.y : first->way);
 
   std::vector<Vec3> axes = {axis_of(of_b)};
@@ -79,9 +78,8 @@ bool are_congruent(const Shape& a, const Stock& of_a, const Shape& b, const Stoc
     if (own.empty()) ways.push_back(make_frame({}, axis).x);
     for (const Pointer& other : own.empty() ? own : pointers_of(b.solid, b.form().centroid, axis))
       if (other.kind == first->kind && std::abs(other.mark - first->mark) < same_shape &&
-          ways.size() < most_turns && std::none_of(ways.begin(), ways.end(), [&](const Vec3& way) {
-            return dot(way, other.way) > 0.999999;
-          }))
+          ways.size() < most_turns &&
+          std::ranges::none_of(ways, [&](const Vec3& way) { return dot(way, other.way) > 0.999999; }))
         ways.push_back(other.way);
     for (const Vec3& way : ways) {
       for (const double sense : {1, -1}) {

@@ -1,6 +1,7 @@
 #include "stock/named.hpp"
 
 #include "support/text.hpp"
+#include "support/words.hpp"
 
 namespace stepweld {
 namespace {
@@ -12,7 +13,8 @@ class FigureReader {
 
   /// The next figures that stand with an x between each two. None at the end.
   std::vector<double> next_group() {
-    rest_.remove_prefix(std::min(rest_.size(), rest_.find_first_of(digits)));
+    const std::string_view before = rest_.substr(0, rest_.find_first_of(digits));
+    rest_.remove_prefix(before.size());
     std::vector<double> figures;
     while (const auto figure = fraction()) {
       figures.push_back(*figure);
@@ -21,7 +23,9 @@ class FigureReader {
       if (!take("x") && !take("×") && !take("*") && !take("х")) break;
       while (take(" ") || take("_")) continue;
     }
-    return figures;
+    // "M10x1" is a thread.
+    return !figures.empty() && before.ends_with('m') && words_of(before).back() == "m" ? next_group()
+                                                                                       : figures;
   }
 
  private:
@@ -44,7 +48,7 @@ class FigureReader {
       end = digits_from(end + 1);
     if (end == 0) return std::nullopt;
     std::string text = "0" + std::string(rest_.substr(0, end));
-    std::replace(text.begin(), text.end(), ',', '.');
+    std::ranges::replace(text, ',', '.');
     rest_.remove_prefix(end);
     return parse_number(text).value_or(0);
   }
@@ -64,6 +68,12 @@ class FigureReader {
 
   std::string_view rest_;
 };
+
+bool has_outside(const Stock& bar, const NamedProfile& profile) {
+  const auto [smaller, larger] = std::minmax(profile.width, profile.height);
+  const auto is = [](double own, double size) { return std::abs(own - size) < 0.2 + 0.01 * size; };
+  return is(bar.size.front(), smaller) && is(bar.size.back(), larger);
+}
 
 }  // namespace
 
@@ -87,35 +97,13 @@ std::vector<NamedProfile> profiles_in(std::string_view name) {
   return profiles;
 }
 
-// From most of a solid bar's surface, the far side is its width or its height away.
-bool is_solid_bar(const Shape& part, const NamedProfile& profile) {
-  const Solid& solid = part.solid;
-  const ShapeMesh& mesh = solid.mesh;
-  // Most tubes are modelled as tubes, and most figures in a name are no profile.
-  if (part.sheet.thickness.value_or(infinity) < 0.6 * std::min(profile.width, profile.height) ||
-      std::max(profile.width, profile.height) > 1.1 * norm(mesh.bounds.size()))
-    return false;
-  double all = 0, wide = 0, high = 0;
-  for (std::size_t i = 0; i < mesh.triangles.size(); i += 1 + mesh.triangles.size() / 2000) {
-    const Corners c = mesh.corners(i);
-    const Vec3 middle = (c[0] + c[1] + c[2]) / 3;
-    const double area = norm(area_vector(c));
-    all += area;
-    const auto hit = solid.cast(middle, -unit(area_vector(c)), {1e-3, infinity});
-    const auto is = [&hit](double size) { return hit && std::abs(hit->distance - size) < 0.2 + 0.01 * size; };
-    if (is(profile.width)) wide += area;
-    if (is(profile.height)) high += area;
-  }
-  const bool square = profile.width == profile.height;
-  return std::min(wide, high) > 0.05 * all && (square ? wide : wide + high) > 0.55 * all;
-}
-
-std::optional<NamedProfile> profile_of(const Shape& part, const Body& body, const Node& node) {
+std::optional<NamedProfile> profile_of(const Stock& bar, const Body& body, const Node& node) {
+  if (bar.form != StockForm::plate && (bar.form != StockForm::round_bar || bar.turned)) return std::nullopt;
   std::vector<std::string_view> names = {body.name, node.name};
   names.insert(names.end(), node.other_names.begin(), node.other_names.end());
   for (const std::string_view name : names)
     for (const NamedProfile& profile : profiles_in(name))
-      if (is_solid_bar(part, profile)) return profile;
+      if (has_outside(bar, profile)) return profile;
   return std::nullopt;
 }
 

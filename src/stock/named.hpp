@@ -1,7 +1,7 @@
 // What a name tells of a tube that was modelled as a solid bar.
 #pragma once
 
-#include "shape/shape.hpp"
+#include "stock/stock.hpp"
 
 namespace stepweld {
 
@@ -16,10 +16,7 @@ struct NamedProfile {
 /// All that the figures in a name such as "Tube 30x30x3", "SHS 40x2" or "1 OD x 0.065" could mean.
 std::vector<NamedProfile> profiles_in(std::string_view name);
 
-/// Whether the shape is a solid bar with the profile's outside.
-bool is_solid_bar(const Shape& part, const NamedProfile& profile);
-
 /// The tube that a solid bar stands for, by its own name or its part's.
-std::optional<NamedProfile> profile_of(const Shape& part, const Body& body, const Node& node);
+std::optional<NamedProfile> profile_of(const Stock& bar, const Body& body, const Node& node);
 
 }  // namespace stepweld

@@ -53,12 +53,11 @@ struct Figure {
       }
       return on > 0 || beside > 1;
     };
-    return std::abs(area / ideal_area - 1) < 0.18 && std::all_of(cuts.begin(), cuts.end(), is_covered);
+    return std::abs(area / ideal_area - 1) < 0.18 && std::ranges::all_of(cuts, is_covered);
   }
 
   bool has_round_heel(double wall) const {
-    return std::none_of(cuts.begin(), cuts.end(),
-                        [wall](const Cut& cut) { return norm(cut.from) < 0.38 * wall; });
+    return std::ranges::none_of(cuts, [wall](const Cut& cut) { return norm(cut.from) < 0.38 * wall; });
   }
 };
 
@@ -140,7 +139,7 @@ StockItem other_profile(const Figure& figure, double perimeter) {
 
 /// A rolled shell's outline is one loop, where a tube's is two.
 bool is_slit(std::span<const Cut> outline, Vec2 middle) {
-  return std::any_of(outline.begin(), outline.end(), [middle](const Cut& cut) {
+  return std::ranges::any_of(outline, [middle](const Cut& cut) {
     return distance(cut.from, cut.to) > tolerance::crumb &&
            std::abs(dot(unit(cut.to - cut.from), unit(cut.from - middle))) > 0.5;
   });

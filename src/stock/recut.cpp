@@ -1,7 +1,6 @@
 #include "stock/recut.hpp"
 
 #include "model/lumps.hpp"
-#include "shape/measures.hpp"
 
 namespace stepweld {
 

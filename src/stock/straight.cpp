@@ -89,11 +89,8 @@ std::optional<Stock> along(const Shape& shape, const Vec3& axis) {
   Stock stock{profile.stock, Kind::section, frame, profile.area};
   // A profile without a name must prove more.
   const bool is_bar = stock.form == StockForm::plate, is_any = stock.form == StockForm::other;
-  if (!(profile.area > 0) ||
-      form.volume < (stock.section == any_section ? 0.75
-                     : is_bar                     ? 0.6
-                                                  : 0.4) *
-                        profile.area * size.z ||
+  const double least_fill = stock.section == any_section ? 0.75 : is_bar ? 0.6 : 0.4;
+  if (!(profile.area > 0) || form.volume < least_fill * profile.area * size.z ||
       (is_any && (lengthwise < 0.7 * form.area || size.z < 2.5 * width)) ||
       size.x > profile.x.length() + tolerance::crumb || size.y > profile.y.length() + tolerance::crumb ||
       area_beyond(shape, fullest, frame, stock) > 2 * profile.area)

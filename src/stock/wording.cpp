@@ -16,7 +16,7 @@ bool is_multiple(double size, double step) { return std::abs(std::remainder(size
 /// metric.
 bool is_inch_stock(std::span<const double> outside, std::span<const double> walls) {
   const auto all = [](std::span<const double> sizes, double step) {
-    return std::all_of(sizes.begin(), sizes.end(), [step](double size) { return is_multiple(size, step); });
+    return std::ranges::all_of(sizes, [step](double size) { return is_multiple(size, step); });
   };
   return all(outside, inch / 16) && (all(walls, inch / 32) || !all(walls, 0.1)) &&
          !(all(outside, 0.5) && all(walls, 0.5));
@@ -38,18 +38,15 @@ std::string_view noun_of(const StockItem& item) {
 }
 
 constexpr std::string_view generic_words =
-    " body brep component compound corps cuerpo default imported körper manifold part partbody shape solid "
-    "unnamed volumenkörper ";
+    "body brep component compound corps cuerpo default imported körper manifold part partbody shape solid "
+    "unnamed volumenkörper";
 /// With a figure, these are what a CAD system calls a feature, or only a section's own description.
 constexpr std::string_view counted_words =
-    " angle array aufsatz austragen bar base beam boolean boss cascade chamfer channel chs circular "
-    "cirpattern"
-    " clone combine common copy cut equal extend extrude extruded extrusion feature fillet flange flat fusion"
-    " getrimmt hole in l linear loft lpattern member mirror mm move od open pad pattern pipe plate pocket "
-    "rect"
-    " rectangular revolve rhs round sheet shs split square step strip structural sweep thicken thin "
-    "translator"
-    " trim tube tubo unequal v x ";
+    "angle array aufsatz austragen bar base beam boolean boss cascade chamfer channel chs circular "
+    "cirpattern clone combine common copy cut equal extend extrude extruded extrusion feature fillet flange "
+    "flat fusion getrimmt hole in l linear loft lpattern member mirror mm move od open pad pattern pipe "
+    "plate pocket rect rectangular revolve rhs round sheet shs split square step strip structural sweep "
+    "thicken thin translator trim tube tubo unequal v x";
 
 }  // namespace
 

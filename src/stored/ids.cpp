@@ -1,7 +1,5 @@
 #include "stored/ids.hpp"
 
-#include <numeric>
-
 #include "support/sorting.hpp"
 #include "weld/id/identity.hpp"
 
@@ -35,8 +33,7 @@ struct Sums {
 FormerIds former_ids(const PartTable& table, const Welds& welds) {
   std::vector<std::string> old(welds.members.size());
   std::vector<std::string*> in_order;
-  std::vector<std::size_t> order(table.rows.size());
-  std::iota(order.begin(), order.end(), 0);
+  std::vector<std::size_t> order = all_below(table.rows.size());
   sort_by(order, [&table](std::size_t body) { return table.rows[body].number; });
   for (const std::size_t body : order) {
     if (welds.members[body].id.empty()) continue;

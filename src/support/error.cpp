@@ -24,7 +24,7 @@ Error::Error(std::string message, Location location, Kind kind)
 std::string to_string(const Warning& warning) { return placed(warning.location, warning.message); }
 
 bool incomplete(std::span<const Warning> warnings) {
-  return std::any_of(warnings.begin(), warnings.end(), [](const Warning& w) { return w.incomplete; });
+  return std::ranges::any_of(warnings, [](const Warning& w) { return w.incomplete; });
 }
 
 }  // namespace stepweld

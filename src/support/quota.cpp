@@ -1,8 +1,7 @@
 #include "support/quota.hpp"
 
-#include <array>
 #include <cmath>
-#include <cstdio>
+#include <fstream>
 
 #include "support/text.hpp"
 
@@ -11,12 +10,9 @@ namespace {
 
 /// Empty if there is no such file.
 std::string start_of_file(const std::string& path) {
-  std::FILE* const file = std::fopen(path.c_str(), "r");
-  if (file == nullptr) return {};
-  std::array<char, 4096> buffer{};
-  const std::size_t size = std::fread(buffer.data(), 1, buffer.size(), file);
-  std::fclose(file);
-  return std::string(trimmed({buffer.data(), size}));
+  std::string text;
+  std::getline(std::ifstream(path), text, '\0');
+  return std::string(trimmed(text));
 }
 
 }  // namespace

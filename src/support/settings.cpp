@@ -46,7 +46,7 @@ void Settings::read(std::string_view bytes, const std::string& file) {
 
 void Settings::set(std::string_view name, std::string value, Location where) {
   std::string key = lower_case(name.starts_with("--") ? name.substr(2) : name);
-  std::replace(key.begin(), key.end(), '_', '-');
+  std::ranges::replace(key, '_', '-');
   entries_.push_back({std::move(key), std::move(value), std::move(where)});
 }
 
@@ -60,7 +60,7 @@ void Settings::erase(std::string_view name) {
 
 void Settings::check_names(std::span<const std::string_view> known) const {
   for (const Entry& entry : entries_)
-    if (std::find(known.begin(), known.end(), entry.name) == known.end())
+    if (std::ranges::find(known, entry.name) == known.end())
       fail(entry.name, "there is no such setting" + suggestion(entry.name, known));
 }
 
@@ -89,13 +89,7 @@ std::vector<std::string> Settings::all(std::string_view name) const {
   return values;
 }
 
-std::vector<std::string> Settings::list(std::string_view name) const {
-  const std::string whole = text(name);
-  std::vector<std::string> items;
-  for (const std::string_view item : split(whole, ','))
-    if (!trimmed(item).empty()) items.emplace_back(trimmed(item));
-  return items;
-}
+std::vector<std::string> Settings::list(std::string_view name) const { return fields_of(text(name), ","); }
 
 bool Settings::enabled(std::string_view name) const {
   const auto answer = parse_yes_no(text(name, "no"));
@@ -123,13 +117,10 @@ std::size_t Settings::count(std::string_view name, std::size_t otherwise, std::s
 
 std::vector<double> Settings::numbers(std::string_view name, std::size_t size) const {
   std::vector<double> values;
-  for (const std::string& item : list(name)) {
-    for (const std::string_view word : split(item, ' ')) {
-      if (word.empty()) continue;
-      const auto value = parse_number(word);
-      if (!value || std::abs(*value) > 1e9) fail(name, not_a_number(word));
-      values.push_back(*value);
-    }
+  for (const std::string& word : fields_of(text(name), ", ")) {
+    const auto value = parse_number(word);
+    if (!value || std::abs(*value) > 1e9) fail(name, not_a_number(word));
+    values.push_back(*value);
   }
   if (size != 0 && values.size() != size)
     fail(name, fmt::format("it takes {} numbers, and has {}", size, values.size()));
@@ -138,7 +129,7 @@ std::vector<double> Settings::numbers(std::string_view name, std::size_t size) c
 
 std::size_t Settings::choice(std::string_view name, std::string_view word,
                              std::span<const std::string_view> choices) const {
-  const auto found = std::find(choices.begin(), choices.end(), lower_case(word));
+  const auto found = std::ranges::find(choices, lower_case(word));
   if (found == choices.end()) fail(name, fmt::format("'{}' is not one of {}", word, joined(choices, ", ")));
   return static_cast<std::size_t>(found - choices.begin());
 }

@@ -2,10 +2,10 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
 #include <type_traits>
 #include <utility>
-#include <vector>
+
+#include "support/lists.hpp"
 
 namespace stepweld {
 
@@ -38,8 +38,7 @@ void sort_stably(Items& items, const Less& less) {
 template <class Items, class Key, class Less = std::less<>>
 void sort_by(Items& items, const Key& key, const Less& less = {}) {
   if (items.size() < 2) return;
-  std::vector<std::decay_t<decltype(std::invoke(key, items[0]))>> keys(items.size());
-  for (std::size_t i = 0; i < keys.size(); ++i) keys[i] = std::invoke(key, items[i]);
+  const auto keys = mapped(items, key);
   rearrange(items,
             stable_order(keys.size(), [&](std::size_t a, std::size_t b) { return less(keys[a], keys[b]); }));
 }

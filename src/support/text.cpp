@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "support/portable.hpp"
+#include "support/words.hpp"
 
 namespace stepweld {
 namespace {
@@ -63,12 +64,16 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 }
 
 std::string_view trimmed(std::string_view text) {
-  for (std::size_t before = 0; before != text.size();) {
-    before = text.size();
-    for (const std::string_view space : {" ", "\t", "\r", "\n", "\xC2\xA0"}) {
-      if (text.starts_with(space)) text.remove_prefix(space.size());
-      if (text.ends_with(space)) text.remove_suffix(space.size());
-    }
+  for (const auto is_blank = [](char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; };
+       !text.empty();) {
+    const std::size_t front = is_blank(text.front())       ? 1
+                              : text.starts_with("\u00A0") ? 2
+                                                           : 0,
+                      back = is_blank(text.back())      ? 1
+                             : text.ends_with("\u00A0") ? 2
+                                                        : 0;
+    if (front + back == 0) break;
+    front > 0 ? text.remove_prefix(front) : text.remove_suffix(back);
   }
   return text;
 }
@@ -79,12 +84,26 @@ std::string lower_case(std::string_view utf8) {
   return text;
 }
 
+std::string upper_case(std::string text) {
+  for (char& c : text) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
+  return text;
+}
+
 std::vector<std::string_view> split(std::string_view text, char separator) {
   std::vector<std::string_view> pieces;
   for (std::size_t at = 0; (at = text.find(separator)) != std::string_view::npos; text.remove_prefix(at + 1))
     pieces.push_back(text.substr(0, at));
   pieces.push_back(text);
   return pieces;
+}
+
+std::vector<std::string> fields_of(std::string_view text, std::string_view separators) {
+  std::vector<std::string> fields;
+  for (std::size_t end = 0; end != std::string_view::npos; text.remove_prefix(end + 1))
+    if (const std::string_view field = trimmed(text.substr(0, end = text.find_first_of(separators)));
+        !field.empty())
+      fields.emplace_back(field);
+  return fields;
 }
 
 std::optional<double> parse_number(std::string_view text) {
@@ -119,7 +138,7 @@ std::optional<double> parse_typed_number(std::string_view text) {
   std::string plain = ungrouped(trimmed(text));
   if (may_group_thousands(plain)) return std::nullopt;
   if (plain.starts_with("−")) plain.replace(0, std::string_view("−").size(), "-");
-  std::replace(plain.begin(), plain.end(), ',', '.');
+  std::ranges::replace(plain, ',', '.');
   return parse_number(plain);
 }
 
@@ -132,13 +151,10 @@ std::string not_a_number(std::string_view text) {
 }
 
 std::optional<bool> parse_yes_no(std::string_view text) {
-  const std::string word = " " + lower_case(trimmed(text)) + " ";
-  const auto is_in = [&word](std::string_view words) {
-    return words.find(word) != std::string_view::npos && word.find(' ', 1) == word.size() - 1;
-  };
-  if (is_in(" yes y on true 1 ja j oui si sí sì sim tak да wahr vrai verdadero vero waar истина "))
+  const std::string word = lower_case(trimmed(text));
+  if (is_in("yes y on true 1 ja j oui si sí sì sim tak да wahr vrai verdadero vero waar истина", word))
     return true;
-  if (is_in(" no n off false 0 nein non nee não nie нет falsch faux falso onwaar ложь ")) return false;
+  if (is_in("no n off false 0 nein non nee não nie нет falsch faux falso onwaar ложь", word)) return false;
   return std::nullopt;
 }
 

@@ -24,7 +24,12 @@ std::string_view trimmed(std::string_view text);
 /// Lower case for Latin, Greek and Cyrillic letters, whatever the locale.
 std::string lower_case(std::string_view utf8);
 
+/// Of its ASCII letters.
+std::string upper_case(std::string text);
+
 std::vector<std::string_view> split(std::string_view text, char separator);
+/// What stands between any of the `separators`, trimmed, without the empty pieces.
+std::vector<std::string> fields_of(std::string_view text, std::string_view separators);
 
 template <class Texts>
 std::string joined(const Texts& texts, std::string_view separator) {

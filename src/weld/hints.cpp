@@ -83,16 +83,16 @@ std::vector<std::string> explain_nothing(const Parts& parts, const Roles& roles,
   const auto any = [&judgement](const auto& holds) {
     return std::any_of(judgement.verdicts.begin(), judgement.verdicts.end(), holds);
   };
-  if (any([](const Verdict& verdict) { return verdict.rule == Rule::spots; }))
+  if (any([](const Verdict& verdict) { return verdict.rule == "spots"_rule; }))
     return {"Parts that spot welds join get no seams, unless --with-spots is given."};
   if (any(std::mem_fn(&Verdict::is_welded)))
     return {"Every candidate for a seam was rejected: --rejected says why."};
   if (any([](const Verdict& verdict) {
-        return is_one_of(verdict.rule, {Rule::wide_gap, Rule::near_miss, Rule::floating});
+        return is_one_of(verdict.rule, {"wide-gap"_rule, "near-miss"_rule, "floating"_rule});
       }))
     return {"Parts nearly touch, but none is taken for welded. --gap sets how close counts as touching."};
   if (any([](const Verdict& verdict) {
-        return !is_left_out(verdict.rule) && verdict.rule != Rule::open_corner;
+        return !is_left_out(verdict.rule) && verdict.rule != "open-corner"_rule;
       }))
     return {"No parts that touch are taken for welded. --all-parts welds them all, and --edits single ones."};
   if (solids == 1 && !rules.concave_edges)

@@ -14,7 +14,6 @@
 #include "weld/seam/listing.hpp"
 #include "weld/seam/runs.hpp"
 #include "weld/seam/sides.hpp"
-#include "weld/spot/search.hpp"
 #include "weld/spot/spots.hpp"
 #include "weld/weldment/connections.hpp"
 #include "weld/weldment/items.hpp"
@@ -96,11 +95,11 @@ void offer_pieces(Welds& welds, const PartTable& table, const Recipe& recipe, st
     if (is_taken(connection.bodies[0])) welds.connections.push_back(std::move(connection));
   }
   for (const auto& [body, count] : counts) {
-    const Finding clue{Rule::one_solid, 1, count};
+    const Finding clue{"one-solid"_rule, 1, count};
     welds.connections.push_back({own_connection(welds.members[body].id),
                                  {body, body},
                                  {parts.body(body).path, parts.body(body).path}});
-    Verdict({&clue, 1}, {Rule::merged}, Weights()).state(welds.connections.back());
+    Verdict({&clue, 1}, {"merged"_rule}, Weights()).state(welds.connections.back());
   }
   sort_by(welds.connections, [](const Connection& connection) { return connection.bodies; });
 }

@@ -5,7 +5,7 @@
 #include "support/parallel.hpp"
 #include "support/sorting.hpp"
 #include "weld/id/identity.hpp"
-#include "weld/spot/search.hpp"
+#include "weld/spot/spots.hpp"
 
 namespace stepweld {
 namespace {

@@ -1,7 +1,7 @@
 """Fits the weights of the judge's clues, and scores them on designers that the fit has not seen.
 
     weights.py SAMPLES           score, and fail under the figures that docs/accuracy.md promises
-    weights.py SAMPLES --write   also put the weights from all designers into src/weld/connection/rules.cpp
+    weights.py SAMPLES --write   also put the weights from all designers into src/weld/connection/rules.hpp
 """
 
 import csv
@@ -22,8 +22,8 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
-TABLE = ROOT / "src/weld/connection/rules.cpp"
-ROW = re.compile(r'("(?P<name>[a-z-]+)",\s+Method::\w+,\s+\{(?P<prior>[^}]+)\},\s+)\{[^}]+\}')
+TABLE = ROOT / "src/weld/connection/rules.hpp"
+ROW = re.compile(r'("(?P<name>[a-z-]+)",\s+\w+,\s+\{(?P<prior>[^}]+)\},\s+)\{[^}]+\}')
 # A file's pairs and groups repeat each other, so each file counts as this many, however large it is.
 PAIRS_OF_A_FILE, GROUPS_OF_A_FILE = 12, 3
 # How far a weight is expected to lie from its prior; and the end of a ramp, in lengths of the ramp.

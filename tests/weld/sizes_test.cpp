@@ -151,6 +151,7 @@ TEST_CASE("a solid bar takes its wall from its name, if the name fits its outsid
   CHECK(profiles_in("HSS 1-1/2 x 1 1/2 x 1/8").at(0).wall == near(25.4 / 8));
   CHECK(profiles_in("1\" OD X .065\"").at(0).wall == near(1.651));
   CHECK(profiles_in("Part 12 x").empty());
+  CHECK(profiles_in("Stud M10x1").empty());
 }
 
 TEST_CASE("xMCF has one angle for a pair of sheets, and each weld's own shape") {

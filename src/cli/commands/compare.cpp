@@ -7,22 +7,17 @@
 namespace stepweld::cli {
 namespace {
 
-constexpr std::array<NumberFlag<CompareOptions>, 2> compare_numbers = {{
-    {{"tolerance", "MM", "A weld that is this near is in the same place (1)"},
-     &CompareOptions::tolerance,
-     0.001,
-     1000},
-    {{"move-limit", "MM", "One that is farther off is removed and added, and not moved (20)"},
-     &CompareOptions::move_limit,
-     0,
-     1e4},
-}};
+constexpr auto compare_table = std::to_array<Option<CompareOptions>>({
+    {"tolerance", "MM", "A weld that is this near is in the same place (1)", &CompareOptions::tolerance,
+     0.001, 1000},
+    {"move-limit", "MM", "One that is farther off is removed and added, and not moved (20)",
+     &CompareOptions::move_limit, 0, 1e4},
+});
 
 /// Tools give their lists any extension, so what is not named as STEP is known by its start. A stream
 /// cannot be read twice, and is taken for a model.
 bool is_list(const std::string& path) {
-  std::string extension = std::filesystem::path(path).extension().string();
-  for (char& c : extension) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  const std::string extension = extension_of(path);
   if (extension == ".step" || extension.starts_with(".stp") || path == "-" || is_stream(path)) return false;
   const std::string start = read_file(path).substr(0, 4096);
   const bool is_packed =
@@ -33,7 +28,7 @@ bool is_list(const std::string& path) {
 Output run_compare(const Job& job) {
   const WeldOptions options = weld_options(job);
   CompareOptions how{.rates = options.rates};
-  read_numbers(job.settings, compare_numbers, how);
+  read_options(job.settings, compare_table, how);
   Output output;
   std::optional<Model> shown;
   const auto revision = [&](const std::string& path, bool is_loaded) {
@@ -50,12 +45,7 @@ Output run_compare(const Job& job) {
     output.content = job.json() ? to_json(comparison) : to_table(comparison, options.seams.units);
     return output;
   }
-  const Model model =
-      shown
-          ? *shown
-          : load_bytes(
-                "ISO-10303-21;HEADER;FILE_SCHEMA(('AUTOMOTIVE_DESIGN'));ENDSEC;DATA;ENDSEC;END-ISO-10303-21;",
-                job.operand);
+  const Model model = shown ? *shown : load_bytes("ISO-10303-21;DATA;ENDSEC;END-ISO-10303-21;", job.operand);
   output.content =
       to_html(comparison, model, job.meshes(model), job.up(model.file().header()), options.seams.units);
   return output;
@@ -68,8 +58,8 @@ Command compare_command() {
           "OLD NEW",
           "Say which welds changed between two revisions, and by what price",
           {"table", "json", "html"},
-          {group_of("Comparison", compare_numbers, {}), answer_flags(), seam_flags(), torch_flags(),
-           size_flags(), spot_flags(), proposal_flags(), price_flags(), picture_flags()},
+          {group_of("Comparison", compare_table), answer_flags(), seam_flags(), torch_flags(), size_flags(),
+           spot_flags(), proposal_flags(), price_flags(), picture_flags()},
           {"compare frame-A.step frame-B.step", "compare spots-A.csv door-B.step -o changes.html"},
           run_compare,
           false,

@@ -6,55 +6,59 @@
 namespace stepweld::cli {
 namespace {
 
-constexpr std::array<NumberFlag<BaseOptions>, 2> base_numbers = {{
-    {{"largest-hole", "MM", "A wider round opening is no location hole (30)"}, &BaseOptions::largest_hole},
-    {{"hole-depth", "MM", "Of holes from brackets and circles, which else go through, and from lists"},
+constexpr auto base_table = std::to_array<Option<BaseOptions>>({
+    {"largest-hole", "MM", "A wider round opening is no location hole (30)", &BaseOptions::largest_hole},
+    {"hole-depth", "MM", "Of holes from brackets and circles, which else go through, and from lists",
      &BaseOptions::hole_depth},
-}};
+    {"part", "PATTERN", "The plate's path (the largest plate)", &BaseOptions::part},
+    {"flip", "", "Turn the plate over, for the second setup", &BaseOptions::flip},
+    {"thread-table", "CSV", "Columns thread, tap_drill, clearance and pitch (ISO coarse)"},
+    {"assign", "FACE=KIND", "Holes with this face name or #rrggbb are `pin` or a thread; may be repeated"},
+});
 
-constexpr std::array<NumberFlag<NcOptions>, 14> nc_numbers = {{
-    {{"safe-height", "MM", "Of rapid moves, above the top (20)"}, &NcOptions::safe_height, 0.01, 1e4},
-    {{"clearance", "MM", "Where feed moves start, above the top (2)"}, &NcOptions::clearance, 0.01, 1e4},
-    {{"spot-depth", "MM", "How deep all-holes marks each hole, at most (2)"},
-     &NcOptions::spot_depth,
-     0.01,
+constexpr auto nc_table = std::to_array<Option<NcOptions>>({
+    {"safe-height", "MM", "Of rapid moves, above the top (20)", &NcOptions::safe_height, 0.01, 1e4},
+    {"clearance", "MM", "Where feed moves start, above the top (2)", &NcOptions::clearance, 0.01, 1e4},
+    {"spot-depth", "MM", "How deep all-holes marks each hole, at most (2)", &NcOptions::spot_depth, 0.01,
      1e3},
-    {{"breakthrough", "MM", "How far a drill passes a through hole's end (1)"},
-     &NcOptions::breakthrough,
-     0,
+    {"breakthrough", "MM", "How far a drill passes a through hole's end (1)", &NcOptions::breakthrough, 0,
      1e3},
-    {{"drill-speed", "M/MIN", "Cutting speed (25)"}, &NcOptions::drill_speed, 0.01},
-    {{"tap-speed", "M/MIN", "Cutting speed (8)"}, &NcOptions::tap_speed, 0.01},
-    {{"mill-speed", "M/MIN", "Cutting speed (100)"}, &NcOptions::mill_speed, 0.01},
-    {{"top-speed", "RPM", "The spindle's limit (6000)"}, &NcOptions::top_speed, 1, 1e6},
-    {{"drill-feed", "MM", "For each turn, whatever the drill (by its diameter)"},
-     &NcOptions::drill_feed,
-     0.001,
+    {"drill-speed", "M/MIN", "Cutting speed (25)", &NcOptions::drill_speed, 0.01},
+    {"tap-speed", "M/MIN", "Cutting speed (8)", &NcOptions::tap_speed, 0.01},
+    {"mill-speed", "M/MIN", "Cutting speed (100)", &NcOptions::mill_speed, 0.01},
+    {"top-speed", "RPM", "The spindle's limit (6000)", &NcOptions::top_speed, 1, 1e6},
+    {"drill-feed", "MM", "For each turn, whatever the drill (by its diameter)", &NcOptions::drill_feed, 0.001,
      100},
-    {{"mill-feed", "MM/MIN", "Along a cut (400)"}, &NcOptions::mill_feed, 0.1, 1e6},
-    {{"plunge-feed", "MM/MIN", "Down into a cut (100)"}, &NcOptions::plunge_feed, 0.1, 1e6},
-    {{"cutter", "MM", "The end mill's diameter (the one nearest to 10)"}, &NcOptions::cutter, 0.1, 1e3},
-    {{"step-down", "MM", "The deepest cut of one pass (3)"}, &NcOptions::step_down, 0.01},
-    {{"step-over", "SHARE", "Between passes, as a share of the cutter (0.6)"},
-     &NcOptions::step_over,
-     0.01,
-     1},
-}};
+    {"mill-feed", "MM/MIN", "Along a cut (400)", &NcOptions::mill_feed, 0.1, 1e6},
+    {"plunge-feed", "MM/MIN", "Down into a cut (100)", &NcOptions::plunge_feed, 0.1, 1e6},
+    {"cutter", "MM", "The end mill's diameter (the one nearest to 10)", &NcOptions::cutter, 0.1, 1e3},
+    {"step-down", "MM", "The deepest cut of one pass (3)", &NcOptions::step_down, 0.01},
+    {"step-over", "SHARE", "Between passes, as a share of the cutter (0.6)", &NcOptions::step_over, 0.01, 1},
+    {"origin", "X,Y", "The programs' zero in the plate's frame, from its corner (0,0)"},
+    {"control", "linuxcnc|fanuc|haas", "The programs' dialect (linuxcnc)"},
+    {"work-offset", "N", "From 54 to 59 (54)", &NcOptions::work_offset, 54, 59},
+    {"program-number", "N", "The first, for Fanuc and Haas (1001; 2001 with --flip)",
+     &NcOptions::program_number, 1, 99999},
+    {"tool-table", "FILE", "The machine's tools, as CSV or LinuxCNC's tool.tbl"},
+    {"spot-tool", "N", "The spot drill's number (1)", &NcOptions::spot_tool, 1, 9999},
+    {"drill-tool", "N", "The first drill's number (2)", &NcOptions::drill_tool, 1, 9999},
+    {"tap-tool", "N", "The first tap's number (3)", &NcOptions::tap_tool, 1, 9999},
+    {"mill-tool", "N", "The end mill's number (the first free one)", &NcOptions::mill_tool, 1, 9999},
+});
 
-FlagGroup base_flags() {
-  return group_of("Base", base_numbers,
-                  {{"part", "PATTERN", "The plate's path (the largest plate)"},
-                   {"flip", "", "Turn the plate over, for the second setup"},
-                   {"thread-table", "CSV", "Columns thread, tap_drill, clearance and pitch (ISO coarse)"},
-                   {"assign", "FACE=KIND",
-                    "Holes with this face name or #rrggbb are `pin` or a thread; may be repeated"}});
-}
+constexpr auto order_table = std::to_array<Option<OrderOptions>>({
+    {"order", "best|ga|given", "Lin-Kernighan, the genetic algorithm, or as listed (best)"},
+    {"seed", "N", "For either search (1)"},
+    {"population", "N", "Tours in each generation (100)", &OrderOptions::population, 2, 1e5},
+    {"generations", "N", "When the genetic algorithm stops (2000)", &OrderOptions::generations},
+    {"crossover", "SHARE", "Children made by order crossover (0.8)", &OrderOptions::crossover, 0, 1},
+    {"mutation", "SHARE", "Children that get two holes swapped (0.3)", &OrderOptions::mutation, 0, 1},
+});
 
 Base read_base(const Job& job) {
   const Settings& settings = job.settings;
-  BaseOptions options{
-      .part = settings.text("part"), .flip = settings.enabled("flip"), .control = job.load.control};
-  read_numbers(settings, base_numbers, options);
+  BaseOptions options{.control = job.load.control};
+  read_options(settings, base_table, options);
   if (settings.has("thread-table"))
     options.threads =
         read_threads(read_input(settings, settings.text("thread-table")), settings.text("thread-table"));
@@ -68,15 +72,12 @@ Base read_base(const Job& job) {
 }
 
 /// A number that is moved to one type of tool is no longer another's by default.
-void read_tool_numbers(const Settings& settings, NcOptions& options) {
-  const NcOptions usual;
-  constexpr std::array flags = {
-      std::pair{"spot-tool", &NcOptions::spot_tool}, std::pair{"drill-tool", &NcOptions::drill_tool},
-      std::pair{"tap-tool", &NcOptions::tap_tool}, std::pair{"mill-tool", &NcOptions::mill_tool}};
-  for (const auto& [name, tool] : flags) options.*tool = settings.count(name, usual.*tool, 1, 9999);
-  const NcOptions given = options;
-  for (const auto& [name, tool] : flags)
-    for (const auto& [other_name, other] : flags)
+void free_moved_numbers(NcOptions& options) {
+  constexpr std::array tools = {&NcOptions::spot_tool, &NcOptions::drill_tool, &NcOptions::tap_tool,
+                                &NcOptions::mill_tool};
+  const NcOptions usual, given = options;
+  for (const auto tool : tools)
+    for (const auto other : tools)
       if (given.*tool == usual.*tool && given.*other != usual.*other && given.*tool == given.*other)
         options.*tool = 0;
 }
@@ -99,24 +100,16 @@ void read_tool_table(const Settings& settings, NcOptions& options) {
 NcOptions nc_options(const Job& job) {
   const Settings& settings = job.settings;
   NcOptions options;
-  read_numbers(settings, nc_numbers, options);
+  read_options(settings, nc_table, options);
   if (settings.has("origin"))
     options.origin = {settings.numbers("origin", 2)[0], settings.numbers("origin", 2)[1]};
-  read_tool_numbers(settings, options);
+  free_moved_numbers(options);
   read_tool_table(settings, options);
-  options.controller =
-      static_cast<Controller>(settings.choice("control", settings.text("control", "linuxcnc"),
-                                              std::array<std::string_view, 3>{"linuxcnc", "fanuc", "haas"}));
-  options.work_offset = settings.count("work-offset", options.work_offset, 54, 59);
-  options.program_number = settings.count("program-number", options.program_number, 1, 99999);
+  read_choice<Controller>(settings, "control", options.controller, {"linuxcnc", "fanuc", "haas"});
   OrderOptions& order = options.order;
-  order.method = static_cast<OrderOptions::Method>(settings.choice(
-      "order", settings.text("order", "best"), std::array<std::string_view, 3>{"best", "ga", "given"}));
+  read_options(settings, order_table, order);
+  read_choice<OrderOptions::Method>(settings, "order", order.method, {"best", "ga", "given"});
   order.seed = static_cast<std::uint32_t>(settings.count("seed", order.seed, 0, 0xFFFFFFFF));
-  order.population = settings.count("population", order.population, 2, 100'000);
-  order.generations = settings.count("generations", order.generations);
-  order.crossover = settings.number("crossover", order.crossover, 0, 1);
-  order.mutation = settings.number("mutation", order.mutation, 0, 1);
   order.control = job.load.control;
   return options;
 }
@@ -158,36 +151,18 @@ Command features_command() {
           "FILE...",
           "Recognise the holes, slots and pockets of a jig base",
           {"table", "json", "xml", "svg", "html"},
-          {base_flags(), picture_flags()},
+          {group_of("Base", base_table), picture_flags()},
           {"features jig.step -o base.xml"},
           run_features};
 }
 
 Command nc_command() {
-  const FlagGroup machine =
-      group_of("Machine", nc_numbers,
-               {{"origin", "X,Y", "The programs' zero in the plate's frame, from its corner (0,0)"},
-                {"control", "linuxcnc|fanuc|haas", "The programs' dialect (linuxcnc)"},
-                {"work-offset", "N", "From 54 to 59 (54)"},
-                {"program-number", "N", "The first, for Fanuc and Haas (1001; 2001 with --flip)"},
-                {"tool-table", "FILE", "The machine's tools, as CSV or LinuxCNC's tool.tbl"},
-                {"spot-tool", "N", "The spot drill's number (1)"},
-                {"drill-tool", "N", "The first drill's number (2)"},
-                {"tap-tool", "N", "The first tap's number (3)"},
-                {"mill-tool", "N", "The end mill's number (the first free one)"}});
-  const FlagGroup order{
-      "Hole order",
-      {{"order", "best|ga|given", "Lin-Kernighan, the genetic algorithm, or as listed (best)"},
-       {"seed", "N", "For either search (1)"},
-       {"population", "N", "Tours in each generation (100)"},
-       {"generations", "N", "When the genetic algorithm stops (2000)"},
-       {"crossover", "SHARE", "Children made by order crossover (0.8)"},
-       {"mutation", "SHARE", "Children that get two holes swapped (0.3)"}}};
   return {"nc",
           "FILE",
           "Write G-code from a STEP file, feature XML, or a CSV of holes",
           {"table", "json", "svg", "html"},
-          {base_flags(), machine, order, picture_flags()},
+          {group_of("Base", base_table), group_of("Machine", nc_table), group_of("Hole order", order_table),
+           picture_flags()},
           {"nc jig.step -o programs", "nc jig.step --flip --control haas -o second",
            "nc holes.csv --order ga --seed 7 -o path.svg"},
           run_nc,

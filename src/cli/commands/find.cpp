@@ -11,9 +11,8 @@ Rules read_rules(const Settings& settings) {
   for (const std::string& assignment : settings.all("set")) {
     const std::size_t equals = assignment.find('=');
     if (equals == std::string::npos) settings.fail("set", "it takes NAME=NUMBER");
-    Settings value;
-    value.set("set", assignment.substr(equals + 1));
-    options.set[assignment.substr(0, assignment.find_first_of(" ="))] = value.number("set", 0, -1e12, 1e12);
+    options.set[assignment.substr(0, assignment.find_first_of(" ="))] =
+        number_in("set", assignment.substr(equals + 1), -1e12, 1e12);
   }
   return Rules(read_input(settings, settings.text("rules")), settings.text("rules"), options);
 }

@@ -26,11 +26,9 @@ Section across_seam(const Job& job, const Model& model, WeldOptions options) {
                     model.file().name(), wanted));
   };
   const Seam& seam = pick();
-  std::string at = job.settings.text("at", "50%");
-  Settings percent;
-  percent.set("at", at.substr(0, at.size() - 1));
+  const std::string at = job.settings.text("at", "50%");
   const double share = at.ends_with('%')
-                           ? percent.number("at", 50, 0, 100) / 100
+                           ? number_in("at", at.substr(0, at.size() - 1), 0, 100) / 100
                            : job.settings.number("at", seam.length / 2, 0, seam.length + 0.05) / seam.length;
   return cut_section(welds, seam, std::min(share, 1.0));
 }

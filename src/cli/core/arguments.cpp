@@ -11,8 +11,7 @@ namespace {
 namespace fs = std::filesystem;
 
 const Command* command_called(std::string_view name) {
-  const auto found =
-      std::find_if(commands().begin(), commands().end(), [name](const Command& c) { return c.name == name; });
+  const auto found = std::ranges::find(commands(), name, &Command::name);
   return found != commands().end() ? &*found : nullptr;
 }
 
@@ -39,8 +38,7 @@ void read_flag(std::span<const std::string> words, std::size_t& i, const Command
   const std::size_t equals = word.find('='), start = std::min(word.find_first_not_of('-'), word.size());
   const std::string name = word.substr(start, equals - start);
   const std::vector<Flag> flags = flags_of({&command, 1});
-  const auto flag =
-      std::find_if(flags.begin(), flags.end(), [&name](const Flag& f) { return f.name == name; });
+  const auto flag = std::ranges::find(flags, name, &Flag::name);
   if (flag == flags.end() || start != 2)
     wrong_usage(fmt::format("`{}` has no flag {}{}", command.name, word.substr(0, equals),
                             suggestion(name, names_of(flags))));
@@ -52,21 +50,25 @@ void read_flag(std::span<const std::string> words, std::size_t& i, const Command
 
 /// The format that an extension stands for, among a command's; empty if none.
 std::string_view format_of(const fs::path& path, const Command& command) {
-  std::string extension = path.extension().string();
-  for (char& c : extension) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  const std::string extension = extension_of(path);
   using Alias = std::pair<std::string_view, std::string_view>;
   constexpr std::array aliases = {
       Alias{".txt", "table"},   Alias{".htm", "html"},    Alias{".stp", "step"},
       Alias{".xml", "xmcf"},    Alias{".jsonl", "json"},  Alias{".gv", "dot"},
       Alias{".bdf", "nastran"}, Alias{".nas", "nastran"}, Alias{".inp", "abaqus"}};
   for (const std::string_view format : command.formats)
-    if (extension == "." + std::string(format) ||
-        std::count(aliases.begin(), aliases.end(), Alias{extension, format}) > 0)
+    if (extension == "." + std::string(format) || std::ranges::count(aliases, Alias{extension, format}) > 0)
       return format;
   return {};
 }
 
 }  // namespace
+
+std::string extension_of(const fs::path& path) {
+  std::string extension = path.extension().string();
+  for (char& c : extension) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return extension;
+}
 
 void wrong_usage(const std::string& message) { throw Error(message, {}, Error::Kind::argument); }
 

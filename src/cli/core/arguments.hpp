@@ -25,6 +25,9 @@ std::string_view chosen_format(const Arguments& arguments);
 /// What follows the file, for a command that takes more. Throws if there are too few operands or too many.
 std::string second_operand(const Arguments& arguments);
 
+/// In lower case, with its dot.
+std::string extension_of(const std::filesystem::path& path);
+
 /// Whether -o names a folder for the command's files.
 bool output_is_folder(const Arguments& arguments);
 

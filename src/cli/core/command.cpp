@@ -81,6 +81,12 @@ Up Job::up(const Header& header) const {
   return chosen<Up>(settings, "up", settings.text("up"), {{"z", Up::z}, {"y", Up::y}});
 }
 
+double number_in(std::string_view flag, const std::string& text, double low, double high) {
+  Settings one;
+  one.set(flag, text);
+  return one.number(flag, 0, low, high);
+}
+
 std::string read_input(const Settings& settings, const std::string& path) {
   const std::string encoding = settings.text("encoding");
   return encoding.empty() ? read_file(path) : decode_text(read_file(path), encoding, path);

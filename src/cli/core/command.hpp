@@ -19,29 +19,61 @@ struct FlagGroup {
   std::vector<Flag> flags;
 };
 
-/// A flag that sets a number in a struct of options.
+/// A flag, and the member of a struct of options that it sets. One without a member is read by hand.
 template <class Options>
-struct NumberFlag {
-  Flag flag;
-  std::variant<double Options::*, std::optional<double> Options::*> member;
-  double low = 0, high = 1e9;
+struct Option {
+  template <class... Types>
+  using Member = std::variant<std::monostate, Types Options::*...>;
+
+  std::string_view name, value, help;  ///< As in `Flag`.
+  Member<double, std::optional<double>, std::size_t, bool, std::optional<bool>, std::string,
+         std::vector<std::string>>
+      member{};
+  double low = 0, high = 1e9;  ///< Of a number.
 };
 
-template <class Numbers>
-FlagGroup group_of(std::string_view title, const Numbers& numbers, std::initializer_list<Flag> others) {
+template <class Table>
+FlagGroup group_of(std::string_view title, const Table& table, std::initializer_list<Flag> others = {}) {
   FlagGroup group{title, {}};
-  for (const auto& number : numbers) group.flags.push_back(number.flag);
+  for (const auto& option : table) group.flags.push_back({option.name, option.value, option.help});
   group.flags.insert(group.flags.end(), others);
   return group;
 }
 
-template <class Numbers, class Options>
-void read_numbers(const Settings& settings, const Numbers& numbers, Options& options) {
-  for (const auto& [flag, member, low, high] : numbers) {
-    if (!settings.has(flag.name)) continue;
-    const double value = settings.number(flag.name, 0, low, high);
-    std::visit([&](auto field) { options.*field = value; }, member);
+template <class Type>
+Type value_as(const Settings& settings, std::string_view name, double low, double high) {
+  if constexpr (std::is_same_v<Type, std::string>) {
+    return settings.text(name);
+  } else if constexpr (std::is_same_v<Type, std::vector<std::string>>) {
+    return settings.all(name);
+  } else if constexpr (std::is_same_v<Type, std::size_t>) {
+    return settings.count(name, 0, static_cast<std::size_t>(low), static_cast<std::size_t>(high));
+  } else if constexpr (std::is_same_v<Type, bool> || std::is_same_v<Type, std::optional<bool>>) {
+    return settings.enabled(name);
+  } else {
+    return settings.number(name, 0, low, high);
   }
+}
+
+/// Sets the members whose flags are given.
+template <class Table, class Options>
+void read_options(const Settings& settings, const Table& table, Options& options) {
+  for (const auto& option : table) {
+    const auto read = [&]<class Member>(Member member) {
+      if constexpr (std::is_member_pointer_v<Member>) {
+        using Type = std::decay_t<decltype(options.*member)>;
+        options.*member = value_as<Type>(settings, option.name, option.low, option.high);
+      }
+    };
+    if (settings.has(option.name)) std::visit(read, option.member);
+  }
+}
+
+/// Sets a member of an enumeration, if its flag is given. The `words` are in the order of its values.
+template <class Enum, class Member>
+void read_choice(const Settings& settings, std::string_view name, Member& member,
+                 std::initializer_list<std::string_view> words) {
+  if (settings.has(name)) member = static_cast<Enum>(settings.choice(name, settings.text(name), words));
 }
 
 /// Where a range's one end has been moved past the other's default, takes that along.
@@ -112,6 +144,9 @@ const std::vector<FlagGroup>& common_groups();
 
 /// A command's own groups, then the common ones.
 std::vector<FlagGroup> all_groups(const Command& command);
+
+/// A number that is only a part of a flag's value.
+double number_in(std::string_view flag, const std::string& text, double low, double high);
 
 /// A file that a flag names, with --encoding applied.
 std::string read_input(const Settings& settings, const std::string& path);

@@ -3,26 +3,81 @@
 namespace stepweld::cli {
 namespace {
 
-constexpr std::array<NumberFlag<SeamOptions>, 7> seam_numbers = {{
-    {{"gap", "MM", "Parts this close count as touching (1)"}, &SeamOptions::gap, 0, 1000},
-    {{"min-angle", "DEG", "Smallest open arc that admits a torch (40)"}, &SeamOptions::min_angle, 0, 360},
-    {{"reach", "MM", "Length of the rays (300)"}, &SeamOptions::reach, 0.01},
-    {{"lean", "DEG", "How far the torch may lean along the seam; with 0, only rays decide (45)"},
-     &SeamOptions::lean,
-     0,
-     89},
-    {{"min-length", "MM", "Drop each shorter run (40)"}, &SeamOptions::min_length},
-    {{"min-segment", "MM", "Drop each single shorter seam (0)"}, &SeamOptions::min_segment},
-    {{"one-side-under", "MM", "Weld thinner sheet from one side only (3)"}, &SeamOptions::one_side_under},
-}};
+constexpr auto seam_table = std::to_array<Option<SeamOptions>>({
+    {"gap", "MM", "Parts this close count as touching (1)", &SeamOptions::gap, 0, 1000},
+    {"min-angle", "DEG", "Smallest open arc that admits a torch (40)", &SeamOptions::min_angle, 0, 360},
+    {"reach", "MM", "Length of the rays (300)", &SeamOptions::reach, 0.01},
+    {"lean", "DEG", "How far the torch may lean along the seam; with 0, only rays decide (45)",
+     &SeamOptions::lean, 0, 89},
+    {"min-length", "MM", "Drop each shorter run (40)", &SeamOptions::min_length},
+    {"min-segment", "MM", "Drop each single shorter seam (0)", &SeamOptions::min_segment},
+    {"one-side-under", "MM", "Weld thinner sheet from one side only (3)", &SeamOptions::one_side_under},
+    {"access", "weldment|all|pair|level",
+     "What blocks the torch: their weldment, all, the two, or their subassembly (weldment)"},
+    {"holding-runs", "yes|no", "Keep the short runs that hold a part (yes)", &SeamOptions::keep_holding_runs},
+    {"bridge-gaps", "yes|no", "Weld across the wider gaps that a shop would fill (yes)",
+     &SeamOptions::bridge_gaps},
+    {"sides", "LIST", "Keep only these of front,back,thickness (all)"},
+    {"no-inner-loops", "", "Drop seams on the edges of holes and slots"},
+    {"same-level", "", "Join only parts with the same parent assembly", &SeamOptions::same_level},
+    {"include", "PATTERN", "Weld only parts whose path or material matches; may be repeated",
+     &SeamOptions::include},
+    {"exclude", "PATTERN", "Do not weld those that match; they still block the torch", &SeamOptions::exclude},
+    {"weight", "CLUE=POINTS", "Give a clue another weight, such as board=0; may be repeated"},
+    {"judge", "yes|no", "With no, weld all that touch as drawn, but for what names leave out (yes)",
+     &SeamOptions::judge},
+    {"all-parts", "", "Weld every pair that touches, as drawn", &SeamOptions::all_parts},
+    {"geometric", "", "Default to the papers' method: wherever a bead fits, by rays alone",
+     &SeamOptions::geometric},
+    {"fused", "", "Split each solid that could be welded; of others, take the concave edges",
+     &SeamOptions::fused},
+    {"with-spots", "", "Give seams also to parts that spot welds join", &SeamOptions::with_spots},
+    {"rejected", "", "List the rejected candidates too, with their reasons", &SeamOptions::rejected},
+});
 
-constexpr std::array<NumberFlag<Torch>, 5> torch_numbers = {{
-    {{"nozzle-width", "MM", "The nozzle's diameter (14)"}, &Torch::width, 0, 1000},
-    {{"nozzle-reach", "MM", "From the wire's tip to the nozzle's far end (150)"}, &Torch::length, 1, 100'000},
-    {{"min-stick-out", "MM", "From the wire's tip to the nozzle (15)"}, &Torch::min_stick_out, 0.1, 1000},
-    {{"max-stick-out", "MM", "The same, in tight places (25)"}, &Torch::max_stick_out, 0.1, 1000},
-    {{"tilt", "DEG", "How far the torch may tilt from the bisector (60)"}, &Torch::tilt, 0, 90},
-}};
+constexpr auto torch_table = std::to_array<Option<Torch>>({
+    {"nozzle-width", "MM", "The nozzle's diameter (14)", &Torch::width, 0, 1000},
+    {"nozzle-reach", "MM", "From the wire's tip to the nozzle's far end (150)", &Torch::length, 1, 100'000},
+    {"min-stick-out", "MM", "From the wire's tip to the nozzle (15)", &Torch::min_stick_out, 0.1, 1000},
+    {"max-stick-out", "MM", "The same, in tight places (25)", &Torch::max_stick_out, 0.1, 1000},
+    {"tilt", "DEG", "How far the torch may tilt from the bisector (60)", &Torch::tilt, 0, 90},
+});
+
+constexpr auto size_table = std::to_array<Option<SeamOptions>>({
+    {"min-throat", "MM", "The smallest fillet that a torch lays (1.4)", &SeamOptions::min_throat, 0, 100},
+    {"max-throat", "MM", "A larger seam is an engineer's to size (8)", &SeamOptions::max_throat, 0.1, 500},
+    {"size-factor", "K", "The throat starts as K times the thinner part (0.7)", &SeamOptions::size_factor,
+     0.001, 100},
+    {"fallback-thickness", "MM", "Used where neither part has a thickness (5)",
+     &SeamOptions::fallback_thickness, 0.001, 1000},
+    {"stitch-over", "MM", "Stitch only the seams that are longer (300)", &SeamOptions::stitch_over},
+    {"size-rule", "share|minimum|limited|plain",
+     "A usual size near the factor's; AWS D1.1's least; the factor's within limits; or alone (share)"},
+    {"stitch", "LENGTH/PITCH", "Weld long seams in stitches, such as 50/150 or '50/150 staggered' (no)"},
+    {"units", "mm|inch", "With inch, legs go by sixteenths, and reports give inches and pounds (mm)"},
+    {"designed-only", "", "List only the beads that the designer modelled", &SeamOptions::designed_only},
+});
+
+constexpr auto rate_table = std::to_array<Option<Rates>>({
+    {"hourly-rate", "MONEY", "Labour and overhead, for each hour (60)", &Rates::hourly_rate},
+    {"deposition-rate", "KG/H", "Metal laid while the arc burns (3)", &Rates::deposition_rate, 0.001},
+    {"operating-factor", "SHARE", "Share of the time that the arc burns (0.35)", &Rates::operating_factor,
+     0.001, 1},
+    {"wire-price", "MONEY", "For each kg (3)", &Rates::wire_price},
+    {"efficiency", "SHARE", "Share of the wire that ends up in the weld (0.95)", &Rates::efficiency, 0.001,
+     1},
+    {"gas-flow", "L/MIN", "Shielding gas (15)", &Rates::gas_flow},
+    {"gas-price", "MONEY", "For each cubic metre (8)", &Rates::gas_price},
+    {"density", "KG/M3", "Of every part, in place of its own material's or steel's", &Rates::density, 100,
+     30'000},
+    {"spot-time", "SECONDS", "For each spot weld (6)", &Rates::spot_time},
+    {"travel-speed", "MM/MIN", "The fastest that the torch goes (500)", &Rates::travel_speed, 10},
+    {"smallest-bead", "MM2", "The least cross-section that it lays (2)", &Rates::smallest_bead, 0, 100},
+    {"largest-pass", "MM2", "A larger bead takes several passes (40)", &Rates::largest_pass, 1},
+    {"start-time", "SECONDS", "For each pass of each run (15)", &Rates::start_time},
+    {"fitting-factor", "K", "Fitting and tacking takes K sqrt(parts x kg) minutes (2)",
+     &Rates::fitting_factor, 0, 100},
+});
 
 /// What stands before and after the last equals sign. Without one, all is after it.
 std::pair<std::string, std::string> halves(const std::string& text) {
@@ -34,10 +89,15 @@ std::pair<std::string, std::string> halves(const std::string& text) {
   return {sign == std::string::npos ? "" : bare(text.substr(0, sign)), bare(text.substr(sign + 1))};
 }
 
-double number_in(const std::string& flag, const std::string& text, double low, double high) {
-  Settings one;
-  one.set(flag, text);
-  return one.number(flag, 0, low, high);
+void read_sizes(const Settings& settings, SeamOptions& options) {
+  read_options(settings, size_table, options);
+  read_choice<SizeRule>(settings, "size-rule", options.size_rule, {"share", "minimum", "plain", "limited"});
+  read_choice<UnitSystem>(settings, "units", options.units, {"mm", "inch"});
+  const std::string text = settings.text("stitch", "no");
+  const auto stitch = parse_stitch(text);
+  const char* const hint = "give its length and a larger pitch in mm, such as 50/150 or 50/150 staggered";
+  if (!stitch) settings.fail("stitch", "'" + text + "' is no stitch; " + hint);
+  options.stitch = *stitch;
 }
 
 void read_known(const Settings& settings, WeldOptions& options) {
@@ -49,11 +109,10 @@ void read_known(const Settings& settings, WeldOptions& options) {
   }
   for (const std::string& text : settings.all("material")) {
     const auto [pattern, name] = halves(text);
-    options.seams.materials.emplace_back(
-        pattern,
-        chosen<Material>(
-            settings, "material", name == "aluminum" ? "aluminium" : name,
-            {{"steel", Material::steel}, {"aluminium", Material::aluminium}, {"wood", Material::wood}}));
+    constexpr std::array<std::string_view, 3> materials = {"steel", "aluminium", "wood"};
+    const std::size_t material =
+        settings.choice("material", name == "aluminum" ? "aluminium" : name, materials);
+    options.seams.materials.emplace_back(pattern, static_cast<Material>(material));
   }
   for (const std::string& text : settings.all("wall"))
     options.seams.walls.emplace_back(halves(text).first, number_in("wall", halves(text).second, 0, 500));
@@ -62,7 +121,10 @@ void read_known(const Settings& settings, WeldOptions& options) {
 
 }  // namespace
 
-FlagGroup torch_flags() { return group_of("Torch", torch_numbers, {}); }
+FlagGroup seam_flags() { return group_of("Seams", seam_table); }
+FlagGroup torch_flags() { return group_of("Torch", torch_table); }
+FlagGroup size_flags() { return group_of("Sizes", size_table); }
+FlagGroup price_flags() { return group_of("Price", rate_table); }
 
 FlagGroup answer_flags() {
   return {"What you know",
@@ -72,68 +134,29 @@ FlagGroup answer_flags() {
            {"leg", "MM", "Give every fillet this leg"}}};
 }
 
-FlagGroup seam_flags() {
-  return group_of(
-      "Seams", seam_numbers,
-      {{"access", "weldment|all|pair|level",
-        "What blocks the torch: their weldment, all, the two, or their subassembly (weldment)"},
-       {"holding-runs", "yes|no", "Keep the short runs that hold a part (yes)"},
-       {"bridge-gaps", "yes|no", "Weld across the wider gaps that a shop would fill (yes)"},
-       {"sides", "LIST", "Keep only these of front,back,thickness (all)"},
-       {"no-inner-loops", "", "Drop seams on the edges of holes and slots"},
-       {"same-level", "", "Join only parts with the same parent assembly"},
-       {"include", "PATTERN", "Weld only parts whose path or material matches; may be repeated"},
-       {"exclude", "PATTERN", "Do not weld those that match; they still block the torch"},
-       {"weight", "CLUE=POINTS", "Give a clue another weight, such as board=0; may be repeated"},
-       {"judge", "yes|no", "With no, weld all that touch as drawn, but for what names leave out (yes)"},
-       {"all-parts", "", "Weld every pair that touches, as drawn"},
-       {"geometric", "", "Default to the papers' method: wherever a bead fits, by rays alone"},
-       {"fused", "", "Split each solid that could be welded; of others, take the concave edges"},
-       {"with-spots", "", "Give seams also to parts that spot welds join"},
-       {"rejected", "", "List the rejected candidates too, with their reasons"}});
-}
-
 WeldOptions weld_options(const Job& job) {
   const Settings& settings = job.settings;
   WeldOptions options;
   SeamOptions& seams = options.seams;
-  read_numbers(settings, seam_numbers, seams);
-  read_numbers(settings, torch_numbers, seams.torch);
+  read_options(settings, seam_table, seams);
+  read_options(settings, torch_table, seams.torch);
   keep_in_order(seams.torch.min_stick_out, seams.torch.max_stick_out, Torch{}.min_stick_out,
                 Torch{}.max_stick_out);
-  if (settings.has("access"))
-    seams.access = chosen<Access>(settings, "access", settings.text("access"),
-                                  {{"all", Access::all},
-                                   {"pair", Access::pair},
-                                   {"level", Access::level},
-                                   {"weldment", Access::weldment}});
+  read_choice<Access>(settings, "access", seams.access, {"all", "pair", "level", "weldment"});
+  constexpr std::array<std::string_view, 3> sides = {"front", "back", "thickness"};
   for (const std::string& side : settings.list("sides"))
-    if (side != "all")
-      seams.sides.push_back(
-          chosen<Side>(settings, "sides", side,
-                       {{"front", Side::front}, {"back", Side::back}, {"thickness", Side::thickness}}));
+    if (side != "all") seams.sides.push_back(static_cast<Side>(settings.choice("sides", side, sides)));
   seams.inner_loops = !settings.enabled("no-inner-loops");
-  seams.same_level = settings.enabled("same-level");
-  seams.include = settings.all("include");
-  seams.exclude = settings.all("exclude");
   for (const std::string& text : settings.all("weight")) {
     const auto [clue, points] = halves(text);
     if (clue.empty()) settings.fail("weight", "wants a clue and a number, such as board=0");
     seams.weights[clue] = number_in("weight", points, -1e6, 1e6);
   }
-  seams.all_parts = settings.enabled("all-parts");
-  seams.geometric = settings.enabled("geometric");
-  if (settings.has("judge")) seams.judge = settings.enabled("judge");
-  if (settings.has("holding-runs")) seams.keep_holding_runs = settings.enabled("holding-runs");
-  if (settings.has("bridge-gaps")) seams.bridge_gaps = settings.enabled("bridge-gaps");
-  seams.fused = settings.enabled("fused");
-  seams.with_spots = settings.enabled("with-spots");
-  seams.rejected = settings.enabled("rejected");
 
   read_sizes(settings, seams);
   read_known(settings, options);
   options.spots = spot_options(settings);
-  options.rates = rates_from(settings);
+  read_options(settings, rate_table, options.rates);
   seams.control = options.spots.control = job.load.control;
   for (const std::string& path : settings.all("edits"))
     for (Edit& edit : read_edits(read_input(settings, path), path)) options.edits.push_back(std::move(edit));

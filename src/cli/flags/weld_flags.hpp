@@ -3,15 +3,15 @@
 
 #include <stepweld/reports.hpp>
 
-#include "cli/flags/price_flags.hpp"
-#include "cli/flags/size_flags.hpp"
 #include "cli/flags/spot_flags.hpp"
 
 namespace stepweld::cli {
 
-FlagGroup seam_flags();
 FlagGroup answer_flags();
+FlagGroup seam_flags();
 FlagGroup torch_flags();
+FlagGroup size_flags();
+FlagGroup price_flags();
 
 WeldOptions weld_options(const Job& job);
 

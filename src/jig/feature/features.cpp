@@ -22,7 +22,7 @@ struct Broadside {
 Broadside broadside_of(const Solid& solid) {
   std::vector<std::pair<double, Vec3>> flats;
   for (std::size_t face = 0; face < solid.brep.faces.size(); ++face)
-    if (solid.mesh.faces[face].count > 0 && solid.brep.faces[face].surface->kind == SurfaceKind::plane)
+    if (has_mesh(solid, face, SurfaceKind::plane))
       flats.emplace_back(mesh_area(solid, face), solid.foot(face, {}).normal);
   sort_stably(flats, [](const auto& a, const auto& b) { return a.first > b.first; });
   Broadside best;
@@ -34,10 +34,8 @@ Broadside broadside_of(const Solid& solid) {
     if (std::min(areas[0], areas[1]) > 1.001 * best.area)
       best = {candidate.second, {}, std::min(areas[0], areas[1])};
   }
-  for (std::size_t face = 0; face < solid.brep.faces.size() && best.area > 0; ++face) {
-    const Interval own = face_extent(solid, face, best.normal);
-    best.heights = {std::min(best.heights.low, own.low), std::max(best.heights.high, own.high)};
-  }
+  for (std::size_t face = 0; face < solid.brep.faces.size() && best.area > 0; ++face)
+    best.heights.add(face_extent(solid, face, best.normal));
   return best;
 }
 
@@ -62,17 +60,20 @@ std::size_t choose_plate(const Parts& parts, const BaseOptions& options) {
 /// The shape's own x if the outline follows its axes, and else the longest straight edge.
 Vec3 x_axis_of(const Solid& solid, const Vec3& normal) {
   Vec3 longest;
-  for (const Edge& edge : solid.brep.edges) {
-    const Vec3 step = solid.brep.vertices[edge.to].point - solid.brep.vertices[edge.from].point;
-    if (edge.span.curve->kind == CurveKind::line &&
-        std::abs(dot(unit(step), normal)) < tolerance::same_direction && norm(step) > 1.001 * norm(longest))
+  for (const Vec3& step : straight_edges(solid.brep))
+    if (std::abs(dot(unit(step), normal)) < tolerance::same_direction && norm(step) > 1.001 * norm(longest))
       longest = step;
-  }
   const Vec3 own = make_frame({}, normal).x;
   const double alignment = std::abs(dot(unit(longest), own));
   return alignment > 1 - 1e-9 || alignment < 1e-5 ? own
          : dot(longest, {0.9, 0.4, 0.1}) < 0      ? -longest
                                                   : longest;
+}
+
+std::vector<Id> faces_of_features(const Base& base) {
+  std::vector<Id> faces;
+  for (const Feature& feature : base.features) add_all(faces, feature.faces);
+  return distinct(std::move(faces));
 }
 
 class BaseFinder {
@@ -88,9 +89,7 @@ class BaseFinder {
     // The top is the side with more to machine, and failing that the one that faces up.
     std::array sides = {from_side(1), from_side(-1)};
     const auto rank = [](const Base& base) {
-      const auto count = [&base](auto holds) {
-        return std::count_if(base.features.begin(), base.features.end(), holds);
-      };
+      const auto count = [&base](auto holds) { return std::ranges::count_if(base.features, holds); };
       const auto asked = count([](const Feature& f) { return f.source != "model"; });
       const auto open = count([](const Feature& f) {
         return !f.far_side &&
@@ -142,8 +141,7 @@ class BaseFinder {
                             placement.direction(sense * side.normal),
                             placement.direction(x_axis_of(solid, side.normal)));
     Box extent;
-    for (const Vec2 p : flattened(cross_section(plate_in(base)).front().first, 1e-4))
-      extent.add(Vec3{p.x, p.y, 0});
+    for (const Vec2 p : flattened(cross_section(plate_in(base)).front().first, 1e-4)) extent.add(in_space(p));
     base.frame.origin = base.frame.point(extent.low);
 
     const Plate plate = plate_in(base);
@@ -173,8 +171,7 @@ class BaseFinder {
     for (std::size_t i = 1; i < levels.size(); ++i) {
       if (levels[i] - levels[i - 1] < tolerance::same_size) continue;
       auto outlines = plate.outlines_at((levels[i] + levels[i - 1]) / 2);
-      const auto outer = std::max_element(outlines.begin(), outlines.end(),
-                                          [&](const auto& a, const auto& b) { return area(a) < area(b); });
+      const auto outer = std::ranges::max_element(outlines, {}, area);
       if (outer == outlines.end()) continue;
       std::iter_swap(outlines.begin(), outer);
       double material = 1000 * area(outlines.front());  // A whole outline matters most.
@@ -193,10 +190,7 @@ class BaseFinder {
   void add_openings(const Plate& plate, Base& base) const {
     const auto outlines = cross_section(plate);
     base.outline = outlines.front().first;
-    std::vector<Id> hole_faces;
-    for (const Feature& hole : base.features)
-      hole_faces.insert(hole_faces.end(), hole.faces.begin(), hole.faces.end());
-    std::sort(hole_faces.begin(), hole_faces.end());
+    const std::vector<Id> hole_faces = faces_of_features(base);
     for (const auto& [profile, faces] : std::span(outlines).subspan(1)) {
       const Polygon ring = flattened(profile, tolerance::same_size);
       bool open = signed_area(ring) < 0 &&
@@ -226,21 +220,14 @@ class BaseFinder {
 
   void assign(Feature& hole) const {
     for (const auto& rule : options_.assign) {
-      const auto thread =
-          std::find_if(options_.threads.begin(), options_.threads.end(),
-                       [&rule](const Thread& t) { return lower_case(t.name) == lower_case(rule.second); });
+      const auto thread = std::ranges::find(options_.threads, lower_case(rule.second),
+                                            [](const Thread& t) { return lower_case(t.name); });
       const bool pin = lower_case(rule.second) == "pin";
       if (!pin && thread == options_.threads.end())
         throw Error(fmt::format("'{}' is neither pin nor a thread in the table", rule.second), {},
                     Error::Kind::argument);
-      if (std::none_of(hole.faces.begin(), hole.faces.end(),
-                       [&](Id face) { return is_meant(rule.first, face); }))
-        continue;
-      if (pin) {
-        make_pin(hole);
-      } else {
-        make_thread(hole, *thread);
-      }
+      if (std::ranges::any_of(hole.faces, [&](Id face) { return is_meant(rule.first, face); }))
+        pin ? make_pin(hole) : make_thread(hole, *thread);
     }
   }
 
@@ -248,16 +235,12 @@ class BaseFinder {
   void check_against_model(Base& base) const {
     const Plate plate = plate_in(base);
     const StepFile& file = parts_.model().data().file_of(body().shape);
-    std::vector<Id> known, unknown;
-    for (const Feature& feature : base.features)
-      known.insert(known.end(), feature.faces.begin(), feature.faces.end());
-    std::sort(known.begin(), known.end());
+    const std::vector<Id> known = faces_of_features(base);
+    std::vector<Id> unknown;
     for (std::size_t face = 0; face < plate.solid.brep.faces.size(); ++face) {
       const Id id = plate.solid.brep.faces[face].id;
-      if (plate.solid.mesh.faces[face].count == 0 || std::binary_search(known.begin(), known.end(), id))
-        continue;
-      const Corners c = plate.solid.mesh.corners(plate.solid.mesh.faces[face].first);
-      const Vec3 middle = (c[0] + c[1] + c[2]) / 3;
+      if (plate.solid.mesh.faces[face].count == 0 || std::ranges::binary_search(known, id)) continue;
+      const Vec3 middle = point_in(plate.solid, face);
       const double tilt = plate.direction(plate.solid.foot(face, middle).normal).z, z = plate.point(middle).z;
       const bool sideways = plate.is(face, SurfaceKind::cylinder) && !plate.is_upright(face);
       const bool outer =
@@ -286,11 +269,10 @@ class BaseFinder {
 }  // namespace
 
 void number_features(std::vector<Feature>& features) {
-  const auto key = [](const Feature& f) {
+  sort_by(features, [](const Feature& f) {
     const auto rounded = [](double x) { return std::round(x * 100 + 0.3); };
     return std::tuple{f.type, rounded(f.diameter), rounded(f.position.x), rounded(f.position.y)};
-  };
-  sort_stably(features, [&key](const Feature& a, const Feature& b) { return key(a) < key(b); });
+  });
   for (std::size_t i = 0; i < features.size(); ++i) features[i].id = fmt::format("F{}", i + 1);
 }
 

@@ -12,15 +12,13 @@ namespace {
 /// A bracket's hole may start this far above the plate, behind a chamfer or a shim.
 constexpr double standing = 2.5;
 
-Vec3 lifted(Vec2 p) { return {p.x, p.y, 0}; }
-
 /// The lowest index with the same centre, for each.
 template <class CenterOf>
 DisjointSets by_center(std::size_t count, const CenterOf& center_of) {
-  const Bvh tree = make_bvh(count, [&](std::size_t i) { return box_of(lifted(center_of(i))); });
+  const Bvh tree = make_bvh(count, [&](std::size_t i) { return box_of(in_space(center_of(i))); });
   DisjointSets same(count);
   for (std::size_t i = 0; i < count; ++i)
-    tree.near(box_of(lifted(center_of(i))).grown(tolerance::same_size), [&](std::uint32_t k) {
+    tree.near(box_of(in_space(center_of(i))).grown(tolerance::same_size), [&](std::uint32_t k) {
       if (distance(center_of(i), center_of(k)) < tolerance::same_size) same.join(i, k);
     });
   return same;
@@ -57,9 +55,7 @@ class HoleBuilder {
   /// `bores` share an axis, and can all be reached from one side, or are one way through.
   Feature build(std::vector<const UprightBore*> bores, bool through, bool far_side) {
     const auto from_surface = [this](double z, bool far) { return far ? plate_.thickness + z : -z; };
-    const UprightBore& main = **std::min_element(
-        bores.begin(), bores.end(),
-        [](const UprightBore* a, const UprightBore* b) { return a->diameter < b->diameter; });
+    const UprightBore& main = *std::ranges::min(bores, {}, &UprightBore::diameter);
     Feature hole{.position = main.center,
                  .through = through,
                  .far_side = far_side,
@@ -76,7 +72,7 @@ class HoleBuilder {
           return other->diameter < bore->diameter - tolerance::same_size &&
                  (other->heights.middle() < bore->heights.middle()) == below;
         };
-        if ((!through && below != far_side) || std::any_of(bores.begin(), bores.end(), is_in_the_way)) {
+        if ((!through && below != far_side) || std::ranges::any_of(bores, is_in_the_way)) {
           hole.undercut = true;
         } else {
           hole.counterbores.push_back(
@@ -164,7 +160,7 @@ void add_projected_holes(const Parts& parts, std::size_t body, const Plate& plat
     const Box box = (to_plate * other.placement) * parts.solids.of(other).mesh.bounds;
     if (i == body || box.low.z > standing || box.high.z < 0) continue;
     std::vector<UprightBore> bores = upright_bores(Plate(parts.of(other), to_plate * other.placement, 0));
-    sort_stably(bores, [](const UprightBore& a, const UprightBore& b) { return a.diameter < b.diameter; });
+    sort_by(bores, &UprightBore::diameter);
     for (const UprightBore& bore : bores)
       ask(bore.center, bore.diameter, bore.heights.low, standing, "bracket", other.path);
   }
@@ -187,11 +183,11 @@ void add_projected_holes(const Parts& parts, std::size_t body, const Plate& plat
   std::vector<Feature>& all = base.features;
   const Bvh tree = make_bvh(all.size(), [&all](std::size_t i) {
     return all[i].is_location_hole() && !all[i].far_side
-               ? box_of(lifted(all[i].position)).grown(all[i].diameter / 2)
+               ? box_of(in_space(all[i].position)).grown(all[i].diameter / 2)
                : Box{};
   });
   for (std::size_t i = known; i < all.size(); ++i)
-    tree.near(box_of(lifted(all[i].position)), [&](std::uint32_t k) {
+    tree.near(box_of(in_space(all[i].position)), [&](std::uint32_t k) {
       if (k < i && distance(all[k].position, all[i].position) < all[k].diameter / 2) all[i].source.clear();
     });
   std::erase_if(all, [](const Feature& feature) { return feature.source.empty(); });

@@ -1,7 +1,5 @@
 #include "jig/feature/plate.hpp"
 
-#include <map>
-
 #include "shape/measures.hpp"
 
 namespace stepweld {
@@ -23,25 +21,7 @@ Plate::Hit Plate::cast(const Vec3& from, const Vec3& towards) const {
 }
 
 Profile Plate::profile_of(const Loop& loop) const {
-  Profile profile;
-  for (const Coedge use : loop) {
-    CurveSpan span = solid.brep.edges[use.edge].span;
-    if (!use.forward) std::swap(span.from, span.to);
-    const Vec2 from = xy(point(solid.brep.vertices[solid.brep.start(use)].point)),
-               to = xy(point(solid.brep.vertices[solid.brep.end(use)].point));
-    if (span.curve->kind == CurveKind::circle &&
-        norm(xy(direction(span.curve->frame.z))) < tolerance::same_direction) {
-      const Frame& frame = span.curve->frame;
-      const double sense = cross(xy(direction(frame.x)), xy(direction(frame.y))) > 0 ? 1 : -1;
-      append_merged(profile, {from, to, xy(point(frame.origin)), sense * degrees(span.to - span.from)});
-      continue;
-    }
-    const std::vector<Sample> samples = sample(span, {tolerance::same_size, 0.2});
-    for (std::size_t i = 1; i < samples.size(); ++i)
-      append_merged(profile, {i == 1 ? from : xy(point(samples[i - 1].point)),
-                              i + 1 == samples.size() ? to : xy(point(samples[i].point))});
-  }
-  return merged_at_start(std::move(profile));
+  return profile_along(solid.brep, loop, from_plate_, {tolerance::same_size, 0.2});
 }
 
 std::vector<std::pair<Profile, std::vector<Id>>> Plate::outlines_at(double z) const {
@@ -60,9 +40,7 @@ std::vector<std::pair<Profile, std::vector<Id>>> Plate::outlines_at(double z) co
       if (distance(from, to) > 1e-9) append_merged(profile, segment);
       faces.push_back(solid.brep.faces[face].id);
     }
-    std::sort(faces.begin(), faces.end());
-    faces.erase(std::unique(faces.begin(), faces.end()), faces.end());
-    if (!profile.empty()) outlines.emplace_back(merged_at_start(std::move(profile)), std::move(faces));
+    if (!profile.empty()) outlines.emplace_back(merged_at_start(std::move(profile)), distinct(faces));
   }
   return outlines;
 }

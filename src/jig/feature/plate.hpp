@@ -20,9 +20,7 @@ class Plate {
   Vec3 point(const Vec3& in_part) const { return to_plate_.point(in_part); }
   Vec3 direction(const Vec3& in_part) const { return to_plate_.direction(in_part); }
   const Surface& surface(std::size_t face) const { return *solid.brep.faces[face].surface; }
-  bool is(std::size_t face, SurfaceKind kind) const {
-    return solid.mesh.faces[face].count > 0 && surface(face).kind == kind;
-  }
+  bool is(std::size_t face, SurfaceKind kind) const { return has_mesh(solid, face, kind); }
   /// Whether the face's axis, or a plane's normal, is along z.
   bool is_upright(std::size_t face) const {
     return norm(xy(direction(surface(face).frame.z))) < tolerance::same_direction;

@@ -1,18 +1,8 @@
 #pragma once
 
-#include "jig/feature/segments.hpp"
+#include "shape/segments.hpp"
 
 namespace stepweld {
-
-using Polygon = std::vector<Vec2>;
-
-Profile circle_profile(Vec2 center, double diameter);
-
-/// Between `along` and `aside` of the unit vector `direction`, with a corner radius for each end.
-Profile strip_profile(Vec2 direction, Interval along, Interval aside, std::array<double, 2> radii = {});
-
-/// The profile's corners and points on its arcs, without the first again.
-Polygon flattened(const Profile& profile, double chord);
 
 /// A profile with its islands.
 class Region {
@@ -25,6 +15,9 @@ class Region {
   std::vector<Profile> rings;  ///< The outer one first.
   Box box;
 };
+
+/// Along the unit vector `direction`, and to its left.
+std::array<Interval, 2> extents_of(const Profile& profile, Vec2 direction, double chord);
 
 /// Sets the feature's position and direction, and its diameter or its length and width, from its profile.
 void measure(Feature& feature);

@@ -18,41 +18,34 @@ class Level {
   Level(const Plate& plate, std::vector<std::uint32_t> floors)
       : plate_(plate), floors_(std::move(floors)), z_(*plate.level(floors_.front())) {
     for (const std::uint32_t floor : floors_) {
-      const ShapeMesh::FaceInfo& info = plate.solid.mesh.faces[floor];
-      for (std::uint32_t i = 0; i < info.count; ++i) {
-        const Corners c = plate.solid.mesh.corners(info.first + i);
+      for (const Corners& c : triangles_of(plate.solid, floor))
         tiles_.push_back({floor, {xy(plate.point(c[0])), xy(plate.point(c[1])), xy(plate.point(c[2]))}});
-      }
-      for (const Loop& loop : plate.solid.brep.faces[floor].loops)
-        for (const Coedge use : loop)
-          if (plate.part.adjacency.edges[use.edge] == Convexity::concave)
-            walls_.emplace(other_face(plate.solid, use.edge, floor), use.edge);
+      for (const Coedge use : coedges_of(plate.solid.brep.faces[floor]))
+        if (plate.part.adjacency.edges[use.edge] == Convexity::concave)
+          walls_.emplace(other_face(plate.solid, use.edge, floor), use.edge);
     }
   }
 
   void add_features(std::vector<Feature>& features) {
     for (const auto& [face, edge] : walls_) find_strips(face, edge);
     // Open strips are slots wherever they are. A closed one must account for the whole rest of its floors.
-    sort_stably(strips_, [](const Strip& a, const Strip& b) {
-      return std::pair{a.open, a.along.length()} > std::pair{b.open, b.along.length()};
-    });
+    sort_by(strips_, [](const Strip& strip) { return std::pair{!strip.open, -strip.along.length()}; });
     for (const Strip& strip : strips_) {
       std::vector<std::uint32_t> touched;
       for (const Tile& tile : tiles_)
-        if (std::count(touched.begin(), touched.end(), tile.floor) == 0 && !is_explained(tile, nullptr) &&
+        if (std::ranges::count(touched, tile.floor) == 0 && !is_explained(tile, nullptr) &&
             strip.holds(tile.middle()))
           touched.push_back(tile.floor);
       const auto is_left_over = [&](const Tile& tile) {
-        return std::count(touched.begin(), touched.end(), tile.floor) > 0 && !is_explained(tile, &strip);
+        return std::ranges::count(touched, tile.floor) > 0 && !is_explained(tile, &strip);
       };
-      if (touched.empty() || (!strip.open && std::any_of(tiles_.begin(), tiles_.end(), is_left_over)))
-        continue;
+      if (touched.empty() || (!strip.open && std::ranges::any_of(tiles_, is_left_over))) continue;
       kept_.push_back(&strip);
       features.push_back(feature_of(strip, touched));
     }
     for (const std::uint32_t floor : floors_)
-      if (std::any_of(tiles_.begin(), tiles_.end(),
-                      [&](const Tile& tile) { return tile.floor == floor && !is_explained(tile, nullptr); }))
+      if (std::ranges::any_of(
+              tiles_, [&](const Tile& tile) { return tile.floor == floor && !is_explained(tile, nullptr); }))
         features.push_back(pocket_of(floor));
   }
 
@@ -80,13 +73,13 @@ class Level {
   bool is_explained(const Tile& tile, const Strip* more) const {
     const auto covered = [&](Vec2 p) {
       return (more != nullptr && more->holds(p)) ||
-             std::any_of(kept_.begin(), kept_.end(), [p](const Strip* strip) { return strip->holds(p); });
+             std::ranges::any_of(kept_, [p](const Strip* strip) { return strip->holds(p); });
     };
-    return covered(tile.middle()) && std::all_of(tile.corners.begin(), tile.corners.end(), covered);
+    return covered(tile.middle()) && std::ranges::all_of(tile.corners, covered);
   }
 
   Plate::Hit cast(Vec2 from, Vec2 towards) const {
-    return plate_.cast({from.x, from.y, z_ + tolerance::same_size}, {towards.x, towards.y, 0});
+    return plate_.cast({from.x, from.y, z_ + tolerance::same_size}, in_space(towards));
   }
 
   void find_strips(std::uint32_t wall, std::uint32_t edge) {
@@ -106,7 +99,7 @@ class Level {
                std::abs(known.aside.length() - width) < tolerance::same_size &&
                known.holds(start + width / 2 * inward);
       };
-      if (std::any_of(strips_.begin(), strips_.end(), is_same)) continue;
+      if (std::ranges::any_of(strips_, is_same)) continue;
       Strip strip{-left_of(inward), {}, {dot(start, inward), dot(start, inward) + width}};
       if (extend(strip, dot(start, strip.direction))) strips_.push_back(strip);
     }
@@ -125,8 +118,7 @@ class Level {
         for (const double y : {lanes.low, lanes.high})
           if ((a.y < y) != (b.y < y)) own.add(mix(a, b, (y - a.y) / (b.y - a.y)).x);
       }
-      if (!own.empty() && own.low < range.high - clear && own.high > range.low + clear)
-        reached = {std::min(reached.low, own.low), std::max(reached.high, own.high)};
+      if (!own.empty() && own.low < range.high - clear && own.high > range.low + clear) reached.add(own);
     }
     return {std::max(reached.low, range.low), std::min(reached.high, range.high)};
   }
@@ -200,7 +192,7 @@ class Level {
       if (pocket.profile.empty() &&
           !plate_.part.adjacency.inner[edge][plate_.solid.mesh.edges[edge].left == floor ? 0 : 1]) {
         pocket.profile = plate_.profile_of(loop);
-      } else if (std::any_of(loop.begin(), loop.end(), [this](Coedge use) {
+      } else if (std::ranges::any_of(loop, [this](Coedge use) {
                    return plate_.part.adjacency.edges[use.edge] != Convexity::convex;
                  })) {
         pocket.islands.push_back(plate_.profile_of(loop));  // A convex one is the mouth of something deeper.

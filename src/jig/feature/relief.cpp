@@ -33,7 +33,7 @@ struct Line {
   std::uint32_t face;
 };
 
-Box box_around(Vec2 a, Vec2 b, double by) { return box_of(Vec3{a.x, a.y, 0}, Vec3{b.x, b.y, 0}).grown(by); }
+Box box_around(Vec2 a, Vec2 b, double by) { return box_of(in_space(a), in_space(b)).grown(by); }
 
 /// Sides that meet only at their ends, by the indexes of those, with their face.
 using Sides = std::map<std::pair<std::uint32_t, std::uint32_t>, std::uint32_t>;
@@ -72,7 +72,7 @@ Sides arrange(const std::vector<Line>& lines, double near, std::vector<Vec2>& po
   Sides sides;
   for (const Line& line : lines) {
     std::set<std::pair<double, std::uint32_t>> stops;
-    const Vec3 from{line.from.x, line.from.y, 0}, step = Vec3{line.to.x, line.to.y, 0} - from;
+    const Vec3 from = in_space(line.from), step = in_space(line.to) - from;
     spots.near(around_segment(from, from + step, near), [&](std::uint32_t k) {
       if (distance_to_segment(all[k], line.from, line.to) <= near)
         stops.emplace(dot(points[number[k]] - line.from, xy(step)), number[k]);
@@ -122,16 +122,14 @@ Relief::Relief(const Base& base, double chord) {
     labels.insert(labels.end(), {side.first, side.second});
     ends.push_back(count_of(labels));
   }
-  std::vector<Vec2> listed;
-  listed.reserve(labels.size());
-  for (const std::uint32_t label : labels) listed.push_back(points[label]);
+  const std::vector<Vec2> listed = mapped(labels, [this](std::uint32_t label) { return points[label]; });
   const Triangulation triangulation(listed, labels, ends, {1, 1}, Triangulation::IfLoopsCross::give_up);
   if (triangulation.slots() == 0)
     throw Error("the profiles lie too close together to rebuild the plate", {base.file});
 
   DisjointSets regions(triangulation.slots());
-  std::vector<std::pair<double, Vec2>> probes(
-      triangulation.slots());  // The middle of each region's largest triangle.
+  // The middle of each region's largest triangle.
+  std::vector<std::pair<double, Vec2>> probes(triangulation.slots());
   for (std::uint32_t slot = 0; slot < triangulation.slots(); ++slot)
     for (std::uint32_t corner = 0; corner < 3; ++corner)
       if (const std::uint32_t other = triangulation.neighbour(slot, corner); other != none)

@@ -9,7 +9,7 @@ Base turned_over(Base base) {
   const double across = box.low.y + box.high.y;
   const auto mirror = [across](Vec2 p) { return Vec2{p.x, across - p.y}; };
   const auto turn = [&](Profile& profile) {
-    std::reverse(profile.begin(), profile.end());
+    std::ranges::reverse(profile);
     for (Segment& s : profile) s = {mirror(s.to), mirror(s.from), mirror(s.center), s.sweep};
   };
   base.frame = base.frame * Frame{{0, across, -base.thickness}, {1, 0, 0}, {0, -1, 0}, {0, 0, -1}};

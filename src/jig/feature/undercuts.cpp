@@ -17,14 +17,10 @@ constexpr double past_lip = 1.5 * tolerance::seam_chord;
 
 bool looks_down(const Plate& plate, std::size_t face) {
   if (plate.is(face, SurfaceKind::cylinder) && plate.is_upright(face)) return false;
-  const ShapeMesh::FaceInfo& info = plate.solid.mesh.faces[face];
-  for (std::uint32_t i = 0; i < (plate.is(face, SurfaceKind::plane) ? 1 : info.count); ++i) {
-    const Corners c = plate.solid.mesh.corners(info.first + i);
-    if (plate.direction(plate.solid.foot(face, (c[0] + c[1] + c[2]) / 3).normal).z <
-        -tolerance::same_direction)
-      return true;
-  }
-  return false;
+  const auto triangles = triangles_of(plate.solid, face, plate.is(face, SurfaceKind::plane) ? 1 : none);
+  return std::ranges::any_of(triangles, [&](const Corners& c) {
+    return plate.direction(plate.solid.foot(face, centroid_of(c)).normal).z < -tolerance::same_direction;
+  });
 }
 
 /// The pieces end to end. Nothing if they do not close up.
@@ -33,14 +29,13 @@ std::vector<Profile> loops_of(std::vector<Segment> pieces) {
   Profile loop;
   while (!pieces.empty()) {
     const Vec2 here = loop.empty() ? pieces.front().from : loop.back().to;
-    const auto next = std::min_element(pieces.begin(), pieces.end(), [here](const auto& a, const auto& b) {
-      return distance(here, a.from) < distance(here, b.from);
-    });
+    const auto next =
+        std::ranges::min_element(pieces, {}, [here](const auto& s) { return distance(here, s.from); });
     if (distance(here, next->from) > tolerance::same_size) return {};
     append_merged(loop, *next);
     pieces.erase(next);
     if (distance(loop.back().to, loop.front().from) < tolerance::same_size &&
-        std::abs(signed_area(flattened(loop, 0.1))) > squared(past_lip))
+        std::abs(area_inside(loop)) > squared(past_lip))
       loops.push_back(merged_at_start(std::exchange(loop, {})));
   }
   return loop.empty() ? loops : std::vector<Profile>();
@@ -54,7 +49,7 @@ class Overhangs {
       Overhang overhang{face, plate.heights(face).high};
       if (overhang.top < tolerance::same_size - plate.thickness) continue;
       for (const Loop& loop : plate.solid.brep.faces[face].loops)
-        for (const Segment& edge : plate.profile_of(loop)) overhang.edges.push_back(edge);
+        add_all(overhang.edges, plate.profile_of(loop));
       for (const Segment& edge : overhang.edges) overhang.box.add(box_of(edge));
       all_.push_back(std::move(overhang));
     }
@@ -67,7 +62,7 @@ class Overhangs {
     for (const Overhang& overhang : all_) {
       if (overhang.top < tolerance::same_size - recess.depth || !overhang.box.overlaps(floor.box)) continue;
       above.insert(overhang.face);
-      edges.insert(edges.end(), overhang.edges.begin(), overhang.edges.end());
+      add_all(edges, overhang.edges);
     }
     if (above.empty()) return features.push_back(recess);
     bool partly_hidden = false;
@@ -92,11 +87,11 @@ class Overhangs {
     Box box{};
   };
 
-  static bool is_island(const Profile& loop) { return signed_area(flattened(loop, 0.1)) < 0; }
+  static bool is_island(const Profile& loop) { return area_inside(loop) < 0; }
 
   /// A hole that passes through both a lip and the floor under it shows none.
   bool shows_floor(const Profile& loop, double depth) const {
-    return std::any_of(loop.begin(), loop.end(), [&](const Segment& s) {
+    return std::ranges::any_of(loop, [&](const Segment& s) {
       const Vec2 p = point_on(s, 0.5) + past_lip * left_of(heading_on(s, 0.5));
       return std::abs(plate_.depth_at(p) - depth) < tolerance::same_size;
     });

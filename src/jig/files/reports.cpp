@@ -102,7 +102,7 @@ std::string to_json(const Base& base) {
     if (f.length > 0)
       json.field("length", f.length)
           .field("width", f.width)
-          .field("direction", base.frame.direction({f.direction.x, f.direction.y, 0}));
+          .field("direction", base.frame.direction(in_space(f.direction)));
     json.field("depth", f.depth).field("through", f.through).field("far_side", f.far_side);
     if (f.tip > 0) json.field("tip", f.tip);
     if (f.chamfer > 0) json.field("chamfer", f.chamfer);

@@ -6,6 +6,7 @@
 #include "jig/feature/profile.hpp"
 #include "jig/nc/post.hpp"
 #include "jig/nc/tools.hpp"
+#include "support/lists.hpp"
 #include "support/text.hpp"
 
 namespace stepweld {
@@ -21,9 +22,8 @@ std::string holes_to_pick_up(const Base& base, const NcPlan& plan) {
       holes.push_back(&feature);
   if (holes.empty()) return {};
   const auto farthest_from = [&holes](const Feature* from) {
-    return *std::max_element(holes.begin(), holes.end(), [from](const Feature* a, const Feature* b) {
-      return distance(a->position, from->position) < distance(b->position, from->position);
-    });
+    return std::ranges::max(holes, {},
+                            [from](const Feature* to) { return distance(to->position, from->position); });
   };
   const auto place = [&plan](const Feature* hole) {
     const Vec2 p = hole->position - plan.origin;
@@ -69,8 +69,8 @@ std::string to_setup_sheet(const Base& base, const NcPlan& plan) {
   Table programs({">Order", "Program", ">Holes", "Tools"});
   std::size_t order = 0;
   for (const Program& program : plan.programs) {
-    std::string used;
-    for (const std::size_t tool : program.tools) append(used, "{}T{}", used.empty() ? "" : " ", tool);
+    const std::string used =
+        joined(mapped(program.tools, [](auto tool) { return fmt::format("T{}", tool); }), " ");
     programs.add({std::to_string(++order),
                   program.number > 0 ? fmt::format("{} (O{})", program.file, program.number) : program.file,
                   program.holes.empty() ? "" : std::to_string(program.holes.size()), used});
@@ -85,9 +85,9 @@ std::string to_setup_sheet(const Base& base, const NcPlan& plan) {
 }
 
 std::vector<std::pair<std::string, std::string>> to_files(const Base& base, const NcPlan& plan) {
-  std::vector<std::pair<std::string, std::string>> files;
-  files.reserve(plan.programs.size() + 1);
-  for (const Program& program : plan.programs) files.emplace_back(program.file, program.gcode);
+  auto files = mapped(plan.programs, [](const Program& program) {
+    return std::pair{program.file, program.gcode};
+  });
   files.emplace_back(fmt::format("{}{}", file_prefix(plan.setup), sheet_name), to_setup_sheet(base, plan));
   return files;
 }

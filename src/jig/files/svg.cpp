@@ -10,8 +10,7 @@ std::string to_svg(const Base& base, const NcPlan& plan) {
   constexpr double width = 1200, margin = 50, most_labelled = 150;
   constexpr std::array fills = {"#d55e00", "#0073b3", "white", "#bfe3d4", "#f0dfb0"};
   Box box = Region(base.outline).box;
-  for (const Feature& feature : base.features)
-    box.add(box_of(Vec3{feature.position.x, feature.position.y, 0}).grown(1));
+  for (const Feature& feature : base.features) box.add(box_of(in_space(feature.position)).grown(1));
   if (box.empty()) box = Box{{}, {1, 1, 1}};
   const double scale = (width - 2 * margin) / std::max({box.size().x, box.size().y, 1e-3}),
                bottom = margin + scale * box.size().y;
@@ -33,11 +32,8 @@ std::string to_svg(const Base& base, const NcPlan& plan) {
   Svg svg(width, bottom + 60, title);
   svg.label({margin, 30}, title, R"(font-size="18" font-weight="bold")");
   svg.path(outline(base.outline), R"(fill="#e4e9ef" stroke="#28323c")");
-  std::vector<const Feature*> shallow_first;
-  for (const Feature& feature : base.features) shallow_first.push_back(&feature);
-  sort_stably(shallow_first, [](const Feature* a, const Feature* b) {
-    return std::pair{!a->far_side, a->depth} < std::pair{!b->far_side, b->depth};
-  });
+  auto shallow_first = mapped(base.features, [](const Feature& feature) { return &feature; });
+  sort_by(shallow_first, [](const Feature* f) { return std::pair{!f->far_side, f->depth}; });
   for (const Feature* f : shallow_first) {
     const char* const fill = fills[static_cast<std::size_t>(f->type)];
     const std::string style =

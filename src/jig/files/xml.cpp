@@ -4,6 +4,7 @@
 #include "formats/writing.hpp"
 #include "formats/xml.hpp"
 #include "jig/feature/profile.hpp"
+#include "support/lists.hpp"
 #include "support/text.hpp"
 
 namespace stepweld {
@@ -96,7 +97,7 @@ class BaseReader {
 
   void allow(const XmlElement& parent, std::initializer_list<std::string_view> names) const {
     for (const XmlElement& element : parent.children)
-      if (std::count(names.begin(), names.end(), element.name) == 0)
+      if (std::ranges::count(names, element.name) == 0)
         fail(element, fmt::format("<{}> does not belong in <{}>", element.name, parent.name));
   }
 
@@ -114,9 +115,9 @@ class BaseReader {
 
   const XmlElement& child(const XmlElement& parent, std::string_view name) const {
     const auto is_it = [name](const XmlElement& element) { return element.name == name; };
-    if (std::count_if(parent.children.begin(), parent.children.end(), is_it) != 1)
+    if (std::ranges::count_if(parent.children, is_it) != 1)
       fail(parent, fmt::format("<{}> needs one <{}>", parent.name, name));
-    return *std::find_if(parent.children.begin(), parent.children.end(), is_it);
+    return *std::ranges::find_if(parent.children, is_it);
   }
 
   static std::string text(const XmlElement& element, std::string_view name) {
@@ -124,11 +125,7 @@ class BaseReader {
   }
 
   Vec3 point(const XmlElement& element, std::string_view name, std::size_t count) const {
-    std::string written = text(element, name);
-    std::replace_if(
-        written.begin(), written.end(), [](char c) { return c == '\n' || c == '\t'; }, ' ');
-    std::vector<std::string_view> words = split(written, ' ');
-    std::erase(words, "");
+    const std::vector<std::string> words = fields_of(element.attribute(name), " \n\t");
     Vec3 p;
     for (std::size_t i = 0; i < count; ++i) {
       const auto value = words.size() == count ? parse_number(words[i]) : std::nullopt;
@@ -165,13 +162,11 @@ class BaseReader {
 
   Profile profile(const XmlElement& parent) const {
     allow(parent, {"line", "arc"});
-    Profile made;
-    for (const XmlElement& element : parent.children) made.push_back(segment(element));
+    Profile made = mapped(parent.children, [this](const XmlElement& element) { return segment(element); });
     for (std::size_t i = 0; i < made.size(); ++i)
       if (distance(made[i].to, made[(i + 1) % made.size()].from) > 0.1)
         fail(parent.children[i], "the next segment does not start where this one ends");
-    if (!made.empty() && std::abs(signed_area(flattened(made, 0.1))) < 1e-9)
-      fail(parent, "the profile encloses nothing");
+    if (!made.empty() && std::abs(area_inside(made)) < 1e-9) fail(parent, "the profile encloses nothing");
     return made;
   }
 

@@ -1,6 +1,7 @@
 #include "jig/nc/hollows.hpp"
 
 #include "geometry/tolerances.hpp"
+#include "support/lists.hpp"
 
 namespace stepweld {
 
@@ -22,12 +23,12 @@ std::vector<Segment> Hollows::walls(const Box& box, double depth) const {
   tree_.near(box, [&](std::uint32_t i) {
     if (all_[i].depth < depth - tolerance::same_size || !all_[i].region.box.overlaps(box)) return;
     open.push_back(&all_[i].region);
-    for (const Segment& edge : open.back()->segments()) edges.push_back(edge);
+    add_all(edges, open.back()->segments());
   });
   if (edges.size() > 100'000)
     throw Error("a pocket and its neighbours have more than 100,000 sides", {}, Error::Kind::limit);
   std::vector<Segment> walls = border_of(edges, tolerance::same_size / 2, [&](Vec2 p) {
-    return std::any_of(open.begin(), open.end(), [p](const Region* region) { return region->contains(p); }) ||
+    return std::ranges::any_of(open, [p](const Region* region) { return region->contains(p); }) ||
            !outline_.contains(p);
   });
   std::erase_if(walls, [&box](const Segment& wall) { return !box_of(wall).overlaps(box); });

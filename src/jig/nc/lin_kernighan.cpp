@@ -3,7 +3,9 @@
 #include <deque>
 
 #include "geometry/bvh.hpp"
+#include "geometry/paths.hpp"
 #include "jig/nc/tour.hpp"
+#include "support/lists.hpp"
 #include "support/parallel.hpp"
 
 namespace stepweld {
@@ -14,13 +16,7 @@ constexpr std::size_t effort = 200'000'000;
 
 class Optimiser {
  public:
-  Optimiser(std::span<const Vec2> points, const OrderOptions& options)
-      : points_(points),
-        options_(options),
-        count_(count_of(points)),
-        place_(count_),
-        near_(count_),
-        waiting_(count_) {
+  Optimiser(std::span<const Vec2> points, const OrderOptions& options) : points_(points), options_(options) {
     find_neighbours();
     start_greedily();
   }
@@ -40,14 +36,7 @@ class Optimiser {
   }
 
  private:
-  struct Neighbour {
-    double distance;
-    std::uint32_t hole;
-    bool operator==(const Neighbour&) const = default;
-    bool operator<(const Neighbour& other) const {
-      return std::pair{distance, hole} < std::pair{other.distance, other.hole};
-    }
-  };
+  using Neighbour = std::pair<double, std::uint32_t>;  ///< How far it is, and which hole.
 
   double apart(std::uint32_t a, std::uint32_t b) const { return distance(points_[a], points_[b]); }
   std::uint32_t next(std::uint32_t hole) const {
@@ -56,28 +45,27 @@ class Optimiser {
   std::uint32_t before(std::uint32_t hole) const {
     return tour_[(place_[hole] == 0 ? count_ : place_[hole]) - 1];
   }
-  Vec3 lifted(std::size_t hole) const { return {points_[hole].x, points_[hole].y, 0}; }
 
   /// The nearest few in a box.
   std::vector<Neighbour> nearest(const Bvh& tree, std::uint32_t hole, std::size_t most,
                                  const Box& box) const {
     std::vector<Neighbour> found;
     double limit = infinity;
-    const Vec3 p = lifted(hole);
+    const Vec3 p = in_space(points_[hole]);
     tree.nearest({p, p}, Zone<0>{box}, limit, [&](std::uint32_t other) {
-      if (other == hole || !box.contains(lifted(other))) return;
+      if (other == hole || !box.contains(in_space(points_[other]))) return;
       const Neighbour candidate{apart(hole, other), other};
-      if (candidate.distance > limit) return;
+      if (candidate.first > limit) return;
       found.insert(std::upper_bound(found.begin(), found.end(), candidate), candidate);
       if (found.size() > most) found.pop_back();
-      if (found.size() == most) limit = found.back().distance - 1e-9;
+      if (found.size() == most) limit = found.back().first - 1e-9;
     });
     return found;
   }
 
   /// Two in each quadrant besides the nearest, or rows and clusters would see only themselves.
   void find_neighbours() {
-    const Bvh tree = make_bvh(count_, [this](std::size_t i) { return box_of(lifted(i)); });
+    const Bvh tree = point_tree(points_, [](Vec2 p) { return in_space(p); });
     for (std::uint32_t hole = 0; hole < count_; ++hole) {
       std::vector<Neighbour>& list = near_[hole] = nearest(tree, hole, 5, all_space);
       const Vec2 p = points_[hole];
@@ -87,10 +75,9 @@ class Optimiser {
         };
         const Interval x = half(quadrant % 2 == 0, p.x), y = half(quadrant / 2 == 0, p.y);
         const Box box{{x.low, y.low, -infinity}, {x.high, y.high, infinity}};
-        for (const Neighbour& other : nearest(tree, hole, 2, box)) list.push_back(other);
+        add_all(list, nearest(tree, hole, 2, box));
       }
-      std::sort(list.begin(), list.end());
-      list.erase(std::unique(list.begin(), list.end()), list.end());
+      list = distinct(std::move(list));
     }
   }
 
@@ -101,13 +88,13 @@ class Optimiser {
       place_[hole] = count_of(tour_);
       tour_.push_back(hole);
       while (spare < count_ && used[spare]) ++spare;
-      const auto free = std::find_if(near_[hole].begin(), near_[hole].end(),
-                                     [&used](const Neighbour& n) { return !used[n.hole]; });
+      const auto free =
+          std::ranges::find_if(near_[hole], [&used](const Neighbour& n) { return !used[n.second]; });
       Neighbour best = free != near_[hole].end() ? *free : Neighbour{infinity, spare};
       for (std::uint32_t other = spare; free == near_[hole].end() && other < std::min(count_, spare + 20'000);
            ++other)
         if (!used[other]) best = std::min(best, {apart(hole, other), other});
-      hole = best.hole;
+      hole = best.second;
     }
   }
 
@@ -220,11 +207,11 @@ class Optimiser {
 
   std::span<const Vec2> points_;
   const OrderOptions& options_;
-  std::uint32_t count_;
-  Tour tour_, place_;
-  std::vector<std::vector<Neighbour>> near_;
+  std::uint32_t count_ = count_of(points_);
+  Tour tour_, place_ = Tour(count_);
+  std::vector<std::vector<Neighbour>> near_{count_};
   std::deque<std::uint32_t> queue_;
-  std::vector<bool> waiting_;
+  std::vector<bool> waiting_ = std::vector<bool>(count_);
   std::vector<std::array<std::uint32_t, 4>> flips_;  ///< Each as the call that undoes it.
   std::size_t work_ = 0, chain_start_ = 0, best_size_ = 0;
   double best_gain_ = 0;

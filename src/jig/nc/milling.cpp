@@ -1,6 +1,7 @@
 #include "jig/nc/milling.hpp"
 
 #include "geometry/tolerances.hpp"
+#include "support/lists.hpp"
 
 namespace stepweld {
 namespace {
@@ -21,10 +22,8 @@ class Clearer {
  public:
   Clearer(const Hollows& hollows, const Hollow& hollow, double radius)
       : region_(hollow.region),
-        edges_(region_.segments()),
         radius_(radius),
-        walls_(hollows.walls(region_.box.grown(2 * radius + finish_stock), hollow.depth)),
-        tree_(make_bvh(walls_.size(), [this](std::size_t i) { return box_of(walls_[i]); })) {}
+        walls_(hollows.walls(region_.box.grown(2 * radius + finish_stock), hollow.depth)) {}
 
   Clearing clear(Vec2 direction, double spacing) && {
     const double stock = std::min(finish_stock, radius_ - spacing / 2);
@@ -46,10 +45,8 @@ class Clearer {
 
  private:
   bool is_clear(Vec2 p, double by) const {
-    bool clear = true;
-    tree_.near(box_of(Segment{p, p}).grown(by),
-               [&](std::uint32_t i) { clear = clear && distance_to(walls_[i], p) >= by; });
-    return clear;
+    return !tree_.any_in(Zone<0>{box_of(in_space(p)).grown(by)},
+                         [&](std::uint32_t i) { return distance_to(walls_[i], p) < by; });
   }
 
   /// The shares at which a path comes within `by` of a wall, or leaves it again.
@@ -95,22 +92,14 @@ class Clearer {
   }
 
   void add(const Segment& path, double by, bool confined) {
-    for (const Segment& part : allowed(path, by, confined)) {
-      // No arc is more than half a turn, so that its ends say where it runs.
-      if (std::abs(part.sweep) > 180.001) {
-        pieces_.insert(pieces_.end(), {part_of(part, 0, 0.5), part_of(part, 0.5, 1)});
-      } else {
-        pieces_.push_back(part);
-      }
-    }
+    // No arc is more than half a turn, so that its ends say where it runs.
+    for (const Segment& part : allowed(path, by, confined))
+      add_all(pieces_, std::abs(part.sweep) > 180.001 ? Profile{part_of(part, 0, 0.5), part_of(part, 0.5, 1)}
+                                                      : Profile{part});
   }
 
   void add_rows(Vec2 direction, double spacing, double by) {
-    Interval along, aside;
-    for (const Vec2 p : flattened(region_.rings.front(), slack)) {
-      along.add(dot(p, direction));
-      aside.add(cross(direction, p));
-    }
+    const auto [along, aside] = extents_of(region_.rings.front(), direction, slack);
     const Interval lanes = aside.grown(-std::min(radius_, aside.length() / 2));
     const double gaps = std::ceil(lanes.length() / spacing - 1e-3);
     if (gaps > 20'000)
@@ -190,8 +179,8 @@ class Clearer {
   /// radius is a part that the cutter cannot enter.
   void judge() {
     std::vector<Segment> cuts;
-    for (const ToolPath& path : clearing_.paths) cuts.insert(cuts.end(), path.begin(), path.end());
-    const Bvh tree = make_bvh(cuts.size(), [&cuts](std::size_t i) { return box_of(cuts[i]); });
+    for (const ToolPath& path : clearing_.paths) add_all(cuts, path);
+    const Bvh tree = segment_tree(cuts);
     for (const Segment& edge : edges_) {
       const double steps = std::clamp(std::ceil(4 * length_of(edge) / radius_), 2.0, 2000.0);
       for (int i = 0; i < steps; ++i) {
@@ -206,10 +195,10 @@ class Clearer {
   }
 
   const Region& region_;
-  std::vector<Segment> edges_;
+  std::vector<Segment> edges_ = region_.segments();
   double radius_;
   std::vector<Segment> walls_;
-  Bvh tree_;
+  Bvh tree_ = segment_tree(walls_);
   std::vector<Segment> pieces_;  ///< Not yet linked.
   Clearing clearing_;
 };

@@ -31,11 +31,8 @@ const Dialect& dialect_of(Controller controller) {
 /// Old controls drop lower-case letters and underscores, or stop at them.
 std::string in_its_letters(std::string comment, Controller controller) {
   if (controller == Controller::linuxcnc) return comment;
-  for (char& c : comment) {
-    if (c >= 'a' && c <= 'z') c = static_cast<char>(c - 'a' + 'A');
-    if (c == '_') c = '-';
-  }
-  return comment;
+  std::ranges::replace(comment, '_', '-');
+  return upper_case(comment);
 }
 
 /// An arc shorter than this is written as a line. With its ends rounded, it could be read as a whole circle.
@@ -55,8 +52,8 @@ std::string_view to_string(Controller controller) { return dialect_of(controller
 
 std::string plain(std::string_view text) {
   std::string out(leading(text, 60));
-  std::replace_if(
-      out.begin(), out.end(),
+  std::ranges::replace_if(
+      out,
       [](char c) {
         return (c < '0' || c > '9') && (c < 'A' || c > 'Z') && (c < 'a' || c > 'z') && c != '.' && c != '-';
       },

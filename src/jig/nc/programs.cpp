@@ -8,6 +8,7 @@
 #include "jig/nc/milling.hpp"
 #include "jig/nc/post.hpp"
 #include "jig/nc/tools.hpp"
+#include "support/lists.hpp"
 #include "support/parallel.hpp"
 
 namespace stepweld {
@@ -27,17 +28,7 @@ const NcOptions& checked(const NcOptions& options) {
 
 class Planner {
  public:
-  Planner(const Base& base, const NcOptions& options)
-      : base_(base),
-        options_(checked(options)),
-        hollows_(base),
-        workpiece_(base, options.order.control),
-        rack_(base, options),
-        plan_{.origin = options.origin,
-              .warnings = base.warnings,
-              .setup = base.flipped ? 2U : 1U,
-              .controller = options.controller,
-              .work_offset = options.work_offset} {
+  Planner(const Base& base, const NcOptions& options) : base_(base), options_(checked(options)) {
     for (const Warning& warning : base.warnings) plan_.left.push_back(warning.message);
   }
 
@@ -78,7 +69,7 @@ class Planner {
     const auto& bores = feature.counterbores;
     if (first && !now) {
       warn(feature, "is on the far side, and gets no program; turn the plate over with --flip", true);
-    } else if (first && std::any_of(bores.begin(), bores.end(), [](const auto& b) { return b.far_side; })) {
+    } else if (first && std::ranges::any_of(bores, [](const auto& b) { return b.far_side; })) {
       warn(feature, "has a counterbore on the far side; turn the plate over with --flip", true);
     }
     if (!now) return;
@@ -98,8 +89,8 @@ class Planner {
       drillings[i] = plan_drilling(base_, *holes[i], hollows_, workpiece_, options_);
     });
     // A list of bare places asks for no more than marks.
-    const bool only_places = std::all_of(
-        holes.begin(), holes.end(), [](const Feature* hole) { return hole->diameter + hole->depth == 0; });
+    const bool only_places =
+        std::ranges::all_of(holes, [](const Feature* hole) { return hole->diameter + hole->depth == 0; });
     if (only_places && !holes.empty())
       plan_.left.emplace_back("The holes have no diameters, and are only marked");
     for (const Drilling& drilling : drillings) {
@@ -148,8 +139,8 @@ class Planner {
   }
 
   void order(Group& group, Program& program) const {
-    std::vector<Vec2> listed;
-    for (const Drilling* drilling : group.holes) listed.push_back(drilling->hole->position - options_.origin);
+    const auto listed =
+        mapped(group.holes, [this](const Drilling* one) { return one->hole->position - options_.origin; });
     const std::vector<const Drilling*> before = std::exchange(group.holes, {});
     for (const std::size_t index : order_holes(listed, options_.order)) {
       group.holes.push_back(before[index]);
@@ -246,10 +237,11 @@ class Planner {
 
   const Base& base_;
   const NcOptions& options_;
-  Hollows hollows_;
-  Workpiece workpiece_;
-  ToolRack rack_;
-  NcPlan plan_;
+  Hollows hollows_{base_};
+  Workpiece workpiece_{base_, options_.order.control};
+  ToolRack rack_{base_, options_};
+  NcPlan plan_{options_.origin,     {}, base_.warnings, base_.flipped ? 2U : 1U, options_.controller,
+               options_.work_offset};
 };
 
 }  // namespace

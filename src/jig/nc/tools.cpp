@@ -67,9 +67,7 @@ std::vector<Tool> tools_needed(const Base& base, bool now, const NcOptions& opti
     if (feature.is_location_hole() && feature.diameter > 0) needed.push_back(drill_for(feature));
     if (feature.type == FeatureType::thread_hole) needed.push_back(tap_for(feature));
   }
-  sort_stably(needed, [](const Tool& a, const Tool& b) {
-    return std::tie(a.type, a.diameter, a.thread) < std::tie(b.type, b.diameter, b.thread);
-  });
+  sort_by(needed, [](const Tool& tool) { return std::tuple{tool.type, tool.diameter, tool.thread}; });
   return needed;
 }
 
@@ -122,8 +120,8 @@ void ToolRack::add_setup(const Base& base, bool now) {
 }
 
 Tool* ToolRack::find(const Tool& wanted) {
-  const auto found = std::find_if(tools_.begin(), tools_.end(),
-                                  [&wanted](const Tool& tool) { return serves(tool, wanted); });
+  const auto found =
+      std::ranges::find_if(tools_, [&wanted](const Tool& tool) { return serves(tool, wanted); });
   return found != tools_.end() ? &*found : nullptr;
 }
 
@@ -145,9 +143,8 @@ const Tool& ToolRack::tap(const Feature& hole, double reach) { return use(tap_fo
 const Tool& ToolRack::end_mill(double reach) { return use(end_mill_for(options_), reach); }
 
 std::vector<Tool> ToolRack::used() const {
-  std::vector<Tool> used = tools_;
-  std::erase_if(used, [](const Tool& tool) { return tool.reach == 0; });
-  sort_stably(used, [](const Tool& a, const Tool& b) { return a.number < b.number; });
+  std::vector<Tool> used = filtered(tools_, [](const Tool& tool) { return tool.reach != 0; });
+  sort_by(used, &Tool::number);
   return used;
 }
 
@@ -168,9 +165,7 @@ std::string ToolRack::near_misses(const Tool& wanted) const {
 }
 
 bool ToolRack::is_missing(const Tool& tool) const {
-  return !options_.tools.empty() &&
-         std::none_of(options_.tools.begin(), options_.tools.end(),
-                      [&tool](const Tool& listed) { return listed.number == tool.number; });
+  return !options_.tools.empty() && std::ranges::count(options_.tools, tool.number, &Tool::number) == 0;
 }
 
 }  // namespace stepweld

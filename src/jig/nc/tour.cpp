@@ -1,7 +1,6 @@
 #include "jig/nc/tour.hpp"
 
-#include <numeric>
-
+#include "support/lists.hpp"
 #include "support/parallel.hpp"
 
 namespace stepweld {
@@ -12,12 +11,6 @@ double length_of(std::span<const Vec2> points, const Tour& tour) {
   for (std::size_t i = 0; i < tour.size(); ++i)
     sum += distance(points[tour[i]], points[tour[(i + 1) % tour.size()]]);
   return sum;
-}
-
-Tour as_listed(std::size_t count) {
-  Tour tour(count);
-  std::iota(tour.begin(), tour.end(), 0U);
-  return tour;
 }
 
 /// A stretch of the first parent stays in place, and the rest follows in the second one's order.
@@ -38,15 +31,15 @@ Tour order_crossover(const Tour& first, const Tour& second, Dice& dice) {
 // Zhu and Wang, section VI.B: fitness is one over the length. The best tour also survives unchanged.
 Tour evolve(std::span<const Vec2> points, const OrderOptions& options) {
   Dice dice(options.seed);
-  std::vector<Tour> population(std::max<std::size_t>(2, options.population), as_listed(points.size()));
+  std::vector<Tour> population(std::max<std::size_t>(2, options.population),
+                               all_below<std::uint32_t>(points.size()));
   for (Tour& tour : std::span(population).subspan(1))
     for (std::size_t i = tour.size(); i > 1; --i) std::swap(tour[i - 1], tour[dice.below(i)]);
 
   for (std::size_t generation = 0;; ++generation) {
     throw_if_cancelled(options.control);
-    std::vector<double> wheel;
-    wheel.reserve(population.size());
-    for (const Tour& tour : population) wheel.push_back(1 / (length_of(points, tour) + 1e-9));
+    auto wheel =
+        mapped(population, [points](const Tour& tour) { return 1 / (length_of(points, tour) + 1e-9); });
     std::vector<Tour> next = {
         population[static_cast<std::size_t>(std::max_element(wheel.begin(), wheel.end()) - wheel.begin())]};
     if (generation == options.generations) return next.front();
@@ -69,10 +62,12 @@ Tour evolve(std::span<const Vec2> points, const OrderOptions& options) {
   }
 }
 
-double tour_length(std::span<const Vec2> points) { return length_of(points, as_listed(points.size())); }
+double tour_length(std::span<const Vec2> points) {
+  return length_of(points, all_below<std::uint32_t>(points.size()));
+}
 
 std::vector<std::size_t> order_holes(std::span<const Vec2> points, const OrderOptions& options) {
-  Tour tour = as_listed(points.size());
+  Tour tour = all_below<std::uint32_t>(points.size());
   if (options.method == OrderOptions::Method::given || points.size() < 4) return {tour.begin(), tour.end()};
   if (options.method == OrderOptions::Method::best && points.size() <= 8) {
     for (Tour other = tour; std::next_permutation(other.begin() + 1, other.end());)
@@ -83,11 +78,9 @@ std::vector<std::size_t> order_holes(std::span<const Vec2> points, const OrderOp
     tour = std::move(found);
   }
   // It starts at the hole nearest to the origin.
-  std::rotate(tour.begin(),
-              std::min_element(
-                  tour.begin(), tour.end(),
-                  [points](std::uint32_t a, std::uint32_t b) { return norm(points[a]) < norm(points[b]); }),
-              tour.end());
+  const auto first =
+      std::ranges::min_element(tour, {}, [points](std::uint32_t hole) { return norm(points[hole]); });
+  std::rotate(tour.begin(), first, tour.end());
   return {tour.begin(), tour.end()};
 }
 

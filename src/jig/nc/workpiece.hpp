@@ -1,7 +1,7 @@
 #pragma once
 
 #include "geometry/bvh.hpp"
-#include "jig/feature/segments.hpp"
+#include "shape/segments.hpp"
 
 namespace stepweld {
 
@@ -19,7 +19,9 @@ class Workpiece {
   double room_for_point(Vec2 center, double radius, double slope, double from) const;
 
  private:
-  std::vector<Corners> triangles_;
+  Corners corners(std::size_t triangle) const;
+
+  Mesh mesh_;
   Bvh tree_;
 };
 

@@ -5,6 +5,7 @@
 
 #include "formats/writing.hpp"
 #include "geometry/bvh.hpp"
+#include "geometry/paths.hpp"
 #include "reports/compare/motion.hpp"
 #include "support/sorting.hpp"
 #include "support/text.hpp"
@@ -24,21 +25,14 @@ std::string lasting_name(std::string_view path) {
 /// A weld with what matching needs of it.
 struct Trace {
   explicit Trace(const Revision::Weld& of)
-      : weld(&of), center(of.points[0]), middle(center), length(of.span) {
-    Vec3 moment;
-    double chords = 0;
-    for (std::size_t i = 1; i < of.points.size(); ++i) chords += distance(of.points[i - 1], of.points[i]);
-    double to_middle = chords / 2;
-    box.add(of.points[0]);
-    for (std::size_t i = 1; i < of.points.size(); ++i) {
-      const Vec3 &from = of.points[i - 1], &to = of.points[i];
-      box.add(to);
-      moment += distance(from, to) * mix(from, to, 0.5);
-      if (to_middle > 0 && to_middle <= distance(from, to))
-        middle = mix(from, to, to_middle / distance(from, to));
-      to_middle -= distance(from, to);
+      : weld(&of), center(path_middle(of.points)), middle(of.points[0]), length(of.span) {
+    double to_middle = path_length(of.points) / 2;
+    for (std::size_t i = 1; i < of.points.size() && to_middle > 0; ++i) {
+      const double chord = distance(of.points[i - 1], of.points[i]);
+      if (to_middle <= chord) middle = mix(of.points[i - 1], of.points[i], to_middle / chord);
+      to_middle -= chord;
     }
-    if (chords > 0) center = moment / chords;
+    for (const Vec3& p : of.points) box.add(p);
     for (const std::string& part : of.parts) names.insert(lasting_name(part));
   }
 
@@ -154,10 +148,7 @@ std::string differences(const Matcher& matcher, const Trace& a, const Trace& b, 
     words.push_back(fmt::format("size {} mm to {} mm", number(old.size, 2), number(now.size, 2)));
   const auto stack = [](std::vector<double> sheets) {
     std::ranges::sort(sheets);
-    std::vector<std::string> figures;
-    figures.reserve(sheets.size());
-    for (const double sheet : sheets) figures.push_back(number(sheet + 0.001, 1) + " mm");
-    return joined(figures, " + ");
+    return joined(mapped(sheets, [](double sheet) { return number(sheet + 0.001, 1) + " mm"; }), " + ");
   };
   if (matcher.joins_others(a, b)) {
     words.push_back(fmt::format("joined {}", joined(a.names, " + ")));

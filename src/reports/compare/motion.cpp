@@ -2,6 +2,7 @@
 
 #include "geometry/bvh.hpp"
 #include "geometry/numeric.hpp"
+#include "geometry/paths.hpp"
 #include "support/sorting.hpp"
 
 namespace stepweld {
@@ -19,8 +20,7 @@ Vec3 mean_place(WeldPlaces places) {
 std::array<Vec3, 3> quantiles_of(WeldPlaces places) {
   std::array<Vec3, 3> found;
   for (double Vec3::*const axis : {&Vec3::x, &Vec3::y, &Vec3::z}) {
-    std::vector<double> values;
-    for (const WeldPlace& place : places) values.push_back(place.point.*axis);
+    std::vector<double> values = mapped(places, [axis](const WeldPlace& place) { return place.point.*axis; });
     std::ranges::sort(values);
     for (std::size_t i = 0; i < 3; ++i) found[i].*axis = values[i * (values.size() - 1) / 2];
   }
@@ -74,17 +74,8 @@ std::vector<Frame> likely_turns(WeldPlaces before, WeldPlaces after, double tole
 }
 
 Comparison::Motion told_of(const Frame& frame, const Vec3& middle) {
-  const Vec3 shift = frame.point(middle) - middle,
-             sines{frame.y.z - frame.z.y, frame.z.x - frame.x.z, frame.x.y - frame.y.x};
-  const double cosine = cosine_of(frame);
-  if (cosine == 1) return {shift};
-  // R + Rᵀ - 2 cos I has the axis in each column, also for a half turn, where the sines vanish.
-  Vec3 axis;
-  for (const Vec3& e : {Vec3{1, 0, 0}, Vec3{0, 1, 0}, Vec3{0, 0, 1}})
-    if (const Vec3 column = frame.direction(e) + frame.local_direction(e) - 2 * cosine * e;
-        norm(column) > norm(axis))
-      axis = column;
-  return {shift, degrees(std::acos(cosine)), unit(dot(axis, sines) < 0 ? -axis : axis)};
+  const auto [axis, angle] = rotation_of(frame);
+  return {frame.point(middle) - middle, degrees(angle), axis};
 }
 
 }  // namespace
@@ -92,20 +83,17 @@ Comparison::Motion told_of(const Frame& frame, const Vec3& middle) {
 std::optional<WholeMotion> find_motion(WeldPlaces before, WeldPlaces after, double tolerance,
                                        const std::function<bool(std::size_t, std::size_t)>& may_pair) {
   if (before.size() < 3 || after.size() < 3) return std::nullopt;
-  const Bvh tree = make_bvh(after.size(), [after](std::size_t i) { return box_of(after[i].point); });
+  const Bvh tree = point_tree(after, &WeldPlace::point);
   // Counts no further than one past `most`.
   const auto misses = [&](const Frame& frame, std::size_t most) {
     std::size_t count = 0;
     for (std::size_t i = 0; i < before.size() && count <= most; ++i) {
       const Vec3 p = frame.point(before[i].point);
-      count += tree.any_in(Zone<0>{box_of(p).grown(tolerance)},
-                           [&](std::uint32_t k) {
-                             return distance(p, after[k].point) <= tolerance &&
-                                    std::abs(before[i].length - after[k].length) <= 2 * tolerance &&
-                                    may_pair(i, k);
-                           })
-                   ? 0
-                   : 1;
+      const auto fits = [&](std::uint32_t k) {
+        return distance(p, after[k].point) <= tolerance &&
+               std::abs(before[i].length - after[k].length) <= 2 * tolerance && may_pair(i, k);
+      };
+      if (!tree.any_in(Zone<0>{box_of(p).grown(tolerance)}, fits)) ++count;
     }
     return count;
   };

@@ -3,6 +3,7 @@
 #include "formats/reading.hpp"
 #include "formats/table.hpp"
 #include "formats/writing.hpp"
+#include "support/lists.hpp"
 #include "support/text.hpp"
 #include "web/page.hpp"
 
@@ -24,13 +25,13 @@ std::vector<std::string> change_headings(const Reading& read) {
 
 std::vector<std::string> row_of(const Change& change, const Reading& read) {
   const Revision::Weld& weld = latest(change);
-  std::vector<std::string> how, parts;
+  std::vector<std::string> how;
   if (change.distance > 0) how.push_back("by " + read.with_unit(change.distance, 1));
   if (!change.what.empty())
     how.push_back(change.what.starts_with("joined") ? change.what : read.sentence(change.what));
   if (how.empty()) how.push_back(weld.is_spot() ? "spot" : "seam of " + read.with_unit(weld.length, 0));
-  parts.reserve(weld.parts.size());
-  for (const std::string& part : weld.parts) parts.push_back(part.substr(part.rfind('/') + 1));
+  const auto parts =
+      mapped(weld.parts, [](const std::string& part) { return part.substr(part.rfind('/') + 1); });
   const std::size_t count = weld.points.size();
   return {std::string(to_string(change.kind)),
           change.before ? change.before->id : "",

@@ -4,6 +4,7 @@
 #include <stepweld/files.hpp>
 
 #include "formats/json_reader.hpp"
+#include "support/lists.hpp"
 #include "support/text.hpp"
 #include "weld/spot/list_reader.hpp"
 
@@ -45,9 +46,7 @@ class SavedJson {
 
  private:
   static Revision::Weld named(const JsonValue& weld) {
-    Revision::Weld made{weld["id"].text, {}};
-    for (const JsonValue& part : weld["parts"].items) made.parts.push_back(part.text);
-    return made;
+    return {weld["id"].text, {}, {}, mapped(weld["parts"].items, &JsonValue::text)};
   }
 
   double figure(const JsonValue& value) const {
@@ -75,15 +74,10 @@ Revision revision_of(const WeldList& list) {
   for (const Spot& spot : list.welds.spots)
     revision.welds.push_back({spot.id, {spot.center}, {}, spot.parts, spot.thicknesses, spot.diameter});
   for (const Seam& seam : list.welds.seams) {
-    revision.welds.push_back({seam.id,
-                              seam.points,
-                              {},
-                              {seam.parts[0], seam.parts[1]},
-                              {},
-                              seam.size,
-                              seam.welded_length(),
-                              seam.length});
-    for (const Vec3& way : seam.approach) revision.welds.back().side += way;
+    const Vec3 side = std::accumulate(seam.approach.begin(), seam.approach.end(), Vec3{});
+    const std::vector<std::string> parts(seam.parts.begin(), seam.parts.end());
+    revision.welds.push_back(
+        {seam.id, seam.points, side, parts, {}, seam.size, seam.welded_length(), seam.length});
   }
   return revision;
 }
@@ -93,18 +87,14 @@ Revision read_revision(std::string_view bytes, const std::string& file) {
     return SavedJson(file).read(parse_json(text, file));
   const ListedWelds listed = read_weld_list(bytes, file);
   Revision revision{file, {}, listed.cost, listed.has_seams, listed.spots.notes, listed.spots.warnings};
-  for (const ListedSpot& spot : listed.spots)
-    revision.welds.push_back({spot.id.empty() ? "line " + std::to_string(spot.location.line) : spot.id,
-                              {spot.center},
-                              {},
-                              spot.parts,
-                              {},
-                              spot.diameter});
-  for (const ListedSeam& seam : listed.seams) {
-    if (!(seam.length > 0 && seam.length < 1e9 && norm(seam.points[0]) < 1e9))
+  for (const ListedSpot& spot : listed.spots) {
+    const std::string id = spot.id.empty() ? "line " + std::to_string(spot.location.line) : spot.id;
+    revision.welds.push_back({id, {spot.center}, {}, spot.parts, {}, spot.diameter});
+  }
+  for (const Revision::Weld& seam : listed.seams) {
+    if (!(seam.span > 0 && seam.span < 1e9 && norm(seam.points[0]) < 1e9))
       throw Error("the seam " + seam.id + " has no length, or no place that a model could have", {file});
-    revision.welds.push_back(
-        {seam.id, seam.points, seam.side, seam.parts, {}, seam.size, seam.welded_length, seam.length});
+    revision.welds.push_back(seam);
     if (seam.parts.size() == 1) revision.welds.back().parts.push_back(seam.parts[0]);  // A part's own seam.
   }
   return revision;

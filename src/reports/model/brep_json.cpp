@@ -25,7 +25,9 @@ void write_spline(Json& json, const Spline& spline) {
   });
 }
 
-void write_curve(Json& json, const Curve& curve) {
+void write_curve(Json& json, const Curve* maybe) {
+  if (maybe == nullptr) return void(json.raw("null"));
+  const Curve& curve = *maybe;
   json.object([&] {
     json.field("kind", to_string(curve.kind))
         .field("radius", curve.radius)
@@ -35,7 +37,9 @@ void write_curve(Json& json, const Curve& curve) {
   });
 }
 
-void write_surface(Json& json, const Surface& surface) {
+void write_surface(Json& json, const Surface* maybe) {
+  if (maybe == nullptr) return void(json.raw("null"));
+  const Surface& surface = *maybe;
   json.object([&] {
     json.field("kind", to_string(surface.kind)).field("radius", surface.radius);
     json.field("minor_radius", surface.minor_radius)
@@ -43,15 +47,14 @@ void write_surface(Json& json, const Surface& surface) {
         .field("offset", surface.offset);
     write_frame(json, surface.frame);
     write_spline(json, surface.spline());
-    surface.profile ? write_curve(json.key("profile"), *surface.profile)
-                    : void(json.key("profile").raw("null"));
-    surface.basis ? write_surface(json.key("basis"), *surface.basis) : void(json.key("basis").raw("null"));
+    write_curve(json.key("profile"), surface.profile.get());
+    write_surface(json.key("basis"), surface.basis.get());
   });
 }
 
 void write_face(Json& json, const Face& face) {
   json.field("id", face.id).field("same_sense", face.same_sense).field("shell", face.shell);
-  face.surface ? write_surface(json.key("surface"), *face.surface) : void(json.key("surface").raw("null"));
+  write_surface(json.key("surface"), face.surface.get());
   json.key("loops").array([&] {
     for (const Loop& loop : face.loops)
       json.array([&] {
@@ -74,7 +77,7 @@ std::string to_json(const Brep& brep) {
         .field("end", edge.to)
         .field("length", edge.span.length());
     json.field("left", index_or_null(edge.left)).field("right", index_or_null(edge.right));
-    write_curve(json.key("curve"), *edge.span.curve);
+    write_curve(json.key("curve"), edge.span.curve.get());
   });
   json.objects("faces", brep.faces, [&json](const Face& face) { write_face(json, face); });
   json.objects("holes", find_holes(brep), [&json](const Hole& hole) {

@@ -1,6 +1,7 @@
 #include "reports/model/explainer.hpp"
 
 #include "formats/writing.hpp"
+#include "geometry/paths.hpp"
 #include "support/text.hpp"
 
 namespace stepweld {
@@ -23,17 +24,8 @@ std::string move_in_words(const Similarity& move) {
     steps.emplace_back("mirrors in the xy plane");
     frame.z = -frame.z;
   }
-  // A turn leaves its axis where it is, so each direction moves at right angles to it.
-  const Vec3 dx = frame.x - Vec3{1, 0, 0}, dy = frame.y - Vec3{0, 1, 0}, dz = frame.z - Vec3{0, 0, 1};
-  Vec3 axis;
-  for (const Vec3& normal : {cross(dx, dy), cross(dy, dz), cross(dz, dx)})
-    if (norm(normal) > norm(axis)) axis = normal;
-  if (norm(axis) > 1e-12) {
-    const Frame about = make_frame({}, axis);
-    const double angle = degrees(angle_of(xy(about.local_direction(frame.direction(about.x)))));
-    steps.push_back(fmt::format("turns {}° about ({})", number(std::abs(angle)),
-                                numbers(angle < 0 ? -about.z : about.z, ", ", 4)));
-  }
+  if (const auto [axis, angle] = rotation_of(frame); angle > 0)
+    steps.push_back(fmt::format("turns {}° about ({})", number(degrees(angle)), numbers(axis, ", ", 4)));
   if (norm(frame.origin) > 5e-4)
     steps.push_back(fmt::format("moves by ({}) mm", numbers(frame.origin, ", ")));
   return steps.empty() ? "moves nothing" : joined(steps, ", then ");

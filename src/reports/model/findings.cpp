@@ -3,6 +3,8 @@
 #include <stepweld/search.hpp>
 
 #include "formats/table.hpp"
+#include "support/lists.hpp"
+#include "support/text.hpp"
 #include "web/page.hpp"
 
 namespace stepweld {
@@ -11,9 +13,7 @@ namespace {
 constexpr std::array measure_columns = {"radius", "length", "area", "sweep", "angle", "thickness"};
 
 std::string ids_of(const Element& element) {
-  std::string ids;
-  for (const Id id : element.ids) ids += (ids.empty() ? "#" : " #") + std::to_string(id);
-  return ids;
+  return joined(mapped(element.ids, [](Id id) { return fmt::format("#{}", id); }), " ");
 }
 
 std::string measure_of(const Element& element, const char* name, int decimals) {
@@ -25,8 +25,7 @@ Layer layer_of(const Model& model, const Findings::Node& node) {
   Layer layer{node.name, {"Part", "Geometry"}, {}};
   std::vector<const char*> shown;
   for (const char* name : measure_columns) {
-    if (std::none_of(node.elements.begin(), node.elements.end(),
-                     [name](const Element& e) { return e.measures.contains(name); }))
+    if (std::ranges::none_of(node.elements, [name](const Element& e) { return e.measures.contains(name); }))
       continue;
     shown.push_back(name);
     layer.headings.push_back(fmt::format(">{:c}{}", name[0] - 'a' + 'A', name + 1));
@@ -45,10 +44,10 @@ Layer layer_of(const Model& model, const Findings::Node& node) {
 /// Those of the three sources that nothing uses are left out.
 bool is_used(const Findings& findings, std::size_t index) {
   const auto uses = [index](const Findings::Node& node) {
-    return std::count(node.inputs.begin(), node.inputs.end(), index) > 0;
+    return std::ranges::count(node.inputs, index) > 0;
   };
   return !findings.nodes[index].rule.empty() || findings.nodes[index].is_result ||
-         std::any_of(findings.nodes.begin(), findings.nodes.end(), uses);
+         std::ranges::any_of(findings.nodes, uses);
 }
 
 }  // namespace
@@ -76,13 +75,9 @@ std::string to_csv(const Model& model, const Findings& findings) {
                ">angle", ">thickness"});
   for (const Findings::Node& node : findings.nodes) {
     for (const Element& element : node.is_result ? std::span(node.elements) : std::span<const Element>()) {
-      std::vector<std::string> row = {node.name,
-                                      model.bodies()[element.body].path,
-                                      element.geometry,
-                                      ids_of(element),
-                                      number(element.position.x, 4),
-                                      number(element.position.y, 4),
-                                      number(element.position.z, 4)};
+      std::vector<std::string> row = {node.name, model.bodies()[element.body].path, element.geometry,
+                                      ids_of(element)};
+      for (const std::size_t axis : {0U, 1U, 2U}) row.push_back(number(element.position[axis], 4));
       for (const char* name : measure_columns) row.push_back(measure_of(element, name, 4));
       table.add(row);
     }

@@ -5,6 +5,7 @@
 
 #include "formats/json.hpp"
 #include "formats/table.hpp"
+#include "support/lists.hpp"
 #include "support/text.hpp"
 
 namespace stepweld {
@@ -137,10 +138,8 @@ std::string products_text(const Model& model, const BillOfMaterials& bill) {
   Table table(
       {"Id", "Product", "Part number", "Revision", "Material", ">Count", ">Mass kg", "", "Properties"});
   for (const Product& product : bill.products) {
-    std::vector<std::string> properties;
-    properties.reserve(product.properties.size());
-    for (const Property& property : product.properties)
-      properties.push_back(property.name + " = " + property.text);
+    const auto properties =
+        mapped(product.properties, [](const Property& one) { return one.name + " = " + one.text; });
     table.add({fmt::format("#{}", model.nodes()[product.node].id), product.name, product.part_number,
                product.revision, product.material, std::to_string(product.count), fixed(product.mass, 3),
                product.assumes_steel ? "as steel" : "", joined(properties, "; ")});

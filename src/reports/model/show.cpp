@@ -170,9 +170,8 @@ class Neighbourhood {
     for (const Id user : shown(users)) {
       add(user, entries[id].distance + 1, id);
       const auto& parameters = entries[user].parameters;
-      const auto link = std::find_if(parameters.begin(), parameters.end(), [id](const auto& p) {
-        return std::count(p.references.begin(), p.references.end(), id) > 0;
-      });
+      const auto link = std::ranges::find_if(
+          parameters, [id](const auto& p) { return std::ranges::count(p.references, id) > 0; });
       entries[id].next.emplace_back(link != parameters.end() ? link->name : "?", user);
     }
   }

@@ -5,8 +5,10 @@
 #include <map>
 
 #include "geometry/bvh.hpp"
+#include "geometry/paths.hpp"
 #include "geometry/tolerances.hpp"
 #include "support/disjoint_sets.hpp"
+#include "support/lists.hpp"
 #include "weld/plan/route.hpp"
 
 namespace stepweld {
@@ -16,7 +18,7 @@ using Neighbours = std::vector<std::pair<std::int64_t, std::uint32_t>>;  // By d
 
 std::vector<Neighbours> nearest_neighbours(std::span<const Vec3> points) {
   constexpr std::size_t wanted = 6;
-  const Bvh tree = make_bvh(points.size(), [points](std::size_t i) { return box_of(points[i]); });
+  const Bvh tree = point_tree(points);
   std::vector<Neighbours> all(points.size());
   for (std::size_t i = 0; i < points.size(); ++i) {
     Neighbours& own = all[i];
@@ -86,8 +88,7 @@ std::vector<Pass> gun_path(const Welds& welds) {
   }
   std::vector<RunPasses> runs;
   for (const auto& [bodies, indexes] : by_stack) {
-    std::vector<Vec3> centers;
-    for (const std::size_t index : indexes) centers.push_back(spots[index].center);
+    const auto centers = mapped(indexes, [&spots](std::size_t index) { return spots[index].center; });
     for (const std::vector<std::uint32_t>& row : rows_among(centers)) {
       RunPasses& run = runs.emplace_back();
       for (const std::uint32_t k : row) {

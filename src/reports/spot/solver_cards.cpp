@@ -3,8 +3,9 @@
 #include <stepweld/reports.hpp>
 
 #include "formats/writing.hpp"
+#include "support/lists.hpp"
 #include "support/text.hpp"
-#include "weld/spot/part_names.hpp"
+#include "weld/spot/listed.hpp"
 
 namespace stepweld {
 namespace {
@@ -128,8 +129,7 @@ SolverCards to_abaqus(const WeldList& list, std::size_t first_id) {
   // One fastener has one radius, one direction and one list of surfaces.
   std::map<std::array<std::string, 3>, std::vector<const Spot*>> fasteners;
   for (const Spot* spot : deck.spots) {
-    std::vector<std::string> surfaces;
-    for (const std::size_t body : spot->bodies) surfaces.push_back(deck.name(body));
+    const auto surfaces = mapped(spot->bodies, [&deck](std::size_t body) { return deck.name(body); });
     fasteners[{joined(surfaces, ", "), number(spot->diameter / 2, 4), numbers(spot->axis, ", ")}].push_back(
         spot);
   }

@@ -39,7 +39,7 @@ class Closing {
     std::vector<std::uint32_t> shut;
     for (std::uint32_t i = 0; i < pairs.size(); ++i) {
       const Verdict& verdict = judgement_.verdicts[i];
-      if (verdict.rule == Rule::spots ||
+      if (verdict.rule == "spots"_rule ||
           (verdict.is_welded() && tested_[i].reached_length() >= tolerance::least_hold)) {
         held.join(pairs[i][0], pairs[i][1]);
       } else if (verdict.is_welded()) {

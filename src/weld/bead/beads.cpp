@@ -6,9 +6,7 @@
 #include "shape/distance.hpp"
 #include "weld/bead/fillet.hpp"
 #include "weld/bead/patterns.hpp"
-#include "weld/bead/slender.hpp"
 #include "weld/id/identity.hpp"
-#include "weld/seam/joining.hpp"
 #include "weld/touch/touches.hpp"
 
 namespace stepweld {
@@ -132,7 +130,7 @@ std::vector<Seam> seams_under(const Parts& parts, const Suspect& suspect, std::s
     auto touch = std::partition_point(touches.begin(), touches.end(),
                                       [first](const Touch& t) { return t.bodies[0] < first; });
     for (; touch != touches.end() && touch->bodies[0] == first; ++touch) {
-      if (!std::binary_search(suspect.near.begin(), suspect.near.end(), touch->bodies[1])) continue;
+      if (!std::ranges::binary_search(suspect.near, touch->bodies[1])) continue;
       std::vector<Filling> fillings;
       for (const Candidate& candidate : touch->candidates) {
         for (Filling& filling : find_fillings(solid, body.placement, candidate)) {
@@ -178,9 +176,7 @@ Beads find_beads(const Parts& parts, const std::vector<bool>& material, const st
   Beads beads;
   for (std::size_t i = 0; i < suspects.size(); ++i)
     if (!under[i].empty()) beads.bodies.push_back(suspects[i].body);
-  const auto is_bead = [&](std::size_t body) {
-    return std::binary_search(beads.bodies.begin(), beads.bodies.end(), body);
-  };
+  const auto is_bead = [&](std::size_t body) { return std::ranges::binary_search(beads.bodies, body); };
   std::set<std::string> ids;  // A bead may be there twice, as a solid and as its face.
   for (std::vector<Seam>& seams : under)
     for (Seam& seam : seams)

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "support/lists.hpp"
 #include "weld/id/identity.hpp"
 
 namespace stepweld {
@@ -17,13 +18,13 @@ Roles without_beads(Roles roles, const Beads& beads) {
 
 Judgement with_beads(Judgement judgement, const Beads& beads, bool designed_only) {
   for (Verdict& verdict : judgement.verdicts)
-    if (designed_only && verdict.is_welded()) verdict = Rule::no_bead;
+    if (designed_only && verdict.is_welded()) verdict = "no-bead"_rule;
   for (const Seam& seam : beads.seams) {
     const std::uint32_t pair = judgement.find(seam.bodies[0], seam.bodies[1]);
     if (pair == none) continue;
     Verdict& verdict = judgement.verdicts[pair];
-    if (verdict.rule == Rule::excluded || verdict.rule == Rule::other_level) continue;
-    verdict = Rule::bead;
+    if (verdict.rule == "excluded"_rule || verdict.rule == "other-level"_rule) continue;
+    verdict = "bead"_rule;
     const auto [first, second] = judgement.pairs[pair];
     if (const std::uint32_t gone = judgement.benches[second]; gone != judgement.benches[first])
       std::ranges::replace(judgement.benches, gone, std::uint32_t{judgement.benches[first]});
@@ -35,14 +36,11 @@ Judgement with_beads(Judgement judgement, const Beads& beads, bool designed_only
 void list_designed(Seams& seams, Beads beads, const Judgement& judgement) {
   const auto has_beads = [&judgement](const Seam& seam) {
     const std::uint32_t pair = judgement.find(seam.bodies[0], seam.bodies[1]);
-    return pair != none && judgement.verdicts[pair].rule == Rule::bead;
+    return pair != none && judgement.verdicts[pair].rule == "bead"_rule;
   };
   std::erase_if(beads.seams, [&](const Seam& seam) { return !has_beads(seam); });
   if (beads.seams.empty()) return;
-  std::vector<std::string*> own_ids;
-  own_ids.reserve(beads.seams.size());
-  for (Seam& seam : beads.seams) own_ids.push_back(&seam.id);
-  number_repeats(own_ids);
+  number_repeats(mapped(beads.seams, [](Seam& seam) { return &seam.id; }));
   std::set<std::string> ids;
   for (const Seam& seam : beads.seams) ids.insert(seam.id);
 

@@ -6,8 +6,9 @@
 //     ---/---+  root
 #include "weld/bead/fillet.hpp"
 
+#include "geometry/paths.hpp"
 #include "geometry/tolerances.hpp"
-#include "weld/bead/slender.hpp"
+#include "support/lists.hpp"
 
 namespace stepweld {
 namespace {
@@ -49,7 +50,7 @@ class Sounder {
     // In the frame of its legs, a flat face has the sum 1, a quarter circle 1.4 and a square's corner 2.
     const auto fullness = [&](Vec2 p) { return (cross(p, b) + cross(a, p)) / cross(a, b); };
     const bool shaped =
-        std::all_of(face.begin(), face.end(), [&](Vec2 p) { return fullness(p) > 0.6 && fullness(p) < 1.5; });
+        std::ranges::all_of(face, [&](Vec2 p) { return fullness(p) > 0.6 && fullness(p) < 1.5; });
     if (!shaped || extent > 2.5 * std::min(norm(a), norm(b))) return std::nullopt;
     return std::pair{std::min(height, *middle), extent};
   }
@@ -81,16 +82,10 @@ std::vector<Interval> covered_stretches(const Sounder& sounder, const Candidate&
                                         std::span<const double> places) {
   const auto covered = [&](double place) { return sounder.face_at(candidate.at(place), 0).has_value(); };
   const auto end_between = [&](double good, double bad) {
-    const double limit = bad;
-    while (distance(candidate.at(good).point, candidate.at(bad).point) > tolerance::seam_end / 10) {
-      const double middle = (good + bad) / 2;
-      if (covered(middle)) {
-        good = middle;
-      } else {
-        bad = middle;
-      }
-    }
-    return bad == limit ? bad : good;
+    const double length = distance(candidate.at(good).point, candidate.at(bad).point),
+                 precision = tolerance::seam_end / 10 * std::abs(bad - good) / length,
+                 last = last_good(good, bad, precision, covered);
+    return std::abs(bad - last) < 1.001 * precision ? bad : last;
   };
   std::vector<Interval> stretches;
   bool inside = false;
@@ -102,6 +97,28 @@ std::vector<Interval> covered_stretches(const Sounder& sounder, const Candidate&
           end_between(places[i - 1], i < places.size() ? places[i] : candidate.last_place());
   }
   return stretches;
+}
+
+/// By the outline that passes nearest to the plane's origin.
+bool fits_bead(const Solid& solid, const Frame& plane, double surface_area, bool surface) {
+  const std::vector<Contour> contours = solid.section(plane);
+  const auto away = [](const Contour& contour) {
+    return std::ranges::min(
+        mapped(contour, [](const Cut& cut) { return distance_to_segment({}, cut.from, cut.to); }));
+  };
+  if (contours.empty()) return false;
+  Box box;
+  Vec2 moment;
+  double perimeter = 0;
+  for (const auto& [from, to, face] : *std::ranges::min_element(contours, {}, away)) {
+    box.add(box_of(in_space(from), in_space(to)));
+    perimeter += distance(from, to);
+    moment = moment + distance(from, to) * mix(from, to, 0.5);
+  }
+  const double size = std::max(box.size().x, box.size().y);
+  if (!(perimeter > 0) || size > 1.5 * largest_bead || surface_area < perimeter * size) return false;
+  // A bar or a rod has its centroid in the middle.
+  return surface || distance(moment / perimeter, xy(box.center())) > 0.02 * size;
 }
 
 }  // namespace
@@ -122,6 +139,23 @@ std::vector<Filling> find_fillings(const Solid& bead, const Frame& placement, co
     fillings.push_back({candidate.cut(stretch), throat, extent});
   }
   return fillings;
+}
+
+bool is_slender(const Solid& solid, bool surface) {
+  double area = 0;
+  std::pair<double, std::size_t> largest{0, 0};
+  for (std::size_t i = 0; i < solid.mesh.triangles.size(); ++i) {
+    const double own = norm(area_vector(solid.mesh.corners(i))) / 2;
+    area += own;
+    largest = std::max(largest, {own, i});
+  }
+  if (!(area > 0)) return false;
+  // One side of a triangle runs along a slender shape, or nearly.
+  const Corners c = solid.mesh.corners(largest.second);
+  for (std::size_t i = 0; i < 3; ++i)
+    if (fits_bead(solid, make_frame(centroid_of(c), c[(i + 1) % 3] - c[i], area_vector(c)), area, surface))
+      return true;
+  return false;
 }
 
 }  // namespace stepweld

@@ -3,6 +3,8 @@
 #include <map>
 
 #include "geometry/bvh.hpp"
+#include "geometry/paths.hpp"
+#include "support/lists.hpp"
 
 namespace stepweld {
 namespace {
@@ -25,9 +27,8 @@ std::optional<double> pitch_between(const Seam::Place& a, const Seam::Place& b) 
 }
 
 void name_pattern(std::span<Seam* const> seams) {
-  std::vector<Seam::Place> middles;
-  for (const Seam* seam : seams) middles.push_back(seam->at(0.5));
-  const Bvh tree = make_bvh(seams.size(), [&](std::size_t i) { return box_of(middles[i].point); });
+  const auto middles = mapped(seams, [](const Seam* seam) { return seam->at(0.5); });
+  const Bvh tree = point_tree(middles, &Seam::Place::point);
   const auto alike = [&](std::size_t i, std::size_t k) {
     return k != i && std::abs(seams[i]->length - seams[k]->length) < same_stitch;
   };

@@ -9,7 +9,7 @@ bool is_type(const ContactGraph& graph, std::uint32_t body, Form::Type type) {
 }
 
 bool is_fastener(const ContactGraph& graph, std::uint32_t body) {
-  return graph.barred[body] == Rule::fastener || graph.barred[body] == Rule::named_fastener;
+  return is_one_of(graph.barred[body], {"fastener"_rule, "named-fastener"_rule});
 }
 
 /// A boss has a plate on one side. A spacer has one on each.
@@ -22,25 +22,23 @@ bool is_spacer(const ContactGraph& graph, std::uint32_t ring) {
 
 /// Whether anything lies under the bolt's head. A set screw's stands free.
 bool bears(const ContactGraph& graph, std::uint32_t bolt) {
-  const Form& form = graph.form(bolt);
-  return std::ranges::any_of(graph.at[bolt], [&](std::uint32_t touch) {
-    return lies_round(graph.assembly, bolt, graph.other(touch, bolt), {-0.2, 0.4 * form.shank + 0.5});
-  });
+  const Interval under_head{-0.2, 0.4 * graph.form(bolt).shank + 0.5};
+  const auto lies_under = [&](auto body) { return lies_round(graph.assembly, bolt, body, under_head); };
+  return graph.count_beside(bolt, lies_under) > 0;
 }
 
 bool is_washer(const ContactGraph& graph, std::uint32_t body) {
-  return is_type(graph, body, Form::Type::washer) &&
-         std::ranges::any_of(graph.at[body], [&](std::uint32_t touch) {
-           return is_type(graph, graph.other(touch, body), Form::Type::bolt) ||
-                  is_type(graph, graph.other(touch, body), Form::Type::nut);
-         });
+  const auto is_threaded = [&graph](auto other) {
+    return is_type(graph, other, Form::Type::bolt) || is_type(graph, other, Form::Type::nut);
+  };
+  return is_type(graph, body, Form::Type::washer) && graph.count_beside(body, is_threaded) > 0;
 }
 
 /// A welded stud has its nuts at one place, and stands on something else.
 bool is_threaded_rod(const ContactGraph& graph, std::uint32_t body) {
   const Form& form = graph.form(body);
   if (!form.round || !graph.stock(body).is_section() || !graph.part(body).holes().empty()) return false;
-  const Vec3 along = graph.assembly.parts.body(body).placement.direction(form.along);
+  const Vec3 along = graph.along(body);
   Interval nuts;
   for (const std::uint32_t touch : graph.at[body]) {
     const std::uint32_t other = graph.other(touch, body);
@@ -49,41 +47,36 @@ bool is_threaded_rod(const ContactGraph& graph, std::uint32_t body) {
         graph.form(other).length < 2.3 * form.width)
       nuts.add(dot(offset, along));
   }
-  const auto is_at_fastener = [&](std::uint32_t touch) {
-    return is_fastener(graph, graph.other(touch, body));
-  };
-  return nuts.length() > 3 * form.width ||
-         (!nuts.empty() && std::ranges::all_of(graph.at[body], is_at_fastener));
+  const auto is_other = [&graph](auto other) { return !is_fastener(graph, other); };
+  return nuts.length() > 3 * form.width || (!nuts.empty() && graph.count_beside(body, is_other) == 0);
 }
 
 /// A bung or a boss that is welded in is larger, or comes alone.
 void find_rivets(ContactGraph& graph) {
-  const Parts& parts = graph.assembly.parts;
   std::map<std::pair<std::uint32_t, std::size_t>, std::vector<std::uint32_t>> sleeves;  // By sheet and shape.
   for (std::uint32_t i = 0; i < graph.touches.size(); ++i) {
-    for (const std::uint32_t sleeve : graph.touches[i].bodies) {
+    for (const std::uint32_t sleeve : graph.pair(i)) {
       const std::uint32_t sheet = graph.other(i, sleeve);
       const Form& form = graph.form(sleeve);
       const double wall = graph.wall(sheet);
-      if (form.round && form.length <= 25 && !parts.of(sleeve).holes().empty() && wall <= 4 &&
+      if (form.round && form.length <= 25 && !graph.part(sleeve).holes().empty() && wall <= 4 &&
           form.height > 2 * wall && graph.evidence[i].fit.inner == sleeve)
-        sleeves[{sheet, parts.body(sleeve).shape}].push_back(i);
+        sleeves[{sheet, graph.placed(sleeve).shape}].push_back(i);
     }
   }
   for (const auto& [key, touches] : sleeves)
     for (const std::uint32_t touch : touches)
-      graph.measure(touch, Rule::rivet, static_cast<double>(touches.size()));
+      graph.measure(touch, "rivet"_rule, static_cast<double>(touches.size()));
 }
 
 }  // namespace
 
 void find_plain_fasteners(ContactGraph& graph) {
-  std::vector<std::uint32_t> found;
-  for (std::uint32_t body = 0; body < graph.size(); ++body)
-    if (!graph.at[body].empty() && !graph.is_barred(body) &&
-        (is_washer(graph, body) || is_threaded_rod(graph, body)))
-      found.push_back(body);
-  for (const std::uint32_t body : found) graph.barred[body] = Rule::fastener;
+  const auto found = filtered(all_below<std::uint32_t>(graph.size()), [&graph](std::uint32_t body) {
+    return !graph.at[body].empty() && !graph.is_barred(body) &&
+           (is_washer(graph, body) || is_threaded_rod(graph, body));
+  });
+  for (const std::uint32_t body : found) graph.barred[body] = "fastener"_rule;
 }
 
 void find_bolted(ContactGraph& graph) {
@@ -91,9 +84,9 @@ void find_bolted(ContactGraph& graph) {
   for (std::uint32_t i = 0; i < graph.touches.size(); ++i) {
     const Evidence& evidence = graph.evidence[i];
     if (evidence.holes > 1)
-      graph.note(i, {Rule::holes, 1, static_cast<double>(evidence.holes), evidence.diameter});
+      graph.note(i, {"holes"_rule, 1, static_cast<double>(evidence.holes), evidence.diameter});
     if (evidence.holes == 1 && evidence.ring != none && is_spacer(graph, evidence.ring))
-      graph.note(i, {Rule::spacer});
+      graph.note(i, {"spacer"_rule});
   }
   for (std::uint32_t bolt = 0; bolt < graph.size(); ++bolt) {
     if (graph.at[bolt].empty() || !is_type(graph, bolt, Form::Type::bolt)) continue;
@@ -107,19 +100,18 @@ void find_bolted(ContactGraph& graph) {
       for (const std::uint32_t b : clamped)
         if (const std::uint32_t touch = a < b ? graph.between(a, b) : none;
             touch != none && graph.evidence[touch].ring == none && !graph.evidence[touch].ends())
-          graph.note(touch, {Rule::bolt});
+          graph.note(touch, {"bolt"_rule});
   }
   for (std::uint32_t i = 0; i < graph.touches.size(); ++i)
     if (const Evidence& evidence = graph.evidence[i];
         evidence.holes == 1 && evidence.ring == none && !evidence.ends())
-      graph.note(i, {Rule::one_hole, 1, 1, evidence.diameter});
+      graph.note(i, {"one-hole"_rule, 1, 1, evidence.diameter});
 }
 
 void find_weld_nuts(ContactGraph& graph) {
   std::vector<bool> welded(graph.size());
   for (std::size_t i = 0; i < graph.touches.size(); ++i)
-    if (graph.verdicts[i].is_welded())
-      welded[graph.touches[i].bodies[0]] = welded[graph.touches[i].bodies[1]] = true;
+    if (graph.verdicts[i].is_welded()) welded[graph.pair(i)[0]] = welded[graph.pair(i)[1]] = true;
   for (std::uint32_t nut = 0; nut < graph.size(); ++nut) {
     if (graph.at[nut].empty() || !is_fastener(graph, nut) || !is_type(graph, nut, Form::Type::nut)) continue;
     std::vector<std::uint32_t> seats;
@@ -127,14 +119,13 @@ void find_weld_nuts(ContactGraph& graph) {
     for (const std::uint32_t touch : graph.at[nut]) {
       const std::uint32_t body = graph.other(touch, nut);
       // What else is in a nut, such as a threaded rod, may well be tightened from its other end.
-      const bool is_seat =
-          welded[body] && (graph.evidence[touch].holes == 1 ||
-                           are_of_one_solid(graph.assembly.parts.body(nut), graph.assembly.parts.body(body)));
+      const bool is_seat = welded[body] && (graph.evidence[touch].holes == 1 ||
+                                            are_of_one_solid(graph.placed(nut), graph.placed(body)));
       if (is_seat) seats.push_back(touch);
       drawn_tight |= !is_seat && (!is_type(graph, body, Form::Type::bolt) || bears(graph, body));
     }
     if (seats.size() != 1 || drawn_tight) continue;
-    const Finding joint{.rule = Rule::weld_nut, .about = nut};
+    const Finding joint{.rule = "weld-nut"_rule, .about = nut};
     graph.verdicts[seats.front()] = Verdict({&joint, 1}, joint, graph.rules.weights);
     if (graph.verdicts[seats.front()].is_welded()) graph.barred[nut] = Rule::undecided;
   }

@@ -39,7 +39,7 @@ void add_shared_holes(const Assembly& assembly, BodyPair pair, double gap, Evide
       const auto same_line = [&](const Vec3& p) {
         return norm(across(p - placed.middle(), placed.axis())) < own.diameter / 2;
       };
-      if (!own.has_bolt_size() || std::any_of(counted.begin(), counted.end(), same_line)) return;
+      if (!own.has_bolt_size() || std::ranges::any_of(counted, same_line)) return;
       if (counted.size() < 100) counted.push_back(placed.middle());
       ++evidence.holes;
       evidence.diameter = std::max({evidence.diameter, own.diameter, other.diameter});
@@ -118,8 +118,7 @@ Evidence evidence_of(const Assembly& assembly, const Touch& touch, double gap) {
       const Openings& openings = assembly.parts.of(candidate.bodies[which]).openings();
       for (const std::uint32_t face : {candidate.flanks[which].hidden, candidate.flanks[which].exposed}) {
         const Opening* opening = openings.lined_by(face);
-        if (opening == nullptr || evidence.fits() || std::count(tried.begin(), tried.end(), opening) > 0)
-          continue;
+        if (opening == nullptr || evidence.fits() || std::ranges::count(tried, opening) > 0) continue;
         tried.push_back(opening);
         evidence.fit = fit_in(assembly, candidate.bodies[which], candidate.bodies[1 - which], *opening, gap);
       }

@@ -9,14 +9,7 @@ ContactGraph::ContactGraph(const Assembly& of, const Roles& roles, std::span<con
       hinted(roles.hinted),
       metal(roles.metal),
       barred(roles.barred),
-      rolled(of.size()),
-      traits(of.size()),
-      touches(found),
-      clues(found.size()),
-      joints(found.size()),
-      verdicts(found.size()),
-      at(of.size()),
-      near(of.size()) {
+      touches(found) {
   if (rules.by_evidence) evidence = gather_evidence(assembly, touches, rules.gap);
   for (std::uint32_t i = 0; i < touches.size(); ++i) {
     for (const std::uint32_t body : touches[i].bodies) {
@@ -26,9 +19,15 @@ ContactGraph::ContactGraph(const Assembly& of, const Roles& roles, std::span<con
   }
 }
 
+DisjointSets ContactGraph::weldments() const {
+  DisjointSets joined(size());
+  for (std::uint32_t i = 0; i < touches.size(); ++i)
+    if (verdicts[i].joins()) joined.join(pair(i)[0], pair(i)[1]);
+  return joined;
+}
+
 void ContactGraph::note(std::uint32_t touch, const Finding& clue) {
-  // Rounded, so that a turn of the model changes no verdict.
-  const double strength = static_cast<double>(cell(clue.strength, 0.05)) / 20;
+  const double strength = rounded_strength(clue.strength);
   if (touch == none || strength <= 0) return;
   if (clue.about != none && std::ranges::count(traits[clue.about], clue.rule) == 0)
     traits[clue.about].push_back(clue.rule);

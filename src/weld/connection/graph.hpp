@@ -1,5 +1,6 @@
 #pragma once
 
+#include "support/disjoint_sets.hpp"
 #include "weld/connection/evidence.hpp"
 #include "weld/connection/roles.hpp"
 
@@ -19,18 +20,28 @@ struct ContactGraph {
   ContactGraph(const Assembly& of, const Roles& roles, std::span<const Touch> found,
                const JudgeRules& judge_rules);
 
-  std::uint32_t size() const { return count_of(at); }
+  std::uint32_t size() const { return assembly.size(); }
   const Part& part(std::uint32_t body) const { return assembly.parts.of(body); }
+  const Body& placed(std::uint32_t body) const { return assembly.parts.body(body); }
+  const Node& node(std::uint32_t body) const { return assembly.parts.model().nodes()[placed(body).node]; }
   const Form& form(std::uint32_t body) const { return part(body).form(); }
   const Stock& stock(std::uint32_t body) const { return part(body).stock(); }
   double wall(std::uint32_t body) const { return part(body).sheet.thickness.value_or(infinity); }
-  Vec3 center(std::uint32_t body) const {
-    return assembly.parts.body(body).placement.point(form(body).center);
-  }
+  Vec3 center(std::uint32_t body) const { return placed(body).placement.point(form(body).center); }
+  Vec3 along(std::uint32_t body) const { return placed(body).placement.direction(form(body).along); }
   bool is_barred(std::uint32_t body) const { return barred[body] != Rule::undecided; }
+
+  const BodyPair& pair(std::uint32_t touch) const { return touches[touch].bodies; }
   std::uint32_t other(std::uint32_t touch, std::uint32_t body) const {
-    return touches[touch].bodies[touches[touch].bodies[0] == body ? 1 : 0];
+    return pair(touch)[pair(touch)[0] == body ? 1 : 0];
   }
+  /// How many of the bodies that one touches are such that `holds(other)`.
+  template <class Holds>
+  std::ptrdiff_t count_beside(std::uint32_t body, const Holds& holds) const {
+    return std::ranges::count_if(at[body], [&](std::uint32_t touch) { return holds(other(touch, body)); });
+  }
+  /// The bodies that the welded pairs join, with spots or without.
+  DisjointSets weldments() const;
   /// The touch between two bodies, or `none`.
   std::uint32_t between(std::uint32_t a, std::uint32_t b) const {
     return index_of(touches, {std::min(a, b), std::max(a, b)});
@@ -54,17 +65,20 @@ struct ContactGraph {
   std::vector<bool> metal;
   std::vector<Rule> barred;  ///< These three as in `Roles`.
 
-  std::vector<bool> rolled;  ///< For each body: it is a tube or a rolled section, by its shape or its name.
-  std::vector<std::vector<Rule>> traits;  ///< For each body, the clues that are about it.
-
   std::span<const Touch> touches;
-  std::vector<Evidence> evidence;           ///< For each touch, if pairs are judged.
-  std::vector<std::vector<Finding>> clues;  ///< For each touch.
-  std::vector<Finding> joints;              ///< For each touch, what it is called if it is welded.
-  std::vector<Verdict> verdicts;            ///< For each touch. The facts are there first.
 
-  /// For each body, its touches with others; and those with its near misses and its own seams.
-  std::vector<std::vector<std::uint32_t>> at, near;
+  // For each body.
+  std::vector<bool> rolled =
+      std::vector<bool>(size());                  ///< It is a tube or a rolled section, by shape or name.
+  std::vector<std::vector<Rule>> traits{size()};  ///< The clues that are about it.
+  /// Its touches with others; and those with its near misses and its own seams.
+  std::vector<std::vector<std::uint32_t>> at{size()}, near{size()};
+
+  // For each touch.
+  std::vector<Evidence> evidence;  ///< If pairs are judged.
+  std::vector<std::vector<Finding>> clues{touches.size()};
+  std::vector<Finding> joints{touches.size()};    ///< What it is called if it is welded.
+  std::vector<Verdict> verdicts{touches.size()};  ///< The facts are there first.
 };
 
 }  // namespace stepweld

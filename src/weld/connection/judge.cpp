@@ -17,7 +17,7 @@ namespace {
 /// What is so, whatever the clues say.
 void state_facts(ContactGraph& graph, std::span<const Spot> spots) {
   const auto bar_of = [&graph](std::uint32_t touch, std::initializer_list<Rule> rules) {
-    const auto [a, b] = graph.touches[touch].bodies;
+    const auto [a, b] = graph.pair(touch);
     const auto* const found = std::ranges::find_first_of(rules, std::array{graph.barred[a], graph.barred[b]});
     return found == rules.end() ? Rule::undecided : *found;
   };
@@ -25,42 +25,41 @@ void state_facts(ContactGraph& graph, std::span<const Spot> spots) {
   for (const Spot& spot : spots) {
     for_each_pair(spot, [&](std::size_t a, std::size_t b) {
       const std::uint32_t touch = graph.between(static_cast<std::uint32_t>(a), static_cast<std::uint32_t>(b));
-      if (touch != none &&
-          bar_of(touch, {Rule::named_fastener, Rule::named_non_metal, Rule::named_bought}) == Rule::undecided)
-        graph.verdicts[touch] = graph.rules.with_spots ? Rule::geometric : Rule::spots;
+      if (touch != none && bar_of(touch, {"named-fastener"_rule, "named-non-metal"_rule,
+                                          "named-bought"_rule}) == Rule::undecided)
+        graph.verdicts[touch] = graph.rules.with_spots ? "geometric"_rule : "spots"_rule;
     });
   }
   for (std::uint32_t i = 0; i < graph.touches.size(); ++i) {
-    const auto [a, b] = graph.touches[i].bodies;
+    const auto [a, b] = graph.pair(i);
     Verdict& verdict = graph.verdicts[i];
     if (graph.rules.same_level && !on_same_level(graph.assembly.parts.model(), a, b))
-      verdict = Rule::other_level;
+      verdict = "other-level"_rule;
     if (const Rule bar = graph.rules.by_evidence
-                             ? bar_of(i, {Rule::excluded, Rule::duplicate})
-                             : bar_of(i, {Rule::excluded, Rule::named_fastener, Rule::named_non_metal});
+                             ? bar_of(i, {"excluded"_rule, "duplicate"_rule})
+                             : bar_of(i, {"excluded"_rule, "named-fastener"_rule, "named-non-metal"_rule});
         bar != Rule::undecided)
       verdict = bar;
     if (verdict.is_undecided() && (!graph.rules.by_evidence || (a == b && !graph.rules.own_seams)))
-      verdict = Rule::geometric;
+      verdict = "geometric"_rule;
   }
 }
 
 void note_names(ContactGraph& graph) {
-  const std::span<const Node> nodes = graph.assembly.parts.model().nodes();
   std::map<std::string_view, const Metal*> metals;
   const auto metal_of = [&](std::uint32_t body) {
-    const std::string& material = nodes[graph.assembly[body].node].material;
+    const std::string& material = graph.node(body).material;
     const auto [known, added] = metals.try_emplace(material);
     if (added) known->second = metal_of_material(material);
     return known->second;
   };
   for (std::uint32_t i = 0; i < graph.touches.size(); ++i) {
-    const Metal *a = metal_of(graph.touches[i].bodies[0]), *b = metal_of(graph.touches[i].bodies[1]);
-    if (a != nullptr && b != nullptr && a->family != b->family) graph.note(i, {Rule::unlike_metals});
+    const Metal *a = metal_of(graph.pair(i)[0]), *b = metal_of(graph.pair(i)[1]);
+    if (a != nullptr && b != nullptr && a->family != b->family) graph.note(i, {"unlike-metals"_rule});
   }
   for (std::uint32_t body = 0; body < graph.size(); ++body) {
     if (graph.is_barred(body)) graph.note_part(body, {graph.barred[body]});
-    if (graph.hinted[body]) graph.note_part(body, {Rule::name_hint});
+    if (graph.hinted[body]) graph.note_part(body, {"name-hint"_rule});
   }
 }
 
@@ -72,16 +71,16 @@ void bar_unwelded(ContactGraph& graph) {
     bool is_welded = false;
     for (const std::uint32_t touch : graph.near[body]) {
       const Verdict& verdict = graph.verdicts[touch];
-      is_welded |= verdict.is_welded() || verdict.rule == Rule::spots;
+      is_welded |= verdict.joins();
       if (method_of(verdict.rule) == Method::non_metal &&
           std::ranges::count(graph.traits[body], verdict.rule) > 0)
         bar = verdict.rule;
     }
     const auto nests = [&graph](std::uint32_t touch) {
-      return graph.has(touch, Rule::mechanism) && graph.verdicts[touch].is_sure();
+      return graph.has(touch, "mechanism"_rule) && graph.verdicts[touch].is_sure();
     };
     if (!graph.at[body].empty() && graph.form(body).round && std::ranges::all_of(graph.at[body], nests))
-      bar = Rule::mechanism;
+      bar = "mechanism"_rule;
     if (!graph.is_barred(body) && !is_welded) graph.barred[body] = bar;
   }
 }
@@ -105,8 +104,8 @@ std::vector<JudgedGroup> weigh_all(ContactGraph& graph) {
 /// A part that is switched on is metal, and is welded to the metal that it touches.
 void take_answers(ContactGraph& graph, const Answers& answers) {
   for (const auto& [body, weld] : answers) {
-    if (!weld && !graph.is_barred(body)) graph.barred[body] = Rule::switched_off;
-    if (!weld || graph.barred[body] == Rule::excluded) continue;
+    if (!weld && !graph.is_barred(body)) graph.barred[body] = "switched-off"_rule;
+    if (!weld || graph.barred[body] == "excluded"_rule) continue;
     graph.metal[body] = true;
     graph.barred[body] = Rule::undecided;
   }
@@ -114,17 +113,14 @@ void take_answers(ContactGraph& graph, const Answers& answers) {
     for (const std::uint32_t touch : graph.near[body])
       if (Verdict& verdict = graph.verdicts[touch];
           !weld || (verdict.is_undecided() && !graph.is_barred(graph.other(touch, body))))
-        verdict = weld ? Rule::switched_on : Rule::switched_off;
+        verdict = weld ? "switched-on"_rule : "switched-off"_rule;
 }
 
 std::vector<std::uint32_t> benches_of(const ContactGraph& graph) {
-  DisjointSets joined(graph.size());
-  for (std::size_t i = 0; i < graph.touches.size(); ++i)
-    if (graph.verdicts[i].is_welded() || graph.verdicts[i].rule == Rule::spots)
-      joined.join(graph.touches[i].bodies[0], graph.touches[i].bodies[1]);
+  DisjointSets joined = graph.weldments();
   std::vector<std::uint32_t> numbers(graph.size(), none);
   for (std::uint32_t body = 0; body < graph.size(); ++body)
-    if (!graph.near[body].empty() && graph.barred[body] != Rule::excluded) numbers[body] = joined.find(body);
+    if (!graph.near[body].empty() && graph.barred[body] != "excluded"_rule) numbers[body] = joined.find(body);
   return numbers;
 }
 
@@ -155,19 +151,17 @@ Judgement judge_connections(ContactGraph graph, std::span<const Spot> spots, con
   if (graph.rules.by_evidence) groups = weigh_all(graph);
   if (answered) groups = weigh_all(*answered);
 
-  Judgement judgement{{},
-                      {},
-                      answered ? answered->barred : graph.barred,
-                      {},
-                      benches_of(answered ? *answered : graph),
-                      std::move(groups)};
+  const ContactGraph& last = answered ? *answered : graph;
+  Judgement judgement{.pairs = mapped(graph.touches, &Touch::bodies),
+                      .barred = last.barred,
+                      .gaps = mapped(graph.touches, &Touch::gap),
+                      .benches = benches_of(last),
+                      .groups = std::move(groups)};
   for (std::size_t i = 0; i < graph.touches.size(); ++i) {
-    const auto [a, b] = graph.touches[i].bodies;
+    const auto [a, b] = graph.pair(i);
     // An answered part's own pairs stay as they were found. The edits switch those, seam by seam.
     const bool is_neighbour = answered && !answers.contains(a) && !answers.contains(b);
     judgement.verdicts.push_back(std::move(is_neighbour ? answered->verdicts[i] : graph.verdicts[i]));
-    judgement.pairs.push_back({a, b});
-    judgement.gaps.push_back(graph.touches[i].gap);
   }
   return judgement;
 }

@@ -1,7 +1,5 @@
 #include "weld/connection/moving.hpp"
 
-#include <map>
-
 #include "support/disjoint_sets.hpp"
 #include "weld/connection/contacts.hpp"
 
@@ -31,12 +29,11 @@ void grow_mechanism(ContactGraph& graph, std::vector<std::uint32_t> members, std
         members.push_back(body);
       }
       // Flat bars that stand on each other may be the bracket that is welded round it.
-      const bool is_fabricated =
-          graph.evidence[touch].lands() &&
-          std::ranges::all_of(graph.touches[touch].bodies, [&graph](std::uint32_t one) {
-            return is_plain_stock(graph.part(one)) && !graph.form(one).round;
-          });
-      if (taken[body]) graph.note(touch, {Rule::mechanism, is_fabricated ? 0.3 : 1});
+      const bool is_fabricated = graph.evidence[touch].lands() &&
+                                 std::ranges::all_of(graph.pair(touch), [&graph](std::uint32_t one) {
+                                   return is_plain_stock(graph.part(one)) && !graph.form(one).round;
+                                 });
+      if (taken[body]) graph.note(touch, {"mechanism"_rule, is_fabricated ? 0.3 : 1});
     }
   }
 }
@@ -51,10 +48,8 @@ std::vector<std::uint32_t> stack_on(const ContactGraph& graph, std::uint32_t sha
     if (graph.evidence[touch].fit.inner == shaft) threaded.push_back(graph.other(touch, shaft));
   std::sort(threaded.begin(), threaded.end());
   for (const std::uint32_t body : threaded) {
-    const auto is_stacked = [&](std::uint32_t touch) {
-      return std::binary_search(threaded.begin(), threaded.end(), graph.other(touch, body));
-    };
-    if (std::ranges::any_of(graph.at[body], is_stacked)) stack.push_back(body);
+    if (graph.count_beside(body, [&](auto other) { return std::ranges::binary_search(threaded, other); }) > 0)
+      stack.push_back(body);
   }
   // Two flanges that meet on a pipe are no stack, and a short pin is one though its lugs stand clear.
   const bool is_hollow = graph.wall(shaft) < 0.3 * form.height;
@@ -65,41 +60,32 @@ std::vector<std::uint32_t> stack_on(const ContactGraph& graph, std::uint32_t sha
 /// Whether a bought part sits on the shaft and touches the wall that it goes through, as a bearing does.
 bool runs_in_bearing(const ContactGraph& graph, const Evidence::Fit& fit) {
   const Form& shaft = graph.form(fit.inner);
-  return shaft.round && std::ranges::any_of(graph.at[fit.inner], [&](std::uint32_t touch) {
-           const std::uint32_t body = graph.other(touch, fit.inner);
-           const Form& form = graph.form(body);
-           const bool is_bought =
-               graph.barred[body] == Rule::named_fastener || graph.barred[body] == Rule::named_bought;
-           return is_bought && form.type == Form::Type::plain && form.length > 1.5 * shaft.width &&
-                  graph.between(body, fit.outer) != none;
-         });
+  const auto is_bearing = [&](std::uint32_t body) {
+    const Form& form = graph.form(body);
+    return is_one_of(graph.barred[body], {"named-fastener"_rule, "named-bought"_rule}) &&
+           form.type == Form::Type::plain && form.length > 1.5 * shaft.width &&
+           graph.between(body, fit.outer) != none;
+  };
+  return shaft.round && graph.count_beside(fit.inner, is_bearing) > 0;
 }
 
 /// A pin in a thick plate is a stud, and a tube across a bar a frame's joint. Only a sleeve guides.
 bool is_sleeve(const ContactGraph& graph, const Evidence::Fit& fit) {
   const Form& outer = graph.form(fit.outer);
-  const auto along = [&graph](std::uint32_t body) {
-    return graph.assembly.parts.body(body).placement.direction(graph.form(body).along);
-  };
   return !graph.stock(fit.outer).is_plate() &&
          (!graph.stock(fit.outer).is_section() || outer.length < 3 * outer.width ||
-          std::abs(dot(along(fit.outer), along(fit.inner))) > 0.9);
+          std::abs(dot(graph.along(fit.outer), graph.along(fit.inner))) > 0.9);
 }
 
 }  // namespace
 
 void find_bearings(ContactGraph& graph) {
-  std::vector<std::uint32_t> rings;
-  for (std::uint32_t body = 0; body < graph.size(); ++body) {
-    const auto is_at_ball = [&](std::uint32_t touch) {
-      return graph.barred[graph.other(touch, body)] == Rule::mechanism;
-    };
-    if (!graph.is_barred(body) && std::ranges::count_if(graph.at[body], is_at_ball) >= 4 &&
-        graph.form(body).round)
-      rings.push_back(body);
-  }
+  const auto is_ball = [&graph](auto body) { return graph.barred[body] == "mechanism"_rule; };
+  const auto rings = filtered(all_below<std::uint32_t>(graph.size()), [&](std::uint32_t body) {
+    return !graph.is_barred(body) && graph.count_beside(body, is_ball) >= 4 && graph.form(body).round;
+  });
   for (const std::uint32_t ring : rings) {
-    graph.barred[ring] = Rule::mechanism;
+    graph.barred[ring] = "mechanism"_rule;
     // Its seals and its cage are round, lie within it, and are drawn in the same part.
     for (const std::uint32_t touch : graph.near[ring])
       if (const std::uint32_t body = graph.other(touch, ring);
@@ -107,7 +93,7 @@ void find_bearings(ContactGraph& graph) {
           graph.assembly[body].node == graph.assembly[ring].node &&
           graph.form(body).length <= graph.form(ring).length &&
           graph.assembly[ring].box.contains(graph.center(body)))
-        graph.barred[body] = Rule::mechanism;
+        graph.barred[body] = "mechanism"_rule;
   }
 }
 
@@ -115,7 +101,7 @@ void find_mechanisms(ContactGraph& graph) {
   DisjointSets cores(graph.size());
   std::vector<std::uint32_t> nested;
   for (std::uint32_t i = 0; i < graph.touches.size(); ++i) {
-    const auto [a, b] = graph.touches[i].bodies;
+    const auto [a, b] = graph.pair(i);
     if (!is_compact_round(graph, a) || !is_compact_round(graph, b)) continue;
     cores.join(a, b);
     if (!graph.evidence[i].fits()) continue;
@@ -125,19 +111,14 @@ void find_mechanisms(ContactGraph& graph) {
       return std::abs(graph.form(body).height - graph.evidence[i].fit.depth) < 0.2 * graph.form(body).height;
     };
     if (is_filled(a) && is_filled(b) && !graph.part(graph.evidence[i].fit.inner).holes().empty())
-      graph.note(i, {Rule::mechanism});
+      graph.note(i, {"mechanism"_rule});
   }
   std::vector<std::size_t> fits(graph.size());
   for (const std::uint32_t body : nested) ++fits[cores.find(body)];
-  std::map<std::uint32_t, std::vector<std::uint32_t>> members;
-  for (std::uint32_t body = 0; body < graph.size(); ++body)
-    if (fits[cores.find(body)] >= 2) members[cores.find(body)].push_back(body);
   std::vector<bool> taken(graph.size());
-  for (auto& [first, core] : members)
-    if (core.size() >= 4 || std::ranges::none_of(core, [&graph](std::uint32_t body) {
-          return graph.part(body).holes().size() > 2;
-        }))
-      grow_mechanism(graph, std::move(core), taken);
+  const auto is_drilled = [&graph](auto body) { return graph.part(body).holes().size() > 2; };
+  for (const auto& core : cores.sets([&](auto body) { return fits[cores.find(body)] >= 2; }))
+    if (core.size() >= 4 || std::ranges::none_of(core, is_drilled)) grow_mechanism(graph, core, taken);
 }
 
 void find_moving(ContactGraph& graph) {
@@ -146,23 +127,21 @@ void find_moving(ContactGraph& graph) {
     // A lug is welded at its foot, but what turns with a shaft is welded to nothing beside it.
     const bool is_rotor = stack.size() >= 8;
     for (const std::uint32_t body : stack) {
-      // A ring on a pin is the cheek plate or bush of the one plate that it touches.
-      const auto in_stack = [&](std::uint32_t touch) {
-        return std::binary_search(stack.begin(), stack.end(), graph.other(touch, body));
-      };
-      graph.note(graph.between(shaft, body), {Rule::stack});
+      graph.note(graph.between(shaft, body), {"stack"_rule});
       for (const std::uint32_t touch : graph.at[body]) {
+        // A ring on a pin is the cheek plate or bush of the one plate that it touches.
         const std::uint32_t ring = graph.evidence[touch].ring;
         const bool is_cheek = ring != none && graph.at[ring].size() == 2;
-        if (is_rotor || (in_stack(touch) && !is_cheek)) graph.note(touch, {Rule::stack});
+        if (is_rotor || (std::ranges::binary_search(stack, graph.other(touch, body)) && !is_cheek))
+          graph.note(touch, {"stack"_rule});
       }
     }
   }
   for (std::uint32_t i = 0; i < graph.touches.size(); ++i) {
     const Evidence::Fit& fit = graph.evidence[i].fit;
-    if (graph.evidence[i].fits() && runs_in_bearing(graph, fit)) graph.note(i, {Rule::stack});
+    if (graph.evidence[i].fits() && runs_in_bearing(graph, fit)) graph.note(i, {"stack"_rule});
     if (graph.evidence[i].fits() && is_sleeve(graph, fit) && fit.depth < 0.95 * graph.form(fit.inner).length)
-      graph.measure(i, Rule::sliding_fit, fit.depth / std::max(17.0, fit.span));
+      graph.measure(i, "sliding-fit"_rule, fit.depth / std::max(17.0, fit.span));
   }
 }
 

@@ -4,7 +4,7 @@
 #include <stepweld/seams.hpp>
 
 #include "parts/parts.hpp"
-#include "weld/connection/rules.hpp"
+#include "weld/connection/verdict.hpp"
 
 namespace stepweld {
 

@@ -5,33 +5,26 @@
 namespace stepweld {
 namespace {
 
-/// Planed softwood in North America and Europe, as thickness and width. No steel bar is stocked so.
-constexpr std::array<Vec2, 17> timber_sizes = {{{38, 63.5},
-                                                {38, 89},
-                                                {38, 140},
-                                                {38, 184},
-                                                {38, 235},
-                                                {38, 286},
-                                                {89, 89},
-                                                {89, 140},
-                                                {140, 140},
-                                                {44.5, 69.5},
-                                                {44.5, 94.5},
-                                                {44.5, 119.5},
-                                                {44.5, 144.5},
-                                                {44.5, 194.5},
-                                                {47, 100},
-                                                {47, 150},
-                                                {48, 98}}};
+/// Planed softwood in North America and Europe, as the widths of each thickness. No steel bar is stocked so.
+const std::map<double, std::vector<double>>& timber_sizes() {
+  static const std::map<double, std::vector<double>> widths = {{38, {63.5, 89, 140, 184, 235, 286}},
+                                                               {44.5, {69.5, 94.5, 119.5, 144.5, 194.5}},
+                                                               {47, {100, 150}},
+                                                               {48, {98}},
+                                                               {89, {89, 140}},
+                                                               {140, {140}}};
+  return widths;
+}
 
 /// Plywood, chipboard and worktops.
 constexpr Interval board_thicknesses{8.9, 41};
 
 /// A square post could as well be a billet.
 double as_timber(const Form& form) {
-  const bool is_sized = std::ranges::any_of(timber_sizes, [&form](Vec2 size) {
-    return std::abs(form.height - size.x) < 0.7 && std::abs(form.width - size.y) < 0.7;
-  });
+  bool is_sized = false;
+  for (const auto& [thickness, widths] : timber_sizes())
+    for (const double width : widths)
+      is_sized |= std::abs(form.height - thickness) < 0.7 && std::abs(form.width - width) < 0.7;
   if (!form.squared || form.length <= 3 * form.width || !is_sized) return 0;
   return form.width < form.height + 1 ? 0.55 : 1;
 }
@@ -100,8 +93,8 @@ bool belongs_to(const ContactGraph& graph, std::uint32_t body, const Finding& wo
   if ((!graph.stock(body).is_plate() && !form.squared) || form.height < board_thicknesses.low) return false;
   // A board is not ripped into strips as narrow as it is thick.
   return (std::abs(form.height - graph.form(wood.about).height) < 0.1 &&
-          (wood.rule == Rule::timber || form.width > 1.5 * form.height)) ||
-         (wood.rule == Rule::timber && wood.strength == 1 && form.height >= 11.9 &&
+          (wood.rule == "timber"_rule || form.width > 1.5 * form.height)) ||
+         (wood.rule == "timber"_rule && wood.strength == 1 && form.height >= 11.9 &&
           wall_beside(graph, body) >= board_thicknesses.low);
 }
 
@@ -115,11 +108,11 @@ void find_stuff(ContactGraph& graph) {
   for (std::uint32_t body = 0; body < graph.size(); ++body) {
     if (!is_open(body)) continue;
     const Form& form = graph.form(body);
-    graph.note_part(body, graph.rules.weights.measured(Rule::film, graph.wall(body)));
-    if (lies_on_tabs(graph, body)) graph.note_part(body, {Rule::panel});
-    Finding& wood =
-        by_shape.try_emplace(graph.assembly.parts.body(body).shape, Finding{.strength = 0}).first->second;
-    for (const Finding& clue : {Finding{Rule::timber, as_timber(form)}, {Rule::board, as_board(graph, body)}})
+    graph.note_part(body, graph.rules.weights.measured("film"_rule, graph.wall(body)));
+    if (lies_on_tabs(graph, body)) graph.note_part(body, {"panel"_rule});
+    Finding& wood = by_shape.try_emplace(graph.placed(body).shape, Finding{.strength = 0}).first->second;
+    for (const Finding& clue :
+         {Finding{"timber"_rule, as_timber(form)}, {"board"_rule, as_board(graph, body)}})
       if (clue.strength > wood.strength) wood = clue;
   }
   std::vector<Finding> found;
@@ -130,7 +123,7 @@ void find_stuff(ContactGraph& graph) {
     found.push_back({.rule = like.rule, .strength = like.strength, .about = body});
   };
   for (std::uint32_t body = 0; body < graph.size(); ++body)
-    if (is_open(body)) add(body, by_shape[graph.assembly.parts.body(body).shape]);
+    if (is_open(body)) add(body, by_shape[graph.placed(body).shape]);
   for (std::size_t next = 0; next < found.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows.
     const Finding wood = found[next];
     graph.note_part(wood.about, wood);

@@ -30,14 +30,14 @@ Surroundings surroundings_of(const ContactGraph& graph) {
   for (std::uint32_t body = 0; body < graph.size(); ++body) {
     around.has_sections |= is_long_section(graph, body);
     if (graph.assembly[body].solid != nullptr && method_of(graph.barred[body]) != Method::bolted &&
-        graph.barred[body] != Rule::mechanism)
+        graph.barred[body] != "mechanism"_rule)
       ++around.parts;
   }
   double pairs = 4;  // A few prove little.
   for (std::size_t i = 0; i < graph.touches.size(); ++i) {
     // One bearing has dozens of them.
-    if (graph.barred[graph.touches[i].bodies[0]] == Rule::mechanism ||
-        graph.barred[graph.touches[i].bodies[1]] == Rule::mechanism)
+    if (graph.barred[graph.pair(i)[0]] == "mechanism"_rule ||
+        graph.barred[graph.pair(i)[1]] == "mechanism"_rule)
       continue;
     const Method method = method_of(graph.verdicts[i].rule);
     around.machine += method > Method::spot_welded && method != Method::touching ? 1 : 0;
@@ -66,7 +66,7 @@ bool is_metalwork(const ContactGraph& graph, std::uint32_t body) {
   const auto goes_through = [&form](const Bore& hole) {
     return hole.diameter >= 10.5 && hole.depth() > 0.8 * form.height;
   };
-  const auto is_bevelled = [&graph](std::uint32_t touch) { return graph.has(touch, Rule::bevel); };
+  const auto is_bevelled = [&graph](std::uint32_t touch) { return graph.has(touch, "bevel"_rule); };
   const bool is_gusset = form.faces <= 8 && form.volume < 0.8 * form.length * form.width * form.height;
   return part.stock().form == StockForm::sheet ||
          (part.stock().is_plate() && (is_gusset || std::ranges::any_of(part.holes(), goes_through) ||
@@ -82,11 +82,11 @@ bool is_shaped(const ContactGraph& graph, std::uint32_t body) {
 
 /// A structural steel is bought to be welded, which aluminium seldom is.
 bool is_named_for_welding(const ContactGraph& graph, std::uint32_t body) {
-  const std::span<const Node> nodes = graph.assembly.parts.model().nodes();
-  const Node& own = nodes[graph.assembly[body].node];
-  return names_weldment(own.name) || (own.parent && names_weldment(nodes[*own.parent].name)) ||
+  const Node& own = graph.node(body);
+  return names_weldment(own.name) ||
+         (own.parent && names_weldment(graph.assembly.parts.model().nodes()[*own.parent].name)) ||
          (graph.metal[body] &&
-          !grade_in(own.name + ' ' + own.material + ' ' + graph.assembly.parts.body(body).name).empty());
+          !grade_in(own.name + ' ' + own.material + ' ' + graph.placed(body).name).empty());
 }
 
 std::vector<Finding> clues_of(const ContactGraph& graph, std::span<const std::uint32_t> bodies,
@@ -107,23 +107,23 @@ std::vector<Finding> clues_of(const ContactGraph& graph, std::span<const std::ui
   };
   const Weights& weights = graph.rules.weights;
   std::vector<Finding> clues = {
-      {Rule::weldment},
-      weights.measured(Rule::sections, share([&](auto body) { return is_long_section(graph, body); })),
-      {Rule::bracket, count <= 6 && count == around.parts ? 1.0 : 0.0},
-      {Rule::named_weldment,
+      {"weldment"_rule},
+      weights.measured("sections"_rule, share([&](auto body) { return is_long_section(graph, body); })),
+      {"bracket"_rule, count <= 6 && count == around.parts ? 1.0 : 0.0},
+      {"named-weldment"_rule,
        share([&](auto body) { return is_named_for_welding(graph, body); }) > 0 ? 1.0 : 0.0},
-      weights.measured(Rule::metalwork, metalwork),
-      weights.measured(Rule::weak_joints, mean_odds),
-      weights.measured(Rule::small, std::round(longest)),
-      weights.measured(Rule::shaped_parts, share([&](auto body) { return is_shaped(graph, body); })),
-      weights.measured(Rule::slabs, may_be_wood(is_slab)),
-      weights.measured(Rule::solid_bar, may_be_wood(is_square_bar)),
-      weights.measured(Rule::machine, around.machine)};
+      weights.measured("metalwork"_rule, metalwork),
+      weights.measured("weak-joints"_rule, mean_odds),
+      weights.measured("small"_rule, std::round(longest)),
+      weights.measured("shaped-parts"_rule, share([&](auto body) { return is_shaped(graph, body); })),
+      weights.measured("slabs"_rule, may_be_wood(is_slab)),
+      weights.measured("solid-bar"_rule, may_be_wood(is_square_bar)),
+      weights.measured("machine"_rule, around.machine)};
   std::erase_if(clues, [](const Finding& clue) {
-    return clue.strength == 0 ||
-           (clue.size <= 0 && !is_one_of(clue.rule, {Rule::weldment, Rule::bracket, Rule::named_weldment}));
+    return clue.strength == 0 || (clue.size <= 0 && !is_one_of(clue.rule, {"weldment"_rule, "bracket"_rule,
+                                                                           "named-weldment"_rule}));
   });
-  if (!around.has_sections) clues.push_back(weights.measured(Rule::no_sections, around.machine));
+  if (!around.has_sections) clues.push_back(weights.measured("no-sections"_rule, around.machine));
   return clues;
 }
 
@@ -135,16 +135,10 @@ bool is_stout_bar(const Part& part) {
 }
 
 std::vector<JudgedGroup> judge_groups(ContactGraph& graph) {
-  DisjointSets joined(graph.size());
-  std::vector<std::uint32_t> welded;
-  for (std::uint32_t i = 0; i < graph.touches.size(); ++i) {
-    if (!graph.verdicts[i].is_welded() && graph.verdicts[i].rule != Rule::spots) continue;
-    joined.join(graph.touches[i].bodies[0], graph.touches[i].bodies[1]);
-    welded.push_back(i);
-  }
+  DisjointSets joined = graph.weldments();
   std::map<std::uint32_t, std::vector<std::uint32_t>> touches_of;
-  for (const std::uint32_t touch : welded)
-    touches_of[joined.find(graph.touches[touch].bodies[0])].push_back(touch);
+  for (std::uint32_t touch = 0; touch < graph.touches.size(); ++touch)
+    if (graph.verdicts[touch].joins()) touches_of[joined.find(graph.pair(touch)[0])].push_back(touch);
 
   const Surroundings around = surroundings_of(graph);
   std::vector<JudgedGroup> groups;
@@ -152,23 +146,22 @@ std::vector<JudgedGroup> judge_groups(ContactGraph& graph) {
     JudgedGroup& group = groups.emplace_back();
     double odds = 0;
     for (const std::uint32_t touch : touches) {
-      group.bodies.insert(group.bodies.end(), graph.touches[touch].bodies.begin(),
-                          graph.touches[touch].bodies.end());
+      add_all(group.bodies, graph.pair(touch));
       const double probability = graph.verdicts[touch].probability;
       odds += std::min(6.0, std::log(probability / (1 - probability))) / static_cast<double>(touches.size());
-      if (graph.verdicts[touch].clues.empty()) group.verdict = Rule::geometric;  // A fact settles it.
+      if (graph.verdicts[touch].clues.empty()) group.verdict = "geometric"_rule;  // A fact settles it.
     }
-    std::ranges::sort(group.bodies);
-    group.bodies.erase(std::unique(group.bodies.begin(), group.bodies.end()), group.bodies.end());
+    group.bodies = distinct(std::move(group.bodies));
     if (!group.verdict.is_undecided()) continue;
     const std::vector<Finding> clues = clues_of(graph, group.bodies, odds, around);
-    group.verdict = {clues, {Rule::weldment}, graph.rules.weights};
+    group.verdict = {clues, {"weldment"_rule}, graph.rules.weights};
     // Geometry cannot rule out a weldment of any size, nor prove that bars are of metal.
     const auto has = [&clues](Rule rule) {
-      return std::ranges::any_of(
-          clues, [rule](const Finding& clue) { return clue.rule == rule && clue.strength > 0.5; });
+      const auto clue = std::ranges::find(clues, rule, &Finding::rule);
+      return clue != clues.end() && clue->strength > 0.5;
     };
-    if (has(Rule::solid_bar) || (!group.verdict.is_welded() && !has(Rule::small))) group.verdict.leave_open();
+    if (has("solid-bar"_rule) || (!group.verdict.is_welded() && !has("small"_rule)))
+      group.verdict.leave_open();
     if (group.verdict.is_welded() || !group.verdict.is_sure()) continue;
     for (const std::uint32_t touch : touches) graph.verdicts[touch].overrule(group.verdict);
   }

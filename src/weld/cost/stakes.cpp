@@ -20,11 +20,7 @@ struct Figures {
 /// Prices other choices than the present ones, by the connections that they change.
 class Pricer {
  public:
-  Pricer(const Draft& draft, const Rates& rates)
-      : draft_(draft),
-        rates_(rates),
-        now_(draft.outcome(draft.choices())),
-        fitting_(fitting(now_, draft.joined)) {
+  Pricer(const Draft& draft, const Rates& rates) : draft_(draft), rates_(rates) {
     for (std::size_t pair = 0; pair < draft.welds.size(); ++pair)
       for (const Draft::Weld& weld : draft.welds[pair])
         if (weld.seam.link.count > 1) chains_[weld.seam.link.chain].push_back(pair);
@@ -38,7 +34,7 @@ class Pricer {
     std::ranges::sort(gone);
     std::set_difference(draft_.joined.begin(), draft_.joined.end(), gone.begin(), gone.end(),
                         std::back_inserter(joined));
-    joined.insert(joined.end(), added.begin(), added.end());
+    add_all(joined, added);
     return {after.length - before.length, after.cost - before.cost + fitting(then, joined) - fitting_};
   }
 
@@ -88,8 +84,8 @@ class Pricer {
 
   const Draft& draft_;
   const Rates& rates_;
-  Outcome now_;
-  double fitting_;
+  Outcome now_ = draft_.outcome(draft_.choices());
+  double fitting_ = fitting(now_, draft_.joined);
   std::map<std::size_t, std::vector<std::size_t>> chains_;  ///< The connections that each chain of seams has.
 };
 

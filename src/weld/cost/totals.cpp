@@ -1,10 +1,12 @@
 // The sums, with the work that belongs to no single weld: starts and fitting.
 #include <map>
+#include <unordered_map>
 
 #include "geometry/numeric.hpp"
 #include "support/sorting.hpp"
 #include "weld/cost/labour.hpp"
 #include "weld/cost/stakes.hpp"
+#include "weld/cost/totals.hpp"
 
 namespace stepweld {
 namespace {
@@ -14,15 +16,10 @@ class Ledger {
   Ledger(const Welds& welds, const Rates& rates) : welds_(welds), rates_(rates) {
     all_.weldments.resize(welds.weldments.size());
     all_.connections.resize(welds.connections.size());
-    for (std::size_t i = 0; i < welds.weldments.size(); ++i) {
-      for (const std::size_t body : welds.weldments[i].bodies) {
-        weldment_of_.resize(std::max(weldment_of_.size(), body + 1));
-        weldment_of_[body] = &all_.weldments[i];
-      }
-    }
+    for (std::size_t i = 0; i < welds.weldments.size(); ++i)
+      for (const std::size_t body : welds.weldments[i].bodies) weldment_of_[body] = &all_.weldments[i];
     for (std::size_t i = 0; i < welds.connections.size(); ++i)
-      by_pair_.emplace_back(welds.connections[i].bodies, i);
-    std::sort(by_pair_.begin(), by_pair_.end());
+      by_pair_[welds.connections[i].bodies] = &all_.connections[i];
   }
 
   Totals sum() && {
@@ -36,7 +33,8 @@ class Ledger {
       group.size = key.second;
       all_.groups.push_back(group);
     }
-    add_questions();
+    all_.length_range = {all_.length, all_.length};
+    all_.cost_range = {all_.cost, all_.cost};
     return std::move(all_);
   }
 
@@ -44,12 +42,10 @@ class Ledger {
   // What belongs to no weldment or connection, as a spot on one sheet does, goes to a share that nobody
   // reads.
   Totals::Share& weldment(std::size_t body) {
-    return body < weldment_of_.size() && weldment_of_[body] != nullptr ? *weldment_of_[body] : unclaimed_;
+    return *weldment_of_.try_emplace(body, &unclaimed_).first->second;
   }
   Totals::Share& connection(std::size_t a, std::size_t b) {
-    const std::array pair{std::min(a, b), std::max(a, b)};
-    const auto found = std::lower_bound(by_pair_.begin(), by_pair_.end(), std::pair{pair, std::size_t{0}});
-    return found != by_pair_.end() && found->first == pair ? all_.connections[found->second] : unclaimed_;
+    return *by_pair_.try_emplace({std::min(a, b), std::max(a, b)}, &unclaimed_).first->second;
   }
   std::array<Totals::Share*, 2> shares_of(const Seam& seam) {
     return {&weldment(seam.bodies[0]), &connection(seam.bodies[0], seam.bodies[1])};
@@ -114,30 +110,27 @@ class Ledger {
     all_ += cost;
   }
 
-  void add_questions() {
-    all_.length_range = {all_.length, all_.length};
-    all_.cost_range = {all_.cost, all_.cost};
-    all_.questions = price_questions(welds_, rates_, all_);
-    std::erase_if(all_.questions, [](const Question& question) {
-      return question.at_stake < 0.005 && question.length < 0.5;
-    });
-    sort_by(all_.questions, [](const Question& question) {
-      return std::pair{-cell(question.at_stake, 0.01), question.number};
-    });
-  }
-
   const Welds& welds_;
   const Rates& rates_;
   Totals all_;
   Totals::Share unclaimed_;
   std::map<std::pair<std::string_view, double>, Totals::Group> groups_;
-  std::vector<Totals::Share*> weldment_of_;  ///< By body.
-  std::vector<std::pair<std::array<std::size_t, 2>, std::size_t>>
-      by_pair_;  ///< Sorted, each with its connection.
+  std::unordered_map<std::size_t, Totals::Share*> weldment_of_;  ///< By body.
+  std::map<std::array<std::size_t, 2>, Totals::Share*> by_pair_;
 };
 
 }  // namespace
 
-Totals totals(const Welds& welds, const Rates& rates) { return Ledger(welds, rates).sum(); }
+Totals sum_welds(const Welds& welds, const Rates& rates) { return Ledger(welds, rates).sum(); }
+
+Totals totals(const Welds& welds, const Rates& rates) {
+  Totals sum = sum_welds(welds, rates);
+  sum.questions = price_questions(welds, rates, sum);
+  std::erase_if(sum.questions, [](const Question& one) { return one.at_stake < 0.005 && one.length < 0.5; });
+  sort_by(sum.questions, [](const Question& one) {
+    return std::pair{-cell(one.at_stake, 0.01), one.number};
+  });
+  return sum;
+}
 
 }  // namespace stepweld

@@ -2,16 +2,14 @@
 
 #include <fmt/core.h>
 
+#include "geometry/paths.hpp"
+#include "support/text.hpp"
+
 namespace stepweld {
 namespace {
 
 /// A weld that has moved by more than this is another one.
 constexpr double same_place = 1;
-
-std::string as_listed(std::string id) {
-  for (char& c : id) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
-  return id;
-}
 
 /// The chord of a seam that is nearest to a point.
 struct Nearest {
@@ -97,13 +95,14 @@ EditBook::EditBook(std::span<const Edit> edits, const std::function<FormerIds()>
   add_ids(welds.connections);
   add_ids(welds.members);
   const bool has_stray = std::ranges::any_of(edits, [&ids](const Edit& edit) {
-    const std::string id = as_listed(edit.id);
+    const std::string id = upper_case(edit.id);
     return (id.starts_with('P') || id.starts_with('C')) && !ids.contains(id);
   });
   const FormerIds former = has_stray ? former_ids() : FormerIds{};
   std::vector<const Edit*> others;
   for (const Edit& edit : edits) {
-    std::string id = ids.contains(edit.id) ? edit.id : as_listed(edit.id);  // A listed spot keeps the user's.
+    std::string id =
+        ids.contains(edit.id) ? edit.id : upper_case(edit.id);  // A listed spot keeps the user's.
     const auto renamed = former.find(id);
     if (renamed != former.end()) id = renamed->second;
     // Which of two seams in one place gets the "-2" says nothing, so there the place and the parts decide.
@@ -122,14 +121,14 @@ void EditBook::find_by_place(std::span<const Edit* const> edits, std::span<const
                              std::span<const Seam> seams) {
   std::set<std::string> bare;
   for (const Edit* edit : edits)
-    if (const std::string id = as_listed(edit->id); !edit->place && id.starts_with('W')) bare.insert(id);
+    if (const std::string id = upper_case(edit->id); !edit->place && id.starts_with('W')) bare.insert(id);
   const std::map<std::string, Edit::Place> recovered = places_of(bare, seams);
   const Bvh seam_tree = make_bvh(seams.size(), [seams](std::size_t i) { return bounds_of(seams[i]); }),
-            spot_tree = make_bvh(spots.size(), [spots](std::size_t i) { return box_of(spots[i].center); });
+            spot_tree = point_tree(spots, &Spot::center);
 
   for (const Edit* row : edits) {
     Edit edit = *row;
-    const std::string id = as_listed(edit.id);
+    const std::string id = upper_case(edit.id);
     if (const auto found = recovered.find(id); found != recovered.end()) edit.place = found->second;
     const Edit::Place place = edit.place.value_or(Edit::Place{});
     bool is_found = false;

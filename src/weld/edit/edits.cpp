@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <map>
-#include <set>
 
 #include "formats/writing.hpp"
+#include "support/lists.hpp"
 #include "support/text.hpp"
 #include "weld/edit/book.hpp"
 #include "weld/id/identity.hpp"
@@ -128,7 +128,7 @@ SeamEdits apply_edits(std::span<const Edit> edits, const std::function<FormerIds
     connection.sure |= answer.has_value();
   }
 
-  warnings.insert(warnings.end(), book.conflicts.begin(), book.conflicts.end());
+  add_all(warnings, book.conflicts);
   for (const Edit* edit : book.lost) {
     // A listed spot's id may start with any letter.
     const bool is_spot = lower_case(edit->id).starts_with('s') ||

@@ -2,6 +2,7 @@
 
 #include "geometry/numeric.hpp"
 #include "support/sorting.hpp"
+#include "support/text.hpp"
 
 namespace stepweld {
 namespace {
@@ -14,6 +15,12 @@ std::uint64_t hashed(std::initializer_list<std::array<std::int64_t, 3>> groups) 
       hash ^= hash >> 29;
     }
   }
+  return hash;
+}
+
+std::uint64_t hashed(std::string_view text) {
+  std::uint64_t hash = 0;
+  for (const char c : text) hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001B3;
   return hash;
 }
 
@@ -44,10 +51,7 @@ std::vector<std::size_t> reading_order(std::span<const Seam> seams) {
     keys.emplace_back(std::uint64_t{ranks[seam.bodies[0]]} << 32 | ranks[seam.bodies[1]],
                       cells(seam.points.front(), 0.1), seam.id, keys.size());
   std::sort(keys.begin(), keys.end());
-  std::vector<std::size_t> order;
-  order.reserve(keys.size());
-  for (const auto& key : keys) order.push_back(std::get<3>(key));
-  return order;
+  return mapped(keys, [](const auto& key) { return std::get<3>(key); });
 }
 
 }  // namespace
@@ -96,9 +100,7 @@ std::string fine_body_id(const Vec3& center, double length, double area) {
 
 std::string group_id(char letter, std::vector<std::string_view> body_ids) {
   std::sort(body_ids.begin(), body_ids.end());
-  std::uint64_t hash = 0;
-  for (const std::string_view id : body_ids)
-    for (const char c : id) hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001B3;
+  const std::uint64_t hash = hashed(joined(body_ids, ""));
   return spelled(letter, {{static_cast<std::int64_t>(hash >> 1), 0, 0}});
 }
 
@@ -112,11 +114,7 @@ void number_repeats(std::span<std::string* const> ids) {
   // Ids sort fastest as one number each. A user's may have any length.
   std::vector<std::pair<std::uint64_t, std::size_t>> sorted;
   sorted.reserve(ids.size());
-  for (const std::string* id : ids) {
-    std::uint64_t key = 0;
-    for (const char c : *id) key = (key ^ static_cast<unsigned char>(c)) * 0x100000001B3;
-    sorted.emplace_back(key, sorted.size());
-  }
+  for (const std::string* id : ids) sorted.emplace_back(hashed(*id), sorted.size());
   std::sort(sorted.begin(), sorted.end());
   for (std::size_t i = 1, count = 1; i < sorted.size(); ++i) {
     count = sorted[i].first == sorted[i - 1].first ? count + 1 : 1;

@@ -12,9 +12,7 @@ namespace stepweld {
 namespace {
 
 std::optional<Choice> choice_named(const Doubt& doubt, std::string_view typed) {
-  std::string name = lower_case(trimmed(typed));
-  std::ranges::replace_if(
-      name, [](char c) { return c == ' ' || c == '_'; }, '-');
+  std::string name = joined(fields_of(lower_case(typed), " _"), "-");
   if (const auto yes = parse_yes_no(name))
     name = *yes ? "yes" : doubt.kind == Question::Kind::material ? "none" : "no";
   if (name == "aluminum") name = "aluminium";
@@ -24,9 +22,7 @@ std::optional<Choice> choice_named(const Doubt& doubt, std::string_view typed) {
 
 Choice choice_for(const Doubt& doubt, std::string_view name, std::string_view typed, const Location& where) {
   if (const auto choice = choice_named(doubt, typed)) return *choice;
-  std::vector<std::string_view> names;
-  names.reserve(doubt.choices.size());
-  for (const Choice choice : doubt.choices) names.push_back(to_string(choice));
+  const auto names = mapped(doubt.choices, [](Choice choice) { return to_string(choice); });
   throw Error(
       fmt::format("'{}' is no answer to question {}; its choices are {}", typed, name, joined(names, ", ")),
       where, where.file.empty() ? Error::Kind::argument : Error::Kind::input);
@@ -53,7 +49,7 @@ void settle_verdicts(const Draft& draft, const Outcome& outcome, std::vector<Con
     };
     if (!outcome.joints[i].welded && (connections[i].method == Method::welded ||
                                       (!connections[i].sure && std::ranges::any_of(draft.pairs[i], is_out))))
-      Verdict(Rule::switched_off).state(connections[i]);
+      Verdict("switched-off"_rule).state(connections[i]);
   }
 }
 
@@ -137,22 +133,14 @@ void settle(const Draft& draft, Welds& welds) {
   std::vector<Seam> seams = draft.lay(outcome);
   sort_seams(seams);
   for (Seam& seam : seams) {
-    for (const std::size_t body : std::exchange(seam.before, {})) {
-      const std::vector<std::size_t> closing =
-          outcome.parts[body].exists ? std::vector{body} : draft.shapes[body].pieces;
-      seam.before.insert(seam.before.end(), closing.begin(), closing.end());
-    }
+    for (const std::size_t body : std::exchange(seam.before, {}))
+      add_all(seam.before, outcome.parts[body].exists ? std::vector{body} : draft.shapes[body].pieces);
     (seam.reason == Reason::kept ? welds.seams.list : welds.seams.rejected).push_back(std::move(seam));
   }
   settle_verdicts(draft, outcome, welds.connections);
   pass_to_pieces(draft, outcome, welds);
-  for (std::size_t body = 0; body < outcome.parts.size(); ++body) {
-    const Outcome::Part& part = outcome.parts[body];
-    Member& member = welds.members[body];
-    std::tie(member.kind, member.volume, member.density, member.wall, member.material) =
-        std::tie(part.kind, part.volume, part.density, part.wall, part.material);
-    if (!part.exists) std::tie(member.id, member.kind, member.volume) = std::tuple("", Member::Kind::none, 0);
-  }
+  for (std::size_t body = 0; body < outcome.parts.size(); ++body)
+    outcome.parts[body].state(welds.members[body]);
   std::erase_if(welds.seams.left_out,
                 [&](const LeftOut& part) { return welds.members[part.body].is_metal(); });
 }

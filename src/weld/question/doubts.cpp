@@ -8,6 +8,7 @@
 #include "stock/named.hpp"
 #include "support/disjoint_sets.hpp"
 #include "support/sorting.hpp"
+#include "support/text.hpp"
 #include "weld/id/identity.hpp"
 #include "weld/seam/listing.hpp"
 #include "weld/weldment/connections.hpp"
@@ -23,11 +24,7 @@ constexpr double thin_sheet = 3.05;
 class DoubtFinder {
  public:
   DoubtFinder(const PartTable& table, const Welds& welds, const SizeRules& sizes)
-      : table_(table),
-        welds_(welds),
-        sizes_(sizes),
-        seams_(welds.connections.size()),
-        at_(welds.members.size()) {
+      : table_(table), welds_(welds), sizes_(sizes) {
     for (const std::vector<Seam>* list : {&welds.seams.list, &welds.seams.rejected})
       for (const Seam& seam : *list)
         if (seam.reason == Reason::kept || seam.reason == Reason::other_side || is_offered(seam))
@@ -50,10 +47,8 @@ class DoubtFinder {
     std::vector<Doubt> doubts;
     for (auto& [key, doubt] : doubts_) {
       std::vector<std::string_view> ids = {to_string(doubt.kind), to_string(doubt.choices[0])};
-      for (std::vector<std::size_t>* list : {&doubt.parts, &doubt.pairs}) {
-        std::ranges::sort(*list);
-        list->erase(std::unique(list->begin(), list->end()), list->end());
-      }
+      doubt.parts = distinct(doubt.parts);
+      doubt.pairs = distinct(doubt.pairs);
       for (const std::size_t body : doubt.parts) ids.emplace_back(welds_.members[body].id);
       if (doubt.parts.empty())
         for (const std::size_t pair : doubt.pairs) ids.emplace_back(welds_.connections[pair].id);
@@ -66,7 +61,7 @@ class DoubtFinder {
 
  private:
   static bool is_split(const Connection& connection) {
-    return rule_named(connection.cause) == Rule::one_solid;
+    return rule_named(connection.cause) == "one-solid"_rule;
   }
 
   /// Doubts of one kind that are alike, and for which the same is assumed, are one question.
@@ -84,11 +79,8 @@ class DoubtFinder {
   }
 
   bool has_bead(std::span<const std::uint32_t> bodies) const {
-    return std::ranges::any_of(bodies, [this](std::size_t body) {
-      return std::ranges::any_of(at_[body], [this](std::size_t pair) {
-        return rule_named(welds_.connections[pair].rule) == Rule::bead;
-      });
-    });
+    const auto is_bead = [](const Connection& one) { return rule_named(one.rule) == "bead"_rule; };
+    return std::ranges::any_of(bodies, [&](std::size_t body) { return any_at(body, is_bead); });
   }
 
   void ask_materials(std::span<const JudgedGroup> groups) {
@@ -103,25 +95,20 @@ class DoubtFinder {
         continue;
       const bool is_aluminium =
           all([this](auto body) { return std::abs(welds_.members[body].density - aluminium_density) < 200; });
-      std::string likeness;
-      if (has_weldment) {
-        std::vector<std::string> stocks;
-        stocks.reserve(bodies.size());
-        for (const std::size_t body : bodies) stocks.push_back(stock_of(body));
-        std::ranges::sort(stocks);
-        for (const std::string& stock : stocks) likeness += stock;
-      }
+      std::vector<std::string> stocks = mapped(bodies, [this](auto body) { return stock_of(body); });
+      std::ranges::sort(stocks);
+      const Choice assumed = !verdict.is_welded() ? Choice::unwelded
+                             : is_aluminium       ? Choice::aluminium
+                                                  : Choice::steel;
       Doubt& doubt = ask({Kind::material,
                           {Choice::steel, Choice::aluminium, Choice::unwelded},
-                          !verdict.is_welded() ? Choice::unwelded
-                          : is_aluminium       ? Choice::aluminium
-                                               : Choice::steel,
+                          assumed,
                           verdict,
                           verdict.why()},
-                         likeness);
+                         has_weldment ? joined(stocks, "") : "");
       for (const std::size_t body : bodies) {
         doubt.parts.push_back(body);
-        doubt.pairs.insert(doubt.pairs.end(), at_[body].begin(), at_[body].end());
+        add_all(doubt.pairs, at_[body]);
       }
     }
   }
@@ -148,12 +135,9 @@ class DoubtFinder {
     for (const std::size_t body : bars) {
       const Stock& stock = table_.parts.stock(body);
       const bool is_heavy = stock.size.front() > 18.5;
-      ask({Kind::hollow,
-           {Choice::solid, Choice::tube},
-           is_heavy ? Choice::tube : Choice::solid,
-           {},
-           is_heavy ? "they are drawn solid, but such a frame is nearly always of tube"
-                    : "they are drawn solid, and are light enough to be so"},
+      const char* const why = is_heavy ? "they are drawn solid, but such a frame is nearly always of tube"
+                                       : "they are drawn solid, and are light enough to be so";
+      ask({Kind::hollow, {Choice::solid, Choice::tube}, is_heavy ? Choice::tube : Choice::solid, {}, why},
           fmt::format("{} {}", stock_of(body), cell(stock.size.back(), 0.1)))
           .parts.push_back(body);
     }
@@ -170,12 +154,6 @@ class DoubtFinder {
     const bool is_held = any_at(body, [](const Connection&other) { return other.is_welded() && other.sure; }),
                is_welded = any_at(body, [](const Connection&other) { return other.is_welded(); });
     return !is_held && is_welded == connection.is_welded() ? connection.about : std::nullopt;
-  }
-
-  /// The one that is put on the other.
-  std::size_t smaller_of(const Connection& connection) const {
-    const auto [a, b] = connection.bodies;
-    return cell(welds_.members[a].volume, 10) <= cell(welds_.members[b].volume, 10) ? a : b;
   }
 
   void ask_parts_and_joints() {
@@ -201,14 +179,15 @@ class DoubtFinder {
       if (connection.sure) continue;
       const auto body = is_split(connection) ? connection.bodies[0] : doubted_part(connection);
       const Kind kind = is_split(connection) ? Kind::split : body ? Kind::part : Kind::joint;
-      Doubt& doubt =
-          ask({kind,
-               {Choice::yes, Choice::no},
-               connection.is_welded() ? Choice::yes : Choice::no,
-               {connection.about ? rule_named(connection.cause) : Rule::undecided},
-               connection.why},
-              kind == Kind::part ? std::to_string(together.find(*body))
-                                 : fmt::format("{} {}", connection.cause, stock_of(smaller_of(connection))));
+      Doubt& doubt = ask({kind,
+                          {Choice::yes, Choice::no},
+                          connection.is_welded() ? Choice::yes : Choice::no,
+                          {connection.about ? rule_named(connection.cause) : Rule::undecided},
+                          connection.why},
+                         kind == Kind::part
+                             ? std::to_string(together.find(*body))
+                             : fmt::format("{} {}", connection.cause,
+                                           stock_of(smaller_first(connection.bodies, welds_.members)[0])));
       doubt.pairs.push_back(pair);
       if (body) doubt.parts.push_back(*body);
     }
@@ -222,6 +201,9 @@ class DoubtFinder {
   }
 
   void ask_extent(std::size_t pair) {
+    const auto ask_about = [&](std::vector<Choice> choices, Choice assumed, const char* why) {
+      ask({Kind::extent, std::move(choices), assumed, {}, why}, "").pairs.push_back(pair);
+    };
     const Connection& connection = welds_.connections[pair];
     const auto [a, b] = connection.bodies;
     const auto any = [&](const auto& holds) {
@@ -243,14 +225,10 @@ class DoubtFinder {
         return table_.parts.stock(body).is_hollow_or_rolled() && !is_thin_sheet(body);
       };
       const bool stiffens = lies_along && is_member(a) != is_member(b);
-      ask({Kind::extent,
-           {Choice::continuous, Choice::stitched, Choice::tacked},
-           stiffens ? Choice::stitched : Choice::continuous,
-           {},
-           stiffens ? "a continuous seam along a member would warp the thin wall"
-                    : "the seams may have to be tight, but a continuous one warps thin sheet"},
-          "")
-          .pairs.push_back(pair);
+      ask_about({Choice::continuous, Choice::stitched, Choice::tacked},
+                stiffens ? Choice::stitched : Choice::continuous,
+                stiffens ? "a continuous seam along a member would warp the thin wall"
+                         : "the seams may have to be tight, but a continuous one warps thin sheet");
     }
     // Sheet of 2 mm is always welded from one side.
     const bool is_single = any([](const Seam& seam) {
@@ -261,34 +239,27 @@ class DoubtFinder {
                                        (table_.parts.of(a).form().round || table_.parts.of(b).form().round);
                               });
     if (is_single || goes_through)
-      ask({Kind::extent,
-           {Choice::both_sides, Choice::one_side},
-           is_single ? Choice::one_side : Choice::both_sides,
-           {},
-           is_single ? "thin plate is mostly welded from one side"
-                     : "a torch reaches both sides, but a bush or a shaft is often welded on one"},
-          "")
-          .pairs.push_back(pair);
+      ask_about({Choice::both_sides, Choice::one_side}, is_single ? Choice::one_side : Choice::both_sides,
+                is_single ? "thin plate is mostly welded from one side"
+                          : "a torch reaches both sides, but a bush or a shaft is often welded on one");
   }
 
   const PartTable& table_;
   const Welds& welds_;
   const SizeRules& sizes_;
-  std::vector<std::vector<const Seam*>> seams_;  ///< For each connection, those that an answer could list.
-  std::vector<std::size_t> possible_;            ///< The connections that are welded, or may be.
-  std::vector<std::vector<std::size_t>> at_;     ///< Those, for each member.
+  /// For each connection, those that an answer could list.
+  std::vector<std::vector<const Seam*>> seams_{welds_.connections.size()};
+  std::vector<std::size_t> possible_;  ///< The connections that are welded, or may be.
+  std::vector<std::vector<std::size_t>> at_{welds_.members.size()};  ///< Those, for each member.
   std::map<std::tuple<Kind, Choice, std::string>, Doubt> doubts_;
 };
 
 /// The commonest in dealers' lists of cold-formed tube.
 NamedProfile usual_tube(const Stock& bar) {
   const double width = bar.size.back();
-  return {width, bar.size.front(),
-          width <= 20    ? 1.5
-          : width <= 51  ? 2.0
-          : width <= 81  ? 3.0
-          : width <= 130 ? 4.0
-                         : 5.0};
+  for (const auto& [widest, wall] : {std::pair{20, 1.5}, {51, 2}, {81, 3}, {130, 4}})
+    if (width <= widest) return {width, bar.size.front(), wall};
+  return {width, bar.size.front(), 5};
 }
 
 std::size_t nearest_piece(const Parts& parts, std::span<const std::size_t> pieces, const Vec3& point) {

@@ -1,8 +1,8 @@
 #include "weld/question/draft.hpp"
 
-#include <numeric>
-
 #include "model/metals.hpp"
+#include "support/lists.hpp"
+#include "support/text.hpp"
 #include "weld/seam/listing.hpp"
 
 namespace stepweld {
@@ -11,8 +11,7 @@ namespace {
 /// Drawings give members along thin sheet 4 to 14% of their seams.
 constexpr Stitch usual_stitches{20, 200}, usual_tacks{15, 250};
 
-void choose_for_part(const Doubt& doubt, Choice choice, bool is_stated, const Draft::Shape& shape,
-                     Outcome::Part& part) {
+void choose_for_part(const Doubt& doubt, Choice choice, const Draft::Shape& shape, Outcome::Part& part) {
   const bool is_metal = Member{.kind = part.kind}.is_metal();
   switch (choice) {
     case Choice::yes:
@@ -23,7 +22,7 @@ void choose_for_part(const Doubt& doubt, Choice choice, bool is_stated, const Dr
       part.welded = false;
       if (doubt.assumed == Choice::unwelded && method_of(doubt.verdict.rule) == Method::non_metal) {
         part.kind = Member::Kind::non_metal;
-      } else if (is_stated && is_metal) {
+      } else if (doubt.answer && is_metal) {
         part.kind = Member::Kind::excluded;
       }
       return;
@@ -52,18 +51,18 @@ void choose_for_joint(Choice choice, Outcome::Joint& joint) {
 }  // namespace
 
 std::string_view to_string(Choice choice) {
-  return std::array{
-      "yes",   "no",         "steel",    "aluminium", "none",       "tube",
-      "solid", "continuous", "stitched", "tacked",    "both-sides", "one-side"}[static_cast<std::size_t>(
-      choice)];
+  constexpr std::string_view names =
+      "yes no steel aluminium none tube solid continuous stitched tacked both-sides one-side";
+  return split(names, ' ')[static_cast<std::size_t>(choice)];
 }
 
-std::vector<Choice> Draft::choices() const {
-  std::vector<Choice> all;
-  all.reserve(doubts.size());
-  for (const Doubt& doubt : doubts) all.push_back(doubt.choice());
-  return all;
+void Outcome::Part::state(Member& member) const {
+  std::tie(member.kind, member.volume, member.density, member.wall, member.material) =
+      std::tie(kind, volume, density, wall, material);
+  if (!exists) std::tie(member.id, member.kind, member.volume) = std::tuple("", Member::Kind::none, 0);
 }
+
+std::vector<Choice> Draft::choices() const { return mapped(doubts, &Doubt::choice); }
 
 Outcome Draft::outcome(std::span<const Choice> chosen) const {
   assert(chosen.size() == doubts.size());
@@ -73,7 +72,7 @@ Outcome Draft::outcome(std::span<const Choice> chosen) const {
     for (const std::size_t pair : doubt.pairs) choose_for_joint(chosen[i], out.joints[pair]);
     for (const std::size_t body : doubt.parts) {
       if (doubt.kind != Question::Kind::split) {
-        choose_for_part(doubt, chosen[i], doubt.answer.has_value(), shapes[body], out.parts[body]);
+        choose_for_part(doubt, chosen[i], shapes[body], out.parts[body]);
         continue;
       }
       // The doubts are in the order of their kinds, so the solid has all that its pieces inherit.
@@ -91,11 +90,7 @@ Outcome Draft::outcome(std::span<const Choice> chosen) const {
   return out;
 }
 
-std::vector<Seam> Draft::lay(const Outcome& with) const {
-  std::vector<std::size_t> all(pairs.size());
-  std::iota(all.begin(), all.end(), 0);
-  return lay(with, all);
-}
+std::vector<Seam> Draft::lay(const Outcome& with) const { return lay(with, all_below(pairs.size())); }
 
 std::vector<Seam> Draft::lay(const Outcome& with, std::span<const std::size_t> some) const {
   std::vector<Seam> seams;

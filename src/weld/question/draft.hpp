@@ -2,7 +2,7 @@
 // them, and what is at stake can be priced exactly.
 #pragma once
 
-#include "weld/connection/rules.hpp"
+#include "weld/connection/verdict.hpp"
 #include "weld/edit/edits.hpp"
 #include "weld/size/sizes.hpp"
 
@@ -51,6 +51,8 @@ struct Outcome {
     bool exists = true;  ///< Either a solid does, or its pieces.
     bool welded = true;  ///< False if none of its joints may be.
     bool operator==(const Part&) const = default;
+    /// Gives the member all this. One that does not exist is no material.
+    void state(Member& member) const;
   };
   struct Joint {
     bool welded = false;
@@ -93,5 +95,12 @@ struct detail::Draft {
 };
 
 using detail::Draft;
+
+/// Of two members, the one that is put on the other comes first: the smaller.
+template <class Parts>
+std::array<std::size_t, 2> smaller_first(std::array<std::size_t, 2> pair, const Parts& parts) {
+  return cell(parts[pair[0]].volume, 10) <= cell(parts[pair[1]].volume, 10) ? pair
+                                                                            : std::array{pair[1], pair[0]};
+}
 
 }  // namespace stepweld

@@ -8,18 +8,12 @@
 #include "formats/reading.hpp"
 #include "formats/writing.hpp"
 #include "model/metals.hpp"
-#include "support/sorting.hpp"
+#include "weld/weldment/items.hpp"
 
 namespace stepweld {
 namespace {
 
 using Kind = Question::Kind;
-
-std::string_view stock_of(const Welds& welds, std::size_t body) {
-  const Member& member = welds.members[body];
-  const StockItem* const item = member.item > 0 ? &welds.items[member.item - 1] : nullptr;
-  return item == nullptr ? member.label : item->stock.empty() ? item->description : item->stock;
-}
 
 /// "[3] Plate 80×40×6 lug", "the 4 × [3] Plate 80×40×6", "the 9 pieces of Plate 6", or "9 parts".
 std::string name_of(const Welds& welds, const std::set<std::size_t>& bodies) {
@@ -32,17 +26,15 @@ std::string name_of(const Welds& welds, const std::set<std::size_t>& bodies) {
   if (first.item > 0 && all([&](std::size_t body) { return welds.members[body].item == first.item; }))
     return fmt::format("the {} × [{}] {}", bodies.size(), first.item,
                        welds.items[first.item - 1].description);
-  if (all([&](std::size_t body) { return stock_of(welds, body) == stock_of(welds, one); }))
-    return fmt::format("the {} pieces of {}", bodies.size(), stock_of(welds, one));
+  if (all([&](std::size_t body) { return stock_name(welds, body) == stock_name(welds, one); }))
+    return fmt::format("the {} pieces of {}", bodies.size(), stock_name(welds, one));
   return counted(bodies.size(), "part");
 }
 
 std::string text_of(const Draft& draft, const Doubt& doubt, const Welds& welds) {
   std::set<std::size_t> subjects(doubt.parts.begin(), doubt.parts.end()), others;
   for (const std::size_t pair : doubt.parts.empty() ? doubt.pairs : std::vector<std::size_t>()) {
-    // The smaller part is put on the larger.
-    auto [a, b] = draft.pairs[pair];
-    if (cell(draft.found.parts[a].volume, 10) > cell(draft.found.parts[b].volume, 10)) std::swap(a, b);
+    const auto [a, b] = smaller_first(draft.pairs[pair], draft.found.parts);
     subjects.insert(a);
     others.insert(b);
   }
@@ -93,19 +85,14 @@ std::vector<Question> word_questions(const Draft& draft, const PartTable& table,
   }
   std::vector<Question> questions;
   for (const Doubt& doubt : draft.doubts) {
-    Question& question = questions.emplace_back(Question{doubt.id,
-                                                         doubt.kind,
-                                                         text_of(draft, doubt, welds),
-                                                         doubt.why,
-                                                         {},
-                                                         to_string(doubt.assumed),
-                                                         doubt.answer ? to_string(*doubt.answer) : ""});
-    for (const Choice choice : doubt.choices) question.choices.push_back(to_string(choice));
+    const auto name = [](Choice choice) { return to_string(choice); };
+    Question& question = questions.emplace_back(
+        Question{doubt.id, doubt.kind, text_of(draft, doubt, welds), doubt.why, mapped(doubt.choices, name),
+                 name(doubt.assumed), doubt.answer ? name(*doubt.answer) : ""});
     for (const std::size_t pair : doubt.pairs)
       for (auto [next, end] = places.equal_range(draft.pairs[pair]); next != end; ++next)
         question.connections.push_back(next->second);
-    for (const std::size_t body : doubt.parts)
-      if (!welds.members[body].id.empty()) question.parts.push_back(body);
+    question.parts = filtered(doubt.parts, [&](std::size_t body) { return !welds.members[body].id.empty(); });
   }
   return questions;
 }

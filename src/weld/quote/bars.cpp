@@ -62,17 +62,14 @@ class BarPlanner {
         by_room.emplace(bar.left, bar);
       }
     }
-    Bars bars;
-    for (auto& [room, bar] : by_room) bars.push_back(std::move(bar));
-    return bars;
+    return mapped(by_room, [](auto& entry) { return std::move(entry.second); });
   }
 
   /// Sequential value correction: cuts the most valuable bar as often as it is wanted, and then the next. A
   /// piece gains value with the waste of its bars, so in the next round the awkward ones are placed first.
   Bars by_values() {
     Bars bars;
-    std::vector<std::size_t> wanted;
-    for (const Demand& demand : demands_) wanted.push_back(demand.count);
+    std::vector<std::size_t> wanted = mapped(demands_, &Demand::count);
     while (steps_left_ >= 0) {
       CutList::Bar bar = most_valuable(wanted);
       if (bar.items.empty()) break;
@@ -122,8 +119,8 @@ class BarPlanner {
   std::span<const Demand> demands_;
   double kerf_, room_;
   std::vector<double> values_;
-  std::int64_t steps_left_ =
-      2'000'000;  ///< For all rounds, so that a long list costs no more than a short one.
+  /// For all rounds, so that a long list costs no more than a short one.
+  std::int64_t steps_left_ = 2'000'000;
 };
 
 }  // namespace

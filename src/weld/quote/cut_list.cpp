@@ -4,6 +4,7 @@
 
 #include "blank/blank.hpp"
 #include "model/body_order.hpp"
+#include "support/lists.hpp"
 #include "weld/joints.hpp"
 #include "weld/quote/bars.hpp"
 
@@ -70,11 +71,7 @@ void add_totals(std::span<const Member> members, std::size_t quantity, CutList& 
 
 CutList list_cuts(const Parts& parts, std::span<const std::size_t> rows, std::span<const Member> members,
                   std::span<const StockItem> items, const CutOptions& options, std::size_t quantity) {
-  CutList list{.file = {},
-               .items = std::vector<CutList::Row>(items.size()),
-               .totals = {},
-               .options = options,
-               .warnings = {}};
+  CutList list{.items = std::vector<CutList::Row>(items.size()), .options = options};
   parallel_for(items.size(), parts.control, "blanks", [&](std::size_t i) {
     const std::size_t body = items[i].bodies.front();
     const double density = items[i].metal ? 1e-9 * options.rates.density_of(members[body].density) : 0;
@@ -118,8 +115,7 @@ CutList cut_list(const Model& model, const Welds& welds, const CutOptions& optio
   // Those on joints change no piece.
   const auto is_on_parts = [](const Question& question) { return question.kind <= Question::Kind::split; };
   if (std::ranges::any_of(welds.questions, is_on_parts))
-    std::ranges::copy_if(totals(welds, options.rates).questions, std::back_inserter(list.questions),
-                         is_on_parts);
+    list.questions = filtered(totals(welds, options.rates).questions, is_on_parts);
   return list;
 }
 

@@ -1,5 +1,4 @@
 #include <map>
-#include <numeric>
 #include <set>
 #include <stepweld/quote.hpp>
 
@@ -7,6 +6,7 @@
 #include "support/sorting.hpp"
 #include "weld/cost/labour.hpp"
 #include "weld/cost/stakes.hpp"
+#include "weld/cost/totals.hpp"
 #include "weld/joints.hpp"
 #include "weld/question/draft.hpp"
 #include "weld/quote/cut_list.hpp"
@@ -146,17 +146,11 @@ double parts_cost(const Welds& welds, const std::map<std::size_t, Choice>& answe
       std::tie(welds.draft->doubts, welds.draft->found, welds.draft->shapes, welds.draft->pairs);
   for (const auto& [doubt, choice] : answers) draft.doubts[doubt].answer = choice;
   std::vector<Member> members;
-  for (const Outcome::Part& part : draft.outcome(draft.choices()).parts) {
-    Member& member = members.emplace_back();
-    if (part.exists)
-      std::tie(member.kind, member.volume, member.density, member.wall, member.material) =
-          std::tie(part.kind, part.volume, part.density, part.wall, part.material);
-  }
-  std::vector<std::size_t> rows(members.size());
-  std::iota(rows.begin(), rows.end(), 0);
+  for (const Outcome::Part& part : draft.outcome(draft.choices()).parts) part.state(members.emplace_back());
   const std::vector<StockItem> items =
       list_items(table.parts, welds.job->joints->notches, options.cutting.units == UnitSystem::inch, members);
-  Quote other{options, list_cuts(table.parts, rows, members, items, options.cutting, options.quantity)};
+  Quote other{options, list_cuts(table.parts, all_below(members.size()), members, items, options.cutting,
+                                 options.quantity)};
   return price_parts(members, other);
 }
 
@@ -201,7 +195,7 @@ Quote quote(const Model& model, const Welds& welds, const QuoteOptions& options)
                 Error::Kind::argument);
   Quote made{options, order_list(model, welds, options.cutting, options.quantity)};
   const double parts = price_parts(welds.members, made), count = static_cast<double>(options.quantity);
-  const Totals sum = totals(welds, options.cutting.rates);
+  const Totals sum = sum_welds(welds, options.cutting.rates);
   const double fitting = labour(sum.fitting_time, options.cutting.rates).cost;
   made.lines.push_back({"fitting", count * static_cast<double>(welds.weldments.size()), "weldments",
                         count * sum.fitting_time, count * fitting});

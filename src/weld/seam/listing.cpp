@@ -22,10 +22,10 @@ void number_twins(std::span<Seam* const> seams, const Judgement& judgement) {
 void reject(const Parts& parts, const Judgement& judgement, std::size_t index, Seam& seam) {
   const Rule rule = judgement.verdicts[index].rule;
   const BodyPair pair = judgement.pairs[index];
-  seam.reason = is_left_out(rule)           ? Reason::left_out
-                : rule == Rule::other_level ? Reason::level
-                : rule == Rule::spots       ? Reason::spot_welded
-                                            : Reason::not_welded;
+  seam.reason = is_left_out(rule)            ? Reason::left_out
+                : rule == "other-level"_rule ? Reason::level
+                : rule == "spots"_rule       ? Reason::spot_welded
+                                             : Reason::not_welded;
   if (is_left_out(rule)) seam.blocker = parts.body(pair[is_left_out(judgement.barred[pair[0]]) ? 0 : 1]).path;
 }
 

@@ -65,8 +65,7 @@ void check_neighbours(std::vector<Spot>& spots, std::size_t index, const Bvh& tr
   tree.nearest(spot.center, least, [&](std::uint32_t k) {
     const Spot& other = spots[k];
     const double apart = distance(other.center, spot.center);
-    const bool shares_sheet = std::find_first_of(spot.bodies.begin(), spot.bodies.end(), other.bodies.begin(),
-                                                 other.bodies.end()) != spot.bodies.end();
+    const bool shares_sheet = shared_sheets(spot.bodies, other.bodies) > 0;
     if (k == index || apart > least || (!shares_sheet && apart > spot.diameter / 2)) return;
     nearest = &other;
     least = apart < tolerance::same_size ? -1 : apart;
@@ -93,7 +92,7 @@ void check_nugget(Spot& spot, const SpotOptions& options) {
 
 void check_spots(const Stacks& stacks, const SpotOptions& options, std::vector<Spot>& spots) {
   const std::size_t sheets = stacks.count();
-  const Bvh tree = make_bvh(spots.size(), [&spots](std::size_t i) { return box_of(spots[i].center); });
+  const Bvh tree = point_tree(spots, &Spot::center);
   parallel_for(spots.size(), options.control, "spots", [&](std::size_t i) {
     Spot& spot = spots[i];
     if (spot.source == Spot::Source::cross_wire) return;  // These rules are for sheets.

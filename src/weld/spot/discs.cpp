@@ -14,7 +14,7 @@ namespace {
 /// Lists the records from a shell down to its curves and surface, each once.
 void walk(const StepFile& file, Id id, std::size_t depth, std::vector<Spot::Link>& chain) {
   if (!file.contains(id) ||
-      std::any_of(chain.begin(), chain.end(), [id](const Spot::Link& link) { return link.id == id; }))
+      std::ranges::any_of(chain, [id](const Spot::Link& link) { return link.id == id; }))
     return;
   const Record record = file[id];
   const std::string_view type = record.is("B_SPLINE_CURVE")     ? "B_SPLINE_CURVE"

@@ -13,10 +13,8 @@ constexpr double longest_opening = 200;
 /// How sharply the face bends in its tightest direction, as a mean over some of its triangles.
 double mean_curvature(const Solid& solid, std::size_t face) {
   if (solid.brep.faces[face].surface->kind == SurfaceKind::plane) return 0;
-  const ShapeMesh::FaceInfo& info = solid.mesh.faces[face];
   double sum = 0, weights = 0;
-  for (std::uint32_t i = 0; i < info.count; i += 1 + info.count / 16) {
-    const Corners c = solid.mesh.corners(info.first + i);
+  for (const Corners& c : triangles_of(solid, face, 16)) {
     double most = 0;
     for (std::size_t k = 0; k < 3; ++k) {
       const Vec3 &a = c[k], &b = c[(k + 1) % 3];

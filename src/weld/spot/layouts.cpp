@@ -8,17 +8,10 @@
 namespace stepweld {
 namespace {
 
-std::vector<std::string> cells_between(std::string_view line, char separator) {
-  std::vector<std::string> cells;
-  for (const std::string_view cell : split(line, separator))
-    if (!trimmed(cell).empty()) cells.emplace_back(trimmed(cell));
-  return cells;
-}
-
 /// PRIMER's fields are ten characters wide, and may touch. Nothing for a line of another layout.
 std::vector<std::string> primer_fields(std::string_view line) {
   if (lower_case(trimmed(line).substr(0, 9)) != "spotweld ") return {};
-  std::vector<std::string> fields = cells_between(line, ' ');
+  std::vector<std::string> fields = fields_of(line, " ");
   if (fields.size() > 6 && matches("point", fields[2]) && matches("part*", fields[6])) return fields;
   fields.clear();
   for (std::size_t at = 0; at < line.size(); at += 10) fields.emplace_back(trimmed(line.substr(at, 10)));
@@ -116,7 +109,7 @@ ListText::ListText(std::string_view text) {
   const std::vector<std::string_view> lines = split(text, '\n');
   has_colons = std::ranges::any_of(lines, [](std::string_view line) {
     if (std::ranges::count(line, ':') < 3 || line.find_first_of("#$") == 0) return false;
-    const CsvRow row{0, cells_between(line, ':')};
+    const CsvRow row{0, fields_of(line, ":")};
     return row.cells.size() > 3 && has_figures(row);
   });
   bool is_top = true;

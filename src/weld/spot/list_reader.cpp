@@ -5,27 +5,23 @@
 
 #include "formats/writing.hpp"
 #include "support/text.hpp"
+#include "support/words.hpp"
 #include "weld/spot/layouts.hpp"
 #include "weld/spot/xmcf_reader.hpp"
 
 namespace stepweld {
 namespace {
 
-bool is_word_of(std::string_view words, std::string_view word) {
-  return !word.empty() && words.find(fmt::format(" {} ", word)) != std::string_view::npos;
-}
-
 /// "part_1", "Sheet B", "Connected Part 2" or "comp3", but not "part_count" or "sheet_1_thickness".
 bool names_part_column(std::string heading) {
   std::erase_if(heading, [](char c) { return c == '_' || (c >= '0' && c <= '9'); });
   if (heading.starts_with("connected")) heading.erase(0, 9);
-  return std::ranges::any_of(
-      std::array{"part", "sheet", "panel", "component", "comp", "link", "pid", "teil", "bauteil", "blech"},
-      [&heading](std::string_view word) {
-        const std::string_view rest =
-            heading.starts_with(word) ? std::string_view(heading).substr(word.size()) : "no";
-        return rest.size() < 2 || rest == "name" || rest == "id";
-      });
+  for (const std::string_view word :
+       split("part sheet panel component comp link pid teil bauteil blech", ' '))
+    if (heading.starts_with(word) &&
+        (heading.size() < word.size() + 2 || is_in("name id", heading.substr(word.size()))))
+      return true;
+  return false;
 }
 
 ListLayout headed_layout(const CsvTable& table) {
@@ -45,8 +41,7 @@ ListLayout headed_layout(const CsvTable& table) {
   for (std::size_t i = 0; i < headings.size(); ++i) {
     const bool is_part = names_part_column(headings[i]);
     if (is_part) layout.parts.push_back(i);
-    if (is_word_of(" kind type weld_type joint_type description process method typ art verfahren ",
-                   headings[i]))
+    if (is_in("kind type weld_type joint_type description process method typ art verfahren", headings[i]))
       layout.kinds.push_back(i);
     if (is_part || layout.id == i || layout.diameter == i || std::ranges::count(layout.center, i) > 0 ||
         std::ranges::count(layout.normal, i) > 0)
@@ -58,16 +53,12 @@ ListLayout headed_layout(const CsvTable& table) {
 
 /// The last word names the thing: "structural adhesive" and "MIG weld" are no spot welds.
 bool names_other_joint(std::string_view cell) {
-  std::string text = lower_case(cell);
-  std::ranges::replace_if(
-      text, [](char c) { return c == '_' || c == '-'; }, ' ');
-  std::vector<std::string_view> words = split(text, ' ');
-  std::erase_if(words, [](std::string_view word) { return is_word_of(" weld line point spot bead ", word); });
-  return !words.empty() &&
-         is_word_of(
-             " mastic glue adhesive bond bonding sealer sealant gumdrop kleber rivet spr niet clinch bolt "
-             "screw fds stud nut clip hem hemming arc mig mag tig plug seam ",
-             words.back());
+  constexpr std::string_view others =
+      "mastic glue adhesive bond bonding sealer sealant gumdrop kleber rivet spr niet clinch bolt screw fds "
+      "stud nut clip hem hemming arc mig mag tig plug seam";
+  std::vector<std::string> words = fields_of(lower_case(cell), " _-");
+  std::erase_if(words, [](std::string_view word) { return is_in("weld line point spot bead", word); });
+  return !words.empty() && is_in(others, words.back());
 }
 
 class RowReader {
@@ -138,13 +129,9 @@ class RowReader {
     const std::vector<std::string> parts = parts_in(row, is_seam);
     if (is_seam) {
       const double length = table_.number(row, length_).value_or(0);
-      welds_.seams.push_back({id,
-                              {vector(row, layout_.center)},
-                              {},
-                              parts,
-                              size(row, layout_.diameter),
-                              length,
-                              table_.number(row, welded_length_).value_or(length)});
+      const double welded = table_.number(row, welded_length_).value_or(length);
+      welds_.seams.push_back(
+          {id, {vector(row, layout_.center)}, {}, parts, {}, size(row, layout_.diameter), welded, length});
     } else {
       welds_.spots.list.push_back({id, vector(row, layout_.center), size(row, layout_.diameter),
                                    vector(row, layout_.normal), parts, table_.place(row),
@@ -193,10 +180,7 @@ ListedWelds read_rows(const ListText& text, const std::string& file) {
 }  // namespace
 
 bool names_total(std::string_view id) {
-  const std::string text = lower_case(id.substr(0, id.find(':')));
-  return std::ranges::any_of(split(text, ' '), [](std::string_view word) {
-    return is_word_of(" total totals subtotal sum summe ", word);
-  });
+  return any_in("total totals subtotal sum summe", fields_of(lower_case(id.substr(0, id.find(':'))), " "));
 }
 
 ListedWelds read_weld_list(std::string_view bytes, const std::string& file) {

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "formats/csv.hpp"
 #include "formats/writing.hpp"
 #include "support/text.hpp"
-#include "weld/spot/part_names.hpp"
 
 namespace stepweld {
 namespace {
@@ -41,16 +41,13 @@ class ListedParts {
     if (!knows_any_ ||
         !std::ranges::all_of(parts, [this](const std::string& name) { return bodies_.contains(name); }))
       return parts.size() < 2 || parts.size() == spot.bodies.size();
-    const auto is_in_stack = [&](const std::string& name) {
-      return std::ranges::any_of(spot.bodies,
-                                 [&](std::size_t body) { return bodies_.at(name).contains(body); });
-    };
-    const auto is_listed = [&](std::size_t body) {
-      return std::ranges::any_of(parts,
-                                 [&](const std::string& name) { return bodies_.at(name).contains(body); });
-    };
-    return std::ranges::all_of(parts, is_in_stack) &&
-           (parts.size() < 2 || std::ranges::all_of(spot.bodies, is_listed));
+    std::set<std::size_t> named;
+    for (const std::string& name : parts) {
+      const auto in_stack = filtered(spot.bodies, [&](auto body) { return bodies_.at(name).contains(body); });
+      if (in_stack.empty()) return false;
+      named.insert(in_stack.begin(), in_stack.end());
+    }
+    return parts.size() < 2 || named.size() == distinct(spot.bodies).size();
   }
 
  private:
@@ -63,7 +60,7 @@ class ListedParts {
 std::vector<Warning> take_list(const Stacks& stacks, const SpotList& list,
                                std::span<const MeshPart> mesh_parts, std::vector<Spot>& spots) {
   const std::vector<Spot> drawn = std::exchange(spots, std::vector<Spot>(list.size()));
-  const Bvh tree = make_bvh(drawn.size(), [&drawn](std::size_t i) { return box_of(drawn[i].center); });
+  const Bvh tree = point_tree(drawn, &Spot::center);
   const ListedParts names(stacks.parts.model(), list, mesh_parts);
   std::vector<std::uint32_t> twins(list.size(), none);
   parallel_for(list.size(), stacks.parts.control, "spots", [&](std::size_t i) {
@@ -96,16 +93,58 @@ std::vector<Warning> take_list(const Stacks& stacks, const SpotList& list,
         {fmt::format("the model lacks {} of the list, such as '{}'{}", counted(unknown.size(), "part"),
                      unknown[0], names.knows_any() ? "" : ", so the parts are only counted"),
          place});
-  std::vector<bool> is_listed(drawn.size());
-  for (const std::uint32_t twin : twins)
-    if (twin != none) is_listed[twin] = true;
-  if (const auto first = std::find(is_listed.begin(), is_listed.end(), false); first != is_listed.end())
+  const std::set<std::size_t> found(twins.begin(), twins.end());
+  if (const auto lacking = filtered(all_below(drawn.size()), [&found](auto i) { return !found.contains(i); });
+      !lacking.empty())
     warnings.push_back(
-        {fmt::format("the list lacks {} of the model, such as the one at {}",
-                     counted(static_cast<std::size_t>(std::count(first, is_listed.end(), false)), "spot"),
-                     numbers(drawn[static_cast<std::size_t>(first - is_listed.begin())].center, " ", 1)),
+        {fmt::format("the list lacks {} of the model, such as the one at {}", counted(lacking.size(), "spot"),
+                     numbers(drawn[lacking[0]].center, " ", 1)),
          place});
   return warnings;
+}
+
+PartNames::PartNames(const Model& model) {
+  for (std::size_t body = 0; body < model.bodies().size(); ++body) {
+    if (model.bodies()[body].hidden) continue;
+    const std::string path = lower_case(model.bodies()[body].path);
+    for (std::size_t at = 0; at != std::string::npos; at = path.find('/', at + 1))
+      whole_[path.substr(at == 0 ? 0 : at + 1)].insert(body);
+    const Node& node = model.nodes()[model.bodies()[body].node];
+    whole_[lower_case(node.name)].insert(body);
+    for (const std::string& name : node.other_names) whole_[lower_case(name)].insert(body);
+    for (const std::string& word : fields_of(path, "/_ "))
+      if (word.size() > 3) words_[word].insert(body);
+  }
+}
+
+std::set<std::size_t> PartNames::bodies(std::string_view name) const {
+  for (const auto* const names : {&whole_, &words_})
+    if (const auto found = names->find(lower_case(name)); found != names->end()) return found->second;
+  return {};
+}
+
+std::vector<MeshPart> read_mesh_parts(std::string_view bytes, const std::string& file) {
+  const CsvTable table(bytes, file, {"part"});
+  const auto part = table.column({"part"}), id = table.column({"pid", "property", "property_id", "id"}),
+             surface = table.column({"surface"});
+  if (!part || (!id && !surface))
+    throw Error("it needs the headings 'part', and 'pid' or 'surface'", {file, 1});
+  std::vector<MeshPart> parts;
+  for (const CsvRow& row : table.rows()) {
+    if (row.cell(id).empty() && row.cell(surface).empty()) continue;
+    std::string_view digits = row.text(id);
+    if (digits.ends_with(".0")) digits.remove_suffix(2);  // But "1.000" is a thousand to some spreadsheets.
+    if (digits.size() > 8 || digits.find_first_not_of("0123456789") != std::string_view::npos)
+      table.fail(row, id, fmt::format("'{}' is no property id, which has up to eight digits", digits));
+    if (std::ranges::any_of(row.cell(surface),
+                            [](char c) { return c < ' ' || c > '~' || c == '"' || c == ',' || c == '*'; }))
+      table.fail(row, surface,
+                 fmt::format("'{}' is no name that Abaqus takes for a surface", row.cell(surface)));
+    parts.push_back({std::string(row.text(part)), static_cast<std::size_t>(parse_number(digits).value_or(0)),
+                     std::string(row.cell(surface)), table.place(row)});
+  }
+  if (parts.empty()) throw Error("no part has a 'pid' or a 'surface'", {file, table.header().line});
+  return parts;
 }
 
 }  // namespace stepweld

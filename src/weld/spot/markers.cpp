@@ -18,8 +18,7 @@ constexpr double widest_marker = 30;
 std::optional<Spot> judge_marker(const Brep& brep) {
   const auto count = [&brep](SurfaceKind kind) {
     return static_cast<std::size_t>(
-        std::count_if(brep.faces.begin(), brep.faces.end(),
-                      [kind](const Face& face) { return face.surface && face.surface->kind == kind; }));
+        std::ranges::count_if(brep.faces, [kind](const Face& face) { return is(face, kind); }));
   };
   if (brep.faces.empty()) return std::nullopt;
   if (count(SurfaceKind::sphere) == brep.faces.size()) {
@@ -47,12 +46,7 @@ std::optional<Spot> judge_marker(const Brep& brep) {
 
 class SpotSearch {
  public:
-  SpotSearch(const Parts& parts, const SpotOptions& options)
-      : parts_(parts),
-        solids_(parts.solids),
-        model_(parts.model()),
-        options_(options),
-        verdicts_(model_.shape_count()) {}
+  SpotSearch(const Parts& parts, const SpotOptions& options) : parts_(parts), options_(options) {}
 
   Spots run(std::vector<bool>& markers) {
     markers.assign(model_.bodies().size(), false);
@@ -66,8 +60,8 @@ class SpotSearch {
   bool is_named(const std::string& own, std::size_t node) {
     const auto fits = [this](const std::string& name) {
       if (!options_.names.empty())
-        return std::any_of(options_.names.begin(), options_.names.end(),
-                           [&name](const std::string& pattern) { return matches(pattern, name); });
+        return std::ranges::any_of(options_.names,
+                                   [&name](const std::string& pattern) { return matches(pattern, name); });
       std::string key = name;
       std::erase_if(key, [](char c) { return c >= '0' && c <= '9'; });
       const auto [known, added] = named_.try_emplace(std::move(key));
@@ -106,8 +100,8 @@ class SpotSearch {
     std::vector<char> sits(unnamed_.size());
     parallel_for(sits.size(), options_.control, "spots",
                  [&](std::size_t i) { sits[i] = sits_on_joint(stacks, unnamed_[i].first) ? 1 : 0; });
-    std::map<std::pair<Spot::Source, std::int64_t>, std::array<std::size_t, 2>>
-        counts;  // Those off a joint, and on one.
+    // Those off a joint, and on one.
+    std::map<std::pair<Spot::Source, std::int64_t>, std::array<std::size_t, 2>> counts;
     const auto count_of_like = [&counts](const Spot& spot) -> auto& {
       return counts[{spot.source, cell(spot.diameter, 0.1)}];
     };
@@ -123,11 +117,7 @@ class SpotSearch {
 
   void place(Spot spot, const Frame& placement, bool is_named = true, std::uint32_t body = none) {
     spot = placed_spot(std::move(spot), placement);
-    if (is_named) {
-      spots_.list.push_back(std::move(spot));
-    } else {
-      unnamed_.emplace_back(std::move(spot), body);
-    }
+    is_named ? spots_.list.push_back(spot) : unnamed_.push_back({spot, body});
   }
 
   std::optional<Spot> unnamed_marker(const Body& body) {
@@ -138,24 +128,21 @@ class SpotSearch {
   }
 
   bool add(const Body& body) {
-    const detail::ModelData& data = model_.data();
-    const bool first = !body.solid && !verdicts_[body.shape];
-    if (first)
-      verdicts_[body.shape] = std::make_unique<ShellReading>(
-          judge_shell(model_, body.shape, [&]() -> const Brep& { return solids_.brep(body.shape); }));
-    const ShellReading* const verdict = verdicts_[body.shape].get();
-    if (verdict != nullptr && verdict->spot) {
-      place(*verdict->spot, body.placement);
+    const auto [known, first] = readings_.try_emplace(body.shape);
+    ShellReading& reading = known->second;
+    if (first && !body.solid)
+      reading = judge_shell(model_, body.shape, [&]() -> const Brep& { return solids_.brep(body.shape); });
+    if (reading.spot) {
+      place(*reading.spot, body.placement);
       return true;
     }
     const bool named = is_named(body.name, body.node);
     if (auto marker = named ? judge_marker(solids_.brep(body.shape)) : unnamed_marker(body)) {
-      marker->chain = {{body.id, std::string(data.file_of(body.shape)[body.id].type()), 0}};
+      marker->chain = {{body.id, std::string(model_.data().file_of(body.shape)[body.id].type()), 0}};
       place(*marker, body.placement, named, static_cast<std::uint32_t>(&body - model_.bodies().data()));
       return named;
     }
-    if (first && !verdict->reason.empty())
-      spots_.passed_over.push_back({body.path, body.id, verdict->reason});
+    if (first && !reading.reason.empty()) spots_.passed_over.push_back({body.path, body.id, reading.reason});
     return false;
   }
 
@@ -164,22 +151,17 @@ class SpotSearch {
     if ((mark.radius > 0 && (mark.sweep < 359 || 2 * mark.radius > widest_marker)) ||
         (!named && (!infers() || mark.radius > 0)))
       return;
-    Spot spot{.source = Spot::Source::point,
-              .chain = {{mark.id, mark.radius > 0 ? "CIRCLE" : "CARTESIAN_POINT", 0}}};
+    Spot spot{.source = Spot::Source::point, .chain = {{mark.id, "CARTESIAN_POINT"}}};
     if (mark.radius > 0)
-      spot = {.source = Spot::Source::circle,
-              .diameter = 2 * mark.radius,
-              .normal = {0, 0, 1},
-              .reference = {1, 0, 0},
-              .chain = spot.chain};
+      spot = {"", Spot::Source::circle, {}, 2 * mark.radius, {0, 0, 1}, {1, 0, 0}, {{mark.id, "CIRCLE"}}};
     place(std::move(spot), mark.frame, named);
   }
 
   const Parts& parts_;
-  const Solids& solids_;
-  const Model& model_;
+  const Solids& solids_ = parts_.solids;
+  const Model& model_ = parts_.model();
   const SpotOptions& options_;
-  std::vector<std::unique_ptr<ShellReading>> verdicts_;  ///< By shape.
+  std::map<std::size_t, ShellReading> readings_;  ///< By shape.
   std::unordered_map<std::string, bool> named_;
   Spots spots_;
   std::vector<std::pair<Spot, std::uint32_t>> unnamed_;  ///< Each with its body, unless it is a point.
@@ -194,9 +176,7 @@ std::size_t count_planes(const Model& model, const Body& body, std::size_t most)
   try {
     const Record solid = file[body.id];
     if (!solid.is("MANIFOLD_SOLID_BREP")) return most;
-    const auto is_flat = [](const Face& face) {
-      return face.surface && face.surface->kind == SurfaceKind::plane;
-    };
+    const auto is_flat = [](const Face& face) { return is(face, SurfaceKind::plane); };
     if (const Brep* const read = model.data().shapes[body.shape]->brep.peek();
         read != nullptr && std::cmp_greater_equal(std::ranges::count_if(read->faces, is_flat), most))
       return most;

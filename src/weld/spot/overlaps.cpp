@@ -32,7 +32,7 @@ void follow_border(const SheetSet& sheets, std::uint32_t body, const Lands::Bord
   for (auto& [key, indexes] : posts_on) {
     const auto breaks = [count](std::size_t a, std::size_t b) { return (a + 1) % count != b; };
     // The border starts anywhere, so the stretch that spans its start is put together.
-    if (const auto last = std::adjacent_find(indexes.begin(), indexes.end(), breaks); last != indexes.end())
+    if (const auto last = std::ranges::adjacent_find(indexes, breaks); last != indexes.end())
       std::rotate(indexes.begin(), last + 1, indexes.end());
     const LandOf own{body, border.land}, other{key.first, key.second};
     const std::size_t side = body < other.body ? 0 : 1;
@@ -43,6 +43,37 @@ void follow_border(const SheetSet& sheets, std::uint32_t body, const Lands::Bord
       verges.back().second.posts.push_back(placed(indexes[i]));
     }
   }
+}
+
+/// The bolt holes of one side that open into the overlap, in the assembly's frame.
+std::vector<Bore> holes_into(const SheetSet& sheets, const SheetOverlap& overlap, std::size_t side) {
+  const LandOf own = overlap.sides[side], other = overlap.sides[1 - side];
+  const Frame& placement = sheets.parts.body(own.body).placement;
+  const Box near = bounds_of(overlap).grown(sheets.rules.wide_overlap);
+  std::vector<Bore> holes;
+  for (const Bore& local : sheets.parts.of(sheets.parts.body(own.body)).holes()) {
+    if (!local.has_bolt_size() || !near.contains(placement.point(local.middle()))) continue;
+    const Bore hole = local.placed(placement);
+    // The other sheet's hole may be the larger, so the sheet is looked for well beside the rim.
+    const auto opens = [&](const Vec3& end, const Vec3& outward) {
+      const Frame frame = make_frame(end, outward, hole.travel);
+      for (int i = 0; i < 8; ++i) {
+        const Vec2 beside = hole.diameter * polar(i * pi / 4);
+        const auto foot = sheets.settle(own, {frame.point({beside.x, beside.y, 0}), outward});
+        if (foot && sheets.land_facing(other.body, *foot) == other.land) return true;
+      }
+      return false;
+    };
+    if (opens(hole.ends[1], hole.axis()) || opens(hole.ends[0], -hole.axis())) holes.push_back(hole);
+  }
+  return holes;
+}
+
+double outline_of(const SheetOverlap& overlap) {
+  std::array<double, 2> lengths{};
+  for (const SheetOverlap::Verge& verge : overlap.verges)
+    lengths[verge.side] += path_length(verge.posts, &Lands::Post::point);
+  return std::max(lengths[0], lengths[1]);
 }
 
 }  // namespace
@@ -127,6 +158,16 @@ std::vector<SheetOverlap> find_overlaps(const SheetSet& sheets, const Control& c
     overlaps[known->second].verges.push_back(std::move(verge));
   }
   return overlaps;
+}
+
+bool is_bolted(const SheetSet& sheets, const SheetOverlap& overlap) {
+  const std::vector<Bore> first = holes_into(sheets, overlap, 0);
+  if (first.empty()) return false;
+  const std::vector<Bore> second = holes_into(sheets, overlap, 1);
+  const auto count = std::ranges::count_if(first, [&](const Bore& a) {
+    return std::ranges::any_of(second, [&](const Bore& b) { return in_line(a, b, sheets.rules.gap); });
+  });
+  return count >= (outline_of(overlap) < 4 * sheets.rules.wide_overlap ? 1 : 2);
 }
 
 }  // namespace stepweld

@@ -63,4 +63,8 @@ constexpr double border_inset = tolerance::sunk;
 
 std::vector<SheetOverlap> find_overlaps(const SheetSet& sheets, const Control& control);
 
+/// Whether holes for bolts or rivets go through both sheets. One hole is enough only in a small overlap: in a
+/// long one it is there to locate the sheets.
+bool is_bolted(const SheetSet& sheets, const SheetOverlap& overlap);
+
 }  // namespace stepweld

@@ -1,7 +1,7 @@
 #include "weld/spot/proposals.hpp"
 
 #include "support/sorting.hpp"
-#include "weld/spot/bolts.hpp"
+#include "weld/spot/overlaps.hpp"
 #include "weld/spot/sites.hpp"
 
 namespace stepweld {
@@ -33,18 +33,11 @@ void check(const SpotRules& rules) {
           "a wide overlap must start between 0 and 10000, and the gap in a stack be from 0 to 10");
 }
 
-std::size_t shared_sheets(std::span<const std::size_t> a, std::span<const std::size_t> b) {
-  return static_cast<std::size_t>(std::count_if(
-      a.begin(), a.end(), [b](std::size_t body) { return std::find(b.begin(), b.end(), body) != b.end(); }));
-}
-
 /// Which overlaps have a spot, and which spots are near a place.
 class SpotIndex {
  public:
   SpotIndex(const SheetSet& sheets, std::span<const Spot> spots)
-      : sheets_(sheets),
-        spots_(spots),
-        tree_(make_bvh(spots.size(), [spots](std::size_t i) { return box_of(spots[i].center); })) {}
+      : sheets_(sheets), spots_(spots), tree_(point_tree(spots, &Spot::center)) {}
 
   bool has_spot(const SheetOverlap& overlap) const {
     return tree_.any_in(Zone<0>{bounds_of(overlap).grown(sheets_.rules.wide_overlap)},
@@ -52,12 +45,10 @@ class SpotIndex {
   }
 
   bool crowds(const Vec3& p, const GoodRow& row) const {
-    bool found = false;
-    tree_.near(box_of(p).grown(row.least_pitch), [&](std::uint32_t i) {
-      found = found || (distance(p, spots_[i].center) < row.least_pitch &&
-                        shared_sheets(row.bodies, spots_[i].bodies) > 0);
+    return tree_.any_in(Zone<0>{box_of(p).grown(row.least_pitch)}, [&](std::uint32_t i) {
+      return distance(p, spots_[i].center) < row.least_pitch &&
+             shared_sheets(row.bodies, spots_[i].bodies) > 0;
     });
-    return found;
   }
 
  private:
@@ -118,12 +109,9 @@ Offer offer_of(const SheetSet& sheets, const SheetOverlap& overlap, const SpotOp
 }
 
 /// Rows through more sheets come first, and then longer ones. Of two alike, the place decides.
-void rank(std::vector<GoodRow>& rows) {
-  const auto key = [](const GoodRow& good) {
-    const Vec3 middle = mix(good.row.points.front().point, good.row.points.back().point, 0.5);
-    return std::tuple{good.bodies.size(), std::floor(good.length + 0.3183), dot(middle, {0.48, 0.6, 0.64})};
-  };
-  sort_stably(rows, [&](const GoodRow& a, const GoodRow& b) { return key(a) > key(b); });
+auto rank_of(const GoodRow& good) {
+  const Vec3 middle = mix(good.row.points.front().point, good.row.points.back().point, 0.5);
+  return std::tuple{good.bodies.size(), cell(good.length, 1), dot(middle, {0.48, 0.6, 0.64})};
 }
 
 /// Takes from each row what earlier rows hold already: all within a pitch, or on their part of the overlap.
@@ -138,24 +126,20 @@ class Claims {
     });
   }
 
-  bool is_free(const Vec3& p, const GoodRow& row) const {
-    bool free = true;
-    tree_.near(box_of(p).grown(row.least_pitch), [&](std::uint32_t other) {
+  bool holds(const Vec3& p, const GoodRow& row) const {
+    return tree_.any_in(Zone<0>{box_of(p).grown(row.least_pitch)}, [&](std::uint32_t other) {
       const Held& held = held_[other];
-      if (!free || held.points.empty()) return;
-      const std::size_t shared = shared_sheets(row.bodies, rows_[other].bodies);
+      const std::size_t shared = held.points.empty() ? 0 : shared_sheets(row.bodies, rows_[other].bodies);
       const double pitch = std::max(row.least_pitch, rows_[other].least_pitch);
-      free = shared == 0 || !held.tree.any_in(Zone<0>{box_of(p).grown(pitch)}, [&](std::uint32_t i) {
-        const SpotRow::Point& q = held.points[i];
-        return distance(p, q.point) < std::max(pitch, shared > 1 ? q.reach : 0);
+      return shared > 0 && held.tree.any_in(Zone<0>{box_of(p).grown(pitch)}, [&](std::uint32_t i) {
+        return distance(p, held.points[i].point) < std::max(pitch, shared > 1 ? held.points[i].reach : 0);
       });
     });
-    return free;
   }
 
   void claim(std::size_t row, std::span<const SpotRow> pieces) {
     std::vector<SpotRow::Point>& points = held_[row].points;
-    for (const SpotRow& piece : pieces) points.insert(points.end(), piece.points.begin(), piece.points.end());
+    for (const SpotRow& piece : pieces) add_all(points, piece.points);
     held_[row].tree = make_bvh(points.size(),
                                [&](std::size_t i) { return box_of(points[i].point).grown(points[i].reach); });
   }
@@ -194,7 +178,7 @@ std::vector<Spot> fill_rows(const SheetSet& sheets, std::span<const GoodRow> row
     throw_if_cancelled(options.control);
     const GoodRow& good = rows[i];
     const std::vector<SpotRow> pieces = good.row.where([&](const SpotRow::Point& place) {
-      return claims.is_free(place.point, good) && !drawn.crowds(place.point, good);
+      return !claims.holds(place.point, good) && !drawn.crowds(place.point, good);
     });
     claims.claim(i, pieces);
     for (const SpotRow& piece : pieces)
@@ -208,7 +192,7 @@ std::vector<Spot> fill_rows(const SheetSet& sheets, std::span<const GoodRow> row
 
 /// A row that turns back, or goes on past an opening, can come too near to itself.
 void drop_crowded(std::vector<Spot>& spots, const SpotOptions& options) {
-  const Bvh tree = make_bvh(spots.size(), [&](std::size_t i) { return box_of(spots[i].center); });
+  const Bvh tree = point_tree(spots, &Spot::center);
   for (std::size_t i = 0; i < spots.size(); ++i) {
     Spot& spot = spots[i];
     const auto pitch_of = [&](const Spot& one) { return options.pitch_factor * thinnest_sheet(one); };
@@ -237,7 +221,7 @@ void propose_spots(const Stacks& stacks, const SpotOptions& options, const std::
 
   std::vector<GoodRow> rows;
   for (Offer& offer : offers) std::move(offer.rows.begin(), offer.rows.end(), std::back_inserter(rows));
-  rank(rows);
+  sort_by(rows, rank_of, std::greater());
   std::vector<Spot> proposed = fill_rows(sheets, rows, drawn, options);
   drop_crowded(proposed, options);
 

@@ -14,16 +14,6 @@ SpotRow::Point blend(const SpotRow::Point& a, const SpotRow::Point& b, double sh
           unit(mix(a.along, b.along, share)), a.reach + share * (b.reach - a.reach)};
 }
 
-/// The last value from `good` towards `bad` that `holds`.
-template <class Holds>
-double last_good(double good, double bad, double precision, const Holds& holds) {
-  while (std::abs(bad - good) > precision) {
-    const double middle = (good + bad) / 2;
-    (holds(middle) ? good : bad) = middle;
-  }
-  return good;
-}
-
 /// Walks across an overlap from a post of its border, on the sheet's surface.
 class Crossing {
  public:
@@ -100,17 +90,12 @@ bool goes_on(const SpotRow::Point& from, const SpotRow::Point& to) {
 /// the highest at which it crosses a fixed plane through its centroid.
 double landmark(std::span<const SpotRow::Point> points) {
   constexpr Vec3 across_plane{0.8, -0.36, -0.48}, up{0.48, 0.6, 0.64};
-  double moment = 0, total = 0;
-  for (std::size_t i = 1; i < points.size(); ++i) {
-    const Vec3 &a = points[i - 1].point, &b = points[i].point;
-    moment += distance(a, b) * dot(mix(a, b, 0.5), across_plane);
-    total += distance(a, b);
-  }
+  const double level = dot(path_middle(points, &SpotRow::Point::point), across_plane);
   std::pair<double, double> best{-infinity, 0};
   double walked = 0;
   for (std::size_t i = 1; i < points.size(); ++i) {
     const Vec3 &a = points[i - 1].point, &b = points[i].point;
-    const double from = dot(a, across_plane) - moment / total, to = dot(b, across_plane) - moment / total;
+    const double from = dot(a, across_plane) - level, to = dot(b, across_plane) - level;
     if ((from > 0) != (to > 0))
       best = std::max(best,
                       {dot(mix(a, b, from / (from - to)), up), walked + from / (from - to) * distance(a, b)});
@@ -120,12 +105,6 @@ double landmark(std::span<const SpotRow::Point> points) {
 }
 
 }  // namespace
-
-double SpotRow::length() const {
-  double sum = 0;
-  for (std::size_t i = 1; i < points.size(); ++i) sum += distance(points[i - 1].point, points[i].point);
-  return sum;
-}
 
 std::vector<SpotRow::Point> SpotRow::spread(std::size_t count) const {
   if (points.size() == 1) return points;

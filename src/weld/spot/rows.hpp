@@ -16,7 +16,7 @@ struct SpotRow {
   std::vector<Point> points;
 
   bool closed() const { return points.size() > 2 && points.front().point == points.back().point; }
-  double length() const;
+  double length() const { return path_length(points, &Point::point); }
   /// `count` points at equal distances: from end to end, or one in the middle, or all round.
   std::vector<Point> spread(std::size_t count) const;
   /// The pieces whose points `accepts` takes.

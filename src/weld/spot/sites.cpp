@@ -1,5 +1,7 @@
 #include "weld/spot/sites.hpp"
 
+#include "shape/distance.hpp"
+
 namespace stepweld {
 namespace {
 
@@ -32,25 +34,6 @@ bool clears_edges(const SheetSet& sheets, const StackLayer& layer, const Frame& 
   return clear;
 }
 
-/// Whether a triangle enters the cylinder about the z axis that spans `heights`.
-bool enters_cylinder(const Corners& c, Interval heights, double radius) {
-  // The triangle is cut to the heights, and what is left is seen along the axis.
-  std::array<Vec2, 6> outline;
-  std::size_t count = 0;
-  for (std::size_t i = 0; i < 3; ++i) {
-    const Vec3 &a = c[i], &b = c[(i + 1) % 3];
-    if (std::max(a.z, b.z) < heights.low || std::min(a.z, b.z) > heights.high) continue;
-    const auto at = [&](const Vec3& end) {
-      return heights.contains(end.z) ? xy(end) : xy(mix(a, b, (heights.clamp(end.z) - a.z) / (b.z - a.z)));
-    };
-    outline[count++] = at(a);
-    outline[count++] = at(b);
-  }
-  for (std::size_t i = 0; i < count; ++i)
-    if (distance_to_segment(Vec2{}, outline[i], outline[(i + 1) % count]) < radius) return true;
-  return count > 0 && polygon_contains(std::span(outline).first(count), {});
-}
-
 /// Whether a rod has room along the frame's z.
 bool rod_fits(const SheetSet& sheets, const Frame& frame, Interval heights, double radius) {
   const Box room{{-radius, -radius, heights.low}, {radius, radius, heights.high}};
@@ -62,7 +45,7 @@ bool rod_fits(const SheetSet& sheets, const Frame& frame, Interval heights, doub
     fits = fits && !solid.triangles().any_in(Zone<0>{local * room}, [&](std::uint32_t triangle) {
       Corners c = solid.mesh.corners(triangle);
       for (Vec3& corner : c) corner = local.local_point(corner);
-      return enters_cylinder(c, heights, radius);
+      return distance_to_shadow({}, {}, c, heights) < radius;
     });
   });
   return fits;
@@ -123,22 +106,16 @@ SpotSite judge_site(const SheetSet& sheets, const SpotRow::Point& place, const S
   using enum BareOverlap::Reason;
   const SpotRules& rules = sheets.rules;
   SpotSite site{sheets.stacks.layers(place.point, place.normal), {}};
-  std::vector<double> thicknesses;
+  const auto thicknesses = mapped(site.layers, [](const StackLayer& layer) { return layer.span.length(); });
   Interval stack;
-  for (const StackLayer& layer : site.layers) {
-    thicknesses.push_back(layer.span.length());
-    stack = {std::min(stack.low, layer.span.low), std::max(stack.high, layer.span.high)};
-  }
+  for (const StackLayer& layer : site.layers) stack.add(layer.span);
   if ((site.fault = judge_stack(thicknesses, rules))) return site;
 
-  const double diameter =
-      options.nugget_factor * std::sqrt(*std::min_element(thicknesses.begin(), thicknesses.end()));
+  const double diameter = options.nugget_factor * std::sqrt(std::ranges::min(thicknesses));
   const double side_room =
       std::max(rules.edge_distance, options.edge_factor * diameter) - tolerance::same_size / 2;
   const Frame frame = make_frame(place.point, place.normal, place.along);
-  const auto all_layers = [&](const auto& holds) {
-    return std::all_of(site.layers.begin(), site.layers.end(), holds);
-  };
+  const auto all_layers = [&](const auto& holds) { return std::ranges::all_of(site.layers, holds); };
   const double length = std::max(rules.electrode_length, electrode_dome);
   if (!all_layers([&](const StackLayer& layer) { return clears_edges(sheets, layer, frame, side_room); })) {
     site.fault = too_narrow;

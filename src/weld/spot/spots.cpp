@@ -18,10 +18,7 @@ void put_in_order(std::vector<Spot>& spots) {
   for (Spot& spot : spots)
     if (spot.id.empty()) identify(spot);
   sort_stably(spots, [](const Spot& a, const Spot& b) { return comes_before(a, b); });
-  std::vector<std::string*> ids;
-  ids.reserve(spots.size());
-  for (Spot& spot : spots) ids.push_back(&spot.id);
-  number_repeats(ids);
+  number_repeats(mapped(spots, [](Spot& spot) { return &spot.id; }));
 }
 
 /// A deep-drawn panel may look like a moulding, so the user must hear of it.
@@ -104,6 +101,29 @@ std::string_view to_string(Spot::Source source) {
 std::string_view to_string(Spot::Gauge gauge) {
   return std::array{
       "solid", "property", "name", "setting", "distance", "assumed"}[static_cast<std::size_t>(gauge)];
+}
+
+OrderedModel order_for(const Model& model, bool has_ties, const Control& control) {
+  return has_ties ? in_geometric_order(model, control)
+                  : OrderedModel{model, all_below(model.bodies().size())};
+}
+
+void renumber(Spots& spots, std::span<const std::size_t> numbers) {
+  for (Spot& spot : spots) renumber_all(spot.bodies, numbers);
+  for (Spot& spot : spots.switched_off) renumber_all(spot.bodies, numbers);
+  for (BareOverlap& overlap : spots.bare_overlaps) renumber_pair(overlap, numbers);
+}
+
+Spots find_spots(const Model& model, const SpotOptions& options) {
+  const OrderedModel ordered = order_for(model, options.propose, options.control);
+  const Parts parts(ordered.model, options.control);
+  std::vector<bool> markers;
+  Spots spots = search_spots(parts, options, markers);
+  std::vector<Warning> warnings = parts.solids.warnings();
+  std::ranges::copy(spot_warnings(spots, model), std::back_inserter(warnings));
+  spots.warnings = std::move(warnings);
+  renumber(spots, ordered.in_file);
+  return spots;
 }
 
 }  // namespace stepweld

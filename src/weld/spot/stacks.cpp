@@ -100,13 +100,12 @@ std::vector<StackLayer> Stacks::layers(const Vec3& place, const Vec3& normal, do
     reach = stack.grown(gap + tolerance::same_point);
     near(box_of(place + reach.low * normal, place + reach.high * normal).grown(tolerance::same_size),
          [&](std::uint32_t body) {
-           if (std::count(seen.begin(), seen.end(), body) > 0) return;
+           if (std::ranges::count(seen, body) > 0) return;
            seen.push_back(body);
            add_layers(body, place, normal, met);
          });
     for (const StackLayer& layer : met)
-      if (!out_of_reach(layer))
-        stack = {std::min(stack.low, layer.span.low), std::max(stack.high, layer.span.high)};
+      if (!out_of_reach(layer)) stack.add(layer.span);
   }
   std::erase_if(met, out_of_reach);
   // A surface on or in a solid only helped the designer.
@@ -173,8 +172,13 @@ std::optional<double> askew_by(const Spot& spot) {
   return angle > 10 ? std::optional(angle) : std::nullopt;
 }
 
+std::size_t shared_sheets(std::span<const std::size_t> a, std::span<const std::size_t> b) {
+  return static_cast<std::size_t>(
+      std::ranges::count_if(a, [b](auto body) { return std::ranges::count(b, body) > 0; }));
+}
+
 double thinnest_sheet(const Spot& spot) {
-  return spot.thicknesses.empty() ? 1 : *std::min_element(spot.thicknesses.begin(), spot.thicknesses.end());
+  return spot.thicknesses.empty() ? 1 : std::ranges::min(spot.thicknesses);
 }
 
 }  // namespace stepweld

@@ -66,6 +66,8 @@ Frame spot_frame(const Vec3& center, const Vec3& normal);
 /// The angle in degrees by which a spot's normal is off its axis, if that is more than a gun can bear.
 std::optional<double> askew_by(const Spot& spot);
 
+std::size_t shared_sheets(std::span<const std::size_t> a, std::span<const std::size_t> b);
+
 /// Of the spot's stack; one millimetre if there is none.
 double thinnest_sheet(const Spot& spot);
 

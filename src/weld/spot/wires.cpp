@@ -31,8 +31,8 @@ std::vector<WireRun> strands_of(const Brep& brep) {
         (!strands.empty() && std::abs(strands[0].radius - radius) > tolerance::same_size))
       return {};
     Interval reach;
-    for (const Loop& loop : face.loops)
-      for (const Coedge use : loop) reach.add(axis.local_point(brep.vertices[brep.start(use)].point).z);
+    for (const Coedge use : coedges_of(face))
+      reach.add(axis.local_point(brep.vertices[brep.start(use)].point).z);
     if (!reach.empty())
       strands.push_back({axis.point({0, 0, reach.low}), axis.point({0, 0, reach.high}), radius});
   }

@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include "formats/xml.hpp"
+#include "geometry/paths.hpp"
 #include "support/sorting.hpp"
 #include "support/text.hpp"
+#include "support/words.hpp"
 
 namespace stepweld {
 namespace {
@@ -64,11 +66,8 @@ class XmcfReader {
     return {figure(at, at.attribute("x")), figure(at, at.attribute("y")), figure(at, at.attribute("z"))};
   }
 
-  Vec3 point(const XmlElement& connection, std::string place) const {
-    std::ranges::replace_if(
-        place, [](char c) { return c == '\n' || c == '\t'; }, ' ');
-    std::vector<std::string_view> words = split(place, ' ');
-    std::erase(words, "");
+  Vec3 point(const XmlElement& connection, std::string_view place) const {
+    const std::vector<std::string> words = fields_of(place, " \n\t");
     if (words.size() != 3) fail(connection, "a weld needs a <loc> with three numbers");
     return scale_ *
            Vec3{figure(connection, words[0]), figure(connection, words[1]), figure(connection, words[2])};
@@ -76,11 +75,10 @@ class XmcfReader {
 
   /// The element that says what a connection is.
   static const XmlElement& type_of(const XmlElement& connection) {
-    constexpr std::array<std::string_view, 8> details = {
-        "loc",      "loc_list", "face_list", "contact_list",
-        "stacking", "appdata",  "femdata",   "custom_attributes_list"};
     for (const XmlElement& child : connection.children)
-      if (std::ranges::count(details, child.name) == 0) return child;
+      if (!is_in("loc loc_list face_list contact_list stacking appdata femdata custom_attributes_list",
+                 child.name))
+        return child;
     return connection;
   }
 
@@ -105,14 +103,9 @@ class XmcfReader {
 
   /// The points of a <loc_list>, by their numbers.
   std::vector<Vec3> line_of(const XmlElement& connection, const XmlElement& list) const {
-    std::vector<std::pair<double, Vec3>> numbered;
-    for (const XmlElement& place : list.children)
-      numbered.emplace_back(figure(place, place.attribute("v")), point(connection, place.text));
-    sort_by(numbered, [](const auto& place) { return place.first; });
-    std::vector<Vec3> points;
-    std::ranges::transform(numbered, std::back_inserter(points),
-                           [](const auto& place) { return place.second; });
-    return points;
+    std::vector<XmlElement> places = list.children;
+    sort_by(places, [this](const XmlElement& place) { return figure(place, place.attribute("v")); });
+    return mapped(places, [&](const XmlElement& place) { return point(connection, place.text); });
   }
 
   /// Both ends get the same margin. What does not come out even goes to the margins, or to the spacing if
@@ -127,7 +120,7 @@ class XmcfReader {
       if (list.name != "loc_list") continue;
       const std::vector<Vec3> line = line_of(connection, list);
       if (line.size() < 2) fail(list, "a row of spots needs two points");
-      const double whole = length_of(line), room = std::max(0.0, whole - 2 * margin);
+      const double whole = path_length(line), room = std::max(0.0, whole - 2 * margin);
       const bool keeps_margin = row.attribute("priority") == "margin";
       const double gaps = keeps_margin ? std::round(room / spacing) : std::floor(room / spacing + slack),
                    pitch = keeps_margin && gaps > 0 ? room / gaps : spacing;
@@ -144,17 +137,10 @@ class XmcfReader {
     return places;
   }
 
-  static double length_of(std::span<const Vec3> line) {
-    double sum = 0;
-    for (std::size_t i = 1; i < line.size(); ++i) sum += distance(line[i - 1], line[i]);
-    return sum;
-  }
-
   void add_seam(const XmlElement& connection, const std::vector<std::string>& parts) {
-    ListedSeam seam{
-        .id = id_of(connection), .points = line_of(connection, connection.child("loc_list")), .parts = parts};
+    Revision::Weld seam{id_of(connection), line_of(connection, connection.child("loc_list")), {}, parts};
     if (seam.points.size() < 2) fail(connection, "a seam needs a <loc_list> with two points");
-    seam.welded_length = seam.length = length_of(seam.points);
+    seam.length = seam.span = path_length(seam.points);
     for (const XmlElement& joint : connection.child("seamweld").children) {
       const XmlElement &position = joint.child("weld_position"),
                        &stitches = position.child("regular_segments");
@@ -162,8 +148,7 @@ class XmcfReader {
       seam.side = direction(position);
       seam.size = length(position, "thickness");
       if (!stitches.name.empty())
-        seam.welded_length =
-            figure(stitches, stitches.attribute("num_segments")) * length(stitches, "length");
+        seam.length = figure(stitches, stitches.attribute("num_segments")) * length(stitches, "length");
     }
     welds_.seams.push_back(std::move(seam));
   }

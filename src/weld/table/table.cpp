@@ -5,7 +5,6 @@
 #include "split/split.hpp"
 #include "support/text.hpp"
 #include "weld/id/identity.hpp"
-#include "weld/spot/search.hpp"
 #include "weld/spot/spots.hpp"
 #include "weld/table/crossings.hpp"
 #include "weld/table/trims.hpp"

@@ -7,63 +7,47 @@
 #include "weld/id/identity.hpp"
 #include "weld/seam/listing.hpp"
 #include "weld/spot/spots.hpp"
+#include "weld/weldment/items.hpp"
 
 namespace stepweld {
 namespace {
 
+using Likeness = std::array<long, 5>;
+
 /// Sections are alike whatever their lengths.
-std::array<long, 5> likeness(const Part& part) {
+Likeness likeness(const Part& part) {
   const Form& form = part.form();
   return {static_cast<long>(part.stock().kind),
           part.stock().is_section() ? 0 : std::lround(form.length + 0.1), std::lround(form.width + 0.1),
           std::lround(form.height + 0.1), std::lround(10 * part.sheet.thickness.value_or(0) + 0.1)};
 }
 
-void number_likes(const Parts& parts, std::span<const Vec2> lengths_and_sizes,
-                  std::vector<Connection>& connections) {
-  std::map<std::array<long, 5>, std::size_t> stocks;
-  std::vector<std::size_t> stock_of(parts.model().shape_count(), none);
-  const auto stock = [&](std::size_t body) {
-    std::size_t& known = stock_of[parts.body(body).shape];
-    return known != none ? known
-                         : known = stocks.try_emplace(likeness(parts.of(body)), stocks.size()).first->second;
-  };
-  std::map<std::tuple<std::size_t, std::size_t, long, long, bool, std::string_view>, std::size_t> numbers;
-  for (std::size_t i = 0; i < connections.size(); ++i) {
-    Connection& connection = connections[i];
-    const std::size_t a = stock(connection.bodies[0]), b = stock(connection.bodies[1]);
-    connection.like =
-        numbers
-            .try_emplace({std::min(a, b), std::max(a, b), std::lround(lengths_and_sizes[i].x + 0.1),
-                          std::lround(10 * lengths_and_sizes[i].y), connection.sure, connection.why},
-                         numbers.size())
-            .first->second;
-  }
+/// Gives each key the number of those that came before it.
+template <class Key>
+std::size_t number_of(std::map<Key, std::size_t>& numbers, const Key& key) {
+  return numbers.try_emplace(key, numbers.size()).first->second;
 }
 
-void number_families(Welds& welds, std::span<const Vec2> lengths_and_sizes) {
-  const auto stock_of = [&welds](std::size_t body) -> std::string_view {
-    const Member& member = welds.members[body];
-    if (member.item == 0) return member.title;
-    const StockItem& item = welds.items[member.item - 1];
-    return item.stock.empty() ? item.description : item.stock;
-  };
+void number_likes(const Parts& parts, std::span<const Vec2> lengths_and_sizes, Welds& welds) {
   std::vector<std::pair<std::int64_t, Joint>> longest(welds.connections.size());
   for (const Seam& seam : welds.seams) {
     auto& own = longest[find_connection(welds.connections, seam.bodies[0], seam.bodies[1])];
     own = std::max(own, {cell(seam.length, 1), seam.joint});
   }
-  std::map<std::tuple<std::string_view, std::string_view, Joint, long, bool, std::string_view>, std::size_t>
-      numbers;
+  using How = std::tuple<long, bool, std::string_view>;
+  std::map<How, std::size_t> ways;
+  std::map<std::tuple<Likeness, Likeness, long, std::size_t>, std::size_t> likes;
+  std::map<std::tuple<std::string_view, std::string_view, Joint, std::size_t>, std::size_t> families;
   for (std::size_t i = 0; i < welds.connections.size(); ++i) {
     Connection& connection = welds.connections[i];
-    const std::string_view a = stock_of(connection.bodies[0]), b = stock_of(connection.bodies[1]);
+    const auto [length, size] = lengths_and_sizes[i];
+    const std::size_t how = number_of(ways, {std::lround(10 * size), connection.sure, connection.why});
+    const Likeness a = likeness(parts.of(connection.bodies[0])), b = likeness(parts.of(connection.bodies[1]));
+    connection.like = number_of(likes, {std::min(a, b), std::max(a, b), std::lround(length + 0.1), how});
+    const std::string_view one = stock_name(welds, connection.bodies[0]),
+                           other = stock_name(welds, connection.bodies[1]);
     connection.family =
-        numbers
-            .try_emplace({std::min(a, b), std::max(a, b), longest[i].second,
-                          std::lround(10 * lengths_and_sizes[i].y), connection.sure, connection.why},
-                         numbers.size())
-            .first->second;
+        number_of(families, {std::min(one, other), std::max(one, other), longest[i].second, how});
   }
 }
 
@@ -88,17 +72,14 @@ std::vector<Connection> list_connections(const Model& model, const Judgement& ju
     for_each_pair(spot, [&](std::size_t a, std::size_t b) {
       if (find_connection(connections, a, b) == none) only_spots.emplace(a, b);
     });
-  for (const auto& [a, b] : only_spots) add(a, b, Rule::spots);
-  if (!only_spots.empty())
-    sort_stably(connections, [](const Connection& a, const Connection& b) { return a.bodies < b.bodies; });
+  for (const auto& [a, b] : only_spots) add(a, b, "spots"_rule);
+  if (!only_spots.empty()) sort_by(connections, &Connection::bodies);
   return connections;
 }
 
 std::uint32_t find_connection(std::span<const Connection> connections, std::size_t a, std::size_t b) {
   const std::array pair = {std::min(a, b), std::max(a, b)};
-  const auto found = std::lower_bound(
-      connections.begin(), connections.end(), pair,
-      [](const Connection& connection, const auto& wanted) { return connection.bodies < wanted; });
+  const auto found = std::ranges::lower_bound(connections, pair, {}, &Connection::bodies);
   return found != connections.end() && found->bodies == pair
              ? static_cast<std::uint32_t>(found - connections.begin())
              : none;
@@ -115,7 +96,7 @@ void attach_welds(const Parts& parts, Welds& welds) {
     connections[i].welds.push_back(seam.id);
     lengths_and_sizes[i] = {lengths_and_sizes[i].x + seam.welded_length(),
                             std::max(lengths_and_sizes[i].y, seam.size)};
-    if (connections[i].method != Method::welded) Verdict(Rule::switched_on).state(connections[i]);
+    if (connections[i].method != Method::welded) Verdict("switched-on"_rule).state(connections[i]);
     connections[i].edited |= seam.edited;
   }
   for (const Seam& seam : welds.seams.rejected) {
@@ -128,7 +109,7 @@ void attach_welds(const Parts& parts, Welds& welds) {
       const std::uint32_t i = find_connection(connections, a, b);
       connections[i].welds.push_back(spot.id);
       ++lengths_and_sizes[i].x;
-      if (!connections[i].is_welded()) Verdict(Rule::spots).state(connections[i]);
+      if (!connections[i].is_welded()) Verdict("spots"_rule).state(connections[i]);
     });
   for (const Spot& spot : welds.spots.switched_off)
     for_each_pair(spot, [&](std::size_t a, std::size_t b) {
@@ -136,9 +117,8 @@ void attach_welds(const Parts& parts, Welds& welds) {
     });
   for (Connection& connection : connections)
     if (connection.is_welded() && connection.welds.empty())
-      Verdict(connection.edited ? Rule::switched_off : Rule::unreachable).state(connection);
-  number_likes(parts, lengths_and_sizes, connections);
-  number_families(welds, lengths_and_sizes);
+      Verdict(connection.edited ? "switched-off"_rule : "unreachable"_rule).state(connection);
+  number_likes(parts, lengths_and_sizes, welds);
 }
 
 }  // namespace stepweld

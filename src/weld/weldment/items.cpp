@@ -75,17 +75,12 @@ void share_flats(std::vector<StockItem>& items) {
 }
 
 /// Each kind of stock together, the heavier and the longer first.
-bool comes_first(const StockItem& a, const StockItem& b) {
-  const auto key = [](const StockItem& item) {
-    std::vector<double> sizes = item.section.empty() ? item.size : item.section_size;
-    if (item.form == StockForm::plate && !item.by_length) sizes.pop_back();
-    sizes.push_back(item.length);
-    std::vector<std::int64_t> falling;
-    falling.reserve(sizes.size());
-    for (const double size : sizes) falling.push_back(-cell(size, 0.1));
-    return std::tuple{!item.metal, !item.by_length, item.form, falling, item.bodies.front()};
-  };
-  return key(a) < key(b);
+auto place_in_list(const StockItem& item) {
+  std::vector<double> sizes = item.section.empty() ? item.size : item.section_size;
+  if (item.form == StockForm::plate && !item.by_length) sizes.pop_back();
+  sizes.push_back(item.length);
+  const auto falling = mapped(sizes, [](double size) { return -cell(size, 0.1); });
+  return std::tuple{!item.metal, !item.by_length, item.form, falling, item.bodies.front()};
 }
 
 /// The pieces' indexes, in groups that can be sorted apart.
@@ -160,6 +155,12 @@ class Sorter {
 
 }  // namespace
 
+std::string_view stock_name(const Welds& welds, std::size_t body) {
+  const Member& member = welds.members[body];
+  const StockItem* const item = member.item > 0 ? &welds.items[member.item - 1] : nullptr;
+  return item == nullptr ? member.label : item->stock.empty() ? item->description : item->stock;
+}
+
 std::vector<StockItem> list_items(const Parts& parts, std::span<const double> overlaps, bool in_inches,
                                   std::vector<Member>& members) {
   const Control& control = parts.control;
@@ -171,8 +172,8 @@ std::vector<StockItem> list_items(const Parts& parts, std::span<const double> ov
   for (std::size_t body = 0; body < members.size(); ++body)
     if (is_cut(members[body])) all.emplace_back(body, item_of(parts, body, members[body], overlaps[body]));
   const std::vector<std::vector<std::size_t>> groups = by_lengths(all);
-  std::vector<std::size_t> images(members.size(),
-                                  none);  // Until the items have numbers, bodies stand for them.
+  // Until the items have numbers, bodies stand for them.
+  std::vector<std::size_t> images(members.size(), none);
   std::vector<StockItem> items = parallel_collect(groups.size(), control, "items", [&](std::size_t group) {
     Sorter sorter(parts);
     for (const std::size_t i : groups[group]) sorter.add(all[i].first, std::move(all[i].second));
@@ -182,19 +183,17 @@ std::vector<StockItem> list_items(const Parts& parts, std::span<const double> ov
     return std::move(sorter.items);
   });
   share_flats(items);
-  sort_stably(items, comes_first);
+  sort_by(items, place_in_list);
   for (StockItem& item : items) {
     item.number = static_cast<std::size_t>(&item - items.data()) + 1;
     describe(item, in_inches);
-    std::set<std::string> names;
     for (const std::size_t body : item.bodies) {
       Member& member = members[body];
       member.item = item.number;
       member.title = fmt::format("[{}] {}{}", item.number, item.description,
                                  says_something(member.label) ? " " + member.label : "");
-      names.insert(member.label);
     }
-    item.names.assign(names.begin(), names.end());
+    item.names = distinct(mapped(item.bodies, [&](std::size_t body) { return members[body].label; }));
   }
   for (StockItem& item : items)
     if (const std::size_t image = images[item.bodies.front()]; image != none)

@@ -2,12 +2,12 @@
 
 #include <fmt/core.h>
 
-#include <numeric>
 #include <unordered_map>
 
 #include "model/metals.hpp"
 #include "parts/names.hpp"
 #include "stock/named.hpp"
+#include "support/lists.hpp"
 #include "weld/id/identity.hpp"
 
 namespace stepweld {
@@ -22,14 +22,12 @@ std::string_view tail(std::string_view path, std::size_t count) {
 
 void add_labels(const Model& model, std::vector<Member>& members) {
   const std::span<const Body> bodies = model.bodies();
-  std::vector<std::uint32_t> waiting(bodies.size());
-  std::iota(waiting.begin(), waiting.end(), 0U);
+  std::vector<std::uint32_t> waiting = all_below<std::uint32_t>(bodies.size());
   for (std::size_t names = 1; !waiting.empty(); ++names) {
     // A body's own name may hold a slash, as "Trim/Extend1" does.
     const auto label = [&](std::uint32_t i) {
       const Body& body = bodies[i];
-      const auto slashes =
-          body.path.ends_with(body.name) ? std::count(body.name.begin(), body.name.end(), '/') : 0;
+      const auto slashes = body.path.ends_with(body.name) ? std::ranges::count(body.name, '/') : 0;
       return tail(body.path, names + static_cast<std::size_t>(slashes));
     };
     std::unordered_map<std::string_view, std::uint32_t> owners;
@@ -46,8 +44,8 @@ void add_labels(const Model& model, std::vector<Member>& members) {
 
 Member::Kind kind_of(Rule barred, const Stock& stock) {
   if (barred == Rule::undecided) return stock.kind;
-  if (barred == Rule::t_slot) return Member::Kind::profile;
-  if (barred == Rule::duplicate) return Member::Kind::duplicate;
+  if (barred == "t-slot"_rule) return Member::Kind::profile;
+  if (barred == "duplicate"_rule) return Member::Kind::duplicate;
   switch (method_of(barred)) {
     case Method::bolted: return Member::Kind::fastener;
     case Method::bought: return Member::Kind::bought;
@@ -90,23 +88,22 @@ void weigh_members(const Parts& parts, const std::vector<bool>& material, std::v
   std::vector<std::uint32_t> first_use(parts.model().shape_count(), none);
   for (std::uint32_t i = count_of(material); i-- > 0;)
     if (material[i]) first_use[parts.body(i).shape] = i;
+  std::vector<std::tuple<double, double, double>> weighed(first_use.size());
   parallel_for(first_use.size(), parts.control, "sizes", [&](std::size_t shape) {
     if (first_use[shape] == none) return;
     const Body& body = parts.body(first_use[shape]);
     const Node& node = parts.model().nodes()[body.node];
-    const auto profile = profile_of(parts.of(body), body, node);
+    const auto profile = profile_of(parts.of(body).stock(), body, node);
     const Metal* const metal = metal_of_material(material_of(body, node));
-    Member& member = members[first_use[shape]];
-    member.volume = std::abs(parts.of(body).form().volume) * (profile ? profile->metal_share() : 1);
-    member.density = node.density >= lightest_metal ? node.density : metal != nullptr ? metal->density : 0;
-    member.wall = profile ? profile->wall : 0;
+    weighed[shape] = {std::abs(parts.of(body).form().volume) * (profile ? profile->metal_share() : 1),
+                      node.density >= lightest_metal ? node.density
+                      : metal != nullptr             ? metal->density
+                                                     : 0,
+                      profile ? profile->wall : 0};
   });
-  for (std::size_t i = 0; i < material.size(); ++i) {
-    if (!material[i]) continue;
-    const Member& like = members[first_use[parts.body(i).shape]];
-    std::tie(members[i].volume, members[i].density, members[i].wall) =
-        std::tuple(like.volume, like.density, like.wall);
-  }
+  for (std::size_t i = 0; i < material.size(); ++i)
+    if (material[i])
+      std::tie(members[i].volume, members[i].density, members[i].wall) = weighed[parts.body(i).shape];
 }
 
 std::vector<Warning> state_members(const Parts& parts, const SeamOptions& options,

@@ -35,15 +35,12 @@ std::vector<Weldment> group_weldments(const Model& model, std::span<const Connec
     joined.join(connection.bodies[0], connection.bodies[1]);
     welded[connection.bodies[0]] = welded[connection.bodies[1]] = true;
   }
-  std::map<std::size_t, std::vector<std::size_t>> sets;
-  for (std::size_t body = 0; body < members.size(); ++body)
-    if (welded[body]) sets[joined.find(body)].push_back(body);
 
   std::vector<Weldment> weldments;
   std::map<std::string, std::pair<std::size_t, std::size_t>> uses;  // Of a name: in all, and so far.
-  for (auto& [first, bodies] : sets) {
-    std::vector<std::string_view> ids;
-    for (const std::size_t body : bodies) ids.emplace_back(members[body].id);
+  for (const auto& set : joined.sets([&welded](auto body) { return welded[body]; })) {
+    std::vector<std::size_t> bodies(set.begin(), set.end());
+    auto ids = mapped(bodies, [&](std::size_t body) { return std::string_view(members[body].id); });
     weldments.push_back({group_id('G', std::move(ids)), common_name(model, bodies), std::move(bodies)});
     ++uses[weldments.back().name].first;
   }
@@ -57,7 +54,7 @@ std::vector<Weldment> group_weldments(const Model& model, std::span<const Connec
 }
 
 void mark_loose(std::span<const Connection> connections, std::vector<Member>& members) {
-  if (std::count_if(members.begin(), members.end(), std::mem_fn(&Member::is_metal)) < 2)
+  if (std::ranges::count_if(members, std::mem_fn(&Member::is_metal)) < 2)
     return;  // A part by itself needs no holding.
   for (Member& member : members) member.loose = member.is_metal();
   for (const Connection& connection : connections)

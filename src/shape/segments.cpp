@@ -1,7 +1,8 @@
-#include "jig/feature/segments.hpp"
+#include "shape/segments.hpp"
 
 #include "geometry/bvh.hpp"
 #include "geometry/tolerances.hpp"
+#include "support/lists.hpp"
 
 namespace stepweld {
 namespace {
@@ -57,11 +58,11 @@ double distance_to(const Segment& s, Vec2 p) {
 }
 
 Box box_of(const Segment& s) {
-  Box box = box_of(Vec3{s.from.x, s.from.y, 0}, Vec3{s.to.x, s.to.y, 0});
+  Box box = box_of(in_space(s.from), in_space(s.to));
   if (s.sweep == 0) return box;
   for (const Vec2 way : {Vec2{1, 0}, Vec2{0, 1}, Vec2{-1, 0}, Vec2{0, -1}})
     if (const Vec2 p = s.center + radius_of(s) * way; Interval{0, 1}.contains(share_on(s, p)))
-      box.add(Vec3{p.x, p.y, 0});
+      box.add(in_space(p));
   return box;
 }
 
@@ -107,6 +108,79 @@ std::vector<double> crossings(const Segment& segment, const Segment& other) {
   return shares;
 }
 
+Profile circle_profile(Vec2 center, double diameter) {
+  const Vec2 start = center + Vec2{diameter / 2, 0};
+  return {{start, start, center, 360}};
+}
+
+Profile strip_profile(Vec2 direction, Interval along, Interval aside, std::array<double, 2> radii) {
+  const auto placed = [direction](Vec2 p) { return p.x * direction + p.y * left_of(direction); };
+  const std::array<Vec2, 4> corners = {
+      {{along.high, aside.low}, {along.high, aside.high}, {along.low, aside.high}, {along.low, aside.low}}};
+  std::array<Segment, 4> arcs;
+  Vec2 heading{1, 0};
+  for (std::size_t i = 0; i < 4; ++i, heading = left_of(heading)) {
+    const double radius = radii[i < 2 ? 1 : 0];
+    arcs[i] = {placed(corners[i] - radius * heading), placed(corners[i] + radius * left_of(heading)),
+               placed(corners[i] + radius * (left_of(heading) - heading)), 90};
+  }
+  Profile profile;
+  for (std::size_t i = 0; i < 4; ++i)
+    for (const Segment& segment : {Segment{arcs[(i + 3) % 4].to, arcs[i].from}, arcs[i]})
+      if (distance(segment.from, segment.to) > tolerance::same_point) profile.push_back(segment);
+  return profile;
+}
+
+Polygon flattened(const Profile& profile, double chord) {
+  Polygon points;
+  for (const Segment& segment : profile) {
+    points.push_back(segment.from);
+    const std::size_t steps =
+        segment.sweep == 0 ? 1
+                           : std::min<std::size_t>(
+                                 2000, arc_steps(radius_of(segment), radians(segment.sweep), {chord, 0.2}));
+    for (std::size_t i = 1; i < steps; ++i)
+      points.push_back(point_on(segment, static_cast<double>(i) / static_cast<double>(steps)));
+  }
+  return points;
+}
+
+Profile profile_along(const Brep& brep, const Loop& loop, const Frame& plane, const Fineness& fineness) {
+  const auto seen = [&plane](const Vec3& p) { return xy(plane.local_point(p)); };
+  Profile profile;
+  for (const Coedge use : loop) {
+    CurveSpan span = brep.edges[use.edge].span;
+    if (!use.forward) std::swap(span.from, span.to);
+    const Vec2 from = seen(brep.vertices[brep.start(use)].point),
+               to = seen(brep.vertices[brep.end(use)].point);
+    const Frame own = plane.inverse() * span.curve->frame;
+    if (span.curve->kind == CurveKind::circle && norm(xy(own.z)) < tolerance::same_direction) {
+      const double sense = cross(xy(own.x), xy(own.y)) > 0 ? 1 : -1;
+      append_merged(profile, {from, to, xy(own.origin), sense * degrees(span.to - span.from)});
+      continue;
+    }
+    const std::vector<Sample> samples = sample(span, fineness);
+    for (std::size_t i = 1; i < samples.size(); ++i)
+      append_merged(profile, {i == 1 ? from : seen(samples[i - 1].point),
+                              i + 1 == samples.size() ? to : seen(samples[i].point)});
+  }
+  return merged_at_start(std::move(profile));
+}
+
+Profile reversed(const Profile& profile) {
+  Profile back = mapped(profile, [](const Segment& segment) { return reversed(segment); });
+  std::ranges::reverse(back);
+  return back;
+}
+
+double area_inside(const Profile& profile) {
+  double twice = 0;
+  for (const Segment& s : profile)
+    twice += cross(s.from - profile[0].from, s.to - profile[0].from) +
+             squared(radius_of(s)) * (radians(s.sweep) - std::sin(radians(s.sweep)));
+  return twice / 2;
+}
+
 void append_merged(Profile& profile, const Segment& next) {
   if (!profile.empty()) {
     Segment& last = profile.back();
@@ -145,8 +219,8 @@ bool encloses(const Profile& profile, Vec2 p) {
 
 void split_where_they_meet(std::span<Profile* const> profiles) {
   std::vector<Segment> all;
-  for (const Profile* profile : profiles) all.insert(all.end(), profile->begin(), profile->end());
-  const Bvh tree = make_bvh(all.size(), [&all](std::size_t i) { return box_of(all[i]); });
+  for (const Profile* profile : profiles) add_all(all, *profile);
+  const Bvh tree = segment_tree(all);
   for (Profile* profile : profiles) {
     for (const Segment& segment : std::exchange(*profile, {})) {
       const std::vector<double> shares = meetings(segment, all, tree);
@@ -158,7 +232,7 @@ void split_where_they_meet(std::span<Profile* const> profiles) {
 
 std::vector<Segment> border_of(std::span<const Segment> candidates, double probe,
                                const std::function<bool(Vec2)>& inside) {
-  const Bvh tree = make_bvh(candidates.size(), [&](std::size_t i) { return box_of(candidates[i]); });
+  const Bvh tree = segment_tree(candidates);
   std::vector<Segment> border;
   for (std::size_t i = 0; i < candidates.size(); ++i) {
     if (length_of(candidates[i]) < tolerance::same_point) continue;
