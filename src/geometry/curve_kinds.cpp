@@ -115,9 +115,9 @@ class FunctionCurve final : public Curve {
     domain = {breaks_.front(), breaks_.back()};
   }
   CurvePoint at(double t) const override {
-    const double step = 1e-6 * domain.length(), before = domain.clamp(t - step),
-                 after = domain.clamp(t + step);
-    return {point_(t), after > before ? (point_(after) - point_(before)) / (after - before) : Vec3{}};
+    const double step = (t < domain.middle() ? 1e-7 : -1e-7) * domain.length();
+    const Vec3 point = point_(t);
+    return {point, step != 0 ? (point_(t + step) - point) / step : Vec3{}};
   }
   std::vector<double> breaks() const override { return breaks_; }
 

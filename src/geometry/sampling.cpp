@@ -9,18 +9,22 @@ double allowed_bulge(const Vec3& a, const Vec3& b, const Fineness& fineness) {
   return std::clamp(distance(a, b) * fineness.angle / 8, fineness.chord / 200, fineness.chord);
 }
 
+using PointAt = std::function<Vec3(double)>;
+
+Sample halfway(const PointAt& point, const Sample& a, const Sample& b) {
+  return {(a.t + b.t) / 2, point((a.t + b.t) / 2)};
+}
+
 /// Appends samples up to `b`, about four times as many as are needed, for `thinned` to choose from.
-void subdivide(const std::function<Vec3(double)>& point, const Sample& b, const Fineness& fineness, int depth,
-               std::vector<Sample>& dense) {
-  const Sample a = dense.back();
-  const Sample middle{(a.t + b.t) / 2, point((a.t + b.t) / 2)};
+void subdivide(const PointAt& point, const Sample& middle, const Sample& b, const Fineness& fineness,
+               int depth, std::vector<Sample>& dense) {
+  const Sample a = dense.back(), quarter = halfway(point, a, middle);
   const double allowed = allowed_bulge(a.point, b.point, fineness) / 4;
   const auto bulges = [&](const Vec3& p) { return distance_to_segment(p, a.point, b.point) > allowed; };
   // The middle of an S is on its chord.
-  if (depth < 16 && dense.size() < most_samples &&
-      (bulges(middle.point) || bulges(point((a.t + middle.t) / 2)))) {
-    subdivide(point, middle, fineness, depth + 1, dense);
-    subdivide(point, b, fineness, depth + 1, dense);
+  if (depth < 16 && dense.size() < most_samples && (bulges(middle.point) || bulges(quarter.point))) {
+    subdivide(point, quarter, middle, fineness, depth + 1, dense);
+    subdivide(point, halfway(point, middle, b), b, fineness, depth + 1, dense);
   } else {
     dense.push_back(middle);
     dense.push_back(b);
@@ -62,7 +66,10 @@ std::size_t arc_steps(double radius, double sweep, const Fineness& fineness) {
 std::vector<Sample> sample(const std::function<Vec3(double)>& point, std::span<const double> breaks,
                            const Fineness& fineness) {
   std::vector<Sample> dense = {{breaks.front(), point(breaks.front())}};
-  for (const double t : breaks.subspan(1)) subdivide(point, {t, point(t)}, fineness, 0, dense);
+  for (const double t : breaks.subspan(1)) {
+    const Sample end{t, point(t)};
+    subdivide(point, halfway(point, dense.back(), end), end, fineness, 0, dense);
+  }
   return thinned(dense, fineness);
 }
 

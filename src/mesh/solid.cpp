@@ -1,8 +1,5 @@
 #include "mesh/solid.hpp"
 
-#include <map>
-#include <set>
-
 namespace stepweld {
 
 const Bvh& Solid::triangles() const {
@@ -108,22 +105,30 @@ bool Solid::contains(const Vec3& p) const {
 }
 
 std::vector<Contour> Solid::section(const Frame& plane, const Box& near) const {
-  using Key = std::pair<double, double>;
-  std::multimap<Key, Cut> leaving;
-  std::set<Key> arriving;
-  slice(plane, near, [&](const Cut& cut) {
-    leaving.emplace(Key{cut.from.x, cut.from.y}, cut);
-    arriving.emplace(cut.to.x, cut.to.y);
-  });
-  std::vector<Key> open_starts;
-  for (const auto& [start, cut] : leaving)
-    if (!arriving.contains(start)) open_starts.push_back(start);
+  std::vector<Cut> cuts;
+  slice(plane, near, [&cuts](const Cut& cut) { cuts.push_back(cut); });
+  const auto before = [](Vec2 a, Vec2 b) { return a.x < b.x || (a.x == b.x && a.y < b.y); };
+  std::ranges::sort(cuts, before, &Cut::from);
+  // The cuts that leave one point lie together, and each cut knows the first that leaves its end.
+  std::vector<std::uint32_t> next(cuts.size());
+  std::vector<char> is_reached(cuts.size() + 1), is_used(cuts.size());
+  for (std::size_t i = 0; i < cuts.size(); ++i) {
+    const auto found = std::ranges::lower_bound(cuts, cuts[i].to, before, &Cut::from);
+    next[i] = static_cast<std::uint32_t>(found - cuts.begin());
+    for (std::size_t k = next[i]; k < cuts.size() && cuts[k].from == cuts[i].to; ++k) is_reached[k] = 1;
+  }
   std::vector<Contour> contours;
-  for (std::size_t i = 0; !leaving.empty(); ++i) {
-    Contour& contour = contours.emplace_back();
-    for (auto next = leaving.extract(i < open_starts.size() ? open_starts[i] : leaving.begin()->first); next;
-         next = leaving.extract({next.mapped().to.x, next.mapped().to.y}))
-      contour.push_back(next.mapped());
+  for (const bool open : {true, false}) {
+    for (std::size_t first = 0; first < cuts.size(); ++first) {
+      if (is_used[first] != 0 || (open && is_reached[first] != 0)) continue;
+      Contour& contour = contours.emplace_back();
+      for (std::size_t i = first;
+           i < cuts.size() && (contour.empty() || cuts[i].from == contour.back().to);) {
+        const bool is_new = std::exchange(is_used[i], 1) == 0;
+        if (is_new) contour.push_back(cuts[i]);
+        i = is_new ? next[i] : i + 1;
+      }
+    }
   }
   return contours;
 }

@@ -107,13 +107,13 @@ class EdgeProber {
     const bool is_cut = !is_wall(pair_.a.sheet.roles[a.mesh.edges[edge].left]) ||
                         !is_wall(pair_.a.sheet.roles[a.mesh.edges[edge].right]);
     if (is_own() && (!is_cut || pair_.a.adjacency.is_inner(edge))) return;
-    const double range = is_cut ? cut_range() : touch_range();
     const auto samples = a.mesh.samples_of(edge);
     points_.clear();
     for (const auto& sample : samples) points_.push_back(a.mesh.vertices[sample.vertex]);
     keep_rounds_near(edge, points_);
-    may_land_ = is_own() || may_find_b(pair_, edge, points_, {probe_range(), across_ + 1, range});
-    if (rounds_.empty() && !may_land_) return;
+    may_touch_ = is_own() || may_touch(pair_, edge, points_, probe_range());
+    may_leap_ = is_cut && across_ > 0 && may_leap(pair_, edge, points_);
+    if (rounds_.empty() && !may_touch_ && !may_leap_) return;
 
     steady_ = is_steady(edge) ? std::optional(dihedral(a, edge, samples[0].t)) : std::nullopt;
     const std::optional<Round> round = same_all_round(edge, {samples.front().t, samples.back().t});
@@ -127,8 +127,10 @@ class EdgeProber {
     trace(pair_,
           {.points = points_,
            .probe = probe_at,
-           .range = range,
-           .gap = is_cut ? std::max(pair_.rules.gap, across_) : pair_.rules.gap,
+           .range = rounds_.empty() && !may_leap_ ? probe_range()
+                    : is_cut                      ? cut_range()
+                                                  : touch_range(),
+           .gap = may_leap_ ? std::max(pair_.rules.gap, across_) : pair_.rules.gap,
            .inner_loop = pair_.a.adjacency.is_inner(edge),
            .free_form = free_form_,
            .uniform = round.has_value(),
@@ -198,7 +200,7 @@ class EdgeProber {
     const ShapeMesh::EdgeInfo& info = pair_.a.solid.mesh.edges[edge];
     for (const std::uint32_t round : all_rounds_) {
       const auto is_over = [&](std::uint32_t face) {
-        return may_overhang(pair_, face, *pair_.b.solid.brep.faces[round].surface, box,
+        return may_overhang(pair_, edge, face, *pair_.b.solid.brep.faces[round].surface, box,
                             std::max(gap_, across_));
       };
       if (pair_.b.solid.face_box(round).overlaps(box) && (is_over(info.left) || is_over(info.right)))
@@ -214,7 +216,7 @@ class EdgeProber {
     if (edge.outside < pi + tolerance::smooth_edge) return found;
     if (is_own()) slicer_.pass_over(edge.faces);
     if (const auto outline =
-            may_land_ ? slicer_.outline_at(pair_.to_b * edge.frame, probe_range()) : std::nullopt)
+            may_touch_ ? slicer_.outline_at(pair_.to_b * edge.frame, probe_range()) : std::nullopt)
       add_wedges(edge, *outline, found);
     const auto runs_along = [this](const std::optional<Wedge>& wedge) {
       if (!wedge) return false;
@@ -223,8 +225,7 @@ class EdgeProber {
       return wedge->slope < std::sin(on_pipe ? steepest_misfit : tolerance::graze);
     };
     if (runs_along(found.wedges[0]) || runs_along(found.wedges[1])) return found;
-    if (!add_flare(edge, found) && may_land_ && across_ > 0 && !found.wedges[0] && !found.wedges[1])
-      add_bridge(edge, found);
+    if (!add_flare(edge, found) && may_leap_ && !found.wedges[0] && !found.wedges[1]) add_bridge(edge, found);
     return found;
   }
 
@@ -338,7 +339,7 @@ class EdgeProber {
   Slicer slicer_;
   bool free_form_ = false;
   std::vector<Vec3> points_;                        ///< Of the present edge.
-  bool may_land_ = false;                           ///< Whether it can have a wedge that is no flare.
+  bool may_touch_ = false, may_leap_ = false;       ///< How it can find b, apart from a flare.
   std::optional<Dihedral> steady_;                  ///< Its cross-section, if it has only one.
   std::vector<std::uint32_t> all_rounds_, rounds_;  ///< b's convex cylinders near a, and near the edge.
 };

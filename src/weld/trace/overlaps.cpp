@@ -2,8 +2,7 @@
 // it is pulled onto both true surfaces.
 #include "weld/trace/overlaps.hpp"
 
-#include <map>
-
+#include "geometry/heights.hpp"
 #include "weld/trace/polyline.hpp"
 #include "weld/trace/trace.hpp"
 
@@ -22,21 +21,29 @@ bool may_cross(const Surface& surface, const Frame& to_box, const Box& box) {
       .contains(dot(to_box.point(surface.frame.origin), normal));
 }
 
-/// Whether a flat face of a has all of a behind it and all of b in front, as at a mitre or under a tube's
-/// end.
-bool is_parted_by_face(const Solid& a, const Solid& b, const Frame& from_b) {
-  const auto all_behind = [](const Solid& solid, const Vec3& origin, const Vec3& normal) {
-    return solid.is_surely_behind(origin + least_depth / 8 * normal, normal);
-  };
-  for (std::size_t face = 0; face < a.brep.faces.size(); ++face) {
-    if (a.mesh.faces[face].count == 0 || a.brep.faces[face].surface->kind != SurfaceKind::plane) continue;
-    const Frame& plane = a.brep.faces[face].surface->frame;
-    const Vec3 normal = a.mesh.faces[face].same_sense ? plane.z : -plane.z;
-    if (all_behind(b, from_b.local_point(plane.origin), from_b.local_direction(-normal)) &&
-        all_behind(a, plane.origin, normal))
-      return true;
-  }
+/// Whether `holds(corners)` for a triangle of a face that may be in the zone.
+template <std::size_t count, class Holds>
+bool any_triangle(const Solid& solid, std::uint32_t face, const Zone<count>& zone, const Holds& holds) {
+  constexpr std::uint32_t few = 8;  // With more, the tree is quicker.
+  const ShapeMesh::FaceInfo& info = solid.mesh.faces[face];
+  if (info.count > few)
+    return solid.triangles().any_in(zone, [&](std::uint32_t triangle) {
+      return triangle - info.first < info.count && holds(solid.mesh.corners(triangle));
+    });
+  for (std::uint32_t i = 0; i < info.count; ++i)
+    if (holds(solid.mesh.corners(info.first + i))) return true;
   return false;
+}
+
+/// Whether a face of `own` goes under the surface of a face of `other`, near that face.
+bool dips(const Solid& own, std::uint32_t face, const Solid& other, std::uint32_t under,
+          const Frame& to_own) {
+  const Face& host = other.brep.faces[under];
+  const Frame frame = to_own * host.surface->frame;
+  return any_triangle(own, face, Zone<0>{to_own * other.face_box(under)}, [&](const Corners& c) {
+    const Interval heights = heights_above(*host.surface, frame, c);
+    return (host.same_sense ? -heights.low : heights.high) > least_depth / 2;
+  });
 }
 
 /// Where a triangle passes through another's plane, well to both sides of it or not.
@@ -74,11 +81,32 @@ std::optional<Crossing> intersect(const Corners& a, const Vec3& normal_a, const 
   return Crossing{{from, to}, first->deep && second->deep};
 }
 
-/// Of two faces.
-struct Intersection {
+/// The curves where the meshes of two faces pass through each other. None if they do so nowhere deeply.
+std::vector<std::vector<Vec3>> intersect(const Pair& pair, std::uint32_t face_a, std::uint32_t face_b) {
+  const Solid &a = pair.a.solid, &b = pair.b.solid;
+  if (!dips(a, face_a, b, face_b, pair.from_b) || !dips(b, face_b, a, face_a, pair.to_b)) return {};
+  const Surface& surface = *b.brep.faces[face_b].surface;
+  const std::size_t second = pair.from_b.mirrors() ? 2 : 1;
   std::vector<std::pair<Vec3, Vec3>> segments;
   bool deep = false;
-};
+  any_triangle(a, face_a, Zone<0>{pair.from_b * b.face_box(face_b)}, [&](const Corners& own) {
+    const Corners placed = {pair.to_b.point(own[0]), pair.to_b.point(own[1]), pair.to_b.point(own[2])};
+    if (!heights_above(surface, surface.frame, placed).grown(tolerance::sunk).contains(0)) return false;
+    const Vec3 normal = unit(area_vector(own));
+    const Zone<1> near{box_of(placed[0], placed[1], placed[2]),
+                       {{{placed[0], pair.to_b.direction(normal), {-1e-9, 1e-9}}}}};
+    return any_triangle(b, face_b, near, [&](const Corners& c) {
+      if (const auto piece = intersect(
+              own, normal,
+              {pair.from_b.point(c[0]), pair.from_b.point(c[second]), pair.from_b.point(c[3 - second])})) {
+        segments.emplace_back(piece->ends[0], piece->ends[1]);
+        deep |= piece->deep;
+      }
+      return false;
+    });
+  });
+  return deep ? chain_segments(segments) : std::vector<std::vector<Vec3>>();
+}
 
 Probe probe(const Pair& pair, std::uint32_t face_a, std::uint32_t face_b, Vec3 p) {
   Surface::Foot a, b;
@@ -112,52 +140,28 @@ void add_overlap_candidates(const Pair& pair, std::vector<Candidate>& candidates
   if (!b_box.grown(-least_depth / 4).overlaps(a.mesh.bounds) ||
       !(pair.to_b * a.mesh.bounds).grown(-least_depth / 4).overlaps(b.mesh.bounds))
     return;
-  if (is_parted_by_face(a, b, pair.from_b) || is_parted_by_face(b, a, pair.to_b)) return;
-
-  std::map<std::pair<std::uint32_t, std::uint32_t>, Intersection> found;
-  const std::size_t second = pair.from_b.mirrors() ? 2 : 1;
-  a.triangles().near(b_box, [&](std::uint32_t triangle) {
-    const std::uint32_t face_a = a.mesh.triangle_faces[triangle];
-    const Surface& surface_a = *a.brep.faces[face_a].surface;
-    if (!may_cross(surface_a, pair.to_b, b.mesh.bounds)) return;
-    const Corners own = a.mesh.corners(triangle);
-    const Corners placed = {pair.to_b.point(own[0]), pair.to_b.point(own[1]), pair.to_b.point(own[2])};
-    const Vec3 normal = unit(area_vector(own));
-    const Zone<1> near{box_of(placed[0], placed[1], placed[2]),
-                       {{{placed[0], pair.to_b.direction(normal), {-1e-9, 1e-9}}}}};
-    // Neighbours in the tree are mostly of one face.
-    std::pair<std::uint32_t, bool> last_face{none, false};
-    b.triangles().near(near, [&](std::uint32_t other) {
-      const std::uint32_t face_b = b.mesh.triangle_faces[other];
-      if (face_b != last_face.first)
-        last_face = {face_b, may_cross(surface_a, pair.to_b, b.face_box(face_b)) &&
-                                 may_cross(*b.brep.faces[face_b].surface, pair.from_b, a.face_box(face_a))};
-      if (!last_face.second) return;
-      const Corners c = b.mesh.corners(other);
-      const auto piece = intersect(
-          own, normal,
-          {pair.from_b.point(c[0]), pair.from_b.point(c[second]), pair.from_b.point(c[3 - second])});
-      if (!piece) return;
-      Intersection& curve = found[{face_a, face_b}];
-      curve.segments.emplace_back(piece->ends[0], piece->ends[1]);
-      curve.deep |= piece->deep;
+  std::vector<std::array<std::uint32_t, 2>> faces;
+  for (const std::uint32_t face_a : a.faces().all_near(b_box)) {
+    const Surface& surface = *a.brep.faces[face_a].surface;
+    if (!may_cross(surface, pair.to_b, b.mesh.bounds)) continue;
+    b.faces().near(pair.to_b * a.face_box(face_a), [&](std::uint32_t face_b) {
+      if (may_cross(surface, pair.to_b, b.face_box(face_b)) &&
+          may_cross(*b.brep.faces[face_b].surface, pair.from_b, a.face_box(face_a)))
+        faces.push_back({face_a, face_b});
     });
-  });
-
-  std::vector<const decltype(found)::value_type*> deep;
-  for (const auto& entry : found)
-    if (entry.second.deep) deep.push_back(&entry);
+  }
+  std::ranges::sort(faces);
   const auto follow = [&](std::size_t i) {
     std::vector<Candidate> own;
-    for (const std::vector<Vec3>& line : chain_segments(deep[i]->second.segments)) {
+    for (const std::vector<Vec3>& line : intersect(pair, faces[i][0], faces[i][1])) {
       const auto probe_at = [&](double place) {
-        return probe(pair, deep[i]->first.first, deep[i]->first.second, along(line, place).first);
+        return probe(pair, faces[i][0], faces[i][1], along(line, place).first);
       };
       trace(pair, {.points = line, .probe = probe_at, .range = tolerance::sunk, .gap = pair.rules.gap}, own);
     }
     return own;
   };
-  std::ranges::move(parallel_collect(deep.size(), pair.control, "contacts", follow),
+  std::ranges::move(parallel_collect(faces.size(), pair.control, "contacts", follow),
                     std::back_inserter(candidates));
 }
 
