@@ -12,13 +12,15 @@ namespace {
 /// Of one size and count of faces. It bounds the search among parts that differ only in their holes' places.
 constexpr std::size_t most_originals = 6;
 
-void share_copies(detail::ModelData& data, std::span<const Landmark> landmarks, const Control& control) {
+}  // namespace
+
+void share_copies(detail::ModelData& data, std::span<const double> sizes, const Control& control) {
   std::map<std::tuple<std::size_t, std::size_t, std::int64_t>, std::vector<std::size_t>> by_size;
   std::vector<bool> listed(data.shapes.size());
   for (const Body& body : data.bodies) {
-    const std::size_t faces = data.brep(body.shape).faces.size();
-    if (body.solid && !listed[body.shape])
-      by_size[{data.shapes[body.shape]->file, faces, cell(landmarks[body.shape].size, tolerance::same_size)}]
+    if (body.solid && !listed[body.shape] && sizes[body.shape] > 0)
+      by_size[{data.shapes[body.shape]->file, data.brep(body.shape).faces.size(),
+               cell(sizes[body.shape], tolerance::same_size)}]
           .push_back(body.shape);
     listed[body.shape] = true;
   }
@@ -56,8 +58,6 @@ void share_copies(detail::ModelData& data, std::span<const Landmark> landmarks, 
   }
 }
 
-}  // namespace
-
 OrderedModel in_geometric_order(const Model& model, const Control& control) {
   const StageTimer timer(control, "faces");
   std::vector<Landmark> of_shapes(model.shape_count()), of_bodies;
@@ -76,7 +76,9 @@ OrderedModel in_geometric_order(const Model& model, const Control& control) {
   bodies.reserve(order.size());
   for (const std::uint32_t body : order) bodies.push_back(model.bodies()[body]);
   const std::shared_ptr<detail::ModelData> data = model.data().with_bodies(std::move(bodies));
-  share_copies(*data, of_shapes, control);
+  std::vector<double> sizes(of_shapes.size());
+  std::ranges::transform(of_shapes, sizes.begin(), &Landmark::size);
+  share_copies(*data, sizes, control);
   return {Model(data), {order.begin(), order.end()}};
 }
 

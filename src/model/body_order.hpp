@@ -14,6 +14,9 @@ struct OrderedModel {
 /// frame are, gets that one's geometry and a placement to match.
 OrderedModel in_geometric_order(const Model& model, const Control& control);
 
+/// That sharing by itself. `sizes` has each shape's `Landmark::size`, or zero for one that is left alone.
+void share_copies(detail::ModelData& data, std::span<const double> sizes, const Control& control);
+
 /// The way back: for each index that `numbers` has once, where it stands there.
 std::vector<std::size_t> inverted(std::span<const std::size_t> numbers);
 

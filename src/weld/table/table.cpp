@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include "brep/face_order.hpp"
+#include "model/body_order.hpp"
 #include "split/split.hpp"
 #include "support/text.hpp"
 #include "weld/id/identity.hpp"
@@ -133,19 +135,27 @@ void PartTable::trim(std::size_t first, std::size_t end) {
   const StageTimer timer(parts.control, "trims");
   std::vector<bool> among(rows.size());
   for (std::size_t row = first; row < end; ++row) among[row] = roles.weldable[row];
-  std::map<std::size_t, Brep> cut;
-  for (const Trim& next : find_trims(Assembly(parts, among))) {
-    const Part& part = parts.of(next.body);
-    const auto earlier = cut.find(next.body);
-    std::optional<Brep> shorter =
-        recut(earlier != cut.end() ? earlier->second : part.solid.brep, part.stock(), next.end, next.cutter);
-    if (!shorter) continue;
-    cut[next.body] = std::move(*shorter);
-    rows[next.body].trimmed = std::max(rows[next.body].trimmed, std::round(next.depth * 10) / 10);
+  const std::vector<Trim> trims = find_trims(Assembly(parts, among));
+  if (trims.empty()) return;
+  std::vector<std::optional<Brep>> cut(rows.size());
+  parallel_for(rows.size(), parts.control, "trims", [&](std::size_t row) {
+    for (const Trim& next : std::ranges::equal_range(trims, row, {}, &Trim::body)) {
+      const Part& part = parts.of(row);
+      std::optional<Brep> shorter =
+          recut(cut[row] ? *cut[row] : part.solid.brep, part.stock(), next.end, next.cutter);
+      if (!shorter) continue;
+      cut[row] = std::move(shorter);
+      rows[row].trimmed = std::max(rows[row].trimmed, std::round(next.depth * 10) / 10);
+    }
+  });
+  // Like members are mostly cut alike, and then meshed once.
+  std::vector<double> sizes(data_->shapes.size());
+  for (std::size_t row = first; row < end; ++row) {
+    if (!cut[row] || rows[row].trimmed == 0) continue;
+    sizes.push_back(landmark_of(*cut[row]).size);
+    data_->bodies[row].shape = data_->add_shape(data_->bodies[row].shape, std::move(*cut[row]));
   }
-  for (auto& [row, brep] : cut)
-    if (rows[row].trimmed > 0)
-      data_->bodies[row].shape = data_->add_shape(data_->bodies[row].shape, std::move(brep));
+  share_copies(*data_, sizes, parts.control);
   parts.grow();
 }
 

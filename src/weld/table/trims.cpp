@@ -115,6 +115,10 @@ class TrimFinder {
     const Frame to_host = assembly_[overlap.host].to_local * parts_.body(overlap.guest).placement;
     const Vec3 way = to_host.direction(outward(overlap.guest, overlap.end));
     const double back = 0.6 * parts_.stock(overlap.guest).length;
+    Box rays;
+    for (const Vec3& own : points)
+      for (const double behind : {back, least_overlap}) rays.add(to_host.point(own) - behind * way);
+    if (!rays.overlaps(solid.mesh.bounds)) return overlap;
     std::vector<std::pair<Vec3, std::uint32_t>> entries;
     for (const Vec3& own : points) {
       const Vec3 p = to_host.point(own);

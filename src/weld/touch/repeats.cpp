@@ -5,7 +5,7 @@
 namespace stepweld {
 namespace {
 
-/// Shapes, whether candidates are wanted, and the relative pose: to a nanometre, and a nanometre in a metre.
+/// Shapes, whether candidates are wanted, and the relative pose: to 10 nm, and that in 100 mm.
 using PairKey = std::array<std::int64_t, 15>;
 
 struct PairKeyHash {
@@ -24,7 +24,7 @@ PairKey key_of(const Assembly& assembly, BodyPair pair, bool traced) {
                  static_cast<std::int64_t>(parts.original(pair[1])),
                  (traced ? 1 : 0) + (pair[0] == pair[1] ? 2 : 0)};
   std::size_t next = 3;
-  for (const Vec3& v : {1e6 * pose.origin, 1e9 * pose.x, 1e9 * pose.y, 1e9 * pose.z})
+  for (const Vec3& v : {1e5 * pose.origin, 1e7 * pose.x, 1e7 * pose.y, 1e7 * pose.z})
     for (const double value : {v.x, v.y, v.z}) key[next++] = std::llround(std::clamp(value, -1e18, 1e18));
   return key;
 }
