@@ -109,14 +109,16 @@ class Closing {
   std::optional<Trial> try_without(std::span<const std::uint32_t> touches, std::vector<std::uint32_t> lids) {
     std::sort(lids.begin(), lids.end());
     Trial trial{std::move(lids), {}};
-    for (const std::uint32_t touch : touches) {
-      if (!std::all_of(trial.lids.begin(), trial.lids.end(),
-                       [&](std::uint32_t lid) { return order_.can_wait(lid, judgement_.pairs[touch]); }))
-        continue;
-      trial.touches.emplace_back(
-          touch, test_candidates(blocked(touch), obstacles_, scope_without(touch, trial.lids)));
-      trial.length += trial.touches.back().second.reached_length();
-    }
+    for (const std::uint32_t touch : touches)
+      if (std::ranges::all_of(
+              trial.lids, [&](std::uint32_t lid) { return order_.can_wait(lid, judgement_.pairs[touch]); }))
+        trial.touches.emplace_back(touch, Tested{});
+    parallel_for(trial.touches.size(), quiet(obstacles_.assembly.parts.control), "access",
+                 [&](std::size_t i) {
+                   auto& [touch, found] = trial.touches[i];
+                   found = test_candidates(blocked(touch), obstacles_, scope_without(touch, trial.lids));
+                 });
+    for (const auto& [touch, found] : trial.touches) trial.length += found.reached_length();
     return trial.touches.empty() ? std::nullopt : std::optional(std::move(trial));
   }
 

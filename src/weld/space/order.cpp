@@ -10,35 +10,59 @@ constexpr double play = 0.3;
 constexpr double sample_spacing = 15;
 constexpr std::size_t most_samples = 3000;
 
-/// Points just under the surface, along the sides of its triangles, in the shape's frame.
-std::vector<Vec3> skin_of(const Solid& solid) {
-  const std::size_t stride = solid.mesh.triangles.size() / most_samples + 1;
-  std::vector<Vec3> points;
-  for (std::size_t triangle = 0; triangle < solid.mesh.triangles.size(); triangle += stride) {
-    const Corners c = solid.mesh.corners(triangle);
-    const Vec3 middle = (c[0] + c[1] + c[2]) / 3, under = -play * unit(area_vector(c));
-    for (std::size_t i = 0, k = 2; i < 3; k = i++) {
-      const double length = distance(c[k], c[i]), steps = std::clamp(std::ceil(length / sample_spacing), 1.0,
-                                                                     200.0 / static_cast<double>(stride) + 1);
-      for (int step = 0; step <= steps; ++step) {
-        const Vec3 p = mix(c[k], c[i], Interval{0, 1}.grown(-std::min(0.5, play / length)).at(step / steps));
-        const Vec3 aside = across(middle - p, unit(c[i] - c[k]));
-        points.push_back(p + under + std::min(1.0, play / (norm(aside) + 1e-9)) * aside);
-      }
+/// Whether `holds(point)` for one that lies just under a triangle, along its sides. They are spaced as seen
+/// along the frame's z, and only those in its box are tried.
+template <class Holds>
+bool any_under(const Corners& c, double most_steps, const Frame& frame, const Box& box, const Holds& holds) {
+  const Vec3 middle = (c[0] + c[1] + c[2]) / 3, under = -play * unit(area_vector(c));
+  for (std::size_t i = 0, k = 2; i < 3; k = i++) {
+    const Interval near =
+        clip_to_box(frame.local_point(c[k]), frame.local_direction(c[i] - c[k]), {0, 1}, box.grown(2 * play));
+    if (near.empty()) continue;
+    const double length = distance(c[k], c[i]),
+                 steps = std::clamp(std::ceil(norm(across(c[i] - c[k], frame.z)) / sample_spacing), 1.0,
+                                    most_steps);
+    for (int step = 0; step <= steps; ++step) {
+      const double share = Interval{0, 1}.grown(-std::min(0.5, play / length)).at(step / steps);
+      if (!near.contains(share)) continue;
+      const Vec3 p = mix(c[k], c[i], share), aside = across(middle - p, unit(c[i] - c[k]));
+      if (holds(p + under + std::min(1.0, play / (norm(aside) + 1e-9)) * aside)) return true;
     }
   }
-  return points;
+  return false;
 }
 
-/// Whether one of each `stride` points, moved along `way`, runs into the solid. What is inside it already may
+/// Whether a point of one body's skin, moved along `way`, runs into the other. What is inside it already may
 /// leave.
-bool runs_into(std::span<const Vec3> points, std::size_t stride, const Frame& to_solid, const Vec3& way,
-               const Solid& solid) {
-  for (std::size_t i = 0; i < points.size(); i += stride) {
-    const auto hit = solid.cast(to_solid.point(points[i]), way, {0, infinity});
-    if (hit && dot(area_vector(solid.mesh.corners(hit->triangle)), way) < 0) return true;
-  }
-  return false;
+bool runs_into(const Placed& moved, const Vec3& way, const Placed& other) {
+  const Solid &own = *moved.solid, &solid = *other.solid;
+  const Frame to_other = other.to_local * moved.to_local.inverse();
+  const Vec3 ahead = other.to_local.direction(way);
+  // Only what lies before the other's faces that look this way can meet them.
+  const Frame view = make_frame({}, ahead), own_view = to_other.inverse() * view;
+  Box path = own_view.inverse() * own.mesh.bounds, target;
+  path.high.z = extent(solid.mesh.bounds, ahead).high;
+  if (path.low.z > path.high.z) return false;
+  solid.triangles().near(view * path, [&](std::uint32_t triangle) {
+    const Corners c = solid.mesh.corners(triangle);
+    const Vec3 normal = unit(area_vector(c));
+    const Box seen = box_of(view.local_point(c[0]), view.local_point(c[1]), view.local_point(c[2]));
+    if (dot(normal, ahead) < -1e-9 && seen.overlaps(path) &&
+        extent(own.mesh.bounds, to_other.local_direction(normal)).high > dot(c[0] - to_other.origin, normal))
+      target.add(seen);
+  });
+  if (target.empty()) return false;
+  target.low.z = path.low.z;
+
+  const std::size_t stride = own.mesh.triangles.size() / most_samples + 1;
+  return own.triangles().any_in(Zone<0>{own_view * target.grown(2 * play)}, [&](std::uint32_t triangle) {
+    return triangle % stride == 0 &&
+           any_under(own.mesh.corners(triangle), 200.0 / static_cast<double>(stride) + 1, own_view, target,
+                     [&](const Vec3& p) {
+                       const auto hit = solid.cast(to_other.point(p), ahead, {0, infinity});
+                       return hit && dot(area_vector(solid.mesh.corners(hit->triangle)), ahead) < 0;
+                     });
+  });
 }
 
 /// Along the body's own directions, the way out of the middle of things first.
@@ -56,35 +80,17 @@ std::vector<Vec3> ways_of(const Assembly& assembly, std::uint32_t body, const Ve
 
 }  // namespace
 
-std::optional<Vec3> Order::way_in(std::uint32_t body) {
+std::optional<Vec3> Order::way_in(std::uint32_t body) const {
   const Assembly& assembly = obstacles_.assembly;
-  const auto skin = [&](std::uint32_t of) -> const std::vector<Vec3>& {
-    const auto known = skins_.find(assembly[of].solid);
-    return known != skins_.end() ? known->second : skins_[assembly[of].solid] = skin_of(*assembly[of].solid);
-  };
-  const auto meets = [&](std::uint32_t moved, std::uint32_t other, const Vec3& way, std::size_t stride) {
-    const Placed& placed = assembly[other];
-    return runs_into(skin(moved), stride, placed.to_local * assembly.parts.body(moved).placement,
-                     placed.to_local.direction(way), *placed.solid);
-  };
   const Scope scope = obstacles_.weldment_scope(body);
   for (const Vec3& way : ways_of(assembly, body, assembly.bounds().center())) {
     const Zone<3> path = swept(assembly[body].box, norm(assembly.bounds().size()) * way);
-    // Most ways are blocked, and a few points show it. Either body may have a corner in the other's way.
-    const auto is_blocked = [&](std::size_t stride) {
-      return obstacles_.any_third(scope, path, [&](std::uint32_t other) {
-        return meets(body, other, way, stride) || meets(other, body, -way, stride);
-      });
+    // Either body may have a corner in the other's way.
+    const auto meets = [&](std::uint32_t other) {
+      return runs_into(assembly[body], way, assembly[other]) ||
+             runs_into(assembly[other], -way, assembly[body]);
     };
-    if (is_blocked(307) || is_blocked(23)) continue;
-    // That has found the skins of all in the path, so helpers only read them.
-    std::vector<std::uint32_t> others;
-    obstacles_.for_each_third(scope, path, [&others](std::uint32_t other) { others.push_back(other); });
-    std::atomic<bool> hit = false;
-    parallel_for(others.size(), quiet(assembly.parts.control), "access", [&](std::size_t i) {
-      if (!hit && (meets(body, others[i], way, 1) || meets(others[i], body, -way, 1))) hit = true;
-    });
-    if (!hit) return way;
+    if (!obstacles_.any_third(scope, path, meets)) return way;
   }
   return std::nullopt;
 }

@@ -12,7 +12,7 @@ class Order {
   explicit Order(const Obstacles& obstacles) : obstacles_(obstacles) {}
 
   /// A direction from which the body can come in a straight line, with all the rest of its weldment in place.
-  std::optional<Vec3> way_in(std::uint32_t body);
+  std::optional<Vec3> way_in(std::uint32_t body) const;
 
   /// Whether a body can be put in place after two others are welded: they do not wait for it, and it has a
   /// way in.
@@ -31,7 +31,6 @@ class Order {
   std::map<std::uint32_t, std::vector<std::uint32_t>> waiting_;  ///< For a body, those that wait for it.
   std::vector<std::uint32_t> late_;
   std::map<std::uint32_t, bool> has_way_in_;
-  std::map<const Solid*, std::vector<Vec3>> skins_;
 };
 
 }  // namespace stepweld
