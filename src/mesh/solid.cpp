@@ -2,12 +2,25 @@
 
 namespace stepweld {
 
-const Bvh& Solid::triangles() const {
-  return triangles_.get([this] {
-    return make_bvh(mesh.triangles.size(), [this](std::size_t i) {
-      const Corners c = mesh.corners(i);
-      return box_of(c[0], c[1], c[2]);
-    });
+Bvh Solid::triangle_tree() const {
+  return make_bvh(mesh.triangles.size(), [this](std::size_t i) {
+    const Corners c = mesh.corners(i);
+    return box_of(c[0], c[1], c[2]);
+  });
+}
+
+const Vec3& Solid::lengthwise() const {
+  return lengthwise_.get([this] {
+    Vec3 longest;
+    const auto offer = [&longest](const Vec3& way) { longest = norm(way) > norm(longest) ? way : longest; };
+    for (std::size_t edge = 0; edge < mesh.edges.size(); ++edge)
+      if (const auto ends = mesh.samples_of(edge); ends.size() == 2)
+        offer(mesh.vertices[ends[1].vertex] - mesh.vertices[ends[0].vertex]);
+    for (std::size_t face = 0; face < mesh.faces.size(); ++face)
+      if (const SurfacePtr& surface = brep.faces[face].surface;
+          mesh.faces[face].count > 0 && surface->kind == SurfaceKind::cylinder)
+        offer(extent(face_box(face), surface->frame.z).length() * surface->frame.z);
+    return unit(longest);
   });
 }
 

@@ -31,7 +31,9 @@ class Solid {
   ShapeMesh mesh;
 
   /// Built on first use.
-  const Bvh& triangles() const;
+  const Bvh& triangles() const {
+    return triangles_.get([this] { return triangle_tree(); });
+  }
   const Bvh& faces() const;
   const Box& face_box(std::size_t face) const;
 
@@ -50,6 +52,9 @@ class Solid {
 
   /// True only if no point has `dot(p - origin, direction)` above zero. It is quick, and may not know.
   bool is_surely_behind(const Vec3& origin, const Vec3& direction) const;
+
+  /// The direction of its longest straight edge or cylinder, as along a tube. Zero if it has neither.
+  const Vec3& lengthwise() const;
 
   /// The nearest point of the face's true surface, with the outward normal.
   Surface::Foot foot(std::size_t face, const Vec3& p) const { return brep.faces[face].foot(p); }
@@ -112,11 +117,13 @@ class Solid {
     std::vector<Chords> chords;
     Bvh tree;
   };
+  Bvh triangle_tree() const;
   const ChordTree& chord_tree() const;
   const std::vector<Box>& face_boxes() const;
 
   Lazy<Bvh> triangles_, faces_;
   Lazy<ChordTree> chords_;
+  Lazy<Vec3> lengthwise_;
   Lazy<std::vector<LaneVec>> corners_;  ///< The vertices by fours, counted from the middle.
   Lazy<std::vector<Box>> face_boxes_;
 };

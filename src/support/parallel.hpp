@@ -77,11 +77,7 @@ class Lazy {
  public:
   template <class Make>
   const T& get(const Make& make) const {
-    if (!ready_.load(std::memory_order_acquire)) {
-      const std::lock_guard lock(mutex_);
-      if (!value_) value_.emplace(make());
-      ready_.store(true, std::memory_order_release);
-    }
+    if (!ready_.load(std::memory_order_acquire)) fill(make);
     return *value_;
   }
 
@@ -89,6 +85,14 @@ class Lazy {
   const T* peek() const { return ready_.load(std::memory_order_acquire) ? &*value_ : nullptr; }
 
  private:
+  /// Kept out of line, so that `get` is inlined.
+  template <class Make>
+  [[gnu::noinline]] void fill(const Make& make) const {
+    const std::lock_guard lock(mutex_);
+    if (!value_) value_.emplace(make());
+    ready_.store(true, std::memory_order_release);
+  }
+
   mutable std::atomic<bool> ready_ = false;
   mutable std::mutex mutex_;
   mutable std::optional<T> value_;

@@ -2,24 +2,45 @@
 
 namespace stepweld {
 
+Sector::Sector(const Frame& frame, std::pair<Vec2, Vec2> borders, const Vec3& upright)
+    : convex(cross(borders.first, borders.second) >= 0) {
+  const auto side = [&](Vec2 flat) {
+    const Vec3 normal = flat.x * frame.x + flat.y * frame.y;
+    return Slab{frame.origin, normal - dot(normal, upright) / dot(frame.z, upright) * frame.z,
+                convex ? Interval{0, infinity} : whole_line};
+  };
+  sides = {side(left_of(borders.first)), side(-left_of(borders.second))};
+}
+
+bool Sector::misses(const Solid& solid) const {
+  const auto is_behind = [&](const Slab& side) {
+    return solid.is_surely_behind(side.origin, side.direction);
+  };
+  return convex ? std::ranges::any_of(sides, is_behind) : std::ranges::all_of(sides, is_behind);
+}
+
+// A slanting cut through a tube may be outside the sector, though the tube's far end is between the planes
+// that stand square on its borders. Planes that run along the tube part the two, and cull its long triangles.
 double Sweep::shade(std::uint32_t body, const Frame& plane) {
   const Placed& obstacle = around[body];
   const Frame local = obstacle.to_local * plane;
   const double reach = around.rules.reach;
   const bool closed = obstacle.solid->mesh.closed && body != pair[0] && body != pair[1];
+  const Vec3& lengthwise = obstacle.solid->lengthwise();
   double taken = 0;
   // The near side of a hole hides most of a perforated plate, and the narrower view then culls the rest.
   constexpr std::size_t many_triangles = 3000;
   for (const double range : {reach / 12, reach}) {
     if (arcs_.empty() || (range < reach && obstacle.solid->mesh.triangles.size() < many_triangles)) continue;
     const auto hull = arcs_.hull();
-    const bool convex = cross(hull.first, hull.second) >= 0;
-    const Zone<2> in_view{box_of(local.origin).grown(range), sector(local, hull)};
-    if (is_beside(*obstacle.solid, in_view.slabs)) break;
+    const bool slants = cross(hull.first, hull.second) > 0 && std::abs(dot(lengthwise, local.z)) > 0.02;
+    const Sector sector(local, hull, slants ? lengthwise : local.z);
+    if (sector.misses(*obstacle.solid)) break;
+    const Zone<2> in_view{box_of(local.origin).grown(range), sector.sides};
     obstacle.solid->any_cut(local, in_view, [&](const Cut& cut) {
       // Half of the cuts lie to one side, though their triangles' boxes do not.
-      if (convex && (std::max(cross(hull.first, cut.from), cross(hull.first, cut.to)) < -1e-9 ||
-                     std::min(cross(hull.second, cut.from), cross(hull.second, cut.to)) > 1e-9))
+      if (sector.convex && (std::max(cross(hull.first, cut.from), cross(hull.first, cut.to)) < -1e-9 ||
+                            std::min(cross(hull.second, cut.from), cross(hull.second, cut.to)) > 1e-9))
         return false;
       if (!closed || cross(cut.from, cut.to) < 0)
         taken += arcs_.hide(cut.from, cut.to, reach);  // The far side adds nothing.
@@ -38,6 +59,7 @@ std::optional<std::uint32_t> Sweep::find_cover(const Station& station, const Fra
       station.gap > tolerance::sunk && (station.gap <= near || station.opening > radians(80));
   std::optional<std::uint32_t> cover;
   around.for_each_third(scope, Zone<0>{touching}, [&](std::uint32_t body) {
+    if (body > cover.value_or(none)) return;
     const Placed& third = around[body];
     const Frame local = third.to_local * plane;
     const Box close = box_of(local.origin).grown(near + station.lift);
@@ -50,7 +72,7 @@ std::optional<std::uint32_t> Sweep::find_cover(const Station& station, const Fra
     const Vec3 in_gap = third.to_local.point(station.point - tolerance::seam_chord * station.middle);
     if (intrudes || third.solid->contains(local.origin) ||
         (touches && is_shim && third.solid->contains(in_gap))) {
-      cover = std::min(body, cover.value_or(none));
+      cover = body;
     } else if (touches && std::find(beside.begin(), beside.end(), body) == beside.end()) {
       beside.push_back(body);
     }
@@ -88,7 +110,7 @@ View Sweep::look(const Station& station) {
 
   // Nearer bodies hide more, so they come first, and what they leave open culls the rest.
   const auto in_view = [&] {
-    const auto [first, second] = sector(plane, arcs_.hull());
+    const auto [first, second] = Sector(plane, arcs_.hull(), plane.z).sides;
     return Zone<3>{all_space, {first, second, {plane.origin, plane.z, {0, 0}}}};
   };
   if (!arcs_.empty()) {

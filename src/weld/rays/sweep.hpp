@@ -14,22 +14,17 @@ struct View {
   double open = 0;
 };
 
-/// Holds the part of a cross-section from one direction counter-clockwise to another. `frame` has its origin
-/// at the eye. A reflex sector is not convex, and gets no bounds.
-inline std::array<Slab, 2> sector(const Frame& frame, std::pair<Vec2, Vec2> borders) {
-  const Interval inside = cross(borders.first, borders.second) < 0 ? whole_line : Interval{0, infinity};
-  const auto side = [&](Vec2 normal) {
-    return Slab{frame.origin, normal.x * frame.x + normal.y * frame.y, inside};
-  };
-  return {side(left_of(borders.first)), side(-left_of(borders.second))};
-}
+/// The part of a cross-section from one direction counter-clockwise to another, between two planes.
+struct Sector {
+  /// `frame` has its origin at the eye. The planes contain the direction `upright`, which leaves its xy plane.
+  Sector(const Frame& frame, std::pair<Vec2, Vec2> borders, const Vec3& upright);
 
-/// Whether a solid is wholly to one side of a sector, as a tube or a plate is of the wedge on its own face.
-inline bool is_beside(const Solid& solid, std::span<const Slab, 2> sector) {
-  return std::ranges::any_of(sector, [&solid](const Slab& side) {
-    return side.range.low == 0 && solid.is_surely_behind(side.origin, side.direction);
-  });
-}
+  /// Whether a solid is wholly outside, as a tube or a plate is of the wedge on its own face.
+  bool misses(const Solid& solid) const;
+
+  bool convex;
+  std::array<Slab, 2> sides;  ///< Those of a reflex sector have no bounds.
+};
 
 /// Sweeps the cross-sections of the candidates between two bodies.
 class Sweep {
