@@ -9,6 +9,14 @@
 namespace stepweld {
 namespace {
 
+/// No mill rolls a leg that is 25 times as wide as thick, and only thin sheet is drawn with sharp bends.
+bool is_of_plates(const StockItem& section, const Crosscut& cut) {
+  if (section.form != StockForm::angle && section.form != StockForm::channel) return false;
+  const double leg = section.size[section.form == StockForm::angle ? 0 : 1], thickness = section.size[2];
+  return thickness > 3 && leg > 25 * thickness &&
+         std::ranges::count(cut.ring, 0.0, &Segment::sweep) == std::ssize(cut.ring);
+}
+
 class BilletFinder {
  public:
   explicit BilletFinder(const Part& part) : part_(part), solid_(part.solid), seeds_(find_seeds(part)) {}
@@ -133,7 +141,7 @@ class BilletFinder {
     const StockProfile profile = read_profile(solid_, cut.frame, cut.cuts);
     const bool is_solid =
         profile.stock.form == StockForm::plate || profile.stock.form == StockForm::round_bar;
-    if (profile.stock.form == StockForm::other) return std::nullopt;
+    if (profile.stock.form == StockForm::other || is_of_plates(profile.stock, cut)) return std::nullopt;
     Interval run{0, 0};
     if (is_solid) {
       // It goes on through what crosses it.

@@ -82,9 +82,10 @@ Division divide(const Part& part) {
   const auto is_sheet = [](const Billet& one) { return one.is_plate() && one.length <= 3; };
   const bool is_thin = (piece.form == StockForm::sheet && piece.size[0] <= 3 && !billets[0].is_tube()) ||
                        std::ranges::all_of(billets, is_sheet);
-  // What is not all stock is machined, unless a tube is part of it.
+  // What is not all stock is machined, unless it has a tube or several long bars.
   const bool has_tube = billets[0].is_tube() && is_slender(billets[0]);
-  const double most_lumps = division.must ? 0.8 : has_tube ? 0.3 : 0.03;
+  const bool has_bars = std::ranges::count_if(billets, is_slender) >= 3;
+  const double most_lumps = division.must || has_bars ? 0.8 : has_tube ? 0.3 : 0.03;
   if (remains.lump_share > most_lumps || (is_thin && !division.must)) return {};
   for (const Billet& billet : billets)
     division.pieces.push_back(in_geometric_order(remains.with_holes(billet)));

@@ -136,6 +136,16 @@ TEST_CASE("pieces keep their holes, and know the file's body") {
   CHECK(find_welds(model, {.seams = {.geometric = true}}).seams.empty());
 }
 
+TEST_CASE("an angle that no mill rolls is two plates, and posts under a bent rail are asked about") {
+  for (const auto& [name, pieces, length] :
+       {std::tuple{"angle_of_plates", 3U, 2 * (606.0 + 306)}, {"posts_under_rail", 4U, 3 * 20 * pi}}) {
+    CHECK(totals(find_welds(merged(name))).questions.size() == 1);
+    const Welds split = find_welds(merged(name), {.seams = {.fused = true}});
+    CHECK(split.members.size() == 1 + pieces);
+    CHECK(total_length(split.seams) == near(length, 5));
+  }
+}
+
 TEST_CASE("a tee of plates is asked about, and a yes or --fused splits it") {
   const Model model = merged("tee_of_plates");
   const Welds welds = find_welds(model);
