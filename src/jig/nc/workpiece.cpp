@@ -13,6 +13,9 @@ constexpr double workpiece_chord = 0.01;
 /// A tool may overlap the triangles by their own error, that of a free-form profile, and a little.
 constexpr double graze = workpiece_chord + tolerance::same_size + 0.005;
 
+/// Triangles in one leaf of the tree. A tree of single ones takes six times the memory of the mesh.
+constexpr std::size_t bunch = 8;
+
 Box column(Vec2 from, Vec2 to, double radius, Interval heights) {
   const Box box = box_of(Segment{from, to}).grown(radius);
   return {in_space(xy(box.low), heights.low), in_space(xy(box.high), heights.high)};
@@ -45,13 +48,21 @@ Workpiece::Workpiece(const Base& base, const Control& control) {
   } else if (!base.outline.empty()) {
     mesh_ = rebuild(with_exact_cusps(base), workpiece_chord);
   }
-  tree_ = make_bvh(mesh_.triangles.size(),
-                   [this](std::size_t i) { return box_of(corners(i)[0], corners(i)[1], corners(i)[2]); });
+  tree_ = make_bvh((mesh_.triangles.size() + bunch - 1) / bunch, [this](std::size_t k) {
+    Box box;
+    for (const Triangle& triangle : triangles_in(k))
+      for (const Vec3& corner : corners(triangle)) box.add(corner);
+    return box;
+  });
 }
 
-Corners Workpiece::corners(std::size_t triangle) const {
-  const auto [a, b, c] = mesh_.triangles[triangle];
-  return {mesh_.vertices[a], mesh_.vertices[b], mesh_.vertices[c]};
+std::span<const Triangle> Workpiece::triangles_in(std::size_t leaf) const {
+  return std::span(mesh_.triangles)
+      .subspan(bunch * leaf, std::min(bunch, mesh_.triangles.size() - bunch * leaf));
+}
+
+Corners Workpiece::corners(const Triangle& t) const {
+  return {mesh_.vertices[t[0]], mesh_.vertices[t[1]], mesh_.vertices[t[2]]};
 }
 
 std::optional<Vec2> Workpiece::gouge(const Segment& path, double depth, double radius) const {
@@ -59,8 +70,10 @@ std::optional<Vec2> Workpiece::gouge(const Segment& path, double depth, double r
   points.push_back(path.to);
   const Interval cut{graze - depth, infinity};
   for (std::size_t i = 1; i < points.size(); ++i) {
-    const auto is_cut = [&](std::uint32_t k) {
-      return distance_to_shadow(points[i - 1], points[i], corners(k), cut) < radius - graze;
+    const auto is_cut = [&](std::uint32_t leaf) {
+      return std::ranges::any_of(triangles_in(leaf), [&](const Triangle& t) {
+        return distance_to_shadow(points[i - 1], points[i], corners(t), cut) < radius - graze;
+      });
     };
     if (tree_.any_in(Zone<0>{column(points[i - 1], points[i], radius, cut)}, is_cut))
       return mix(points[i - 1], points[i], 0.5);
@@ -70,12 +83,14 @@ std::optional<Vec2> Workpiece::gouge(const Segment& path, double depth, double r
 
 double Workpiece::room_for_point(Vec2 center, double radius, double slope, double from) const {
   double room = infinity;
-  tree_.near(column(center, center, radius, {-infinity, -from}), [&](std::uint32_t i) {
-    const Corners c = corners(i);
-    const double depth = -std::max({c[0].z, c[1].z, c[2].z});
-    if (depth < from || unit(area_vector(c)).z > -0.1) return;
-    if (const double aside = distance_to_shadow(center, center, c, whole_line); aside < radius)
-      room = std::min(room, depth + slope * aside);
+  tree_.near(column(center, center, radius, {-infinity, -from}), [&](std::uint32_t leaf) {
+    for (const Triangle& t : triangles_in(leaf)) {
+      const Corners c = corners(t);
+      const double depth = -std::max({c[0].z, c[1].z, c[2].z});
+      if (depth < from || unit(area_vector(c)).z > -0.1) continue;
+      if (const double aside = distance_to_shadow(center, center, c, whole_line); aside < radius)
+        room = std::min(room, depth + slope * aside);
+    }
   });
   return room;
 }

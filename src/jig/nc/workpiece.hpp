@@ -1,6 +1,7 @@
 #pragma once
 
 #include "geometry/bvh.hpp"
+#include "geometry/triangulation.hpp"
 #include "shape/segments.hpp"
 
 namespace stepweld {
@@ -19,7 +20,8 @@ class Workpiece {
   double room_for_point(Vec2 center, double radius, double slope, double from) const;
 
  private:
-  Corners corners(std::size_t triangle) const;
+  std::span<const Triangle> triangles_in(std::size_t leaf) const;
+  Corners corners(const Triangle& t) const;
 
   Mesh mesh_;
   Bvh tree_;
