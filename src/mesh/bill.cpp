@@ -1,4 +1,6 @@
 // The bill of materials.
+#include "mesh/bill.hpp"
+
 #include <stepweld/mesh.hpp>
 
 #include "model/metals.hpp"
@@ -15,7 +17,10 @@ double stated_density(const Node& node) {
   return metal != nullptr ? metal->density : 0;
 }
 
-void read_identity(const Record& definition, Product& product) {
+}  // namespace
+
+void read_identity(const Model& model, const Node& node, Product& product) {
+  const Record definition = model.files()[node.file][node.id];
   if (!definition.is_a("PRODUCT_DEFINITION")) return;  // A shape that no product owns.
   const Record formation = definition["formation"].record(), made = formation["of_product"].record();
   const auto stated = [](const Value& value) {
@@ -26,8 +31,6 @@ void read_identity(const Record& definition, Product& product) {
   product.description = stated(made["description"]);
   product.revision = stated(formation["id"]);
 }
-
-}  // namespace
 
 BillOfMaterials bill_of_materials(const Model& model, const Control& control) {
   const std::span<const Node> nodes = model.nodes();
@@ -59,7 +62,7 @@ BillOfMaterials bill_of_materials(const Model& model, const Control& control) {
       product.name = node.name;
       product.material = node.material;
       product.properties = std::move(properties[node.file][node.id]);
-      read_identity(model.files()[node.file][node.id], product);
+      read_identity(model, node, product);
     }
     ++bill.products[row->second].count;
   }

@@ -1,34 +1,37 @@
 #include <filesystem>
 
 #include "formats/json.hpp"
-#include "formats/reading.hpp"
+#include "model/body_order.hpp"
 #include "reports/drawing/listings.hpp"
-#include "reports/drawing/panels.hpp"
+#include "reports/drawing/projections.hpp"
+#include "reports/drawing/weld_map.hpp"
 #include "reports/weld/notes.hpp"
-#include "support/parallel.hpp"
+#include "weld/joints.hpp"
 
 namespace stepweld {
 namespace {
 
-/// Under the first view, for the three with the dimensions.
-constexpr double strip_height = 74;
+/// Small work has its dimensioned views in a strip under the first picture, if they are at least at this
+/// scale there.
+constexpr double strip_height = 110, most_ratio_in_strip = 5;
 
 Vec2 size_of(DrawingOptions::Paper paper) {
   return std::array{Vec2{420, 297}, Vec2{297, 210}, Vec2{431.8, 279.4},
                     Vec2{279.4, 215.9}}[static_cast<std::size_t>(paper)];
 }
 
-std::vector<std::pair<std::string, std::string>> facts_of(const WeldList& list, const Subject& subject,
-                                                          const Notation& notation) {
+std::vector<std::pair<std::string, std::string>> facts_of(const Study& study) {
+  const WeldList& list = study.list;
+  const Subject& subject = study.subject;
   const Reading read{list.units()};
   double mass = 0, length = 0;
   std::size_t joints = 0, spots = 0;
   for (const std::size_t body : subject.bodies) mass += body_mass(list.welds, body, list.rates);
-  for (const LikeJoints& like : subject.callouts) {
+  for (const LikeJoints& like : subject.kinds) {
     joints += like.joints.size();
     for (const DrawnJoint& joint : like.joints) {
       spots += joint.spots.size();
-      for (const Seam* seam : joint.seams) length += seam->welded_length();
+      length += joint.length;
     }
   }
   return {
@@ -37,81 +40,160 @@ std::vector<std::pair<std::string, std::string>> facts_of(const WeldList& list, 
       {"Mass of each", read.mass(mass, 1) + " " + read.mass_unit()},
       {"Welds of each: " + counted(joints, "joint"),
        read.length(length, 0) + " " + read.length_unit() + (spots > 0 ? ", " + counted(spots, "spot") : "")},
-      {"Symbols", notation.standard == DrawingOptions::Standard::iso ? "ISO 2553, system A" : "AWS A2.4"},
+      {"Symbols",
+       study.notation.standard == DrawingOptions::Standard::iso ? "ISO 2553, system A" : "AWS A2.4"},
       {"Dimensions", read.in_inches() ? "inches" : "mm"},
       {"Checked by", ""},
       {"Approved by", ""},
       {"Date", ""}};
 }
 
-std::vector<Drawing::Sheet> sheets_of(const WeldList& list, const Meshes& meshes,
-                                      const DrawingOptions& options, const Totals& sum,
-                                      const Subject& subject) {
-  const Notation notation{options.standard, list.units()};
-  const OwnAxes axes = own_axes(list.parts(), meshes, subject.bodies, options.up);
-  Sheets paper(size_of(options.paper), printable(subject.name));
-  Panels panels{list, meshes, subject, notation, paper.scale()};
-  const Patch field = paper.field();
-  const Vec2 first{field.size.x, field.size.y - strip_height}, half{field.size.x, field.size.y / 2};
-  const std::vector<Viewpoint> views =
-      choose_views(list.parts(), meshes, subject, axes.frame, Panels::room_for(first.y));
-
-  std::vector<Drawing::Sheet> sheets;
-  for (std::size_t next = 0; next < views.size();) {
-    Svg& svg = paper.add();
-    sheets.push_back({subject.id, "", {}});
-    const auto add_view = [&](const Patch& patch) {
-      std::ranges::move(panels.draw_view(svg, patch, views[next++]),
-                        std::back_inserter(sheets.back().callouts));
-    };
-    const auto is_small = [&](std::size_t view) {
-      return view < views.size() && views[view].callouts.size() <= Panels::room_for(half.y);
-    };
-    if (next == 0) {
-      add_view({field.corner, first});
-      panels.draw_outlines(svg, {field.corner + Vec2{0, first.y}, {field.size.x, strip_height}}, axes);
-    } else if (is_small(next) && is_small(next + 1)) {
-      add_view({field.corner, half});
-      add_view({field.corner + Vec2{0, half.y}, half});
-    } else {
-      add_view(field);
-    }
+/// Finds the rings, the dimensions and the nodes. `touching` has each member's neighbours.
+void place_parts(Study& study, const CutParts& parts, std::span<const std::vector<std::size_t>> touching) {
+  const std::vector<std::size_t>& bodies = study.subject.bodies;
+  FitUp& work = study.work;
+  for (const std::size_t body : bodies) {
+    work.parts.emplace_back(parts, body, study.datum.frame);
+    work.neighbours.emplace_back();
+    for (const std::size_t other : touching[body])
+      if (const auto place = std::ranges::lower_bound(bodies, other);
+          place != bodies.end() && *place == other)
+        work.neighbours.back().push_back(static_cast<std::size_t>(place - bodies.begin()));
   }
-  paper.flow(listings_of(list, sum, subject, axes, notation));
-  sheets.resize(paper.count(), {subject.id, "", {}});
-  std::vector<std::string> texts = std::move(paper).finish(facts_of(list, subject, notation));
-  for (std::size_t i = 0; i < sheets.size(); ++i) sheets[i].svg = std::move(texts[i]);
-  return sheets;
+  study.rings = find_rings(work);
+  std::vector<bool> placed(bodies.size());
+  for (const PartRing& ring : study.rings)
+    for (const FitUpPart* part : std::span(ring.parts).subspan(1))
+      placed[static_cast<std::size_t>(part - work.parts.data())] = true;
+  study.dimensions = find_dimensions(work, placed);
+  study.nodes = find_nodes(work, placed);
 }
 
-/// So that the printer gives a word, and not an empty page.
-Drawing::Sheet empty_sheet(const WeldList& list, const Totals& sum, Vec2 size) {
-  Sheets paper(size, "No welds");
-  paper.add().label(paper.field().middle(), "No weld was found in " + printable(list.model.file().name()),
-                    R"(text-anchor="middle" font-size="6")");
-  Listing questions{"Open questions", {}};
-  for (const Question& question : sum.questions) questions.rows.push_back({"? " + question.text});
-  paper.flow({&questions, 1});
-  return {"", std::move(paper).finish({}).front(), {}};
+void note_places(const Study& study, Drawing::Sheet& sheet) {
+  const auto ids = [&study](std::span<const FitUpPart* const> parts) {
+    std::vector<std::string> all;
+    for (const FitUpPart* part : parts) all.push_back(study.work.id(*part));
+    return all;
+  };
+  for (std::size_t axis = 0; axis < 3; ++axis)
+    sheet.dimensions.push_back({axis, to_half_mm(study.datum.size[axis])});
+  for (const Dimension& one : study.dimensions) {
+    sheet.dimensions.push_back({one.axis, one.value, one.from, one.to_centre});
+    for (const auto& parts : one.parts) sheet.dimensions.back().parts.push_back(ids(parts));
+  }
+  for (const Vec3& point : study.nodes.points)
+    sheet.nodes.push_back({Nodes::name(sheet.nodes.size()), point});
+  for (const auto& [part, nodes, set_backs] : study.nodes.parts) {
+    sheet.skew_parts.push_back({study.work.id(*part), {}, set_backs});
+    for (const std::size_t node : nodes) sheet.skew_parts.back().nodes.push_back(Nodes::name(node));
+  }
+  for (const auto& [round, parts] : study.rings) sheet.rings.push_back({study.work.id(*round), ids(parts)});
+}
+
+/// The whole weldment comes first, then the dimensioned views, and then the other pictures.
+std::vector<Drawing::Sheet> sheets_of(const Study& study, Sheets paper, std::string_view status) {
+  std::deque<Drawing::Sheet> sheets;
+  const auto add_sheet = [&] {
+    paper.add();
+    sheets.push_back({.weldment = study.subject.id, .datum = study.datum.frame});
+  };
+  const Patch field = paper.field();
+  const Projections projections(study);
+  const Patch strip{field.corner + Vec2{0, field.size.y - strip_height}, {field.size.x, strip_height}};
+  const bool in_strip = projections.ratio_for(strip.size) <= most_ratio_in_strip;
+  add_sheet();
+  std::optional<Panel> first(Panel{
+      paper.last(), {field.corner, field.size - Vec2{0, in_strip ? strip_height : 0}}, sheets[0].callouts});
+  if (study.subject.has_general_weld())
+    sheets[0].notes.push_back({general_note(study), study.subject.kinds[0].welds});
+  if (!in_strip) add_sheet();
+  projections.draw(paper.last(), in_strip ? strip : field);
+  note_places(study, sheets.back());
+
+  std::vector<Listing> listings = first_listings(study), of_places = node_listings(study);
+  of_places.push_back(projections.rest());
+  for (Listing& listing : of_places) {
+    listing.first_sheet = sheets.size() - 1;
+    listings.push_back(std::move(listing));
+  }
+  listings.push_back(weld_log(study));
+
+  std::vector<Panel> quarters;
+  draw_weld_map(study, [&](bool is_small) -> Panel {
+    if (first) return *std::exchange(first, std::nullopt);
+    if (!is_small || quarters.empty()) add_sheet();
+    if (!is_small) return {paper.last(), field, sheets.back().callouts};
+    const Vec2 half = field.size / 2;
+    if (quarters.empty())
+      for (const Vec2 step : {half, Vec2{0, half.y}, Vec2{half.x, 0}, Vec2{}})
+        quarters.push_back({paper.last(), {field.corner + step, half}, sheets.back().callouts});
+    const Panel next = quarters.back();
+    quarters.pop_back();
+    return next;
+  });
+  paper.flow(listings);
+  sheets.resize(paper.count(), {.weldment = study.subject.id, .datum = study.datum.frame});
+  std::vector<std::string> texts = std::move(paper).finish(facts_of(study), status);
+  for (std::size_t i = 0; i < sheets.size(); ++i) sheets[i].svg = std::move(texts[i]);
+  return {std::make_move_iterator(sheets.begin()), std::make_move_iterator(sheets.end())};
+}
+
+/// The open questions. Where there is no weld, the printer gives a word too, and not an empty page.
+void add_last_sheets(const WeldList& list, std::span<const Question> questions, Drawing& drawing) {
+  Sheets paper(drawing.paper, drawing.sheets.empty() ? "No welds" : "Open questions");
+  Listing nothing{"No welds", {}};
+  if (drawing.sheets.empty())
+    nothing.rows.push_back({"No weld was found in " + printable(list.model.file().name())});
+  paper.flow(std::array{nothing, question_listing(questions, list.units())});
+  for (std::string& svg :
+       std::move(paper).finish({}, questions.empty() ? "" : "DRAFT: answer these, and draw again"))
+    drawing.sheets.push_back({"", std::move(svg)});
 }
 
 }  // namespace
 
 Drawing draw(const WeldList& list, const Meshes& meshes, const DrawingOptions& options) {
+  const Welds& welds = list.welds;
   Meshes own;
   const Meshes& of_parts = meshes_of_parts(list, meshes, own);
   if (of_parts.shapes.size() != list.parts().shape_count() ||
-      list.welds.members.size() != list.parts().bodies().size())
+      welds.members.size() != list.parts().bodies().size() || !welds.job)
     throw Error("the welds or the meshes to draw are not this model's", {}, Error::Kind::argument);
   const StageTimer timer(list.control, "drawing");
-  const std::vector<Subject> subjects = list_subjects(list.parts(), list.welds);
-  const Totals sum = totals(list.welds, list.rates);
-  Drawing drawing{
-      list.model.file().name(), size_of(options.paper),
-      parallel_collect(subjects.size(), list.control, "drawing",
-                       [&](std::size_t i) { return sheets_of(list, of_parts, options, sum, subjects[i]); }),
-      list.welds.warnings};
-  if (drawing.sheets.empty()) drawing.sheets.push_back(empty_sheet(list, sum, drawing.paper));
+  const Wireframes wireframes(list.parts(), of_parts);
+  const CutParts parts{welds.job->table.parts, inverted(welds.job->table.numbers())};
+  std::vector<std::vector<std::size_t>> touching(welds.members.size());
+  for (const Connection& connection : welds.connections)
+    for (std::size_t i = 0; i < 2; ++i) touching[connection.bodies[i]].push_back(connection.bodies[1 - i]);
+  const std::vector<Question> questions = totals(welds, list.rates).questions;
+  std::vector<bool> in_doubt(welds.members.size());
+  for (const Question& question : questions) {
+    for (const std::size_t body : question.parts) in_doubt[body] = true;
+    for (const std::size_t connection : question.connections)
+      for (const std::size_t body : welds.connections[connection].bodies) in_doubt[body] = true;
+  }
+
+  const Notation notation{options.standard, list.units()};
+  const std::vector<Subject> subjects = list_subjects(list.parts(), welds, notation);
+  Drawing drawing{list.model.file().name(), size_of(options.paper), {}, welds.warnings};
+  drawing.sheets = parallel_collect(subjects.size(), list.control, "drawing", [&](std::size_t i) {
+    const std::vector<std::size_t>& bodies = subjects[i].bodies;
+    Sheets paper(drawing.paper, printable(subjects[i].name));
+    Study study{list,
+                notation,
+                paper.scale(),
+                subjects[i],
+                {wireframes, bodies},
+                find_datum(parts, bodies, options.up),
+                {welds}};
+    number_joints(study.subject, study.datum.frame);
+    if (!study.subject.id.empty()) place_parts(study, parts, touching);
+    const bool is_draft =
+        std::ranges::any_of(bodies, [&in_doubt](std::size_t body) { return in_doubt[body]; });
+    return sheets_of(study, std::move(paper),
+                     is_draft ? "DRAFT: not for welding until the open questions are answered" : "");
+  });
+  add_last_sheets(list, questions, drawing);
   return drawing;
 }
 
@@ -160,6 +242,29 @@ std::string to_json(const Drawing& drawing) {
               .field("box", callout.box)
               .field("leader", std::array{from.x, from.y, tip.x, tip.y});
         });
+    json.objects("notes", sheet.notes, [&json](const Drawing::Note& note) {
+      json.field("text", note.text).field("welds", note.welds);
+    });
+    json.key("datum").object([&] {
+      json.field("origin", sheet.datum.origin)
+          .field("axes", std::array{sheet.datum.x, sheet.datum.y, sheet.datum.z});
+    });
+    json.objects("dimensions", sheet.dimensions, [&json](const Drawing::Dimension& one) {
+      json.field("value", one.value)
+          .field("axis", one.axis)
+          .field("from", one.from)
+          .field("to_centre", one.to_centre)
+          .field("parts", one.parts);
+    });
+    json.objects("nodes", sheet.nodes, [&json](const Drawing::Node& node) {
+      json.field("name", node.name).field("point", node.point);
+    });
+    json.objects("skew_parts", sheet.skew_parts, [&json](const Drawing::SkewPart& skew) {
+      json.field("part", skew.part).field("nodes", skew.nodes).field("set_backs", skew.set_backs);
+    });
+    json.objects("rings", sheet.rings, [&json](const Drawing::Ring& ring) {
+      json.field("round", ring.round).field("parts", ring.parts);
+    });
   });
   return std::move(json).finish();
 }

@@ -2,10 +2,10 @@
 
 #include <map>
 #include <numeric>
+#include <set>
 
 #include "geometry/numeric.hpp"
 #include "support/sorting.hpp"
-#include "weld/weldment/connections.hpp"
 
 namespace stepweld {
 namespace {
@@ -86,7 +86,11 @@ WeldSymbol symbol_for_seams(DrawnJoint& joint) {
   std::vector<const Seam*> first, second;
   for (const Seam* seam : joint.seams) (seam->second_side ? second : first).push_back(seam);
   const std::size_t rounds = rounds_of(joint.seams);
-  const bool two_sides = !first.empty() && total_length(second) > 0.4 * total_length(first);
+  const auto [shorter, longer] = std::minmax({total_length(first), total_length(second)});
+  const bool two_sides = shorter > 0.4 * longer;
+  // The arrow is on the side of the fillet, or of the larger weld, so that mirrored joints have one symbol.
+  const auto rank = [](const SymbolSide& side) { return std::tuple{side.glyph, -side.size, -side.leg}; };
+  if (two_sides && rank(main_side(second, true)) < rank(main_side(first, true))) first.swap(second);
   WeldSymbol symbol{main_side(two_sides ? first : joint.seams, two_sides)};
   const bool alike = !two_sides || main_side(second, true) == symbol.arrow;
   const Seam& longest =
@@ -140,30 +144,18 @@ std::vector<DrawnJoint> list_joints(const Welds& welds) {
   return all;
 }
 
-JointKind kind_of(const Welds& welds, DrawnJoint& joint) {
-  JointKind kind{.symbol = joint.seams.empty() ? symbol_for_spots(joint) : symbol_for_seams(joint)};
-  double length = 0;
-  for (const Seam* seam : joint.seams) length += seam->welded_length();
-  kind.length = std::lround(length + 0.1);
-  if (joint.bodies.empty()) return kind;
-  kind.items = {welds.members[joint.bodies.front()].item, welds.members[joint.bodies.back()].item};
-  std::ranges::sort(kind.items);
-  const std::uint32_t index = find_connection(welds.connections, joint.bodies.front(), joint.bodies.back());
-  kind.sure = index == none || welds.connections[index].sure;
-  return kind;
-}
-
 /// Like weldments have the same items and the same joints.
 std::vector<Subject> each_once(const Welds& welds, std::vector<Subject> all) {
-  std::map<std::pair<std::vector<std::size_t>, std::vector<std::pair<JointKind, std::size_t>>>, std::size_t>
-      places;
+  using JointKey = std::tuple<std::string, std::array<std::size_t, 2>, std::int64_t>;
+  std::map<std::pair<std::multiset<std::size_t>, std::multiset<JointKey>>, std::size_t> places;
   std::vector<Subject> kept;
   for (Subject& subject : all) {
-    if (subject.callouts.empty()) continue;
+    if (subject.kinds.empty()) continue;
     decltype(places)::key_type key;
-    for (const std::size_t body : subject.bodies) key.first.push_back(welds.members[body].item);
-    std::ranges::sort(key.first);
-    for (const LikeJoints& like : subject.callouts) key.second.emplace_back(like.kind, like.joints.size());
+    for (const std::size_t body : subject.bodies) key.first.insert(welds.members[body].item);
+    for (const LikeJoints& like : subject.kinds)
+      for (const DrawnJoint& joint : like.joints)
+        key.second.emplace(like.words, joint.items, cell(joint.length, 1));
     const auto [place, is_new] = places.try_emplace(key, kept.size());
     if (is_new) {
       kept.push_back(std::move(subject));
@@ -171,15 +163,36 @@ std::vector<Subject> each_once(const Welds& welds, std::vector<Subject> all) {
     }
     Subject& first = kept[place->second];
     ++first.copies;
-    for (std::size_t i = 0; i < first.callouts.size(); ++i)
-      std::ranges::copy(subject.callouts[i].welds, std::back_inserter(first.callouts[i].welds));
+    for (std::size_t i = 0; i < first.kinds.size(); ++i)
+      std::ranges::copy(subject.kinds[i].welds, std::back_inserter(first.kinds[i].welds));
   }
   return kept;
 }
 
 }  // namespace
 
-std::vector<Subject> list_subjects(const Model& model, const Welds& welds) {
+std::string LikeJoints::numbers() const {
+  return fmt::format("J{}{}", joints[0].number,
+                     joints.size() > 1 ? fmt::format("-{}", joints.back().number) : "");
+}
+
+void number_joints(Subject& subject, const Frame& datum) {
+  std::size_t number = 0;
+  for (LikeJoints& like : subject.kinds) {
+    for (DrawnJoint& joint : like.joints) {
+      for (const Spot* spot : joint.spots) joint.box.add(datum.local_point(spot->center));
+      for (const Seam* seam : joint.seams)
+        for (const Vec3& p : seam->points) joint.box.add(datum.local_point(p));
+    }
+    sort_by(like.joints, [](const DrawnJoint& joint) {
+      const auto [x, y, z] = cells(joint.box.center(), 1);
+      return std::array{z, y, x};
+    });
+    for (DrawnJoint& joint : like.joints) joint.number = ++number;
+  }
+}
+
+std::vector<Subject> list_subjects(const Model& model, const Welds& welds, const Notation& notation) {
   std::vector<Subject> all;
   std::vector<std::size_t> subject_of(model.bodies().size(), welds.weldments.size());
   for (const Weldment& weldment : welds.weldments) {
@@ -189,17 +202,27 @@ std::vector<Subject> list_subjects(const Model& model, const Welds& welds) {
   all.push_back({"", "Other spot welds", std::vector<std::size_t>(model.bodies().size())});
   std::iota(all.back().bodies.begin(), all.back().bodies.end(), 0);
 
-  std::vector<std::map<JointKind, LikeJoints>> kinds(all.size());
+  std::vector<std::map<std::string, LikeJoints>> kinds(all.size());
   for (DrawnJoint& joint : list_joints(welds)) {
-    const JointKind kind = kind_of(welds, joint);
-    LikeJoints& like = kinds[joint.bodies.empty() ? all.size() - 1 : subject_of[joint.bodies[0]]][kind];
-    like.kind = kind;
-    for (const Seam* seam : joint.seams) like.welds.push_back(seam->id);
+    const WeldSymbol symbol = joint.seams.empty() ? symbol_for_spots(joint) : symbol_for_seams(joint);
+    const std::string words = in_words(symbol, notation);
+    auto& own = kinds[joint.bodies.empty() ? all.size() - 1 : subject_of[joint.bodies[0]]];
+    LikeJoints& like = own.try_emplace(words, LikeJoints{symbol, words}).first->second;
+    for (const Seam* seam : joint.seams) {
+      like.welds.push_back(seam->id);
+      joint.length += seam->welded_length();
+    }
     for (const Spot* spot : joint.spots) like.welds.push_back(spot->id);
+    if (!joint.bodies.empty())
+      joint.items = {welds.members[joint.bodies.front()].item, welds.members[joint.bodies.back()].item};
+    std::ranges::sort(joint.items);
     like.joints.push_back(std::move(joint));
   }
-  for (std::size_t i = 0; i < all.size(); ++i)
-    for (auto& [kind, like] : kinds[i]) all[i].callouts.push_back(std::move(like));
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    for (auto& [words, like] : kinds[i]) all[i].kinds.push_back(std::move(like));
+    sort_by(
+        all[i].kinds, [](const LikeJoints& like) { return like.joints.size(); }, std::greater());
+  }
   return each_once(welds, std::move(all));
 }
 

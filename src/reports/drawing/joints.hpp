@@ -11,33 +11,40 @@ struct DrawnJoint {
   std::vector<const Seam*> seams{};
   std::vector<const Seam*> arrow_side{};  ///< Those that the arrow may point at.
   std::vector<const Spot*> spots{};
-};
-
-/// What joints have in common that share a callout.
-struct JointKind {
   std::array<std::size_t, 2> items{};
-  WeldSymbol symbol;
-  long length = 0;  ///< Of each one's seams, in mm.
-  bool sure = true;
-  auto key() const { return std::tuple{items, symbol.key(), length, sure}; }
-  bool operator<(const JointKind& other) const { return key() < other.key(); }
+  double length = 0;       ///< Of the metal that its seams lay.
+  Box box{};               ///< In the datum's frame.
+  std::size_t number = 0;  ///< In the weld log.
 };
 
+/// The joints that have one symbol.
 struct LikeJoints {
-  JointKind kind;
-  std::vector<DrawnJoint> joints;
-  std::vector<std::string> welds;
+  WeldSymbol symbol;
+  std::string words;
+  std::vector<DrawnJoint> joints{};
+  std::vector<std::string> welds{};
+
+  /// "J4", or "J4-9".
+  std::string numbers() const;
 };
 
 /// One weldment, which stands for those that are like it.
 struct Subject {
   std::string id, name;
   std::vector<std::size_t> bodies;
-  std::vector<LikeJoints> callouts{};  ///< By their items. Each one's number is its place, from 1.
+  std::vector<LikeJoints> kinds{};  ///< The commonest first.
   std::size_t copies = 1;
+
+  /// Whether the first kind is a general note. Spots and plugs need their places, so they keep a symbol.
+  bool has_general_weld() const {
+    return kinds[0].joints.size() > 1 && kinds[0].symbol.arrow.glyph < Glyph::plug;
+  }
 };
 
+/// Numbers the joints kind by kind, and in each from the bottom up.
+void number_joints(Subject& subject, const Frame& datum);
+
 /// The spots that are in no weldment come last, as one more.
-std::vector<Subject> list_subjects(const Model& model, const Welds& welds);
+std::vector<Subject> list_subjects(const Model& model, const Welds& welds, const Notation& notation);
 
 }  // namespace stepweld

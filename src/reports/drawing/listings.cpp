@@ -3,126 +3,172 @@
 #include <map>
 #include <set>
 
+#include "mesh/bill.hpp"
 #include "reports/weld/cut_list.hpp"
+#include "stock/wording.hpp"
 #include "support/text.hpp"
 
 namespace stepweld {
 namespace {
 
-Listing cut_listing(const WeldList& list, const Subject& subject) {
+/// The designer's: the product's part number, and its name if that says more.
+std::string part_number(const WeldList& list, std::size_t index) {
+  const Member& member = list.welds.members[index];
+  const Body& body = list.model.bodies()[member.body];
+  const Node& node = list.model.nodes()[body.node];
+  Product product;
+  if (!member.piece && body.path.ends_with(node.name)) read_identity(list.model, node, product);
+  std::vector<std::string> names;
+  if (says_something(product.part_number) && member.label.find(product.part_number) == std::string::npos)
+    names.push_back(product.part_number);
+  if (says_something(member.label)) names.push_back(member.label);
+  return printable(joined(names, " "));
+}
+
+Listing parts_listing(const WeldList& list, const Subject& subject) {
+  constexpr std::size_t most_names = 4;
   const Reading read{list.units()};
   std::map<std::size_t, std::vector<std::size_t>> by_item;
   for (const std::size_t body : subject.bodies)
-    if (const Member& member = list.welds.members[body]; !member.id.empty())
+    if (const Member& member = list.welds.members[body]; !member.id.empty() && member.item > 0)
       by_item[member.item].push_back(body);
-  Listing listing{"Cut list",
-                  {{">Item", 9},
-                   {">Qty", 8},
-                   {"Description", 38},
-                   {">Length", 16},
-                   {"Cuts", 37},
-                   {">" + read.mass_unit() + " each", 14}}};
+  Listing listing{
+      "Parts list",
+      {">Item", ">Qty", "Part", "Stock", "Grade", ">Length", "Cuts", ">" + read.mass_unit() + " each"}};
   for (const auto& [number, bodies] : by_item) {
-    if (number == 0) continue;
     const StockItem& item = list.welds.items[number - 1];
-    listing.rows.push_back({std::to_string(number), std::to_string(bodies.size()),
-                            item.description + (item.material.empty() ? "" : ", " + item.material),
+    std::map<std::string_view, std::size_t> labelled;
+    for (const std::size_t body : bodies) labelled.emplace(list.welds.members[body].label, body);
+    std::vector<std::string> names;
+    for (const auto& [label, body] : labelled)
+      if (std::string name = part_number(list, body); !name.empty()) names.push_back(std::move(name));
+    if (const std::size_t count = names.size(); count > most_names) {
+      names.resize(most_names - 1);
+      names.push_back(fmt::format("and {} more", count - names.size()));
+    }
+    const std::string_view stated = list.welds.members[bodies[0]].material;
+    listing.rows.push_back({std::to_string(number), std::to_string(bodies.size()), joined(names, ", "),
+                            item.description, printable(item.material.empty() ? stated : item.material),
                             length_of(item, read), cuts_of(item, read),
                             read.mass(body_mass(list.welds, bodies[0], list.rates), 2)});
   }
   return listing;
 }
 
-Listing question_listing(const WeldList& list, const Totals& sum, const Subject& subject) {
-  constexpr std::size_t most = 5;
-  const auto is_part = [&](std::size_t body) { return std::ranges::binary_search(subject.bodies, body); };
-  const auto is_here = [&](std::size_t index) {
-    return std::ranges::any_of(list.welds.connections[index].bodies, is_part);
-  };
-  Listing listing{"Open questions: settle these before welding", {}};
-  std::size_t count = 0;
-  for (const Question& question : sum.questions)
-    if ((std::ranges::any_of(question.connections, is_here) ||
-         std::ranges::any_of(question.parts, is_part)) &&
-        ++count <= most)
-      listing.rows.push_back({fmt::format("? {} Assumed: {}, since {}.", question.text, question.assumed,
-                                          Reading{list.units()}.sentence(question.why))});
-  if (count > most) listing.rows.push_back({fmt::format("? And {} more.", count - most)});
-  return listing;
+/// "J1-4, J7".
+std::string in_ranges(const std::set<std::size_t>& numbers, std::string_view before, std::string_view after) {
+  std::vector<std::string> words;
+  for (auto first = numbers.begin(), last = first; first != numbers.end(); first = ++last) {
+    while (std::next(last) != numbers.end() && *std::next(last) == *last + 1) ++last;
+    words.push_back(
+        fmt::format("{}{}{}{}", before, *first, last == first ? "" : fmt::format("-{}", *last), after));
+  }
+  return joined(words, ", ");
 }
 
 Listing step_listing(const WeldList& list, const Subject& subject) {
   Listing listing{"Order of work", {}};
   if (list.plan == nullptr) return listing;
-  std::map<std::string_view, std::size_t> callout_of;
-  for (std::size_t i = 0; i < subject.callouts.size(); ++i)
-    for (const std::string& id : subject.callouts[i].welds) callout_of[id] = i + 1;
-  const auto spelled = [](const std::set<std::size_t>& numbers, std::string_view before,
-                          std::string_view after) {
-    std::vector<std::string> words;
-    words.reserve(numbers.size());
-    for (const std::size_t number : numbers) words.push_back(fmt::format("{}{}{}", before, number, after));
-    return joined(words, ", ");
-  };
+  std::map<std::string_view, std::size_t> joint_of;
+  for (const LikeJoints& like : subject.kinds) {
+    for (const DrawnJoint& joint : like.joints) {
+      for (const Seam* seam : joint.seams) joint_of[seam->id] = joint.number;
+      for (const Spot* spot : joint.spots) joint_of[spot->id] = joint.number;
+    }
+  }
   for (const Step& step : list.plan->steps) {
     if (step.weldment != subject.id) continue;
-    std::set<std::size_t> items, callouts;
+    std::set<std::size_t> items, joints;
     for (const std::size_t body : step.add) items.insert(list.welds.members[body].item);
-    for (const std::string& id : step.welds) callouts.insert(callout_of[id]);
+    for (const std::string& id : step.welds) joints.insert(joint_of[id]);
     listing.rows.push_back(
         {fmt::format("{}. {} {}: {}.{}", listing.rows.size() + 1, listing.rows.empty() ? "Set up" : "Add",
-                     counted(step.add.size(), "part"), spelled(items, "[", "]"),
-                     callouts.empty() ? "" : " Weld " + spelled(callouts, "J", "") + ".")});
+                     counted(step.add.size(), "part"), in_ranges(items, "[", "]"),
+                     joints.empty() ? "" : " Weld " + in_ranges(joints, "J", "") + ".")});
   }
   if (listing.rows.size() < 2) listing.rows.clear();
   return listing;
 }
 
-Listing weld_log(const WeldList& list, const Subject& subject, const OwnAxes& axes,
-                 const Notation& notation) {
-  const Reading read{list.units()};
-  Listing listing{"Weld log",
-                  {{"Joint", 11},
-                   {"Weld", 23},
-                   {">Length", 13},
-                   {"At", 24},
-                   {"WPS", 10},
-                   {"Welder", 13},
-                   {"Date", 12},
-                   {"Checked", 16}}};
-  for (std::size_t i = 0; i < subject.callouts.size(); ++i) {
-    const auto& [kind, joints, welds] = subject.callouts[i];
-    for (std::size_t k = 0; k < joints.size(); ++k) {
-      Box box;
-      for (const Spot* spot : joints[k].spots) box.add(axes.frame.local_point(spot->center));
-      for (const Seam* seam : joints[k].seams)
-        for (const Vec3& p : seam->points) box.add(axes.frame.local_point(p));
-      listing.rows.push_back({fmt::format("J{}{}", i + 1, joints.size() > 1 ? fmt::format(".{}", k + 1) : ""),
-                              in_words({kind.symbol.arrow}, notation),
-                              joints[k].seams.empty() ? fmt::format("{}×", joints[k].spots.size())
-                                                      : read.length(static_cast<double>(kind.length), 0),
-                              read.point(box.center(), 0)});
-    }
-  }
-  return listing;
+Listing notes_of(const Study& study) {
+  const Subject& subject = study.subject;
+  Listing notes{"Notes", {}};
+  const auto add = [&notes](std::string_view text) {
+    notes.rows.push_back({fmt::format("{}. {}", notes.rows.size() + 1, text)});
+  };
+  if (subject.has_general_weld()) add(general_note(study));
+  add("Welds are drawn bold, and have their numbers from the log. Weld each joint for the length given "
+      "there. A fillet "
+      "goes on over flush and rounded sides as a groove of the same size.");
+  if (std::ranges::any_of(subject.kinds,
+                          [](const LikeJoints& like) { return like.symbol.arrow.glyph == Glyph::spot; }))
+    add("Spots are resistance welds (RSW, process 21).");
+  add("The datum 0 is the lowest front left corner. A dimension ends at the near side of the [item], or at "
+      "its centre "
+      "line, CL. A part with none is flush with the datum or its neighbour, or rests against it.");
+  for (const auto& [round, parts] : study.rings)
+    add(fmt::format("{}× [{}] are equally spaced round [{}], {}° apart.", parts.size(),
+                    study.work.item(*parts[0]), study.work.item(*round),
+                    number(360 / static_cast<double>(parts.size()), 2)));
+  return notes;
 }
 
 }  // namespace
 
-std::vector<Listing> listings_of(const WeldList& list, const Totals& sum, const Subject& subject,
-                                 const OwnAxes& axes, const Notation& notation) {
-  Listing notes{
-      "Notes",
-      {},
-      {{"Welds are drawn bold. A tail has the count of like joints, their number, and the two items."},
-       {"Weld each joint for the length in the log. A fillet goes on over flush and rounded sides as a "
-        "groove of the same size."},
-       {"At: a joint's middle, right, back and up from the lowest front left corner."}}};
-  const auto has_spots = [](const LikeJoints& like) { return like.kind.symbol.arrow.glyph == Glyph::spot; };
-  if (std::ranges::any_of(subject.callouts, has_spots))
-    notes.rows.push_back({"Spots are resistance welds (RSW, process 21)."});
-  return {cut_listing(list, subject), question_listing(list, sum, subject), step_listing(list, subject),
-          notes, weld_log(list, subject, axes, notation)};
+std::string general_note(const Study& study) {
+  const LikeJoints& like = study.subject.kinds[0];
+  return fmt::format("{}: {} ({}).",
+                     study.subject.kinds.size() > 1 ? "Unless a symbol shows otherwise" : "All welds",
+                     like.words, like.numbers());
+}
+
+std::vector<Listing> first_listings(const Study& study) {
+  return {notes_of(study), parts_listing(study.list, study.subject), step_listing(study.list, study.subject)};
+}
+
+std::vector<Listing> node_listings(const Study& study) {
+  Listing nodes{"Nodes, from the datum", {"Node", ">Right", ">Back", ">Up"}},
+      parts{"Parts on the nodes", {">Item", "Nodes", ">Between", "Placed by"}};
+  const std::vector<Vec3>& points = study.nodes.points;
+  for (const Vec3& p : points)
+    nodes.rows.push_back(
+        {Nodes::name(nodes.rows.size()), study.figure(p.x), study.figure(p.y), study.figure(p.z)});
+  for (const auto& [part, own, set_backs] : study.nodes.parts) {
+    std::vector<std::string> names, tips;
+    for (const std::size_t node : own) names.push_back(Nodes::name(node));
+    for (std::size_t i = 0; i < set_backs.size(); ++i)
+      tips.push_back(set_backs[i] == 0 ? "at " + names[i]
+                                       : fmt::format("{} {} {}", study.figure(std::abs(set_backs[i])),
+                                                     set_backs[i] > 0 ? "short of" : "past", names[i]));
+    parts.rows.push_back({std::to_string(study.work.item(*part)), joined(names, ", "),
+                          own.size() == 2 ? study.figure(distance(points[own[0]], points[own[1]])) : "",
+                          tips.empty() ? "The points marked" : "Centre line; tips " + joined(tips, ", ")});
+  }
+  return {nodes, parts};
+}
+
+Listing weld_log(const Study& study) {
+  const Reading read{study.notation.units};
+  Listing listing{
+      "Weld log",
+      {"Joint", "Items", "Weld", ">Length", "Right, back, up", "WPS no.", "Welder", "Welded on", "Checked"}};
+  for (const LikeJoints& like : study.subject.kinds)
+    for (const DrawnJoint& joint : like.joints)
+      listing.rows.push_back(
+          {fmt::format("J{}", joint.number),
+           joint.items[0] == 0 ? "" : fmt::format("{}, {}", joint.items[0], joint.items[1]), like.words,
+           joint.seams.empty() ? fmt::format("{}×", joint.spots.size()) : read.length(joint.length + 0.01, 0),
+           read.point(joint.box.center() + Vec3{0.01, 0.01, 0.01}, 0)});
+  return listing;
+}
+
+Listing question_listing(std::span<const Question> questions, UnitSystem units) {
+  Listing listing{"For the designer: the sheets show what is assumed", {"Id", "Question", "Assumed"}};
+  for (const Question& question : questions)
+    listing.rows.push_back(
+        {question.id, fmt::format("{} ({})", printable(question.text), joined(question.choices, ", ")),
+         fmt::format("{}, since {}.", question.assumed, Reading{units}.sentence(question.why))});
+  return listing;
 }
 
 }  // namespace stepweld

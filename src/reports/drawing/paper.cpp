@@ -1,61 +1,109 @@
 #include "reports/drawing/paper.hpp"
 
-#include "reports/drawing/pens.hpp"
+#include "support/sorting.hpp"
 #include "support/text.hpp"
 
 namespace stepweld {
 namespace {
 
-constexpr double border = 10, row_height = 4.8, small_type = 2.7, block_height = 47;
+constexpr double border = 10, block_height = 47;
+constexpr double small_type = 2.5, line_height = 3.2, row_height = line_height + 1.4, padding = 0.8;
+/// A cell or a sentence that needs more lines gets smaller letters, so that it fits into a column.
+constexpr double tallest_row = 40 * line_height;
 
 std::string outline_of(const Patch& patch) {
   return fmt::format("M{} {}h{}v{}h-{}z", number(patch.corner.x, 1), number(patch.corner.y, 1),
                      number(patch.size.x, 1), number(patch.size.y, 1), number(patch.size.x, 1));
 }
 
-/// Shortened until it fits.
-std::string fitted(std::string_view text, double width, double height) {
-  if (text_width(text, height) <= width) return std::string(text);
-  std::size_t bytes = std::min<std::size_t>(text.size(), 300);
-  while (bytes > 0 && text_width(leading(text, bytes), height) > width - height) --bytes;
-  return std::string(leading(text, bytes)) + "…";
-}
-
-/// A long text gets smaller letters before it is shortened.
-double type_for(std::string_view text, double width, double height) {
-  return height * std::clamp(width / text_width(text, height), 0.65, 1.0);
-}
-
-std::vector<std::string> wrapped_lines(std::string_view text, double width) {
-  std::vector<std::string> lines(1);
-  for (const std::string_view word : split(text, ' ')) {
-    if (!lines.back().empty() && text_width(lines.back(), small_type) + text_width(word, small_type) > width)
-      lines.emplace_back();
-    lines.back().append(word) += ' ';
+/// Lines break between words, and inside a word that is longer than a line.
+std::vector<std::string_view> lines_of(std::string_view text, double width, double type) {
+  std::vector<std::string_view> lines;
+  while (!text.empty()) {
+    std::size_t end = 0, after_space = 0;
+    for (double used = 0; end < text.size(); ++end) {
+      const double own = text_width(text.substr(end, 1), type);
+      if (text[end] == ' ')
+        after_space = end + 1;
+      else if (end > 0 && own > 0 && used + own > width)
+        break;
+      if (text[end] == '_') after_space = end + 1;
+      used += own;
+    }
+    if (end < text.size() && after_space > 0) end = after_space;
+    lines.push_back(trimmed(text.substr(0, end)));
+    text.remove_prefix(end);
   }
   return lines;
 }
 
-void draw_row(Svg& svg, const Listing& listing, std::span<const std::string> cells, Vec2 at,
-              bool is_heading) {
-  std::string boxes;
-  for (std::size_t i = 0; i < listing.columns.size(); ++i) {
-    const auto& [heading, width] = listing.columns[i];
-    const bool is_number = heading.starts_with('>');
-    const std::string_view text = is_heading         ? std::string_view(heading).substr(is_number ? 1 : 0)
-                                  : i < cells.size() ? cells[i]
-                                                     : std::string_view();
-    boxes += outline_of({at, {width, row_height}});
-    const double type = type_for(text, width - 2, small_type);
-    if (!text.empty())
-      svg.label(
-          at + Vec2{is_number ? width - 1 : 1, 3.4}, fitted(text, width - 1.5, type),
-          fmt::format(R"(font-size="{}"{}{})", number(type, 2), is_number ? R"( text-anchor="end")" : "",
-                      is_heading ? R"( font-weight="bold")" : ""));
-    at.x += width;
+/// A text in as many lines, and if need be in as small letters, as make it fit. Nothing is left out.
+struct Paragraph {
+  Paragraph(std::string_view text, Vec2 room, double largest) : type(largest) {
+    while (lines = lines_of(text, room.x, type), height() > room.y + 0.01) type *= 0.92;
   }
-  svg.path(boxes, pen::thin);
+  double height() const { return static_cast<double>(lines.size()) * type * line_height / small_type; }
+  void draw(Svg& svg, Vec2 top, std::string_view style = "") const {
+    for (const std::string_view line : lines) {
+      svg.label(top + Vec2{0, type}, line, fmt::format(R"(font-size="{}"{})", number(type, 2), style));
+      top.y += type * line_height / small_type;
+    }
+  }
+
+  double type;
+  std::vector<std::string_view> lines;
+};
+
+constexpr std::string_view bold = R"( font-weight="bold")";
+
+std::string_view name_of(std::string_view heading) {
+  return heading.substr(heading.starts_with('>') ? 1 : 0);
 }
+
+/// Narrow columns get what they need, and wide ones share the rest. What is spare goes to all alike.
+std::vector<double> widths_of(const Listing& listing) {
+  std::vector<double> widths;
+  for (std::size_t i = 0; i < listing.headings.size(); ++i) {
+    double need = text_width(name_of(listing.headings[i]), small_type);
+    for (const std::vector<std::string>& row : listing.rows)
+      if (i < row.size()) need = std::max(need, text_width(row[i], small_type));
+    widths.push_back(need + 2 * padding + 0.01);
+  }
+  double left = Sheets::column_width, count = static_cast<double>(widths.size());
+  for (const std::size_t i :
+       stable_order(widths.size(), [&widths](std::size_t a, std::size_t b) { return widths[a] < widths[b]; }))
+    left -= widths[i] = std::min(widths[i], left / count--);
+  for (double& width : widths) width += left / static_cast<double>(widths.size());
+  return widths;
+}
+
+/// A sentence is a row of one cell, with no lines round it.
+struct Row {
+  Row(std::span<const double> of_columns, std::span<const std::string> texts) : widths(of_columns) {
+    for (std::size_t i = 0; i < texts.size(); ++i) {
+      cells.emplace_back(texts[i],
+                         Vec2{widths.empty() ? Sheets::column_width : widths[i] - 2 * padding, tallest_row},
+                         small_type);
+      height = std::max(height, cells.back().height() + row_height - line_height);
+    }
+  }
+  void draw(Svg& svg, Vec2 at, std::span<const std::string> headings, std::string_view style) const {
+    if (widths.empty()) return cells[0].draw(svg, at);
+    std::string boxes;
+    for (Vec2 corner = at; const double width : widths)
+      boxes += outline_of({std::exchange(corner, corner + Vec2{width, 0}), {width, height}});
+    svg.path(boxes, style);
+    for (std::size_t i = 0; i < cells.size(); at.x += widths[i++]) {
+      const bool is_number = headings[i].starts_with('>');
+      cells[i].draw(svg, at + Vec2{is_number ? widths[i] - padding : padding, 0.7},
+                    is_number ? R"( text-anchor="end")" : "");
+    }
+  }
+
+  std::span<const double> widths;
+  std::vector<Paragraph> cells;
+  double height = row_height;
+};
 
 }  // namespace
 
@@ -65,8 +113,8 @@ Patch Sheets::field() const {
 
 Svg& Sheets::add() { return sheets_.emplace_back(size_, title_, paper_); }
 
-/// Of the last sheet, if it has no views. The one on the right ends at the title block.
-Patch Sheets::column(std::size_t index) {
+/// A sheet without views has three. The one on the right ends at the title block.
+Patch Sheets::column(std::size_t index) const {
   const bool is_last = index == 2;
   return {{is_last ? size_.x - border - column_width - 2
                    : border + 2 + static_cast<double>(index) * (column_width + 4),
@@ -75,46 +123,43 @@ Patch Sheets::column(std::size_t index) {
 }
 
 void Sheets::flow(std::span<const Listing> listings) {
-  with_views_ = sheets_.size();
-  std::size_t sheet = 0, index = 2;
+  const std::size_t with_views = sheets_.size();
+  std::size_t sheet = 0, index = with_views > 0 ? 2 : 0;
   Patch room = column(index);
-  // Whether it had to go on in the next column.
-  const auto make_room = [&](double height) {
-    if (room.size.y >= height) return false;
+  const auto next_column = [&] {
     if (index == 2) ++sheet;
-    index = sheet < with_views_ ? 2 : (index + 1) % 3;
-    if (sheet == sheets_.size()) add();
+    index = sheet < with_views ? 2 : (index + 1) % 3;
     room = column(index);
-    return true;
   };
-  const auto take = [&room](double height) {
+  const auto take = [&](double height) {
+    if (sheet == sheets_.size()) add();
     room = {room.corner + Vec2{0, height}, room.size - Vec2{0, height}};
     return room.corner - Vec2{0, height};
   };
   for (const Listing& listing : listings) {
-    const auto add_heading = [&](std::string_view more) {
-      sheets_[sheet].label(take(7) + Vec2{0, 5.3}, listing.title + std::string(more),
-                           R"(font-weight="bold")");
-      if (!listing.columns.empty()) draw_row(sheets_[sheet], listing, {}, take(row_height), true);
-    };
-    if (listing.rows.empty()) continue;
-    make_room(7 + 4 * row_height);
-    add_heading("");
-    for (const std::vector<std::string>& row : listing.rows) {
-      const std::vector<std::string> lines =
-          listing.columns.empty() ? wrapped_lines(row[0], column_width - 3) : std::vector<std::string>();
-      if (make_room(std::max(row_height, 3.5 * static_cast<double>(lines.size()))))
-        add_heading(", continued");
-      if (lines.empty()) draw_row(sheets_[sheet], listing, row, take(row_height), false);
-      for (const std::string& line : lines)
-        sheets_[sheet].label(take(3.5) + Vec2{0, 2.7}, fitted(line, column_width, small_type),
-                             fmt::format(R"(font-size="{}")", small_type));
-      take(lines.empty() ? 0 : 0.7);
+    const std::vector<double> widths = widths_of(listing);
+    std::vector<std::string> names;
+    for (const std::string& heading : listing.headings) names.emplace_back(name_of(heading));
+    const Row headings(widths, names);
+    for (const std::vector<std::string>& texts : listing.rows) {
+      const Row row(widths, texts);
+      const bool is_first = &texts == listing.rows.data();
+      const bool is_full = room.size.y < row.height + (is_first ? 7 + 3 * row_height : 0);
+      if (is_full) next_column();
+      while (sheet < listing.first_sheet) next_column();
+      if (is_first || is_full) {
+        const Vec2 top = take(7);
+        sheets_[sheet].label(top + Vec2{0, 5.3}, listing.title + (is_first ? "" : ", continued"), bold);
+        if (!names.empty())
+          headings.draw(sheets_[sheet], take(headings.height), listing.headings, pen::shaded);
+      }
+      row.draw(sheets_[sheet], take(row.height), listing.headings, pen::thin);
     }
   }
 }
 
-std::vector<std::string> Sheets::finish(std::span<const std::pair<std::string, std::string>> facts) && {
+std::vector<std::string> Sheets::finish(std::span<const std::pair<std::string, std::string>> facts,
+                                        std::string_view status) && {
   const Vec2 corner = size_ - Vec2{border + column_width + 2, border + block_height},
              cell{(column_width + 2) / 3, 9};
   std::vector<std::string> texts;
@@ -122,24 +167,23 @@ std::vector<std::string> Sheets::finish(std::span<const std::pair<std::string, s
     svg.path(outline_of({{border, border}, size_ - 2 * Vec2{border, border}}) +
                  outline_of({corner, {column_width + 2, block_height}}),
              pen::thick);
-    const double room = (column_width - 28) / 1.12, title_type = type_for(title_, room, 5);  // Bold is wider.
-    svg.label(corner + Vec2{2, 7.6}, fitted(title_, room + 0.01, title_type),
-              fmt::format(R"(font-size="{}" font-weight="bold")", number(title_type, 2)));
-    svg.label(corner + Vec2{column_width, 7.6},
-              fmt::format("Sheet {} of {}", texts.size() + 1, sheets_.size()), R"(text-anchor="end")");
+    const Paragraph title(title_, {(column_width - 32) / 1.08, 9.4}, 5);  // Bold is wider.
+    title.draw(svg, corner + Vec2{2, 5.5 - title.height() / 2}, bold);
+    svg.label(corner + Vec2{column_width, 7}, fmt::format("Sheet {} of {}", texts.size() + 1, sheets_.size()),
+              R"(text-anchor="end")");
     Vec2 at = corner + Vec2{0, 11};
     for (std::size_t i = 0; i < facts.size(); ++i) {
       svg.path(outline_of({at, cell}), pen::thin);
-      svg.label(at + Vec2{1, 2.8}, facts[i].first, R"(font-size="2.2")");
-      const double type = type_for(facts[i].second, cell.x - 3.5, 3.2);
-      svg.label(at + Vec2{1, 7.3}, fitted(facts[i].second, cell.x - 3, type),
-                fmt::format(R"(font-size="{}")", number(type, 2)));
+      svg.label(at + Vec2{1, 2.6}, facts[i].first, R"(font-size="2.2")");
+      Paragraph(facts[i].second, {cell.x - 2, 5.2}, 3.2).draw(svg, at + Vec2{1, 3.6});
       at = i % 3 == 2 ? Vec2{corner.x, at.y + cell.y} : at + Vec2{cell.x, 0};
     }
-    svg.label(corner + Vec2{2, block_height - 5.2},
-              "Weld sizes follow a shop rule, and are no strength calculation.", R"(font-weight="bold")");
-    svg.label(corner + Vec2{2, block_height - 1.5}, "They need an engineer's approval.",
-              R"(font-weight="bold")");
+    Paragraph(
+        "Weld sizes follow a shop rule, and are no strength calculation. An engineer must approve them.",
+        {column_width - 2, line_height}, small_type)
+        .draw(svg, corner + Vec2{2, block_height - 8.4});
+    if (!status.empty())
+      svg.label(corner + Vec2{2, block_height - 1.4}, status, R"(font-weight="bold" fill="#c00")");
     texts.push_back(std::move(svg).finish());
   }
   return texts;

@@ -1,9 +1,10 @@
 // Sheets with their border and title block, and the tables that flow over them.
 #pragma once
 
+#include <deque>
 #include <vector>
 
-#include "formats/svg.hpp"
+#include "reports/drawing/pens.hpp"
 
 namespace stepweld {
 
@@ -12,13 +13,20 @@ struct Patch {
   Vec2 corner, size;
 
   Vec2 middle() const { return corner + size / 2; }
+  Patch grown(Vec2 by) const { return {corner - by, size + 2 * by}; }
+  /// The shares of a line that are inside it.
+  Interval clip(Vec2 from, Vec2 to) const {
+    return clip_to_box({from.x, from.y, 0}, {to.x - from.x, to.y - from.y, 0}, {0, 1},
+                       {{corner.x, corner.y, 0}, {corner.x + size.x, corner.y + size.y, 0}});
+  }
 };
 
 struct Listing {
   std::string title;
-  /// Each with its width. A heading that starts with ">" is for numbers. With none, the rows are sentences.
-  std::vector<std::pair<std::string, double>> columns;
+  /// A heading that starts with ">" is for numbers. With none, the rows are sentences.
+  std::vector<std::string> headings;
   std::vector<std::vector<std::string>> rows{};
+  std::size_t first_sheet = 0;  ///< It starts no sooner, so that it stands beside its view.
 };
 
 /// Every sheet is laid out as high as A3, and scaled to its paper.
@@ -35,21 +43,22 @@ class Sheets {
   Patch field() const;
 
   Svg& add();
+  Svg& last() { return sheets_.back(); }
   std::size_t count() const { return sheets_.size(); }
 
   /// Puts them in the column beside each sheet's views, and then on sheets of their own.
   void flow(std::span<const Listing> listings);
 
-  /// The title block has a heading, and under it pairs of a name and a value.
-  std::vector<std::string> finish(std::span<const std::pair<std::string, std::string>> facts) &&;
+  /// The title block has a heading, and under it pairs of a name and a value. A `status` stands out.
+  std::vector<std::string> finish(std::span<const std::pair<std::string, std::string>> facts,
+                                  std::string_view status) &&;
 
  private:
-  Patch column(std::size_t index);
+  Patch column(std::size_t index) const;
 
   Vec2 paper_, size_;
   std::string title_;
-  std::vector<Svg> sheets_;
-  std::size_t with_views_ = 0;
+  std::deque<Svg> sheets_;
 };
 
 }  // namespace stepweld

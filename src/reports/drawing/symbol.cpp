@@ -70,19 +70,22 @@ void draw_glyph(Svg& svg, Glyph glyph, Vec2 at, double rise) {
           number(at.y, 1), rise, pen::medium, shapes[static_cast<std::size_t>(glyph)]);
 }
 
-constexpr double tail_width = 19;
-
 /// From the line's left end to the glyph.
 double room_before(const WeldSymbol& symbol, const Notation& notation) {
   return 4.5 + std::max(text_width(size_text(symbol.arrow, notation)),
                         symbol.other ? text_width(size_text(*symbol.other, notation)) : 0);
 }
 
+double line_length(const WeldSymbol& symbol, const Notation& notation) {
+  return room_before(symbol, notation) + 7 + text_width(spacing_text(symbol, notation)) +
+         (symbol.staggered ? 3 : 0);
+}
+
 }  // namespace
 
-double symbol_width(const WeldSymbol& symbol, const Notation& notation) {
-  return room_before(symbol, notation) + 7 + text_width(spacing_text(symbol, notation)) +
-         (symbol.staggered ? 3 : 0) + tail_width;
+Vec2 symbol_size(const WeldSymbol& symbol, const Notation& notation, const Tail& tail) {
+  return {line_length(symbol, notation) + 3 + std::max(text_width(tail[0], 3.4), text_width(tail[1], 2.6)),
+          12};
 }
 
 std::string in_words(const WeldSymbol& symbol, const Notation& notation) {
@@ -100,10 +103,10 @@ std::string in_words(const WeldSymbol& symbol, const Notation& notation) {
 }
 
 void draw_symbol(Svg& svg, const WeldSymbol& symbol, const Notation& notation, Vec2 kink, double way,
-                 const std::array<std::string, 2>& tail) {
+                 const Tail& tail) {
   const bool iso = is_iso(notation);
   const std::string spacing = spacing_text(symbol, notation);
-  const double before = room_before(symbol, notation), length = symbol_width(symbol, notation) - tail_width;
+  const double before = room_before(symbol, notation), length = line_length(symbol, notation);
   const Vec2 end = kink + Vec2{way * length, 0};
   const double left = std::min(kink.x + 2, end.x), middle = left + before;
   svg.path(polyline(std::array{kink, end}) +
@@ -129,7 +132,7 @@ void draw_symbol(Svg& svg, const WeldSymbol& symbol, const Notation& notation, V
     svg.label({middle, kink.y - 3}, count, R"(text-anchor="middle")");
 
   const std::string_view side = way > 0 ? "" : R"( text-anchor="end")";
-  svg.label(end + Vec2{2.6 * way, -0.2}, tail[0], fmt::format(R"(font-weight="bold"{})", side));
+  svg.label(end + Vec2{2.6 * way, -0.4}, tail[0], fmt::format(R"(font-weight="bold"{})", side));
   svg.label(end + Vec2{2.6 * way, 3}, tail[1], fmt::format(R"(font-size="2.6"{})", side));
 }
 

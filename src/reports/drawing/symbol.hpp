@@ -13,10 +13,7 @@ struct SymbolSide {
   Glyph glyph = Glyph::fillet;
   double size = 0;  ///< A throat, a depth or a diameter. Zero for a groove that goes through.
   double leg = 0;   ///< Of a fillet. Where the parts are skewed, it is not √2 throats.
-  bool operator==(const SymbolSide&) const = default;
-  bool operator<(const SymbolSide& other) const {
-    return std::tie(glyph, size, leg) < std::tie(other.glyph, other.size, other.leg);
-  }
+  auto operator<=>(const SymbolSide&) const = default;
 };
 
 struct WeldSymbol {
@@ -26,7 +23,6 @@ struct WeldSymbol {
   std::size_t count = 0;         ///< Of stitches along one seam, or of spots. Zero for a continuous weld.
   double length = 0, pitch = 0;  ///< Of those. The pitch is from centre to centre.
   bool staggered = false;
-  auto key() const { return std::tie(arrow, other, all_round, count, length, pitch, staggered); }
 };
 
 struct Notation {
@@ -34,15 +30,17 @@ struct Notation {
   UnitSystem units;
 };
 
-/// What it takes on the sheet, with its tail.
-constexpr double symbol_height = 15;
-double symbol_width(const WeldSymbol& symbol, const Notation& notation);
+/// The two lines of a symbol's tail.
+using Tail = std::array<std::string, 2>;
+
+/// What it takes on the sheet.
+Vec2 symbol_size(const WeldSymbol& symbol, const Notation& notation, const Tail& tail);
 
 /// "fillet a3, all round".
 std::string in_words(const WeldSymbol& symbol, const Notation& notation);
 
 /// Draws it from the point where its leader starts, to the right for a `way` of 1 and to the left for -1.
 void draw_symbol(Svg& svg, const WeldSymbol& symbol, const Notation& notation, Vec2 kink, double way,
-                 const std::array<std::string, 2>& tail);
+                 const Tail& tail);
 
 }  // namespace stepweld

@@ -1,13 +1,14 @@
 #include <stepweld/reports.hpp>
 
-#include "formats/sketch.hpp"
-#include "geometry/numeric.hpp"
+#include <numeric>
+
+#include "formats/shading.hpp"
 #include "reports/weld/palette.hpp"
 
 namespace stepweld {
 namespace {
 
-constexpr double picture_width = 1400, balloon = 11;
+constexpr double picture_width = 1400, margin = 90, balloon = 11;
 
 /// More numbers than this would hide the drawing.
 constexpr std::size_t most_numbered = 400;
@@ -19,27 +20,27 @@ struct Callout {
 };
 
 /// Draws a weld's line, dashed where it is hidden, and returns a place on it to point at.
-Callout draw_line(Svg& svg, const Sketch& sketch, std::span<const Vec3> points, Vec3 lift, Colour colour,
+Callout draw_line(Svg& svg, const LineView& view, std::span<const Vec3> points, Vec3 lift, Colour colour,
                   const std::string& title) {
-  std::array<std::string, 2> paths;
+  Strokes strokes;
   for (std::size_t i = 1; i < points.size(); ++i)
-    sketch.trace(points[i - 1] + lift, points[i] + lift, 1.5, paths);
+    view.trace({points[i - 1] + lift, points[i] + lift}, strokes);
   svg.add(R"(<g fill="none" stroke="{}"><title>{}</title>)", css(colour), xml_text(title));
-  svg.path(paths[1], R"(stroke-width="1.2" stroke-dasharray="2 3" opacity="0.7")");
-  svg.path(paths[0], R"(stroke-width="3.5")");
+  svg.path(path_data(strokes.hidden), R"(stroke-width="1.2" stroke-dasharray="2 3" opacity="0.7")");
+  svg.path(path_data(strokes.shown), R"(stroke-width="3.5")");
   svg.add("</g>");
   Callout callout{{}, colour, true};
   for (std::size_t step = 0; step + 1 < points.size() && callout.hidden; ++step) {
     const std::size_t i = ((points.size() - 2) / 2 + step) % (points.size() - 1);
-    const Vec3 p = sketch.projected(mix(points[i], points[i + 1], 0.5) + lift);
-    callout.hidden = !sketch.shows(p, 1.5);
-    if (step == 0 || !callout.hidden) callout.anchor = xy(p);
+    const Vec3 p = mix(points[i], points[i + 1], 0.5) + lift;
+    callout.hidden = !view.shows(p);
+    if (step == 0 || !callout.hidden) callout.anchor = view.on_sheet(p);
   }
   return callout;
 }
 
 /// Draws each stitch, and points at one that shows, near the middle.
-Callout draw_seam(Svg& svg, const Sketch& sketch, const Seam& seam) {
+Callout draw_seam(Svg& svg, const LineView& view, const Seam& seam) {
   const std::string title =
       fmt::format("{}: {} mm, a{}{}", seam.id, number(seam.length, 1), number(seam.size, 2),
                   seam.stitch.length > 0 ? ", " + to_string(seam.stitch) : "");
@@ -48,25 +49,23 @@ Callout draw_seam(Svg& svg, const Sketch& sketch, const Seam& seam) {
   for (std::size_t i = 0; i < spans.size(); ++i) {
     const auto [from, to] = spans[(spans.size() / 2 + i) % spans.size()];
     const Seam piece = seam.stretch(from, to);
-    const Callout callout =
-        draw_line(svg, sketch, piece.points, 0.5 / sketch.pixels_per_mm() * piece.at(0.5).bisector,
-                  colour_of(seam.contact), title);
+    const Callout callout = draw_line(svg, view, piece.points, 0.5 / view.scale * piece.at(0.5).bisector,
+                                      colour_of(seam.contact), title);
     if (i == 0 || (best.hidden && !callout.hidden)) best = callout;
   }
   return best;
 }
 
 /// Puts each number in the nearest free place, off the parts if there is one near.
-void draw_numbers(Svg& svg, const Sketch& sketch, std::span<const Callout> callouts) {
+void draw_numbers(Svg& svg, const LineView& view, double height, std::span<const Callout> callouts) {
   std::vector<Vec2> places;
   for (const Callout& callout : callouts) {
     Vec2 best = callout.anchor;
     double least = infinity;
     for (int i = 0; i < 900 && 22 + 0.25 * i < least; ++i) {
       const Vec2 p = callout.anchor + (22 + 0.25 * i) * polar(2.4 * i);
-      const double cost = 22 + 0.25 * i + (sketch.is_empty_at(p) ? 0 : 25);
-      if (cost >= least || std::min({p.x, p.y - 50, picture_width - p.x, sketch.height() - p.y}) < balloon)
-        continue;
+      const double cost = 22 + 0.25 * i + (view.is_empty_at(p) ? 0 : 25);
+      if (cost >= least || std::min({p.x, p.y - 50, picture_width - p.x, height - p.y}) < balloon) continue;
       if (std::any_of(places.begin(), places.end(),
                       [p](Vec2 other) { return distance(p, other) < 2.1 * balloon; }) ||
           std::any_of(callouts.begin(), callouts.end(),
@@ -93,34 +92,43 @@ void draw_numbers(Svg& svg, const Sketch& sketch, std::span<const Callout> callo
 
 std::string to_svg(const WeldList& list, const Meshes& meshes, Up up) {
   const Welds& welds = list.welds;
-  std::vector<Vec3> centers;
-  for (const Spot& spot : welds.spots) centers.push_back(spot.center);
-  const Sketch sketch(list.model, meshes, centers, up, picture_width, 90);
+  std::vector<std::size_t> bodies(list.model.bodies().size());
+  std::iota(bodies.begin(), bodies.end(), 0);
+  const Wireframes wireframes(list.model, meshes);
+  const Occluders all(wireframes, std::move(bodies));
+  const Frame camera = up == Up::z ? make_frame({}, {0.52, -0.72, 0.46}, {0.72, 0.52, 0})
+                                   : make_frame({}, {0.52, 0.46, 0.72}, {0.72, 0, -0.52});
+  Box seen = all.box_in(camera);
+  for (const Spot& spot : welds.spots) seen.add(box_of(camera.local_point(spot.center)).grown(spot.diameter));
+  if (seen.empty()) seen.add(Vec3{});
+  const Vec3 size = seen.grown(1e-3).size();
+  const Vec2 room = (picture_width - 2 * margin) * Vec2{1, std::min(0.8, size.y / size.x)};
+  const LineView view = LineView::fitted(all, camera, seen, {margin, margin}, room);
+  const double height = std::floor(room.y + 2 * margin);
   const Totals sum = totals(welds, list.rates);
   const std::string title =
       fmt::format("{}: {}, {} mm; {}", list.model.file().name(), counted(sum.seams, "seam"),
                   fixed(sum.length, 0), counted(sum.spots, "spot weld"));
-  Svg svg(picture_width, sketch.height() + 30, title);
-  sketch.draw(svg);
+  Svg svg(picture_width, height + 30, title);
+  draw_shaded(svg, view, {picture_width, height});
 
   std::vector<Callout> callouts;
-  for (const Seam& seam : welds.seams) callouts.push_back(draw_seam(svg, sketch, seam));
+  for (const Seam& seam : welds.seams) callouts.push_back(draw_seam(svg, view, seam));
   for (const Spot& spot : welds.spots) {
     // It lies inside its stack, so it is drawn on the side that faces the viewer.
     const Frame frame = make_frame(spot.center, spot.normal);
-    const double side =
-        sketch.projected(spot.center + spot.normal).z > sketch.projected(spot.center).z ? 1 : -1;
+    const double side = dot(spot.normal, camera.z) > 0 ? 1 : -1;
     std::vector<Vec3> rim;
     for (int i = 0; i <= 16; ++i)
       rim.push_back(frame.point(spot.diameter / 2 * Vec3{std::cos(i * pi / 8), std::sin(i * pi / 8), 0}));
     const double lift =
         spot.thicknesses.empty() ? 0 : *std::max_element(spot.thicknesses.begin(), spot.thicknesses.end());
-    callouts.push_back(draw_line(svg, sketch, rim, side * lift * spot.normal, spot_colour, spot.id));
+    callouts.push_back(draw_line(svg, view, rim, side * lift * spot.normal, spot_colour, spot.id));
   }
-  draw_numbers(svg, sketch, std::span(callouts).first(std::min(callouts.size(), most_numbered)));
+  draw_numbers(svg, view, height, std::span(callouts).first(std::min(callouts.size(), most_numbered)));
 
   svg.label({20, 32}, title, R"(font-size="18" font-weight="bold")");
-  Vec2 at{20, sketch.height() + 12};
+  Vec2 at{20, height + 12};
   const auto add_key = [&](std::string_view name, Colour colour) {
     if (std::none_of(sum.groups.begin(), sum.groups.end(),
                      [name](const Totals::Group& group) { return group.type == name; }))
