@@ -60,7 +60,7 @@ struct Drawing {
     std::string svg{};
     std::vector<Callout> callouts{};
     std::vector<Note> notes{};
-    Frame datum{};  ///< In the assembly's frame: the weldment's lowest front left corner, and its own axes.
+    Frame datum{};  ///< In the assembly's frame: a corner of the weldment, and its own axes.
     std::vector<Dimension> dimensions{};
     std::vector<Node> nodes{};
     std::vector<SkewPart> skew_parts{};

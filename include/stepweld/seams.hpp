@@ -195,7 +195,7 @@ struct Seam {
   double ledge = 0;          ///< The width of the face under a fillet, if a leg could be wider.
   double density = 0;        ///< kg/m³, if the parts' material is known.
   Stitch stitch{};           ///< A designed seam is itself one stitch of this pattern.
-  bool second_side = false;  ///< The later of two seams on opposite sides of a plate.
+  bool second_side = false;  ///< Of two on opposite sides of a plate: the flush, shorter or less open one.
 
   /// Its place among seams that follow each other end to end. `find_runs` reads it.
   struct Link {

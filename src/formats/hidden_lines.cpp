@@ -7,21 +7,21 @@ namespace stepweld {
 namespace {
 
 std::vector<Wireframes::Shape::Fold> folds_of(const Mesh& mesh) {
-  std::vector<std::array<std::uint32_t, 4>> sides;  // The two ends, the triangle and its third corner.
+  std::vector<std::array<std::uint32_t, 3>> sides;  // The two ends, and the triangle.
   std::vector<Vec3> normals;
   for (std::uint32_t i = 0; i < mesh.triangles.size(); ++i) {
     const auto& t = mesh.triangles[i];
     normals.push_back(unit(area_vector(corners_of(mesh, i))));
     for (std::size_t k = 0; k < 3; ++k)
-      sides.push_back({std::min(t[k], t[(k + 1) % 3]), std::max(t[k], t[(k + 1) % 3]), i, t[(k + 2) % 3]});
+      sides.push_back({std::min(t[k], t[(k + 1) % 3]), std::max(t[k], t[(k + 1) % 3]), i});
   }
   std::ranges::sort(sides);
   std::vector<Wireframes::Shape::Fold> folds;
   for (std::size_t i = 1; i < sides.size(); ++i) {
-    const auto [from, to, first, unused] = sides[i - 1];
-    const auto [same_from, same_to, second, beyond] = sides[i];
+    const auto [from, to, first] = sides[i - 1];
+    const auto [same_from, same_to, second] = sides[i];
     if (from == same_from && to == same_to && mesh.faces[first] == mesh.faces[second] &&
-        std::abs(dot(mesh.vertices[beyond] - mesh.vertices[from], normals[first])) > tolerance::same_point)
+        distance(normals[first], normals[second]) > tolerance::same_direction)
       folds.push_back({{from, to}, {normals[first], normals[second]}});
   }
   return folds;
@@ -91,12 +91,16 @@ std::vector<Interval> Occluders::hidden(const LineSegment& segment, const Vec3& 
   tree_.any_in(zone, [&](std::uint32_t i) {
     const Frame& placement = wireframes.bodies[bodies[i]].placement;
     const Wireframes::Shape& shape = wireframes.of(bodies[i]);
+    const bool is_solid = wireframes.bodies[bodies[i]].solid;
     const LineSegment own{placement.local_point(segment[0]), placement.local_point(segment[1])};
     Zone<3> local = zone;
     for (Slab& slab : local.slabs) slab = {own[0], placement.local_direction(slab.direction), slab.range};
     return shape.triangles.any_in(local, [&](std::uint32_t triangle) {
       const Corners c = corners_of(shape.mesh, triangle);
-      if (!local.slabs[0].meets(c) || !local.slabs[1].meets(c)) return false;
+      // What a solid's far side hides, its near side hides too.
+      if (!local.slabs[0].meets(c) || (is_solid && dot(area_vector(c), local.slabs[2].direction) <= 0) ||
+          !local.slabs[1].meets(c))
+        return false;
       if (const Interval one = hidden_by(c, own, local.slabs[2].direction); !one.empty()) unite(shares, one);
       return !shares.empty() && shares[0].length() == 1;
     });
@@ -113,8 +117,12 @@ std::vector<LineSegment> Occluders::outlines(std::size_t body, const Vec3& eye) 
   };
   for (const auto& line : mesh.lines) add(line);
   const Vec3 own_eye = placement.local_direction(eye);
+  // A face of facets, or a piece of a split solid, has corners that are no edges of its mesh.
+  constexpr double crease = 0.75;
   for (const auto& [ends, normals] : folds)
-    if ((dot(normals[0], own_eye) > 0) != (dot(normals[1], own_eye) > 0)) add(ends);
+    if ((dot(normals[0], own_eye) > 0) != (dot(normals[1], own_eye) > 0) ||
+        dot(normals[0], normals[1]) < crease)
+      add(ends);
   return all;
 }
 

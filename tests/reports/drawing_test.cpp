@@ -61,8 +61,9 @@ TEST_CASE("each kind of symbol, in both standards") {
 TEST_CASE("the arrow's side is above the line in ISO and below it in AWS, and only ISO has a dashed line") {
   const std::string iso = drawn(data("joints/pipe_on_plate")).sheets[0].svg,
                     aws = drawn(data("joints/pipe_on_plate"), Standard::aws).sheets[0].svg;
-  CHECK((has(iso, "scale(1 -1)") && has(iso, "stroke-dasharray")));
-  CHECK((has(aws, "scale(1 1)") && !has(aws, "scale(1 -1)") && !has(aws, "stroke-dasharray")));
+  constexpr std::string_view dashed = R"(stroke-dasharray="1.5 1")";  // A centre line has other dashes.
+  CHECK((has(iso, "scale(1 -1)") && has(iso, dashed)));
+  CHECK((has(aws, "scale(1 1)") && !has(aws, "scale(1 -1)") && !has(aws, dashed)));
 }
 
 TEST_CASE("stitches have their clear gap in ISO, and their pitch in AWS") {
@@ -103,7 +104,7 @@ TEST_CASE("in inches, no report says mm or kg") {
   }
 }
 
-TEST_CASE("property: each weld is under one callout, and callouts neither overlap nor cross") {
+TEST_CASE("property: each weld is under one callout or note, and callouts neither overlap nor cross") {
   for (const char* name :
        {"frame-1", "merged/post_on_plate", "merged/round_ladder", "joints/box_girder", "joints/spots_kiani",
         "assemblies/end_plates_with_bolts", "assemblies/ribs_under_a_bolted_lid"}) {
@@ -115,12 +116,16 @@ TEST_CASE("property: each weld is under one callout, and callouts neither overla
     for (const Seam& seam : welds.seams) listed.insert(seam.id);
     for (const Spot& spot : welds.spots) listed.insert(spot.id);
     for (const Drawing::Sheet& sheet : drawing.sheets) {
+      for (const Drawing::Note& note : sheet.notes) called.insert(note.welds.begin(), note.welds.end());
       for (const Drawing::Callout& a : sheet.callouts) {
         called.insert(a.welds.begin(), a.welds.end());
         CHECK((a.box[0] > 0 && a.box[0] + a.box[2] < drawing.paper.x && a.box[1] > 0 &&
                a.box[1] + a.box[3] < drawing.paper.y));
         for (const Drawing::Callout& b : std::span(sheet.callouts.data(), &a)) {
-          CHECK((std::abs(a.box[0] - b.box[0]) > a.box[2] || std::abs(a.box[1] - b.box[1]) > a.box[3]));
+          const auto is_before = [](const Drawing::Callout& one, const Drawing::Callout& other) {
+            return one.box[0] + one.box[2] < other.box[0] || one.box[1] + one.box[3] < other.box[1];
+          };
+          CHECK((is_before(a, b) || is_before(b, a)));
           const auto parts = [](const std::array<Vec2, 2>& line, const std::array<Vec2, 2>& ends) {
             return cross(line[1] - line[0], ends[0] - line[0]) * cross(line[1] - line[0], ends[1] - line[0]) <
                    0;
@@ -134,7 +139,7 @@ TEST_CASE("property: each weld is under one callout, and callouts neither overla
   }
 }
 
-TEST_CASE("like weldments are drawn once, and a crowded one takes more sheets") {
+TEST_CASE("like weldments are drawn once, and the commonest weld is a general note") {
   Builder twice;
   for (const double x : {0, 500}) {
     twice.add("foot", box({x, 0, -6}, {x + 100, 100, 0}));
@@ -150,9 +155,13 @@ TEST_CASE("like weldments are drawn once, and a crowded one takes more sheets") 
     const Vec3 corner{100.0 + 230 * (i % 8), 100.0 + 220 * std::floor(i / 8.0), 0};
     b.add("lug", box(corner, corner + Vec3{60.0 + i, 8, 40}));
   }
+  b.add("pipe", rod({1900, 1100, 0}, {1900, 1100, 200}, 40, 3));
   const Drawing drawing = drawn(b.model());
-  CHECK(callouts_of(drawing).size() == 40);
-  CHECK(drawing.sheets.size() > 1);
+  CHECK(drawing.sheets[0].notes.at(0).text ==
+        "Unless a symbol shows otherwise: fillet a4, all round. These are J1-40.");
+  CHECK(drawing.sheets[0].notes[0].welds.size() == 4 * 40);
+  CHECK(callouts_of(drawing).size() == 1);
+  CHECK(has_symbol(drawing, "fillet a2, all round"));
 }
 
 TEST_CASE("a frame of round tubes that lies askew is dimensioned along its tubes") {
@@ -160,7 +169,7 @@ TEST_CASE("a frame of round tubes that lies askew is dimensioned along its tubes
   for (const double x : {0, 500}) b.add("post", rod({x, 0, 0}, {x, 0, 900}, 40, 3));
   b.add("rail", rod({0, 0, 600}, {500, 0, 600}, 30, 2));
   std::mt19937 random(29);
-  const std::string svg = drawn(load_bytes(rewritten(b.text(), {random_pose(random)}))).sheets.at(0).svg;
+  const std::string svg = to_svg(drawn(load_bytes(rewritten(b.text(), {random_pose(random)}))));
   for (const char* dimension : {">900<", ">540<", ">40<"}) CHECK(has(svg, dimension));
 }
 
@@ -176,7 +185,12 @@ TEST_CASE("a sheet has the order of work and the open questions") {
   const std::string html = to_html(draw({.model = closed, .welds = welds, .plan = &plan}, mesh(closed)));
   CHECK(has(html, "Order of work"));
   CHECK(has(html, "only the parts of these joints"));
-  CHECK(has(to_html(drawn(data("verdicts/twin_ribs"))), "Open questions"));
+  CHECK_FALSE(has(html, "DRAFT"));
+  const Drawing draft = drawn(data("verdicts/twin_ribs"));
+  for (const Drawing::Sheet& sheet : draft.sheets) {
+    CHECK(has(sheet.svg, "DRAFT"));
+    CHECK(has(sheet.svg, "Assumed") == (&sheet == &draft.sheets.back()));
+  }
   CHECK(has(to_html(drawn(data("merged/bent_tube"))), "No weld was found"));
 }
 
@@ -187,6 +201,32 @@ TEST_CASE("a skewed fillet has the leg that gives its throat") {
   CHECK_MESSAGE(has(symbol, "fillet 5"), symbol);
   CHECK_MESSAGE(has(symbol, "fillet 2.9"), symbol);
   CHECK(has(drawn(model).sheets.at(0).callouts.at(0).symbol, "a2.5"));
+}
+
+TEST_CASE("the parts list has the designer's part numbers and the grades") {
+  Builder b;
+  b.add("foot S355", box({0, 0, -6}, {100, 100, 0}));
+  b.add("post", rod({50, 50, 0}, {50, 50, 300}, 40, 3));
+  const std::string svg =
+      drawn(load_bytes(replaced(b.text(), "PRODUCT('post'", "PRODUCT('4711-0815'"))).sheets.at(0).svg;
+  CHECK(has(svg, ">4711-0815 post<"));
+  CHECK(has(svg, ">S355<"));
+}
+
+TEST_CASE("twin and mirrored joints have one symbol") {
+  // Each flat is flush with a face of the plate: a groove on that side, and a fillet on the other.
+  Builder b;
+  b.add("plate", box({0, 0, -10}, {300, 200, 0}));
+  for (const double y : {0, 192}) b.add("flat", box({50, y, 0}, {250, y + 8, 60}));
+  std::mt19937 random(45);
+  for (unsigned seed = 1; seed < 5; ++seed) {
+    const Drawing drawing =
+        drawn(load_bytes(rewritten(b.text(), {.pose = random_pose(random), .shuffle = seed})));
+    REQUIRE(callouts_of(drawing).size() == 1);
+    CHECK(has(callouts_of(drawing)[0].symbol, "fillet a4 and square"));
+  }
+  // A brace at 45° is drawn a hair to either side of it.
+  for (const double opening : {134.9, 135.1}) CHECK(Seam{.opening_angle = opening}.groove_angle() == opening);
 }
 
 TEST_CASE("an AWS plug weld has its count") {

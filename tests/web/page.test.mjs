@@ -250,6 +250,10 @@ test("the plan shows each step's parts, and the torch on the picked seam", async
   await page.locator("#along").press("End");
   const [tip, nozzle] = await page.evaluate("view.layers[2].at(-1).lines[0]");
   const pose = seam.poses.at(-1);
+  assert.match(
+    await page.locator("#setup").innerText(),
+    new RegExp(`^Set-up ${seam.setup}, ${seam.position}`),
+  );
   for (const i of [0, 1, 2])
     assert.ok(
       Math.abs(tip[i] - pose[i]) + Math.abs(nozzle[i] - pose[i] - seam.stick_out * pose[3 + i]) < 0.05,

@@ -1,3 +1,5 @@
+#include <set>
+
 #include "kit/checks.hpp"
 
 namespace stepweld::test {
@@ -26,6 +28,28 @@ double nozzle_clearance(const Model& model, const Meshes& meshes, std::size_t in
     along += std::max(1.0, here - 7);
   }
   return least;
+}
+
+/// The most that the torch turns with the arc on, in degrees for each millimetre.
+double fastest_turn(const Plan& plan) {
+  double most = 0;
+  Pose last;
+  for (const Pass& pass : plan.passes) {
+    for (std::size_t i = 0; i < pass.points.size(); ++i) {
+      const bool goes_on = i > 0 || (&pass != plan.passes.data() && pass.run == (&pass - 1)->run);
+      if (goes_on)
+        most = std::max(most, degrees(angle_between(last.direction, pass.approach[i])) /
+                                  (distance(last.tip, pass.points[i]) + 1e-5));
+      last = {pass.points[i], pass.approach[i]};
+    }
+  }
+  return most;
+}
+
+std::multiset<std::string_view> positions_of(const Plan& plan) {
+  std::multiset<std::string_view> all;
+  for (const SeamPlan& seam : plan.seams) all.insert(to_string(seam.position));
+  return all;
 }
 
 /// A web on a base, with a wall 10 mm from it over its middle.
@@ -73,13 +97,14 @@ TEST_CASE("a diaphragm is welded on three sides before its box is closed") {
     const Seam& seam = welds.seams[i];
     CHECK(plan.seams[i].step == (seam.bodies[0] == lid || seam.bodies[1] == lid ? 1 : 0));
     CHECK(plan.seams[i].gaps.empty());
+    CHECK(plan.seams[i].setup == plan.seams[i].step);  // It is turned over once, on to its lid.
   }
   CHECK(std::is_sorted(plan.passes.begin(), plan.passes.end(), [&plan](const Pass& a, const Pass& b) {
     return plan.seams[a.seam].step < plan.seams[b.seam].step;
   }));
 }
 
-TEST_CASE("the torch keeps to the bisector, and leans smoothly out of a corner") {
+TEST_CASE("the torch keeps to the bisector with a push angle, and leans smoothly out of a corner") {
   Builder b;
   b.add("base", box({-50, -100, -8}, {350, 100, 0}));
   b.add("web", box({0, -6, 0}, {300, 0, 200}));
@@ -94,10 +119,12 @@ TEST_CASE("the torch keeps to the bisector, and leans smoothly out of a corner")
   REQUIRE(seam != welds.seams.end());
   const std::vector<Pose>& poses = plan.seams[static_cast<std::size_t>(seam - welds.seams.begin())].poses;
   REQUIRE(poses.size() == 61);
-  CHECK(distance(poses[30].direction, unit(Vec3{0, 1, 1})) < 1e-6);
+  CHECK(poses[30].direction.y == near(poses[30].direction.z));
+  CHECK(std::abs(poses[30].direction.x) == near(std::sin(radians(10))));
   CHECK(15 * poses.front().direction.x > 7);  // The nozzle clears the end plate.
-  for (std::size_t i = 1; i < poses.size(); ++i)
+  for (std::size_t i = 2; i <= 30; ++i)
     CHECK(degrees(angle_between(poses[i - 1].direction, poses[i].direction)) < 8);
+  CHECK(fastest_turn(plan) <= 10);  // At its ends the run goes on round a corner.
 }
 
 TEST_CASE("where no nozzle fits is named, with the part in the way, and the arc goes off there") {
@@ -114,7 +141,8 @@ TEST_CASE("where no nozzle fits is named, with the part in the way, and the arc 
   const WeldList list{.model = model, .welds = welds, .plan = &plan};
   CHECK(has(plan_table(list), "wall"));
   const auto files = to_run_files(list);
-  REQUIRE(files.size() == 2);  // The run round the web is cut at the gap, and where it started.
+  REQUIRE(files.size() ==
+          5);  // The run round the web is cut at the gap, and with so little lean at each corner.
   for (const auto& file : files) {
     CHECK(file.second.find_first_not_of("0123456789.,-\n") == std::string::npos);
     CHECK(!has(file.second, "\n\n"));
@@ -176,11 +204,119 @@ TEST_CASE("property: in random scenes, no pose collides with anything that is th
             least = std::min(least, nozzle_clearance(model, meshes, body, pose, seam.stick_out));
       }
     }
+    for (const Pass& pass : plan.passes) {
+      std::vector<Pose> poses{{pass.start.value_or(pass.points.front()), pass.approach.front()},
+                              {pass.finish.value_or(pass.points.back()), pass.approach.back()}};
+      for (std::size_t i = 0; i < pass.points.size(); ++i)
+        poses.push_back({pass.points[i], pass.approach[i]});
+      for (const Pose& pose : poses)
+        for (std::size_t body = 0; body < step_of.size(); ++body)
+          if (const SeamPlan& seam = plan.seams[pass.seam]; step_of[body] <= seam.step)
+            least = std::min(least, nozzle_clearance(model, meshes, body, pose, seam.stick_out));
+    }
     CHECK(least >= 7);
+    CHECK(fastest_turn(plan) <= 10);
   }
   CHECK(checked > 500);
   CHECK(turned > 50);
   CHECK(gaps > 0);
+}
+
+TEST_CASE("a run round a post starts between corners, is pushed, turns slowly, and has few poses") {
+  Builder b;
+  b.add("foot", box({-150, -150, -10}, {150, 150, 0}));
+  b.add("post", tube({}, {0, 0, 300}, 100, 4, 0));
+  const Model model = b.model();
+  const Welds welds = find_welds(model);
+  const Plan plan = plan_welds(model, welds);
+  REQUIRE(plan.setups.size() == 1);
+  CHECK(plan.setups[0].up == Vec3{0, 0, 1});
+  CHECK(positions_of(plan) == std::multiset<std::string_view>{"PB", "PB", "PB", "PB"});
+  CHECK(fastest_turn(plan) <= 10);
+  REQUIRE(plan.passes.size() == 5);
+  const Pass &first = plan.passes.front(), &last = plan.passes.back();
+  CHECK(last.run == 0);
+  CHECK(norm(first.points[0]) == near(50, 0.5));  // The middle of a side.
+  CHECK(distance(first.points[0], last.points.back()) < 1e-6);
+  CHECK(dot(first.approach[0], unit(first.points[1] - first.points[0])) == near(-std::sin(radians(10))));
+  CHECK(distance(first.start.value_or(Vec3{}), first.points[0] + 50 * first.approach[0]) < 1e-6);
+  CHECK(distance(last.finish.value_or(Vec3{}), last.points.back() + 50 * last.approach.back()) < 1e-6);
+  CHECK(plan.passes[2].points.size() <= 6);
+  const std::string path = to_path({.model = model, .welds = welds, .plan = &plan});
+  CHECK(path.starts_with("# approach: run 1, step 1, set-up 1, pass 1\n"));
+  CHECK(has(path, "# retreat\n"));
+}
+
+TEST_CASE("work is turned over as seldom as leaves no weld overhead, and steep seams are welded upward") {
+  Builder b;
+  b.add("plate", box({0, 0, -10}, {400, 300, 0}));
+  b.add("upper", rod({100, 100, 0}, {100, 100, 80}, 40, 3));
+  b.add("lower", rod({300, 200, -90}, {300, 200, -10}, 40, 3));
+  std::mt19937 random(6947);
+  const Model both = load_bytes(rewritten(b.text(), {random_pose(random)}));
+  const Plan turned = plan_welds(both, find_welds(both, {.seams = {.all_parts = true}}));
+  // On its edge the plate would leave the lower half of each ring overhead.
+  REQUIRE(turned.setups.size() == 2);
+  CHECK(dot(turned.setups[0].up, turned.setups[1].up) == near(-1));
+  CHECK(positions_of(turned) == std::multiset<std::string_view>{"PB", "PB"});
+
+  Builder corner;
+  corner.add("base", box({-50, -100, -8}, {350, 100, 0}));
+  corner.add("web", box({0, -6, 0}, {300, 0, 200}));
+  corner.add("end", box({-6, -80, 0}, {0, 80, 220}));
+  const Model model = corner.model();
+  const Welds welds = find_welds(model);
+  const Plan plan = plan_welds(model, welds);
+  CHECK(plan.setups.size() == 1);
+  for (const Pass& pass : plan.passes) {
+    const double rise = dot(unit(pass.points.back() - pass.points.front()), plan.setups[0].up);
+    const Position position = plan.seams[pass.seam].position;
+    CHECK((rise > 0.9    ? position == Position::pf
+           : rise < -0.9 ? position == Position::pg
+                         : position <= Position::pc));
+  }
+  CHECK(positions_of(plan).count("PF") > 0);
+}
+
+TEST_CASE("property: no seam of the samples is overhead, and the work goes by step and set-up") {
+  for (const char* name :
+       {"frame-1", "joints/box_girder", "merged/round_ladder", "fitup/spool_root_gap", "sizes/skew_60"}) {
+    CAPTURE(std::string(name));
+    const Model model = load_bytes(source_file("tests/data/" + std::string(name) + ".step"));
+    const Welds welds = find_welds(model);
+    const Plan plan = plan_welds(model, welds);
+    for (std::size_t i = 0; i < some(plan.seams).size(); ++i)
+      for (const Vec3& face : welds.seams[i].bisector)
+        CHECK(degrees(angle_between(face, plan.setups[plan.seams[i].setup].up)) < 100.01);
+    CHECK(std::ranges::is_sorted(plan.passes, {}, [&plan](const Pass& pass) {
+      return std::pair{plan.seams[pass.seam].step, plan.seams[pass.seam].setup};
+    }));
+    CHECK(fastest_turn(plan) <= 10);
+  }
+}
+
+TEST_CASE("a large fillet has a run for each pass, from the root outward") {
+  Builder b;
+  b.add("base", box({0, 0, -30}, {400, 300, 0}));
+  b.add("post", rod({200, 150, 0}, {200, 150, 200}, 150, 25));
+  const Model model = b.model();
+  const Welds welds = find_welds(model, {.seams = {.leg = 14}});
+  REQUIRE(welds.seams.size() == 1);
+  REQUIRE(passes(welds.seams[0]) == 3);  // 98 mm², at 40 a pass.
+  const Plan plan = plan_welds(model, welds);
+  REQUIRE(plan.passes.size() == 3);
+  std::vector<Vec2> places;  // Out from the post, and up from the base.
+  for (const Pass& pass : plan.passes) {
+    CHECK(pass.run == places.size());
+    CHECK(pass.number == places.size());
+    places.push_back({distance(xy(pass.points[0]), {200, 150}) - 75, pass.points[0].z});
+  }
+  // The root bead has legs of 14 / √3. The next two are aimed at the middles of its face's halves, the lower
+  // first.
+  const double leg = 14 / std::sqrt(3.0);
+  CHECK(norm(places[0]) < 0.1);
+  CHECK(distance(places[1], {0.75 * leg, 0.25 * leg}) < 0.2);
+  CHECK(distance(places[2], {0.25 * leg, 0.75 * leg}) < 0.2);
 }
 
 TEST_CASE("a torch that cannot be is refused") {

@@ -1,83 +1,25 @@
 #include "reports/drawing/datum.hpp"
 
-#include <map>
+#include "weld/plan/axes.hpp"
 
 namespace stepweld {
-namespace {
-
-bool is_plane_or_cylinder(const Face& face) {
-  return face.surface &&
-         (face.surface->kind == SurfaceKind::plane || face.surface->kind == SurfaceKind::cylinder);
-}
-
-/// A normal of planes or an axis of cylinders, with the area of all such faces.
-struct Bearing {
-  Vec3 direction;
-  double area = 0;
-};
-
-std::vector<Bearing> bearings_of(const CutParts& parts, std::span<const std::size_t> members) {
-  std::map<std::array<std::int64_t, 3>, Bearing> found;
-  for (const std::size_t member : members) {
-    const Solid& solid = parts.of(member).solid;
-    for (std::uint32_t i = 0; i < solid.brep.faces.size(); ++i) {
-      if (!is_plane_or_cylinder(solid.brep.faces[i])) continue;
-      const Vec3 direction = parts.placement(member).direction(solid.brep.faces[i].surface->frame.z);
-      const auto key = std::max(cells(direction, 1e-3), cells(-direction, 1e-3));
-      found.try_emplace(key, Bearing{direction}).first->second.area += mesh_area(solid, i);
-    }
-  }
-  std::vector<Bearing> all;
-  all.reserve(found.size());
-  for (const auto& [key, bearing] : found) all.push_back(bearing);
-  std::ranges::stable_sort(all, std::greater(), [](const Bearing& one) { return cell(one.area, 1); });
-  return all;
-}
-
-/// The file's axes, unless far more of the work is square to others.
-Frame axes_for(std::span<const Bearing> bearings, const Frame& file) {
-  if (bearings.empty()) return file;
-  const Vec3 first = bearings[0].direction;
-  const auto second = std::ranges::find_if(bearings, [&first](const Bearing& one) {
-    return std::abs(dot(one.direction, first)) < tolerance::same_direction;
-  });
-  std::array<double, 3> areas{};
-  for (const auto& [direction, area] : bearings)
-    if (const auto axis = axis_along(file.local_direction(direction))) areas[*axis] += area;
-  std::ranges::sort(areas, std::greater());
-  const bool has_second = second != bearings.end();
-  if (3 * areas[0] > bearings[0].area && (!has_second || 3 * areas[1] > second->area)) return file;
-
-  const Frame own = make_frame({}, first, has_second ? second->direction : file.x);
-  const auto nearest = [&own](const Vec3& wanted) {
-    const Vec3 way = std::ranges::max({own.z, own.x, own.y}, {}, [&wanted](const Vec3& one) {
-      return cell(std::abs(dot(one, wanted)), 0.01);
-    });
-    return dot(way, wanted) < 0 ? -way : way;
-  };
-  const Vec3 z = nearest(file.z);
-  return make_frame({}, z, nearest(make_frame({}, z, file.x).x));
-}
-
-}  // namespace
-
-std::optional<std::size_t> axis_along(const Vec3& direction) {
-  // Over a metre, that is less than `flush_within`.
-  constexpr double slope = 1e-4;
-  for (std::size_t axis = 0; axis < 3; ++axis)
-    if (std::abs(direction[(axis + 1) % 3]) < slope && std::abs(direction[(axis + 2) % 3]) < slope)
-      return axis;
-  return std::nullopt;
-}
 
 Datum find_datum(const CutParts& parts, std::span<const std::size_t> members, Up up) {
-  Frame frame = axes_for(bearings_of(parts, members), up == Up::z ? Frame{} : make_frame({}, {0, 1, 0}));
-  Box box;
-  for (const std::size_t member : members)
-    box.add(box_in(parts.of(member).solid, parts.placement(member).inverse() * frame));
-  if (box.empty()) box.add(Vec3{});
-  frame.origin = frame.point(box.low);
-  return {frame, box.size()};
+  std::vector<std::size_t> rows;
+  for (const std::size_t member : members) rows.push_back(parts.rows[member]);
+  Frame frame = own_axes(parts.parts, rows, up == Up::z ? Frame{} : make_frame({}, {0, 1, 0}));
+  Box all, square;
+  double lead = 0;  // Above zero if a third of the length is in square parts.
+  for (const std::size_t member : members) {
+    const FitUpPart part(parts, member, frame);
+    all.add(part.box);
+    if (part.is_square) square.add(part.box);
+    lead += (part.is_square ? 2 : -1) * norm(part.box.size());
+  }
+  if (all.empty()) all.add(Vec3{});
+  const Vec3 corner = lead > 0 ? square.low : all.low;
+  frame.origin = frame.point(corner);
+  return {frame, {all.low - corner, all.high - corner}};
 }
 
 FitUpPart::FitUpPart(const CutParts& parts, std::size_t index, const Frame& datum)

@@ -16,10 +16,11 @@ struct CutParts {
   const Frame& placement(std::size_t member) const { return parts.body(rows[member]).placement; }
 };
 
-/// Its axes are along the weldment's own faces, with z up. Its origin is the lowest corner of the box.
+/// Its axes are along the weldment's own faces, with z up. Its origin is the lowest front left corner of
+/// the parts that are square to them, if there are enough: no tape can be hooked to the tip of a skew one.
 struct Datum {
   Frame frame;
-  Vec3 size;
+  Box box;  ///< Round all the parts.
 };
 Datum find_datum(const CutParts& parts, std::span<const std::size_t> members, Up up);
 
@@ -54,9 +55,6 @@ struct FitUpPart {
   std::optional<std::size_t> round_about;  ///< The axis, if it is a tube, a bar or a disc along one.
   bool is_square = false;                  ///< Its faces leave no doubt how it is turned.
 };
-
-/// The index of the axis that a unit vector is along.
-std::optional<std::size_t> axis_along(const Vec3& direction);
 
 /// Faces this near to each other are flush. Five such steps stay within half a millimetre.
 constexpr double flush_within = 0.1;

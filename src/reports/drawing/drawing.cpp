@@ -13,7 +13,7 @@ namespace {
 
 /// Small work has its dimensioned views in a strip under the first picture, if they are at least at this
 /// scale there.
-constexpr double strip_height = 110, most_ratio_in_strip = 5;
+constexpr double strip_height = 110, most_ratio_in_strip = 8;
 
 Vec2 size_of(DrawingOptions::Paper paper) {
   return std::array{Vec2{420, 297}, Vec2{297, 210}, Vec2{431.8, 279.4},
@@ -76,7 +76,7 @@ void note_places(const Study& study, Drawing::Sheet& sheet) {
     return all;
   };
   for (std::size_t axis = 0; axis < 3; ++axis)
-    sheet.dimensions.push_back({axis, to_half_mm(study.datum.size[axis])});
+    sheet.dimensions.push_back({axis, to_half_mm(study.datum.box.size()[axis])});
   for (const Dimension& one : study.dimensions) {
     sheet.dimensions.push_back({one.axis, one.value, one.from, one.to_centre});
     for (const auto& parts : one.parts) sheet.dimensions.back().parts.push_back(ids(parts));

@@ -85,6 +85,14 @@ WeldSymbol symbol_for_spots(const DrawnJoint& joint) {
 WeldSymbol symbol_for_seams(DrawnJoint& joint) {
   std::vector<const Seam*> first, second;
   for (const Seam* seam : joint.seams) (seam->second_side ? second : first).push_back(seam);
+  // A tube that lies on a plate has two sides too, though they are far apart.
+  if (first.size() == 2 && second.empty() && !first[0]->closed() &&
+      std::abs(dot(first[0]->at(0.5).tangent, first[1]->at(0.5).tangent)) > 0.99 &&
+      first[0]->link.chain != first[1]->link.chain && first[0]->contact != Contact::butt &&
+      first[1]->contact != Contact::butt) {
+    second = {first[1]};
+    first.pop_back();
+  }
   const std::size_t rounds = rounds_of(joint.seams);
   const auto [shorter, longer] = std::minmax({total_length(first), total_length(second)});
   const bool two_sides = shorter > 0.4 * longer;

@@ -37,7 +37,7 @@ struct Subject {
 
   /// Whether the first kind is a general note. Spots and plugs need their places, so they keep a symbol.
   bool has_general_weld() const {
-    return kinds[0].joints.size() > 1 && kinds[0].symbol.arrow.glyph < Glyph::plug;
+    return kinds[0].joints.size() > 2 && kinds[0].symbol.arrow.glyph < Glyph::plug;
   }
 };
 

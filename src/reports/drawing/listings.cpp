@@ -19,7 +19,11 @@ std::string part_number(const WeldList& list, std::size_t index) {
   Product product;
   if (!member.piece && body.path.ends_with(node.name)) read_identity(list.model, node, product);
   std::vector<std::string> names;
-  if (says_something(product.part_number) && member.label.find(product.part_number) == std::string::npos)
+  // Where the designer gives none, some CAD systems write the date and the time.
+  const bool is_time =
+      product.part_number.starts_with("20") && std::ranges::count(product.part_number, '-') > 4;
+  if (says_something(product.part_number) && !is_time &&
+      member.label.find(product.part_number) == std::string::npos)
     names.push_back(product.part_number);
   if (says_something(member.label)) names.push_back(member.label);
   return printable(joined(names, " "));
@@ -103,7 +107,8 @@ Listing notes_of(const Study& study) {
   if (std::ranges::any_of(subject.kinds,
                           [](const LikeJoints& like) { return like.symbol.arrow.glyph == Glyph::spot; }))
     add("Spots are resistance welds (RSW, process 21).");
-  add("The datum 0 is the lowest front left corner. A dimension ends at the near side of the [item], or at "
+  add("Positions are right, back and up from the datum 0. A dimension ends at the near side of the [item], "
+      "or at "
       "its centre "
       "line, CL. A part with none is flush with the datum or its neighbour, or rests against it.");
   for (const auto& [round, parts] : study.rings)
@@ -117,7 +122,7 @@ Listing notes_of(const Study& study) {
 
 std::string general_note(const Study& study) {
   const LikeJoints& like = study.subject.kinds[0];
-  return fmt::format("{}: {} ({}).",
+  return fmt::format("{}: {}. These are {}.",
                      study.subject.kinds.size() > 1 ? "Unless a symbol shows otherwise" : "All welds",
                      like.words, like.numbers());
 }
@@ -149,9 +154,8 @@ std::vector<Listing> node_listings(const Study& study) {
 
 Listing weld_log(const Study& study) {
   const Reading read{study.notation.units};
-  Listing listing{
-      "Weld log",
-      {"Joint", "Items", "Weld", ">Length", "Right, back, up", "WPS no.", "Welder", "Welded on", "Checked"}};
+  Listing listing{"Weld log",
+                  {"Joint", "Items", "Weld", ">Length", "Right, back, up", "WPS", "Welder", "Date", "Check"}};
   for (const LikeJoints& like : study.subject.kinds)
     for (const DrawnJoint& joint : like.joints)
       listing.rows.push_back(

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "support/sorting.hpp"
+#include "weld/plan/axes.hpp"
 
 namespace stepweld {
 namespace {

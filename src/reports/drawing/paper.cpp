@@ -62,11 +62,12 @@ std::string_view name_of(std::string_view heading) {
 
 /// Narrow columns get what they need, and wide ones share the rest. What is spare goes to all alike.
 std::vector<double> widths_of(const Listing& listing) {
+  constexpr double room_to_sign = 8;
   std::vector<double> widths;
   for (std::size_t i = 0; i < listing.headings.size(); ++i) {
     double need = text_width(name_of(listing.headings[i]), small_type);
     for (const std::vector<std::string>& row : listing.rows)
-      if (i < row.size()) need = std::max(need, text_width(row[i], small_type));
+      need = std::max(need, i < row.size() ? text_width(row[i], small_type) : room_to_sign);
     widths.push_back(need + 2 * padding + 0.01);
   }
   double left = Sheets::column_width, count = static_cast<double>(widths.size());

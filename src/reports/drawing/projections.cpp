@@ -42,6 +42,18 @@ std::string text_of(const Study& study, const Dimension& dimension) {
   return figure_of(study, dimension) + " " + items_of(study, dimension, 3);
 }
 
+/// How many of the dimensions end at a part that shows in the view along an axis.
+std::ptrdiff_t count_shown(const Study& study, std::span<const Dimension* const> dimensions,
+                           std::size_t axis) {
+  Vec3 eye;
+  eye[axis] = axis == 1 ? -1 : 1;
+  return std::ranges::count_if(dimensions, [&](const Dimension* one) {
+    const Box& box = one->parts[0][0]->box;
+    return study.bodies.shows(study.datum.frame.point(box.center() + box.size()[axis] / 2 * eye),
+                              study.datum.frame.direction(eye));
+  });
+}
+
 /// Rising places, moved as little as keeps them `figure_pitch` apart and inside the range.
 std::vector<double> spread(std::span<const double> wanted, Interval range) {
   std::vector<std::pair<double, double>>
@@ -122,14 +134,18 @@ Projections::Projections(const Study& study)
     for (const Dimension* one : scale.ordinates)
       scale.depth = std::max(scale.depth, jog + text_width(text_of(study, *one), figure_type));
   }
-  // The largest view has the dimensions of its two axes, and the next those of the third.
+  // The two largest views are needed. Of the axis that they share, the one that shows more of the parts has
+  // the dimensions.
   std::vector<View*> by_size{&all_[0], &all_[1], &all_[2]};
-  const Vec3& size = study.datum.size;
+  const Vec3 size = study.datum.box.size();
   sort_by(by_size,
           [&size](const View* view) { return -cell(size[view->axes[0]] * size[view->axes[1]], 100); });
   for (std::size_t axis = 0; axis < 3; ++axis) {
-    View& view = **std::ranges::find_if(
-        by_size, [axis](const View* one) { return std::ranges::count(one->axes, axis) > 0; });
+    View& view = **std::ranges::max_element(std::span(by_size).first(2), {}, [&](const View* one) {
+      return std::ranges::count(one->axes, axis) == 0
+                 ? -1
+                 : count_shown(study, scales_[axis].ordinates, 3 - one->axes[0] - one->axes[1]);
+    });
     view.scales[view.axes[0] == axis ? 0 : 1] = &scales_[axis];
   }
   std::ranges::copy_if(all_, std::back_inserter(needed_),
@@ -144,11 +160,11 @@ std::array<Vec2, 2> Projections::margins(const View& view, double ratio) const {
     low[1 - i] = std::max(low[1 - i], scale->depth + 1);
     high[1 - i] = std::max(high[1 - i], tier * static_cast<double>(scale->rows.size() + 1) + 6);
     // Figures may need more room than the picture has beside it.
-    const double length = study_.datum.size[view.axes[i]] / ratio;
+    const double length = study_.datum.box.size()[view.axes[i]] / ratio;
     double beyond = std::max(8 - length / 2,
                              (static_cast<double>(scale->ordinates.size()) * figure_pitch - length) / 2 + 3);
     for (const Dimension* row : scale->rows) {
-      const double middle = (row->from + row->end()) / 2 / ratio;
+      const double middle = ((row->from + row->end()) / 2 - study_.datum.box.low[row->axis]) / ratio;
       beyond = std::max(
           beyond, text_width(text_of(study_, *row), figure_type) / 2 + 1 - std::min(middle, length - middle));
     }
@@ -168,7 +184,8 @@ std::optional<std::vector<Patch>> Projections::arranged(std::span<const View> vi
       auto [before, after] = margins(view, ratio);
       if (x == 0 && view.axes[0] == views[0].axes[0])
         before.x = std::max(before.x, margins(views[0], ratio)[0].x);
-      const Vec2 size = Vec2{study_.datum.size[view.axes[0]], study_.datum.size[view.axes[1]]} / ratio;
+      const Vec2 size =
+          Vec2{study_.datum.box.size()[view.axes[0]], study_.datum.box.size()[view.axes[1]]} / ratio;
       const double end = x + before.x + std::max(size.x + after.x, least_width);
       if (end > room.x && x > 0) break;
       pictures.push_back({{x + before.x, -size.y}, size});
@@ -207,12 +224,14 @@ void Projections::draw(Svg& svg, const Patch& patch) const {
 
 void Projections::draw(Svg& svg, const View& view, const Patch& picture, double ratio) const {
   const Frame& datum = study_.datum.frame;
+  const Vec3& low = study_.datum.box.low;
+  const auto place = [&](double level, std::size_t axis) { return (level - low[axis]) / ratio; };
   const std::array ways{datum.x, datum.y, datum.z};
   const Vec3 &right = ways[view.axes[0]], &up = ways[view.axes[1]];
   const Vec2 foot = picture.corner + Vec2{0, picture.size.y};
   const LineView lines{
       study_.bodies,
-      {datum.origin, right, up, cross(right, up)},
+      {datum.point(low), right, up, cross(right, up)},
       1 / ratio,
       foot,
       Box{{picture.corner.x, picture.corner.y, 0}, {foot.x + picture.size.x, foot.y, 0}}.grown(0.3)};
@@ -221,18 +240,19 @@ void Projections::draw(Svg& svg, const View& view, const Patch& picture, double 
     if (view.scales[i] == nullptr) continue;
     const auto& [ordinates, rows, depth] = *view.scales[i];
     Ruler ruler{svg, foot, i == 1, picture.size[1 - i]};
-    std::vector<double> wanted{0};
-    for (const Dimension* one : ordinates) wanted.push_back(one->value / ratio);
+    std::vector<double> wanted{place(0, view.axes[i])};
+    for (const Dimension* one : ordinates) wanted.push_back(place(one->value, one->axis));
     const double beyond =
         std::max(0.0, static_cast<double>(ordinates.size()) * figure_pitch - picture.size[i]) / 2;
     const std::vector<double> places = spread(wanted, Interval{0, picture.size[i]}.grown(beyond));
-    if (!ordinates.empty()) ruler.draw_ordinate(0, -0.7, places[0], "0", false);
+    if (!ordinates.empty() || wanted[0] > 0.1)
+      ruler.draw_ordinate(wanted[0], wanted[0] > 0.1 ? 0 : -0.7, places[0], "0", false);
     for (std::size_t k = 0; k < ordinates.size(); ++k) {
       double from = 0;  // The line passes each of the parts.
       for (const FitUpPart* part : ordinates[k]->parts[0]) {
         const std::size_t other = view.axes[1 - i];
-        from = std::max(from, ordinates[k]->to_centre ? part->box.high[other] / ratio + 1
-                                                      : part->box.center()[other] / ratio);
+        from = std::max(from, ordinates[k]->to_centre ? place(part->box.high[other], other) + 1
+                                                      : place(part->box.center()[other], other));
         measured.insert(study_.work.item(*part));
       }
       ruler.draw_ordinate(wanted[k + 1], from, places[k + 1], text_of(study_, *ordinates[k]),
@@ -240,11 +260,13 @@ void Projections::draw(Svg& svg, const View& view, const Patch& picture, double 
     }
     double over = ruler.width;
     for (const Dimension* row : rows) {
-      ruler.draw_arrows({row->from / ratio, row->end() / ratio}, over += tier, text_of(study_, *row));
+      ruler.draw_arrows({place(row->from, row->axis), place(row->end(), row->axis)}, over += tier,
+                        text_of(study_, *row));
       for (const auto& parts : row->parts)
         for (const FitUpPart* part : parts) measured.insert(study_.work.item(*part));
     }
-    ruler.draw_arrows({0, picture.size[i]}, over + tier, study_.figure(study_.datum.size[view.axes[i]]));
+    ruler.draw_arrows({0, picture.size[i]}, over + tier,
+                      study_.figure(study_.datum.box.size()[view.axes[i]]));
   }
   // An item that has a dimension, but is inside, gets dashed lines.
   std::string shown, hidden;

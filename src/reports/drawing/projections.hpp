@@ -22,7 +22,7 @@ class Projections {
   /// What stands beside a view for one axis.
   struct Scale {
     std::vector<const Dimension*> ordinates{}, rows{};
-    double depth = 0;  ///< Of the ordinates' figures.
+    double depth = 12;  ///< Of the ordinates' figures.
   };
   struct View {
     std::string_view name;

@@ -10,8 +10,8 @@ namespace {
 using Labels = std::vector<const Label*>;
 
 /// More than so many never fit into one view, and so few need only a quarter of a sheet.
-constexpr std::size_t most_in_view = 200, most_in_small_view = 24;
-constexpr double longest_leader = 28;
+constexpr std::size_t most_in_view = 200, most_in_detail = 60, most_in_small_view = 24;
+constexpr double longest_leader = 40;
 
 /// From the four corners above, and then from those below. No axis is seen end on.
 constexpr std::size_t corner_count = 8;
@@ -78,6 +78,7 @@ class WeldMap {
     draw_lines(labeller, region);
 
     const std::size_t count = labels.size();
+    is_large_ |= count > most_in_view;
     std::size_t crowded = 0;
     // Of very many, a few here and there would help nobody.
     std::erase_if(labels, [&](const Label* label) {
@@ -97,14 +98,15 @@ class WeldMap {
  private:
   /// How much of the work a detail shows round its labels.
   double surroundings(const Box& labelled) const {
-    return 0.1 * norm(labelled.size()) + 0.02 * norm(study_.datum.size);
+    constexpr double least = 60;
+    return 0.04 * norm(labelled.size()) + std::min(least, 0.05 * norm(study_.datum.box.size()));
   }
 
   /// Labels that were too close together are parted, so that they are seen larger: at the plane that leaves
   /// most of them in the smallest boxes.
   void go_on(Labels labels, bool must_part) {
     if (labels.empty()) return;
-    if (labels.size() == 1 || (!must_part && labels.size() <= most_in_view))
+    if (labels.size() == 1 || (!must_part && labels.size() <= (is_large_ ? most_in_detail : most_in_view)))
       return draw(labels, box_round(labels), true);
     std::array<Labels, 2> best;
     double least = infinity;
@@ -195,6 +197,7 @@ class WeldMap {
 
   const Study& study_;
   const std::function<Panel(bool)>& next_panel_;
+  bool is_large_ = false;  ///< The labels are too many for one view.
   std::vector<const DrawnJoint*> joints_;
   Bvh joint_tree_;
 };

@@ -135,6 +135,7 @@ class PageWriter {
       json_.field("weldment", step.weldment).field("add", step.add).field("from", step.from);
       json_.field("welds", step.welds);
     });
+    json_.objects("setups", plan.setups, [this](const Setup& setup) { json_.field("up", setup.up); });
     json_.key("torch").object([this] {
       json_.field("width", list_.welds.options.seams.torch.width)
           .field("end", list_.welds.options.seams.torch.length);
@@ -142,7 +143,10 @@ class PageWriter {
   }
 
   void write(const SeamPlan& plan) {
-    json_.field("step", plan.step + 1).field("stickOut", plan.stick_out).key("poses").array([&] {
+    json_.field("step", plan.step + 1)
+        .field("setup", plan.setup + 1)
+        .field("position", to_string(plan.position));
+    json_.field("stickOut", plan.stick_out).key("poses").array([&] {
       for (const Pose& pose : plan.poses)
         json_.raw(fmt::format("[{},{}]", numbers(pose.tip, ",", 2), numbers(pose.direction, ",", 3)));
     });

@@ -91,7 +91,10 @@ void write(Json& json, const Seam& seam, const WeldList& list) {
 }
 
 void write(Json& json, const SeamPlan& plan, const WeldList& list) {
-  json.field("step", plan.step + 1).field("stick_out", plan.stick_out).key("poses").array([&] {
+  json.field("step", plan.step + 1)
+      .field("setup", plan.setup + 1)
+      .field("position", to_string(plan.position));
+  json.field("stick_out", plan.stick_out).key("poses").array([&] {
     for (const auto& [tip, up, at] : plan.poses)
       json.value(std::array{tip.x, tip.y, tip.z, up.x, up.y, up.z});
   });
@@ -103,9 +106,23 @@ void write(Json& json, const SeamPlan& plan, const WeldList& list) {
   });
 }
 
-void write(Json& json, const Step& step, const WeldList& list) {
-  json.field("weldment", step.weldment).field("add", wholes(step.add, list.welds)).field("welds", step.welds);
-  if (step.from.front() != Vec3{}) json.field("from", step.from);
+void write(Json& json, const Plan& plan, const WeldList& list) {
+  json.objects("steps", plan.steps, [&](const Step& step) {
+    json.field("weldment", step.weldment)
+        .field("add", wholes(step.add, list.welds))
+        .field("welds", step.welds);
+    if (step.from.front() != Vec3{}) json.field("from", step.from);
+  });
+  json.objects("setups", plan.setups,
+               [&](const Setup& setup) { json.field("weldment", setup.weldment).field("up", setup.up); });
+  json.objects("path", plan.passes, [&](const Pass& pass) {
+    json.field("seam", list.welds.seams[pass.seam].id)
+        .field("run", pass.run + 1)
+        .field("pass", pass.number + 1);
+    json.field("points", pass.points).field("directions", pass.approach);
+    if (pass.start) json.field("approach", pass.start);
+    if (pass.finish) json.field("retreat", pass.finish);
+  });
 }
 
 void write_verdict(Json& json, double probability, std::span<const Clue> clues) {
@@ -217,8 +234,7 @@ std::string to_json(const WeldList& list) {
   });
   const Totals sum = totals(welds, list.rates);
   write_structure(json, list, sum);
-  if (list.plan != nullptr)
-    json.objects("steps", list.plan->steps, [&](const Step& step) { write(json, step, list); });
+  if (list.plan != nullptr) write(json, *list.plan, list);
   json.objects("questions", sum.questions, [&](const Question& question) {
     write_question(json, question);
     json.key("connections").array([&] {

@@ -26,8 +26,18 @@ std::string to_path(const WeldList& list, double pitch) {
     append(out, "{}# {}\n", out.empty() ? "" : "\n", printable(id));
   };
   for (const Pass& pass : passes_of(list, pitch)) {
+    if (pass.start) {
+      const SeamPlan& seam = list.plan->seams[pass.seam];
+      start(fmt::format("approach: run {}, step {}, set-up {}, pass {}", pass.run + 1, seam.step + 1,
+                        seam.setup + 1, pass.number + 1));
+      append_pose(out, *pass.start, pass.approach.front());
+    }
     start(list.welds.seams[pass.seam].id);
     append_poses(out, pass);
+    if (pass.finish) {
+      start("retreat");
+      append_pose(out, *pass.finish, pass.approach.back());
+    }
   }
   if (list.has_seams()) return out;  // Spots are another machine's job.
   for (const Pass& pass : gun_path(list.welds)) {

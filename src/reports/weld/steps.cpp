@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <map>
+#include <stepweld/geometry.hpp>
 #include <stepweld/reports.hpp>
 
 #include "formats/reading.hpp"
@@ -19,6 +20,36 @@ std::string added_in(const Step& step, const Welds& welds) {
     names.push_back(
         fmt::format("{} from {}", welds.members[step.add[i]].title, numbers(step.from[i], " ", 2)));
   return joined(names, ", ");
+}
+
+/// A row for each set-up of each step.
+std::string setup_table(const WeldList& list) {
+  struct Work {
+    std::map<Position, double> lengths;
+    Interval runs;
+  };
+  const Plan& plan = *list.plan;
+  const Reading read{list.units()};
+  std::map<std::array<std::size_t, 2>, Work> all;
+  const auto work_of = [&](std::size_t seam) -> Work& {
+    return all[{plan.seams[seam].step, plan.seams[seam].setup}];
+  };
+  for (std::size_t i = 0; i < plan.seams.size(); ++i)
+    work_of(i).lengths[plan.seams[i].position] += list.welds.seams[i].welded_length();
+  for (const Pass& pass : plan.passes) work_of(pass.seam).runs.add(static_cast<double>(pass.run + 1));
+  Table table({">Step", ">Set-up", "Up", "Runs", "Length by position"});
+  for (const auto& [key, work] : all) {
+    std::vector<std::string> lengths;
+    for (const auto& [position, length] : work.lengths)
+      lengths.push_back(fmt::format("{} {}", to_string(position), read.length(length, 0)));
+    table.add({std::to_string(key[0] + 1), std::to_string(key[1] + 1),
+               numbers(plan.setups[key[1]].up, " ", 2),
+               work.runs.empty()
+                   ? ""
+                   : number(work.runs.low) + (work.runs.length() > 0 ? "-" + number(work.runs.high) : ""),
+               joined(lengths, ", ")});
+  }
+  return all.empty() ? "" : '\n' + table.text();
 }
 
 }  // namespace
@@ -56,7 +87,7 @@ std::string plan_table(const WeldList& list) {
     append(out, "; the torch fits on {} of {} {}", read.length(all - unreached, 0), read.length(all, 0),
            read.length_unit());
   out += '\n';
-  if (!plan.steps.empty()) out += '\n' + steps.text();
+  if (!plan.steps.empty()) out += '\n' + steps.text() + setup_table(list);
   if (unreached > 0) out += '\n' + gaps.text();
   return out;
 }

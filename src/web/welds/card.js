@@ -92,7 +92,7 @@ function factsOf(job, { weld, connections, part, doubtful }) {
   const names = (/** @type {number[]} */ some) =>
     [...new Set(some.map((body) => job.nameOf(body)))].join(", ");
   if (weld?.before?.length) facts.push(`It is welded before ${names(weld.before)} closes it in`);
-  if (weld?.step) facts.push(`Step ${weld.step}`);
+  if (weld?.step) facts.push(`Step ${weld.step}, set-up ${weld.setup}, position ${weld.position}`);
   for (const {
     span: [from, to],
     blocker,

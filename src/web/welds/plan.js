@@ -63,20 +63,31 @@ class PlanPlayer {
       : (this.steps[this.index]?.welds.map((id) => byWeldId.get(id)) ?? []);
     const planned = seams.filter((seam) => seam?.on && seam.poses);
     const poses = planned.flatMap((seam) =>
-      seam.poses.map((/** @type {number[]} */ pose) => ({ pose, start: seam.stickOut })),
+      seam.poses.map((/** @type {number[]} */ pose) => ({ pose, seam })),
     );
-    const { pose, start } = poses[Math.round(byId("along").value * (poses.length - 1))] ?? {};
+    const { pose, seam } = poses[Math.round(byId("along").value * (poses.length - 1))] ?? {};
     const gaps = planned
       .flatMap((seam) => seam.gaps.map((/** @type {any} */ { span }) => stretchOf(seam, span)))
       .filter((line) => line.length);
     const { add = [], from = [] } = this.steps[this.index] ?? {};
     const ways = add.flatMap((body, i) => (from[i]?.some(Boolean) ? arrowTo(bodies[body], from[i]) : []));
     byId("along").disabled = !pose;
+    const up = job.data.setups?.[seam?.setup - 1]?.up;
+    byId("setup").textContent = up ? `Set-up ${seam.setup}, ${seam.position}: the green line points up` : "";
     view.show(
       [
         { lines: gaps, colour: "#e0002a", width: 7 },
         { lines: ways, colour: "#0b63a8", width: 2.5 },
-        ...(pose ? torchMarks(pose, { ...job.data.torch, start }) : []),
+        ...(pose
+          ? [
+              {
+                lines: [[pose.slice(0, 3), plus(pose.slice(0, 3), up, 1.5 * job.data.torch.end)]],
+                colour: "#1a8a3c",
+                width: 2.5,
+              },
+            ]
+          : []),
+        ...(pose ? torchMarks(pose, { ...job.data.torch, start: seam.stickOut }) : []),
       ],
       2,
     );

@@ -3,8 +3,10 @@
 #include "model/body_order.hpp"
 #include "weld/joints.hpp"
 #include "weld/numbering.hpp"
-#include "weld/plan/poses.hpp"
+#include "weld/plan/axes.hpp"
+#include "weld/plan/paths.hpp"
 #include "weld/plan/route.hpp"
+#include "weld/plan/setups.hpp"
 #include "weld/space/order.hpp"
 
 namespace stepweld {
@@ -61,7 +63,12 @@ class Planner {
     find_poses(std::vector<bool>(welds_.weldments.size(), true));
     if (obstacles_.rules.scope == Access::weldment) find_poses(put_off_blockers());
     make_steps();
-    make_passes();
+    make_setups();
+    add_paths(
+        welds_, obstacles_,
+        [this](std::size_t i) { return scope_without(welds_.seams[i], absent_[level_of(welds_.seams[i])]); },
+        control_, plan_);
+    list_welds();
     return std::move(plan_);
   }
 
@@ -71,10 +78,13 @@ class Planner {
     return std::max(levels_[seam.bodies[0]], levels_[seam.bodies[1]]);
   }
 
-  SeamPlan poses_without(const Seam& seam, std::span<const std::uint32_t> absent) const {
+  Scope scope_without(const Seam& seam, std::span<const std::uint32_t> absent) const {
     Scope scope = obstacles_.scope(pair_of(seam));
     scope.absent = absent;
-    return plan_poses(seam, obstacles_, scope, pitch_);
+    return scope;
+  }
+  SeamPlan poses_without(const Seam& seam, std::span<const std::uint32_t> absent) const {
+    return plan_poses(seam, obstacles_, scope_without(seam, absent), pitch_);
   }
 
   /// For the seams of the weldments that are `wanted`, each as soon as its two parts are there.
@@ -156,51 +166,22 @@ class Planner {
           std::max(step_of_[welds_.seams[i].bodies[0]], step_of_[welds_.seams[i].bodies[1]]);
   }
 
-  /// Adds a piece of a run to its step's. The arc goes off at a gap, and between steps.
-  void add_passes(const Run::Piece& piece, bool& arc_on, std::vector<RunPasses>& runs) const {
-    const SeamPlan& plan = plan_.seams[piece.seam];
-    const Interval span =
-        Interval{std::min(piece.from, piece.to), std::max(piece.from, piece.to)}.grown(1e-6);
-    std::vector<Pose> poses(std::partition_point(plan.poses.begin(), plan.poses.end(),
-                                                 [&](const Pose& pose) { return pose.at < span.low; }),
-                            std::partition_point(plan.poses.begin(), plan.poses.end(),
-                                                 [&](const Pose& pose) { return pose.at <= span.high; }));
-    if (piece.from > piece.to) std::reverse(poses.begin(), poses.end());
-    double last = piece.from;
-    for (const Pose& pose : poses) {
-      const double between = (last + pose.at) / 2;
-      arc_on &= std::none_of(plan.gaps.begin(), plan.gaps.end(), [between](const SeamPlan::Gap& gap) {
-        return gap.from < between && between < gap.to;
-      });
-      if (!arc_on) runs.emplace_back();
-      if (!arc_on || &pose == poses.data()) runs.back().push_back({piece.seam, {}, {}});
-      Pass& pass = runs.back().back();
-      if (pass.points.empty() && plan.gaps.empty())
-        for (std::vector<Vec3>* list : {&pass.points, &pass.approach}) list->reserve(poses.size());
-      pass.points.push_back(pose.tip);
-      pass.approach.push_back(pose.direction);
-      arc_on = true;
-      last = pose.at;
+  void make_setups() {
+    std::vector<std::vector<const Seam*>> seams(welds_.weldments.size());
+    for (const Seam& seam : welds_.seams) seams[weldment_of(seam)].push_back(&seam);
+    for (std::size_t i = 0; i < seams.size(); ++i) {
+      const Weldment& weldment = welds_.weldments[i];
+      const auto [ups, of_seam] = choose_setups(
+          seams[i], [this](const Seam& seam) { return level_of(seam); },
+          own_axes(obstacles_.assembly.parts, weldment.bodies, {}));
+      for (std::size_t k = 0; k < of_seam.size(); ++k)
+        plan_.seams[static_cast<std::size_t>(seams[i][k] - &welds_.seams[0])].setup =
+            plan_.setups.size() + of_seam[k];
+      for (const Vec3& up : ups) plan_.setups.push_back({weldment.id, up});
     }
-    arc_on &= std::abs(last - piece.to) < 1e-5;
   }
 
-  void make_passes() {
-    std::vector<std::vector<RunPasses>> runs(plan_.steps.size());
-    for (const Run& run : find_runs(welds_.seams)) {
-      bool arc_on = false;
-      std::size_t step = 0;
-      for (const Run::Piece& piece : run.pieces) {
-        arc_on &= std::exchange(step, plan_.seams[piece.seam].step) == plan_.seams[piece.seam].step;
-        add_passes(piece, arc_on, runs[step]);
-      }
-    }
-    for (std::vector<RunPasses>& of_step : runs) {
-      std::erase_if(of_step,
-                    [](const RunPasses& run) { return run.size() == 1 && run.front().points.size() < 2; });
-      append_in_order(std::move(of_step), plan_.passes);
-    }
-
+  void list_welds() {
     std::vector<bool> listed(plan_.seams.size());
     const auto list = [&](std::size_t seam) {
       if (!listed[seam]) plan_.steps[plan_.seams[seam].step].welds.push_back(welds_.seams[seam].id);

@@ -1,7 +1,5 @@
 #include "weld/plan/poses.hpp"
 
-#include "weld/space/torch.hpp"
-
 namespace stepweld {
 namespace {
 
@@ -17,28 +15,12 @@ struct Stop {
 
 /// Evenly between two distances from the seam's first point.
 std::vector<Stop> stops_on(const Seam& seam, Interval stretch, double pitch) {
-  std::vector<double> starts = {0};
-  for (std::size_t i = 1; i < seam.points.size(); ++i)
-    starts.push_back(starts.back() + distance(seam.points[i - 1], seam.points[i]));
   const double steps = std::max(seam.closed() ? 4.0 : 1.0, std::ceil(stretch.length() / pitch - 1e-4));
-  const double half = seam.contact == Contact::flare ? radians(80) : radians(seam.opening_angle) / 2;
+  std::vector<double> places;
+  for (int i = 0; i <= steps; ++i) places.push_back(stretch.at(i / steps));
   std::vector<Stop> stops;
-  stops.reserve(static_cast<std::size_t>(steps) + 1);
-  std::size_t chord = 1;
-  for (int i = 0; i <= steps; ++i) {
-    const double at = stretch.at(i / steps), along = at / seam.length * starts.back();
-    while (chord + 1 < starts.size() && starts[chord] < along) ++chord;
-    const double share = std::clamp(
-        (along - starts[chord - 1]) / std::max(1e-12, starts[chord] - starts[chord - 1]), 0.0, 1.0);
-    const Vec3 tangent = unit(seam.points[chord] - seam.points[chord - 1]);
-    stops.push_back({at,
-                     {mix(seam.points[chord - 1], seam.points[chord], share), tangent,
-                      unit(mix(seam.bisector[chord - 1], seam.bisector[chord], share)), half,
-                      (i == 0       ? 1
-                       : i == steps ? -1
-                                    : 0) *
-                          tangent}});
-  }
+  stops.reserve(places.size());
+  for (const Site& site : sites_at(seam, places)) stops.push_back({places[stops.size()], site});
   return stops;
 }
 
@@ -87,6 +69,28 @@ void add_poses(std::span<const Stop> stops, TorchTest& test, SeamPlan& plan) {
 }
 
 }  // namespace
+
+std::vector<Site> sites_at(const Seam& seam, std::span<const double> places) {
+  std::vector<double> starts = {0};
+  for (std::size_t i = 1; i < seam.points.size(); ++i)
+    starts.push_back(starts.back() + distance(seam.points[i - 1], seam.points[i]));
+  const double half = seam.contact == Contact::flare ? radians(80) : radians(seam.opening_angle) / 2;
+  std::vector<Site> sites;
+  sites.reserve(places.size());
+  std::size_t chord = 1;
+  for (const double at : places) {
+    const double along = at / seam.length * starts.back();
+    while (chord + 1 < starts.size() && starts[chord] < along) ++chord;
+    const double share = std::clamp(
+        (along - starts[chord - 1]) / std::max(1e-12, starts[chord] - starts[chord - 1]), 0.0, 1.0);
+    sites.push_back({mix(seam.points[chord - 1], seam.points[chord], share),
+                     unit(seam.points[chord] - seam.points[chord - 1]),
+                     unit(mix(seam.bisector[chord - 1], seam.bisector[chord], share)), half});
+  }
+  sites.front().inward = sites.front().tangent;
+  sites.back().inward = -sites.back().tangent;
+  return sites;
+}
 
 SeamPlan plan_poses(const Seam& seam, const Obstacles& obstacles, const Scope& scope, double pitch) {
   SeamPlan plan;

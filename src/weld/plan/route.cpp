@@ -69,22 +69,25 @@ class Route {
 
 }  // namespace
 
+std::vector<std::uint32_t> shortest_route(std::span<const Vec3> ends) { return Route(ends).entries(); }
+
+void append_run(RunPasses run, std::vector<Pass>& passes) {
+  const std::size_t number = passes.empty() ? 0 : passes.back().run + 1;
+  for (Pass& pass : run) passes.emplace_back(std::move(pass)).run = number;
+}
+
 void append_in_order(std::vector<RunPasses> runs, std::vector<Pass>& passes) {
   std::vector<Vec3> ends;
   for (const RunPasses& run : runs)
     ends.insert(ends.end(), {run.front().points.front(), run.back().points.back()});
-  const Route route(ends);
-  for (const std::uint32_t entry : route.entries()) {
+  for (const std::uint32_t entry : shortest_route(ends)) {
     RunPasses& run = runs[entry / 2];
-    const std::size_t number = passes.empty() ? 0 : passes.back().run + 1;
-    if (entry % 2 == 1) std::reverse(run.begin(), run.end());
-    for (Pass& pass : run) {
-      if (entry % 2 == 1)
-        for (std::vector<Vec3>* list : {&pass.points, &pass.approach})
-          std::reverse(list->begin(), list->end());
-      pass.run = number;
-      passes.push_back(std::move(pass));
+    if (entry % 2 == 1) {
+      std::ranges::reverse(run);
+      for (Pass& pass : run)
+        for (std::vector<Vec3>* list : {&pass.points, &pass.approach}) std::ranges::reverse(*list);
     }
+    append_run(std::move(run), passes);
   }
 }
 

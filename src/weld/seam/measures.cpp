@@ -9,6 +9,9 @@ namespace {
 
 /// Parts that open by more than the first angle take no fillet, but a groove of the second.
 constexpr double widest_fillet = 135, usual_groove = 60;
+/// A brace at 45° opens by just the widest, so the line is drawn a little beyond it, where no twins are
+/// parted.
+constexpr double leeway = 2.3;
 
 }  // namespace
 
@@ -53,7 +56,7 @@ Seam Seam::stretch(double from, double to) const {
 }
 
 double Seam::groove_angle() const {
-  return contact == Contact::flare || opening_angle > widest_fillet ? usual_groove : opening_angle;
+  return contact == Contact::flare || opening_angle > widest_fillet + leeway ? usual_groove : opening_angle;
 }
 
 double Seam::leg() const { return size / std::cos(radians(groove_angle()) / 2); }

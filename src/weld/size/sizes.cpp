@@ -92,10 +92,16 @@ bool lies_behind(const Seam::Place& a, const Seam& b, double farthest) {
   return false;
 }
 
+/// Of two seams on the sides of a plate, the lesser is the first side. Mirror images agree in that.
+std::tuple<bool, std::int64_t, std::int64_t> side_rank(const Seam& seam) {
+  return {seam.groove_angle() != seam.opening_angle, -cell(seam.length, 1), -cell(seam.open_angle, 10)};
+}
+
 /// For each of one pair's seams, the one on the other side of its plate, or null.
 std::vector<const Seam*> find_opposites(std::span<Seam* const> seams, const SizeRules& rules) {
   std::vector<const Seam*> opposites(seams.size());
   if (seams.size() < 2) return opposites;
+  for (Seam* seam : seams) seam->second_side = false;
   const Bvh tree = make_bvh(seams.size(), [seams](std::size_t i) {
     Box box;
     for (const Vec3& p : seams[i]->points) box.add(p);
@@ -106,17 +112,22 @@ std::vector<const Seam*> find_opposites(std::span<Seam* const> seams, const Size
     // A plate that leans by 50° is 1.6 times as thick along its foot.
     const double farthest = 1.6 * plate_of(seam, rules) + seam.gap + tolerance::crumb;
     std::uint32_t found = none;
+    const auto is_before = [seams](std::size_t a, std::size_t b) {
+      return std::pair{side_rank(*seams[a]), a} < std::pair{side_rank(*seams[b]), b};
+    };
     for (const double share : {0.5, 0.2, 0.8}) {
       if (found != none || farthest == infinity) break;
       const Seam::Place place = seam.at(share);
       tree.near(box_of(place.point).grown(farthest), [&](std::uint32_t k) {
         const bool welded_too = seams[k]->reason == Reason::kept || seams[k]->reason == seam.reason;
-        if (k != i && k < found && welded_too && lies_behind(place, *seams[k], farthest)) found = k;
+        if (k != i && (found == none || is_before(k, found)) && welded_too &&
+            lies_behind(place, *seams[k], farthest))
+          found = k;
       });
     }
     if (found == none) continue;
     opposites[i] = seams[found];
-    seam.second_side = found < i;
+    seams[is_before(found, i) ? i : found]->second_side = true;
   }
   return opposites;
 }

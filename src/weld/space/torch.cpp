@@ -41,6 +41,11 @@ Vec3 direction_of(const Site& site, Attitude attitude) {
          std::sin(attitude.y) * site.tangent;
 }
 
+Attitude attitude_of(const Site& site, const Vec3& direction) {
+  const Vec3 own = make_frame({}, site.tangent, site.bisector).local_direction(direction);
+  return {angle_of(xy(own)), angle_of({norm(xy(own)), own.z})};
+}
+
 TorchTest::TorchTest(const Torch& shape, const Obstacles& obstacles, const Scope& scope, bool way_out)
     : torch(shape), obstacles_(obstacles), scope_(scope), way_out_(way_out) {}
 
@@ -78,19 +83,24 @@ std::uint32_t TorchTest::blocker(const Site& site, Attitude attitude, double sti
                             torch.width / 2 + clearance, 0);
 }
 
+bool TorchTest::is_free(const Site& site, Attitude attitude, double stick_out) {
+  constexpr double rounding = 1e-6;
+  return std::abs(attitude.x) <= std::min(most_tilt(site), radians(torch.tilt)) + rounding &&
+         std::abs(attitude.y) <= radians(obstacles_.rules.lean) + rounding &&
+         blocker(site, attitude, stick_out) == none;
+}
+
 std::optional<Attitude> TorchTest::find(const Site& site, std::optional<Attitude> last, double stick_out) {
-  const auto is_free = [&](Attitude attitude) {
-    return std::abs(attitude.x) <= most_tilt(site) && blocker(site, attitude, stick_out) == none;
-  };
-  if (is_free({})) return Attitude{};
+  const auto fits = [&](Attitude attitude) { return is_free(site, attitude, stick_out); };
+  if (fits({})) return Attitude{};
   if (last && *last != Attitude{}) {
     const Attitude eased = std::max(0.0, 1 - angle_step / norm(*last)) * *last;
     for (const Attitude attitude : {eased, *last})
-      if (attitude != Attitude{} && is_free(attitude)) return attitude;
+      if (attitude != Attitude{} && fits(attitude)) return attitude;
   }
   if (attitudes_.empty())
     attitudes_ = attitudes_of(torch, obstacles_.rules.lean, way_out_ ? 2 * angle_step : angle_step);
-  const auto found = std::find_if(attitudes_.begin() + 1, attitudes_.end(), is_free);
+  const auto found = std::find_if(attitudes_.begin() + 1, attitudes_.end(), fits);
   return found == attitudes_.end() ? std::nullopt : std::optional(*found);
 }
 

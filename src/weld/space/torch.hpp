@@ -16,6 +16,7 @@ struct Site {
 using Attitude = Vec2;
 
 Vec3 direction_of(const Site& site, Attitude attitude);
+Attitude attitude_of(const Site& site, const Vec3& direction);
 
 /// For the sites between two bodies.
 class TorchTest {
@@ -25,6 +26,9 @@ class TorchTest {
 
   /// The body that the wire or the nozzle would hit, or `none`.
   std::uint32_t blocker(const Site& site, Attitude attitude, double stick_out);
+
+  /// Whether nothing is hit, and the torch may tilt and lean so far.
+  bool is_free(const Site& site, Attitude attitude, double stick_out);
 
   /// The free attitude that is nearest the bisector, or near `last` where the bisector is not free.
   std::optional<Attitude> find(const Site& site, std::optional<Attitude> last, double stick_out);

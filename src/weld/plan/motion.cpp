@@ -1,0 +1,174 @@
+#include "weld/plan/motion.hpp"
+
+namespace stepweld {
+namespace {
+
+/// For each mm. The torch is made to turn a little slower than it may, so that the limit holds after
+/// rounding.
+constexpr double fastest_turn = radians(9.9), wanted_turn = radians(8);
+/// The torch leans back by this, so that the wire points ahead.
+constexpr double push_angle = radians(10);
+
+/// On the great circle.
+Vec3 turned_towards(const Vec3& from, const Vec3& to, double angle) {
+  return std::cos(angle) * from + std::sin(angle) * unit(across(to, from));
+}
+
+double turn_between(const Waypoint& a, const Waypoint& b) { return angle_between(a.direction, b.direction); }
+double step_between(const Waypoint& a, const Waypoint& b) { return distance(a.site.point, b.site.point); }
+bool is_too_fast(const Waypoint& a, const Waypoint& b) {
+  return turn_between(a, b) > fastest_turn * step_between(a, b) + 1e-7;
+}
+
+/// A run goes on round a tube's corner that has no bead of its own, but across nothing wider.
+bool needs_arc_off(const Waypoint& a, const Waypoint& b) {
+  return is_too_fast(a, b) || (a.seam != b.seam && step_between(a, b) > tolerance::flare_mouth);
+}
+
+/// A closed track that ends where it starts is turned to start in the middle of its longest calm stretch.
+void start_between_corners(Track& track) {
+  constexpr double calm = radians(2);  // For each mm.
+  std::size_t start = 0;
+  double longest = 0, length = 0;
+  for (std::size_t i = 1, first = 0; i < track.size(); ++i) {
+    const double step = step_between(track[i - 1], track[i]);
+    length += step;
+    if (track[i].seam != track[i - 1].seam ||
+        angle_between(track[i - 1].site.tangent, track[i].site.tangent) > calm * step)
+      std::tie(first, length) = std::pair{i, 0.0};
+    if (length > longest + tolerance::crumb) std::tie(longest, start) = std::pair{length, (first + i) / 2};
+  }
+  track.insert(track.begin() + static_cast<std::ptrdiff_t>(start), track[start]);
+  std::rotate(track.begin(), track.begin() + static_cast<std::ptrdiff_t>(start) + 1, track.end());
+}
+
+}  // namespace
+
+void reverse(Track& track) {
+  std::ranges::reverse(track);
+  for (Waypoint& point : track) point.site.tangent = -point.site.tangent;
+}
+
+bool Motion::is_clear(const Waypoint& point, const Vec3& direction, double stick_out) {
+  auto test = tests_.find(point.seam);
+  if (test == tests_.end())
+    test = tests_.try_emplace(point.seam, obstacles_.rules.torch, obstacles_, scope_of_(point.seam), false)
+               .first;
+  return test->second.is_free(point.site, attitude_of(point.site, direction), stick_out);
+}
+
+bool Motion::turn(Stand stand, const Vec3& direction, bool may_stick_out) {
+  const double longest = obstacles_.rules.torch.max_stick_out;
+  const bool fits = std::ranges::all_of(
+      stand, [&](const Waypoint& point) { return is_clear(point, direction, point.stick_out); });
+  if (!fits && !(may_stick_out && std::ranges::all_of(stand, [&](const Waypoint& point) {
+                   return is_clear(point, direction, longest);
+                 })))
+    return false;
+  for (Waypoint& point : stand)
+    std::tie(point.direction, point.stick_out) = std::pair{direction, fits ? point.stick_out : longest};
+  return true;
+}
+
+/// Turns two neighbours towards each other, or one if the other cannot. False if neither moves.
+bool Motion::relax(Stand a, Stand b) {
+  if (!is_too_fast(a.back(), b.front())) return false;
+  const Vec3 first = a.back().direction, second = b.front().direction;
+  const double excess = angle_between(first, second) - wanted_turn * step_between(a.back(), b.front());
+  const bool first_gives = turn(a, turned_towards(first, second, excess / 2), true);
+  return turn(b, turned_towards(second, first, excess / 2), true) || first_gives;
+}
+
+std::vector<Track> Motion::smoothed(Track track, bool closed) {
+  if (closed) start_between_corners(track);
+  std::vector<Stand> stands;
+  for (std::size_t i = 0; i < track.size(); ++i) {
+    Waypoint& point = track[i];
+    if (i > 0 && step_between(track[i - 1], point) < tolerance::crumb) {
+      // At a corner: halfway between the two seams' directions, or as near to that as is clear.
+      const Stand both(stands.back().data(), stands.back().size() + 1);
+      const Vec3 before = both.front().direction, after = point.direction;
+      if (std::ranges::any_of(std::array{0.5, 0.25, 0.75, 0.0, 1.0}, [&](double share) {
+            return turn(both, turned_towards(before, after, share * angle_between(before, after)), true);
+          })) {
+        stands.back() = both;
+        continue;
+      }
+    }
+    stands.emplace_back(&point, 1);
+  }
+  for (const Stand stand : stands)
+    if (const Waypoint& point = stand.front();
+        stand.size() == 1 && std::abs(dot(point.direction, point.site.tangent)) < std::sin(push_angle))
+      turn(stand,
+           turned_towards(unit(across(point.direction, point.site.tangent)), -point.site.tangent, push_angle),
+           false);
+  constexpr int most_rounds = 30;
+  bool moved = true;
+  for (int round = 0; round < most_rounds && std::exchange(moved, false); ++round)
+    for (std::size_t i = 1; i < stands.size(); ++i)
+      if (step_between(stands[i - 1].back(), stands[i].front()) >= tolerance::crumb)
+        moved |= relax(stands[i - 1], stands[i]);
+
+  std::vector<Track> tracks;
+  for (std::size_t i = 0; i < track.size(); ++i) {
+    if (i == 0 || needs_arc_off(track[i - 1], track[i])) tracks.emplace_back();
+    tracks.back().push_back(track[i]);
+  }
+  if (closed && tracks.size() > 1 && !needs_arc_off(track.back(), track.front())) {
+    tracks.front().insert(tracks.front().begin(), tracks.back().begin(), tracks.back().end() - 1);
+    tracks.pop_back();
+  }
+  return tracks;
+}
+
+// Layer n has n beads, laid from the lower side. The wire points at the face of the layers before.
+//
+//       \ 4  5  6 /
+//         \ 2  3 /       Those fill their share of the area, which grows with the square of the depth.
+//           \ 1 /
+Waypoint Motion::in_pass(Waypoint point, std::size_t pass, std::size_t count, const Vec3& up) {
+  const Seam& seam = seams_[point.seam];
+  std::size_t before = 0, beads = 1;
+  while (before + beads <= pass) before += beads++;
+  beads = std::min(beads, count - before);
+  const double depth = seam.size * std::sqrt(static_cast<double>(before) / static_cast<double>(count));
+  const double across_layer = (2 * static_cast<double>(pass - before) + 1) / static_cast<double>(beads) - 1;
+  const Vec3 side = unit(cross(point.site.tangent, point.site.bisector));
+  // A groove is filled from its root, which lies under the seam's line where the parts are flush.
+  const Vec3 rise =
+      (seam.groove_angle() == seam.opening_angle || seam.groove_depth > 0 ? depth : 0) * point.site.bisector;
+  const Vec3 shift = (dot(side, up) < -1e-3 ? -1 : 1) * across_layer * depth *
+                     std::tan(radians(seam.groove_angle()) / 2) * side;
+  const Vec3 root = point.site.point;
+  for (const Vec3& offset : {rise + shift, rise + 0.5 * shift, rise, norm(rise) * point.direction}) {
+    point.site.point = root + offset;
+    if (turn({&point, 1}, point.direction, true)) return point;
+  }
+  point.site.point = root;
+  return point;
+}
+
+std::optional<Vec3> Motion::backed_off(const Waypoint& point) {
+  for (const double way : {50, 25, 10, 5}) {
+    Torch swept = obstacles_.rules.torch;
+    swept.length += way;
+    if (TorchTest(swept, obstacles_, scope_of_(point.seam), false)
+            .blocker(point.site, attitude_of(point.site, point.direction), point.stick_out) == none)
+      return point.site.point + way * point.direction;
+  }
+  // The nozzle's far end is near a part, so the torch moves aside, a millimetre at a time.
+  const Site& site = point.site;
+  for (const Vec3& way :
+       {site.bisector, unit(site.bisector + site.tangent), unit(site.bisector - site.tangent)}) {
+    Waypoint moved = point;
+    if (std::ranges::all_of(std::array{1, 2, 3, 4, 5}, [&](int length) {
+          moved.site.point = site.point + length * way;
+          return is_clear(moved, point.direction, point.stick_out);
+        }))
+      return moved.site.point;
+  }
+  return std::nullopt;
+}
+
+}  // namespace stepweld
