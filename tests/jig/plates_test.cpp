@@ -105,7 +105,7 @@ class Inspection {
 
   /// At random places, and just inside each feature's border, where corners stay.
   void check_what_is_left(std::mt19937& random) const {
-    const Region outline(base_.outline);
+    const Footprint outline(base_.outline);
     std::uniform_real_distribution<double> share;
     std::vector<Vec2> places;
     places.reserve(300);

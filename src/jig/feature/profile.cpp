@@ -5,18 +5,18 @@
 
 namespace stepweld {
 
-Region::Region(const Profile& outer, std::span<const Profile> islands) : rings{outer} {
+Footprint::Footprint(const Profile& outer, std::span<const Profile> islands) : rings{outer} {
   add_all(rings, islands);
   for (const Segment& segment : outer) box.add(box_of(segment));
 }
 
-bool Region::contains(Vec2 p) const {
+bool Footprint::contains(Vec2 p) const {
   return box.contains(in_space(p)) && encloses(rings.front(), p) &&
          std::none_of(rings.begin() + 1, rings.end(),
                       [p](const Profile& island) { return encloses(island, p); });
 }
 
-std::vector<Segment> Region::segments() const {
+std::vector<Segment> Footprint::segments() const {
   std::vector<Segment> all;
   for (const Profile& ring : rings) add_all(all, ring);
   return all;

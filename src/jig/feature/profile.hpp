@@ -5,9 +5,9 @@
 namespace stepweld {
 
 /// A profile with its islands.
-class Region {
+class Footprint {
  public:
-  explicit Region(const Profile& outer, std::span<const Profile> islands = {});
+  explicit Footprint(const Profile& outer, std::span<const Profile> islands = {});
 
   bool contains(Vec2 p) const;
   std::vector<Segment> segments() const;

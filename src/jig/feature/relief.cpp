@@ -12,14 +12,14 @@ namespace stepweld {
 namespace {
 
 struct Cutout {
-  Region region;
+  Footprint region;
   double depth;
   bool far_side;
 };
 
 /// With its arcs as the same lines that the triangles follow.
-Region as_polygons(const Profile& outer, std::span<const Profile> islands, double chord) {
-  Region region(outer, islands);
+Footprint as_polygons(const Profile& outer, std::span<const Profile> islands, double chord) {
+  Footprint region(outer, islands);
   for (Profile& ring : region.rings) {
     const Polygon points = flattened(std::exchange(ring, {}), chord);
     for (std::size_t i = 0; i < points.size(); ++i)
@@ -110,7 +110,7 @@ Relief::Relief(const Base& base, double chord) {
     for (const auto& [diameter, depth, far_side] : feature.counterbores)
       add(circle_profile(feature.position, diameter), {}, depth, far_side);
   }
-  const Region outline = as_polygons(base.outline, {}, chord);
+  const Footprint outline = as_polygons(base.outline, {}, chord);
 
   // A frame round everything is the one real loop. Each side is a slit in it, walked out and back.
   Box all;

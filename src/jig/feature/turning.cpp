@@ -5,7 +5,7 @@ namespace stepweld {
 Base turned_over(Base base) {
   if (base.outline.empty())
     throw Error("a list of holes has no other side to turn up", {base.file}, Error::Kind::argument);
-  const Box box = Region(base.outline).box;
+  const Box box = Footprint(base.outline).box;
   const double across = box.low.y + box.high.y;
   const auto mirror = [across](Vec2 p) { return Vec2{p.x, across - p.y}; };
   const auto turn = [&](Profile& profile) {

@@ -56,7 +56,7 @@ class Overhangs {
   }
 
   void add_seen(const Feature& recess, std::vector<Feature>& features) const {
-    const Region floor(recess.profile, recess.islands);
+    const Footprint floor(recess.profile, recess.islands);
     std::vector<Segment> edges = floor.segments();
     std::set<std::uint32_t> above;
     for (const Overhang& overhang : all_) {

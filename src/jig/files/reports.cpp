@@ -57,7 +57,7 @@ Layer program_layer(const Base& base, const NcPlan& plan, const Program& program
 
 std::string heading_of(const Base& base) {
   if (base.outline.empty()) return printable(base.file);
-  const Vec3 size = Region(base.outline).box.size();
+  const Vec3 size = Footprint(base.outline).box.size();
   return printable(fmt::format("{}: '{}', {} × {} × {} mm", base.file, base.part, number(size.x, 2),
                                number(size.y, 2), number(base.thickness, 2)));
 }

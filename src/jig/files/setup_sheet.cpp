@@ -36,7 +36,7 @@ std::string holes_to_pick_up(const Base& base, const NcPlan& plan) {
 
 std::string placing(const Base& base, const NcPlan& plan) {
   std::string out = fmt::format("File     {}\n", printable(base.file));
-  if (const Vec3 size = Region(base.outline).box.size(); !base.outline.empty())
+  if (const Vec3 size = Footprint(base.outline).box.size(); !base.outline.empty())
     append(out, "Plate    {}, {} in X, {} in Y, {} thick\n", printable(base.part), number(size.x, 2),
            number(size.y, 2), number(base.thickness, 2));
   append(out, "Control  {}\nSide     Setup {}, {}\n", to_string(plan.controller), plan.setup,

@@ -9,7 +9,7 @@ namespace stepweld {
 std::string to_svg(const Base& base, const NcPlan& plan) {
   constexpr double width = 1200, margin = 50, most_labelled = 150;
   constexpr std::array fills = {"#d55e00", "#0073b3", "white", "#bfe3d4", "#f0dfb0"};
-  Box box = Region(base.outline).box;
+  Box box = Footprint(base.outline).box;
   for (const Feature& feature : base.features) box.add(box_of(in_space(feature.position)).grown(1));
   if (box.empty()) box = Box{{}, {1, 1, 1}};
   const double scale = (width - 2 * margin) / std::max({box.size().x, box.size().y, 1e-3}),

@@ -7,7 +7,7 @@ namespace stepweld {
 
 /// An area that is open from the top down to a depth.
 struct Hollow {
-  Region region;
+  Footprint region;
   double depth = 0;  ///< Infinite for an opening through the plate.
   const Feature* feature = nullptr;
 };
@@ -24,7 +24,7 @@ class Hollows {
   double floor_at(const Feature& hole) const;
 
  private:
-  Region outline_;
+  Footprint outline_;
   std::vector<Hollow> all_;
   Bvh tree_;
 };

@@ -194,7 +194,7 @@ class Clearer {
     }
   }
 
-  const Region& region_;
+  const Footprint& region_;
   std::vector<Segment> edges_ = region_.segments();
   double radius_;
   std::vector<Segment> walls_;
