@@ -86,10 +86,5 @@ bool equal(const Range& all, const Other& other) {
   return std::equal(std::begin(all), std::end(all), std::begin(other), std::end(other));
 }
 
-template <class Range, class Other>
-bool is_permutation(const Range& all, const Other& other) {
-  return std::is_permutation(std::begin(all), std::end(all), std::begin(other), std::end(other));
-}
-
 }  // namespace std::ranges
 #endif

@@ -15,6 +15,7 @@
 #include <array>
 #include <bit>
 #include <charconv>
+#include <map>
 #include <memory>
 #include <utility>
 
@@ -115,29 +116,27 @@ HANDLE as_handle(std::intptr_t number) { return reinterpret_cast<HANDLE>(number)
 
 /// Zero if the name has none.
 UINT code_page_of(std::string_view name) {
-  using Named = std::pair<std::string_view, UINT>;
-  constexpr std::array named = {Named{"utf8", CP_UTF8},
-                                Named{"ascii", 20127},
-                                Named{"latin1", 28591},
-                                Named{"latin2", 28592},
-                                Named{"gbk", 936},
-                                Named{"gb2312", 936},
-                                Named{"gb18030", 54936},
-                                Named{"big5", 950},
-                                Named{"euc-kr", 949},
-                                Named{"uhc", 949},
-                                Named{"euc-jp", 20932},
-                                Named{"shift-jis", 932},
-                                Named{"shift_jis", 932},
-                                Named{"sjis", 932},
-                                Named{"koi8-r", 20866},
-                                Named{"koi8-u", 21866},
-                                Named{"macintosh", 10000},
-                                Named{"mac-cyrillic", 10007},
-                                Named{"mac-centraleurope", 10029},
-                                Named{"tis-620", 874}};
-  for (const auto& [known, page] : named)
-    if (name == known) return page;
+  static const std::map<std::string_view, UINT> named = {{"utf8", CP_UTF8},
+                                                         {"ascii", 20127},
+                                                         {"latin1", 28591},
+                                                         {"latin2", 28592},
+                                                         {"gbk", 936},
+                                                         {"gb2312", 936},
+                                                         {"gb18030", 54936},
+                                                         {"big5", 950},
+                                                         {"euc-kr", 949},
+                                                         {"uhc", 949},
+                                                         {"euc-jp", 20932},
+                                                         {"shift-jis", 932},
+                                                         {"shift_jis", 932},
+                                                         {"sjis", 932},
+                                                         {"koi8-r", 20866},
+                                                         {"koi8-u", 21866},
+                                                         {"macintosh", 10000},
+                                                         {"mac-cyrillic", 10007},
+                                                         {"mac-centraleurope", 10029},
+                                                         {"tis-620", 874}};
+  if (named.contains(name)) return named.at(name);
   constexpr std::array<std::pair<std::string_view, UINT>, 5> numbered = {
       {{"cp", 0}, {"windows-", 0}, {"ibm", 0}, {"iso-8859-", 28590}, {"iso8859-", 28590}}};
   const char* const end = name.data() + name.size();

@@ -146,27 +146,24 @@ Output run_nc(const Job& job) {
 
 }  // namespace
 
-Command features_command() {
-  return {"features",
-          "FILE...",
-          "Recognise the holes, slots and pockets of a jig base",
-          {"table", "json", "xml", "svg", "html"},
-          {group_of("Base", base_table), picture_flags()},
-          {"features jig.step -o base.xml"},
-          run_features};
-}
-
-Command nc_command() {
-  return {"nc",
-          "FILE",
-          "Write G-code from a STEP file, feature XML, or a CSV of holes",
-          {"table", "json", "svg", "html"},
-          {group_of("Base", base_table), group_of("Machine", nc_table), group_of("Hole order", order_table),
-           picture_flags()},
-          {"nc jig.step -o programs", "nc jig.step --flip --control haas -o second",
-           "nc holes.csv --order ga --seed 7 -o path.svg"},
-          run_nc,
-          true};
+std::vector<Command> jig_commands() {
+  return {{"features",
+           "FILE...",
+           "Recognise the holes, slots and pockets of a jig base",
+           {"table", "json", "xml", "svg", "html"},
+           {group_of("Base", base_table), picture_flags()},
+           {"features jig.step -o base.xml"},
+           run_features},
+          {"nc",
+           "FILE",
+           "Write G-code from a STEP file, feature XML, or a CSV of holes",
+           {"table", "json", "svg", "html"},
+           {group_of("Base", base_table), group_of("Machine", nc_table), group_of("Hole order", order_table),
+            picture_flags()},
+           {"nc jig.step -o programs", "nc jig.step --flip --control haas -o second",
+            "nc holes.csv --order ga --seed 7 -o path.svg"},
+           run_nc,
+           true}};
 }
 
 }  // namespace stepweld::cli

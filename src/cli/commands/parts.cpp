@@ -82,38 +82,35 @@ Output run_parts(const Job& job) {
 
 }  // namespace
 
-Command parts_command() {
-  return {"parts",
-          "FILE...",
-          "Print the cut list",
-          {"table", "json", "csv", "html", "dxf"},
-          {group_of("Cut list", cut_table,
-                    {{"bend-lines", "yes|no", "Draw them in a DXF, on their own layers (yes)"},
-                     {"edits", "CSV", "Switch welds on or off, which changes the weldments"}}),
-           answer_flags(), seam_flags(), size_flags(), price_flags(), picture_flags()},
-          {"parts frame.step", "parts frame.step --stock-length 6000 --kerf 2",
-           "parts frame.step -o cuts.csv", "parts frame.step --format dxf -o blanks"},
-          run_parts,
-          false,
-          {"stock-length", "kerf", "k-factor", "answer", "material", "wall", "density", "include", "exclude",
-           "output", "format", "settings"}};
-}
-
-Command quote_command() {
-  return {"quote",
-          "FILE...",
-          "Price the whole job: material, cutting, bending and welding",
-          {"table", "json", "csv", "html"},
-          {group_of("Quote", quote_table),
-           group_of("Cut list, with bars of 6000 mm unless told", cut_table,
-                    {{"edits", "CSV", "Switch welds on or off, or set their size, by id"}}),
-           answer_flags(), seam_flags(), torch_flags(), size_flags(), spot_flags(), proposal_flags(),
-           price_flags()},
-          {"quote frame.step --quantity 10", "quote frame.step --settings shop.conf -o quote.html"},
-          run_quote,
-          false,
-          {"quantity", "steel-price", "hourly-rate", "margin", "stock-length", "answer", "material", "output",
-           "format", "settings"}};
+std::vector<Command> shop_commands() {
+  return {{"parts",
+           "FILE...",
+           "Print the cut list",
+           {"table", "json", "csv", "html", "dxf"},
+           {group_of("Cut list", cut_table,
+                     {{"bend-lines", "yes|no", "Draw them in a DXF, on their own layers (yes)"},
+                      {"edits", "CSV", "Switch welds on or off, which changes the weldments"}}),
+            answer_flags(), seam_flags(), size_flags(), price_flags(), picture_flags()},
+           {"parts frame.step", "parts frame.step --stock-length 6000 --kerf 2",
+            "parts frame.step -o cuts.csv", "parts frame.step --format dxf -o blanks"},
+           run_parts,
+           false,
+           {"stock-length", "kerf", "k-factor", "answer", "material", "wall", "density", "include", "exclude",
+            "output", "format", "settings"}},
+          {"quote",
+           "FILE...",
+           "Price the whole job: material, cutting, bending and welding",
+           {"table", "json", "csv", "html"},
+           {group_of("Quote", quote_table),
+            group_of("Cut list, with bars of 6000 mm unless told", cut_table,
+                     {{"edits", "CSV", "Switch welds on or off, or set their size, by id"}}),
+            answer_flags(), seam_flags(), torch_flags(), size_flags(), spot_flags(), proposal_flags(),
+            price_flags()},
+           {"quote frame.step --quantity 10", "quote frame.step --settings shop.conf -o quote.html"},
+           run_quote,
+           false,
+           {"quantity", "steel-price", "hourly-rate", "margin", "stock-length", "answer", "material",
+            "output", "format", "settings"}}};
 }
 
 }  // namespace stepweld::cli

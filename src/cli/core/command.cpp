@@ -5,50 +5,52 @@
 namespace stepweld::cli {
 namespace {
 
-struct LimitFlag {
-  Flag flag;
-  std::size_t Limits::*member;
-};
+constexpr double any = sizeof(std::size_t) > 4 ? 1e12 : UINT32_MAX;
 
-constexpr std::array<LimitFlag, 8> limit_flags = {{
-    {{"max-nesting", "N", "Lists in lists, and geometry made of other geometry (64)"}, &Limits::nesting},
-    {{"max-unpacked-bytes", "N", "Size of compressed input once unpacked (4e9)"}, &Limits::unpacked_bytes},
-    {{"max-unpack-ratio", "N", "Unpacked over packed size (200)"}, &Limits::unpack_ratio},
-    {{"max-assembly-depth", "N", "Levels of subassemblies (128)"}, &Limits::assembly_depth},
-    {{"max-placements", "N", "Placed products and bodies (2e6)"}, &Limits::placements},
-    {{"max-spline-degree", "N", "Degree of a B-spline (32)"}, &Limits::spline_degree},
-    {{"max-spline-points", "N", "Control points of a B-spline (1e6)"}, &Limits::spline_points},
-    {{"max-face-triangles", "N", "Triangles of one face (2e6)"}, &Limits::face_triangles},
-}};
+constexpr auto limit_table = std::to_array<Option<Limits>>({
+    {"max-nesting", "N", "Lists in lists, and geometry made of other geometry (64)", &Limits::nesting, 1,
+     any},
+    {"max-unpacked-bytes", "N", "Size of compressed input once unpacked (4e9)", &Limits::unpacked_bytes, 1,
+     any},
+    {"max-unpack-ratio", "N", "Unpacked over packed size (200)", &Limits::unpack_ratio, 1, any},
+    {"max-assembly-depth", "N", "Levels of subassemblies (128)", &Limits::assembly_depth, 1, any},
+    {"max-placements", "N", "Placed products and bodies (2e6)", &Limits::placements, 1, any},
+    {"max-spline-degree", "N", "Degree of a B-spline (32)", &Limits::spline_degree, 1, any},
+    {"max-spline-points", "N", "Control points of a B-spline (1e6)", &Limits::spline_points, 1, any},
+    {"max-face-triangles", "N", "Triangles of one face (2e6)", &Limits::face_triangles, 1, any},
+});
 
 }  // namespace
 
 const std::vector<Command>& commands() {
-  static const std::vector<Command> all = {
-      welds_command(),    spots_command(),   seams_command(),   plan_command(),    parts_command(),
-      quote_command(),    drawing_command(), compare_command(), info_command(),    check_command(),
-      show_command(),     extract_command(), mesh_command(),    section_command(), find_command(),
-      features_command(), nc_command()};
+  static const std::vector<Command> all = [] {
+    std::vector<Command> made;
+    for (const std::vector<Command>& some :
+         {{welds_command(), spots_command(), seams_command(), plan_command()},
+          shop_commands(),
+          {drawing_command(), compare_command()},
+          model_commands(),
+          {section_command(), find_command()},
+          jig_commands()})
+      made.insert(made.end(), some.begin(), some.end());
+    return made;
+  }();
   return all;
 }
 
 const std::vector<FlagGroup>& common_groups() {
-  static const std::vector<FlagGroup> groups = [] {
-    std::vector<FlagGroup> made = {
-        {"Input and output",
-         {{"output", "PATH", "Write here; the extension picks the format (also -o)"},
-          {"format", "NAME", "The format, whatever the extension"},
-          {"settings", "FILE", "Read flags from a file of `name = value` lines"},
-          {"encoding", "NAME", "Code page of the inputs that are not Unicode, such as cp1251 or gbk"},
-          {"threads", "N", "Threads to use (every core); the result is the same"},
-          {"timings", "", "Print the time of each stage"},
-          {"help", "", "Show the everyday flags (also -h)"},
-          {"help-all", "", "Show every flag"},
-          {"version", "", "Show the version"}}},
-        {"Limits", {}}};
-    for (const LimitFlag& limit : limit_flags) made.back().flags.push_back(limit.flag);
-    return made;
-  }();
+  static const std::vector<FlagGroup> groups = {
+      {"Input and output",
+       {{"output", "PATH", "Write here; the extension picks the format (also -o)"},
+        {"format", "NAME", "The format, whatever the extension"},
+        {"settings", "FILE", "Read flags from a file of `name = value` lines"},
+        {"encoding", "NAME", "Code page of the inputs that are not Unicode, such as cp1251 or gbk"},
+        {"threads", "N", "Threads to use (every core); the result is the same"},
+        {"timings", "", "Print the time of each stage"},
+        {"help", "", "Show the everyday flags (also -h)"},
+        {"help-all", "", "Show every flag"},
+        {"version", "", "Show the version"}}},
+      group_of("Limits", limit_table)};
   return groups;
 }
 
@@ -95,8 +97,7 @@ std::string read_input(const Settings& settings, const std::string& path) {
 LoadOptions load_options(const Settings& settings) {
   LoadOptions options{.encoding = settings.text("encoding")};
   options.control.threads = static_cast<unsigned>(settings.count("threads", 0, 0, 4096));
-  for (const auto& [flag, member] : limit_flags)
-    options.limits.*member = settings.count(flag.name, options.limits.*member, 1);
+  read_options(settings, limit_table, options.limits);
   return options;
 }
 

@@ -159,18 +159,12 @@ Command welds_command();
 Command spots_command();
 Command seams_command();
 Command plan_command();
-Command parts_command();
-Command quote_command();
+std::vector<Command> shop_commands();
 Command drawing_command();
 Command compare_command();
-Command info_command();
-Command check_command();
-Command show_command();
-Command extract_command();
+std::vector<Command> model_commands();
 Command find_command();
-Command features_command();
-Command nc_command();
-Command mesh_command();
+std::vector<Command> jig_commands();
 Command section_command();
 
 }  // namespace stepweld::cli

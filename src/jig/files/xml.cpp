@@ -6,6 +6,7 @@
 #include "jig/feature/profile.hpp"
 #include "support/lists.hpp"
 #include "support/text.hpp"
+#include "support/words.hpp"
 
 namespace stepweld {
 namespace {
@@ -49,18 +50,24 @@ void write_feature(std::string& out, const Feature& f, double thickness) {
   out += "  </feature>\n";
 }
 
-using Attributes = std::pair<std::string_view, std::string_view>;
-constexpr std::array<Attributes, 9> attributes_of = {{
-    {"base", "version unit part thickness flipped"},
-    {"frame", "origin x z"},
-    {"feature", "id type source from thread pitch tip chamfer exit_chamfer thread_depth undercut"},
-    {"location", "point"},
-    {"orientation", "axis direction"},
-    {"depth", "value through"},
-    {"counterbore", "diameter depth far_side"},
-    {"line", "start end"},
-    {"arc", "center radius start_angle end_angle"},
-}};
+struct Tag {
+  std::string_view name, attributes, children;
+};
+constexpr auto tags = std::to_array<Tag>({
+    {"base", "version unit part thickness flipped", "frame outline feature"},
+    {"frame", "origin x z", ""},
+    {"feature", "id type source from thread pitch tip chamfer exit_chamfer thread_depth undercut",
+     "location orientation depth profile island counterbore"},
+    {"outline", "", "line arc"},
+    {"profile", "", "line arc"},
+    {"island", "", "line arc"},
+    {"location", "point", ""},
+    {"orientation", "axis direction", ""},
+    {"depth", "value through", ""},
+    {"counterbore", "diameter depth far_side", ""},
+    {"line", "start end", ""},
+    {"arc", "center radius start_angle end_angle", ""},
+});
 
 class BaseReader {
  public:
@@ -71,8 +78,7 @@ class BaseReader {
     if (text(root, "version") != "1")
       fail(root, fmt::format("this is version '{}' of the feature XML; this stepweld reads version 1",
                              text(root, "version")));
-    allow(root, {"frame", "outline", "feature"});
-    check_attributes(root);
+    check_names(root);
     if (root.attributes.contains("unit") && text(root, "unit") != "mm") fail(root, "the unit must be mm");
     Base base{.file = file_,
               .part = text(root, "part"),
@@ -95,22 +101,17 @@ class BaseReader {
     throw Error(std::move(message), {file_, at.line});
   }
 
-  void allow(const XmlElement& parent, std::initializer_list<std::string_view> names) const {
-    for (const XmlElement& element : parent.children)
-      if (std::ranges::count(names, element.name) == 0)
-        fail(element, fmt::format("<{}> does not belong in <{}>", element.name, parent.name));
-  }
-
   /// One that is mistyped would else be passed over, and its feature cut without it.
-  void check_attributes(const XmlElement& element) const {
-    const auto* const known = std::ranges::find(attributes_of, element.name, &Attributes::first);
+  void check_names(const XmlElement& element) const {
+    const Tag& tag = *std::ranges::find(tags, element.name, &Tag::name);
     for (const auto& [name, value] : element.attributes)
-      if (!name.starts_with("xml") &&
-          (known == attributes_of.end() || std::ranges::count(split(known->second, ' '), name) == 0))
+      if (!name.starts_with("xml") && !is_in(tag.attributes, name))
         fail(element, fmt::format("<{}> has no attribute '{}'", element.name, name));
-    if (known != attributes_of.end() && element.name != "base" && element.name != "feature")
-      allow(element, {});
-    for (const XmlElement& inner : element.children) check_attributes(inner);
+    for (const XmlElement& inner : element.children) {
+      if (!is_in(tag.children, inner.name))
+        fail(inner, fmt::format("<{}> does not belong in <{}>", inner.name, element.name));
+      check_names(inner);
+    }
   }
 
   const XmlElement& child(const XmlElement& parent, std::string_view name) const {
@@ -161,7 +162,6 @@ class BaseReader {
   }
 
   Profile profile(const XmlElement& parent) const {
-    allow(parent, {"line", "arc"});
     Profile made = mapped(parent.children, [this](const XmlElement& element) { return segment(element); });
     for (std::size_t i = 0; i < made.size(); ++i)
       if (distance(made[i].to, made[(i + 1) % made.size()].from) > 0.1)
@@ -171,7 +171,6 @@ class BaseReader {
   }
 
   Feature feature(const XmlElement& element, const Base& base) const {
-    allow(element, {"location", "orientation", "depth", "profile", "island", "counterbore"});
     Feature f{.id = text(element, "id"),
               .profile = profile(child(element, "profile")),
               .depth = size(child(element, "depth"), "value"),

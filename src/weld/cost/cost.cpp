@@ -1,5 +1,5 @@
-// The price of one weld.
-#include <stepweld/cost.hpp>
+// The price of one weld, and of the work round it.
+#include "weld/cost/labour.hpp"
 
 namespace stepweld {
 namespace {
@@ -36,6 +36,20 @@ Cost price(const Spot& /*spot*/, const Rates& rates) {
 double body_mass(const Welds& welds, std::size_t body, const Rates& rates) {
   if (body >= welds.members.size()) return 0;
   return welds.members[body].volume * 1e-9 * rates.density_of(welds.members[body].density);
+}
+
+Cost labour(double minutes, const Rates& rates) {
+  return {.total_time = minutes, .cost = minutes / 60 * rates.hourly_rate};
+}
+
+double start_time(const Run& run, std::span<const Seam> seams, const Rates& rates) {
+  std::size_t starts = 0;
+  for (const Run::Piece& piece : run.pieces) starts = std::max(starts, passes(seams[piece.seam], rates));
+  return static_cast<double>(starts) * rates.start_time / 60;
+}
+
+double fitting_time(std::size_t parts, double weight, const Rates& rates) {
+  return parts < 2 ? 0 : rates.fitting_factor * std::sqrt(static_cast<double>(parts) * weight);
 }
 
 }  // namespace stepweld
