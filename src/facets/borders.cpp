@@ -1,4 +1,5 @@
-#include "facets/borders.hpp"
+// The true edge between two recovered faces, from the corners that their facets share.
+#include "facets/rebuild.hpp"
 
 #include "geometry/paths.hpp"
 #include "geometry/spline.hpp"

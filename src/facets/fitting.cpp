@@ -1,3 +1,5 @@
+// Surfaces through the corners of facets. Corners lie on the true surface, so they decide; the facets'
+// normals are only near the true ones, and give the first guess.
 #include "facets/fitting.hpp"
 
 #include "support/lists.hpp"

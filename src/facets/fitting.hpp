@@ -1,5 +1,4 @@
-// Surfaces through the corners of facets. Corners lie on the true surface, so they decide; the facets'
-// normals are only near the true ones, and give the first guess.
+// Surfaces that fit flats.
 #pragma once
 
 #include "facets/facets.hpp"
@@ -16,5 +15,9 @@ SurfacePtr fit_surface(SurfaceKind kind, const Facets& facets, const FlatSet& fl
 
 /// The direction that the flats' normals are most nearly across, once `mean` is taken from them.
 Vec3 axis_across(const Facets& facets, const FlatSet& flats, const Vec3& mean = {});
+
+/// A smooth profile through the corners of the flats, extruded the way that they run, as for a curved web or
+/// an oval tube. Null if they have no such direction. Whether every flat lies on it is left to the caller.
+SurfacePtr fit_extrusion(const Facets& facets, const FlatSet& flats);
 
 }  // namespace stepweld

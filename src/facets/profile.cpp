@@ -1,4 +1,4 @@
-#include "facets/profile.hpp"
+#include "facets/fitting.hpp"
 
 #include <map>
 #include <set>

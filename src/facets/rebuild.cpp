@@ -1,8 +1,6 @@
 // The sides between two faces are strung into edges, which end where a third face comes or the border turns.
 #include "facets/rebuild.hpp"
 
-#include "facets/borders.hpp"
-
 namespace stepweld {
 namespace {
 

@@ -1,7 +1,7 @@
 // A surface is fitted to some flats, and then takes all the neighbours that lie on it.
-#include "facets/regions.hpp"
+#include "facets/rebuild.hpp"
 
-#include "facets/profile.hpp"
+#include "facets/fitting.hpp"
 
 namespace stepweld {
 namespace {

@@ -2,7 +2,6 @@
 
 #include <map>
 
-#include "facets/borders.hpp"
 #include "facets/rebuild.hpp"
 #include "geometry/tolerances.hpp"
 

@@ -2,8 +2,6 @@
 
 #include "shape/measures.hpp"
 #include "split/crosscut.hpp"
-#include "split/plates.hpp"
-#include "split/tube_ends.hpp"
 #include "stock/profile.hpp"
 
 namespace stepweld {

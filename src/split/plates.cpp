@@ -1,4 +1,4 @@
-#include "split/plates.hpp"
+#include "split/members.hpp"
 
 #include <map>
 

@@ -1,4 +1,5 @@
-#include "split/tube_ends.hpp"
+// Where a tube ends, when the edges of its bore do not tell it all.
+#include "split/members.hpp"
 
 namespace stepweld {
 namespace {

@@ -5,11 +5,10 @@
 //                       b
 //                       |
 //                      tip
-#include "stock/bent.hpp"
 
 #include "shape/measures.hpp"
 #include "stock/profile.hpp"
-#include "stock/straight.hpp"
+#include "stock/sweeps.hpp"
 
 namespace stepweld {
 namespace {

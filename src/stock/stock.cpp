@@ -1,8 +1,7 @@
 #include "stock/stock.hpp"
 
 #include "shape/faces.hpp"
-#include "stock/bent.hpp"
-#include "stock/straight.hpp"
+#include "stock/sweeps.hpp"
 
 namespace stepweld {
 namespace {

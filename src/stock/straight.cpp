@@ -1,4 +1,5 @@
-#include "stock/straight.hpp"
+// A sweep along a straight line.
+#include "stock/sweeps.hpp"
 
 #include "shape/measures.hpp"
 #include "stock/profile.hpp"

@@ -1,7 +1,7 @@
 #include "weld/joints.hpp"
 
 #include "support/text.hpp"
-#include "weld/bead/designed.hpp"
+#include "weld/bead/beads.hpp"
 #include "weld/touch/notches.hpp"
 #include "weld/touch/own_seams.hpp"
 #include "weld/weldment/members.hpp"

@@ -5,7 +5,6 @@
 #include "parts/names.hpp"
 #include "shape/distance.hpp"
 #include "weld/bead/fillet.hpp"
-#include "weld/bead/patterns.hpp"
 #include "weld/id/identity.hpp"
 #include "weld/touch/touches.hpp"
 

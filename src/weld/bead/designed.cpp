@@ -1,4 +1,5 @@
-#include "weld/bead/designed.hpp"
+// What the designer's beads change in the other steps of the job.
+#include "weld/bead/beads.hpp"
 
 #include <set>
 

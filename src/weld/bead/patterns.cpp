@@ -1,4 +1,4 @@
-#include "weld/bead/patterns.hpp"
+#include "weld/bead/beads.hpp"
 
 #include <map>
 

@@ -1,5 +1,5 @@
-#include "weld/connection/bolted.hpp"
 #include <map>
+#include "weld/connection/passes.hpp"
 
 namespace stepweld {
 namespace {

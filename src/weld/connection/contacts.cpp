@@ -1,4 +1,4 @@
-#include "weld/connection/contacts.hpp"
+#include "weld/connection/passes.hpp"
 
 #include "stock/named.hpp"
 #include "weld/touch/own_seams.hpp"

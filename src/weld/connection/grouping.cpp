@@ -1,10 +1,9 @@
-#include "weld/connection/grouping.hpp"
 
 #include <set>
 
 #include "support/disjoint_sets.hpp"
 #include "support/sorting.hpp"
-#include "weld/connection/contacts.hpp"
+#include "weld/connection/passes.hpp"
 
 namespace stepweld {
 namespace {

@@ -4,11 +4,7 @@
 
 #include "model/metals.hpp"
 #include "support/disjoint_sets.hpp"
-#include "weld/connection/bolted.hpp"
-#include "weld/connection/contacts.hpp"
-#include "weld/connection/grouping.hpp"
-#include "weld/connection/moving.hpp"
-#include "weld/connection/stuff.hpp"
+#include "weld/connection/passes.hpp"
 #include "weld/spot/spots.hpp"
 
 namespace stepweld {

@@ -1,7 +1,6 @@
-#include "weld/connection/moving.hpp"
+#include "weld/connection/passes.hpp"
 
 #include "support/disjoint_sets.hpp"
-#include "weld/connection/contacts.hpp"
 
 namespace stepweld {
 namespace {

@@ -1,4 +1,4 @@
-#include "weld/connection/stuff.hpp"
+#include "weld/connection/passes.hpp"
 
 #include <map>
 

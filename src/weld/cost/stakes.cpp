@@ -1,4 +1,4 @@
-#include "weld/cost/stakes.hpp"
+#include "weld/cost/totals.hpp"
 
 #include <map>
 #include <set>

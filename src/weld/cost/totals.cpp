@@ -5,7 +5,6 @@
 #include "geometry/numeric.hpp"
 #include "support/sorting.hpp"
 #include "weld/cost/labour.hpp"
-#include "weld/cost/stakes.hpp"
 #include "weld/cost/totals.hpp"
 
 namespace stepweld {

@@ -1,4 +1,4 @@
-#include "weld/question/answers.hpp"
+#include "weld/question/questions.hpp"
 
 #include <fmt/core.h>
 

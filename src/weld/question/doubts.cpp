@@ -1,4 +1,4 @@
-#include "weld/question/doubts.hpp"
+#include "weld/question/questions.hpp"
 
 #include <fmt/core.h>
 

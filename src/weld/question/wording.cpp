@@ -1,4 +1,4 @@
-#include "weld/question/wording.hpp"
+#include "weld/question/questions.hpp"
 
 #include <fmt/core.h>
 

@@ -5,7 +5,6 @@
 #include "model/metals.hpp"
 #include "support/sorting.hpp"
 #include "weld/cost/labour.hpp"
-#include "weld/cost/stakes.hpp"
 #include "weld/cost/totals.hpp"
 #include "weld/joints.hpp"
 #include "weld/question/draft.hpp"

@@ -1,6 +1,6 @@
 // Kiani (2019) walks from a surface model down to a circle, and counts every open shell as a weld.
 // Here a shell counts only if it is a whole planar disc.
-#include "weld/spot/discs.hpp"
+#include "weld/spot/markers.hpp"
 
 #include <fmt/core.h>
 

@@ -7,7 +7,6 @@
 #include "support/text.hpp"
 #include "support/words.hpp"
 #include "weld/spot/layouts.hpp"
-#include "weld/spot/xmcf_reader.hpp"
 
 namespace stepweld {
 namespace {

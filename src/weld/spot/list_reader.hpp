@@ -27,4 +27,7 @@ ListedWelds read_weld_list(std::string_view bytes, const std::string& file);
 /// Whether a row's id marks it as a spreadsheet's sum. "Sump-1" is a weld's.
 bool names_total(std::string_view id);
 
+/// The spot welds and seam welds of an xMCF file. Throws `Error`.
+ListedWelds read_xmcf(std::string_view bytes, const std::string& file);
+
 }  // namespace stepweld

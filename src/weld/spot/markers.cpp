@@ -5,7 +5,6 @@
 
 #include "parts/names.hpp"
 #include "support/text.hpp"
-#include "weld/spot/discs.hpp"
 #include "weld/spot/stacks.hpp"
 
 namespace stepweld {

@@ -9,7 +9,6 @@
 #include "weld/spot/listed.hpp"
 #include "weld/spot/markers.hpp"
 #include "weld/spot/proposals.hpp"
-#include "weld/spot/wires.hpp"
 
 namespace stepweld {
 namespace {

@@ -1,4 +1,3 @@
-#include "weld/spot/wires.hpp"
 
 #include "parts/names.hpp"
 #include "support/sorting.hpp"

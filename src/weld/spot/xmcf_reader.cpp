@@ -1,4 +1,4 @@
-#include "weld/spot/xmcf_reader.hpp"
+#include "weld/spot/list_reader.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-// A sweep along a straight line.
+// Stock that is one profile along a line.
 #pragma once
 
 #include "stock/stock.hpp"
@@ -17,5 +17,8 @@ std::optional<Vec3> flat_cut(const Shape& shape, const Vec3& tip, const Vec3& ou
 
 /// Sets the `ends` and the `turn` of a straight piece.
 void find_ends(const Shape& shape, Stock& stock);
+
+/// A tube, a bar or a rolled section that is bent or rolled, with its length along the axis.
+std::optional<Stock> as_bent_sweep(const Shape& shape);
 
 }  // namespace stepweld
