@@ -125,7 +125,7 @@ Command seams_command() {
 
 Command plan_command() {
   Command plan =
-      command("plan", "Give an order of work, and torch poses that clear the parts",
+      command("plan", "Give set-ups, an order of work, and a robot's path",
               {answer_flags(), seam_flags(), torch_flags(), size_flags(), spot_flags(), proposal_flags()},
               {"plan frame.step", "plan frame.step -o plan.html", "plan frame.step --format robodk -o runs"},
               run_welds<true, true, true>);

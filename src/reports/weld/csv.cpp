@@ -10,6 +10,7 @@
 #include "formats/writing.hpp"
 #include "reports/spot/spot_table.hpp"
 #include "support/text.hpp"
+#include "weld/cost/labour.hpp"
 #include "weld/spot/list_reader.hpp"
 
 namespace stepweld {
@@ -76,7 +77,7 @@ std::vector<std::string> labour_row(const char* kind, double minutes, const Rate
   std::vector<std::string> row(weldment_column + 1);
   row[kind_column] = kind;
   row[total_time_column] = number(minutes, 4);
-  row[cost_column] = number(minutes / 60 * rates.hourly_rate, 4);
+  row[cost_column] = number(labour(minutes, rates).cost, 4);
   row[weldment_column] = weldment.name;
   return row;
 }

@@ -11,6 +11,7 @@
 #include "reports/weld/summary.hpp"
 #include "support/sorting.hpp"
 #include "support/text.hpp"
+#include "weld/cost/labour.hpp"
 
 namespace stepweld {
 namespace {
@@ -184,7 +185,7 @@ class TableWriter {
     const auto add_labour = [&](const char* type, std::size_t count, double minutes) {
       if (minutes > 0)
         table.add({type, "", std::to_string(count), "", "", "", fixed(minutes, 1),
-                   fixed(minutes / 60 * list_.rates.hourly_rate, 2)});
+                   fixed(labour(minutes, list_.rates).cost, 2)});
     };
     add_labour("starts", sum.runs, sum.start_time);
     add_labour("fitting", sum.weldments.size(), sum.fitting_time);

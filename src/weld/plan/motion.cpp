@@ -79,8 +79,7 @@ bool Motion::relax(Stand a, Stand b) {
   return turn(b, turned_towards(second, first, excess / 2), true) || first_gives;
 }
 
-std::vector<Track> Motion::smoothed(Track track, bool closed) {
-  if (closed) start_between_corners(track);
+void Motion::smooth(Track& track) {
   std::vector<Stand> stands;
   for (std::size_t i = 0; i < track.size(); ++i) {
     Waypoint& point = track[i];
@@ -109,13 +108,56 @@ std::vector<Track> Motion::smoothed(Track track, bool closed) {
     for (std::size_t i = 1; i < stands.size(); ++i)
       if (step_between(stands[i - 1].back(), stands[i].front()) >= tolerance::crumb)
         moved |= relax(stands[i - 1], stands[i]);
+}
 
-  std::vector<Track> tracks;
+/// Where the arc goes off between two poses of a seam, both tracks go on to one place if they can. The torch
+/// then swings there, and nothing is left unwelded.
+void Motion::join_ends(Track& before, const Waypoint& next, Track& after) {
+  for (const double share : {0.5, 0.25, 0.75, 0.0, 1.0}) {
+    Waypoint end = before.back(), start = next;
+    end.site.point = start.site.point = mix(end.site.point, next.site.point, share);
+    if (!is_clear(end, end.direction, end.stick_out) || !is_clear(start, start.direction, start.stick_out))
+      continue;
+    if (share > 0) before.push_back(end);
+    if (share < 1) after.push_back(start);
+    return;
+  }
+}
+
+void Motion::add_smoothed(const Track& given, std::vector<Track>& tracks) {
+  Track track = given;
+  smooth(track);
+  // A corner that cannot be rounded must not spoil a seam beside it, so the arc goes off at that corner.
+  for (std::size_t i = 1; i < track.size(); ++i) {
+    if (track[i - 1].seam != track[i].seam || !is_too_fast(track[i - 1], track[i]) ||
+        is_too_fast(given[i - 1], given[i]))
+      continue;
+    const auto is_corner = [&given](std::size_t k) {
+      return k > 0 && k < given.size() && given[k - 1].seam != given[k].seam;
+    };
+    for (std::size_t away = 1; away < given.size(); ++away) {
+      if (!is_corner(i + away) && !is_corner(i - away)) continue;
+      const auto corner =
+          given.begin() + static_cast<std::ptrdiff_t>(is_corner(i + away) ? i + away : i - away);
+      add_smoothed({given.begin(), corner}, tracks);
+      return add_smoothed({corner, given.end()}, tracks);
+    }
+    track = given;
+  }
   for (std::size_t i = 0; i < track.size(); ++i) {
-    if (i == 0 || needs_arc_off(track[i - 1], track[i])) tracks.emplace_back();
+    if (i == 0 || needs_arc_off(track[i - 1], track[i])) {
+      tracks.emplace_back();
+      if (i > 0 && track[i - 1].seam == track[i].seam) join_ends(tracks.end()[-2], track[i], tracks.back());
+    }
     tracks.back().push_back(track[i]);
   }
-  if (closed && tracks.size() > 1 && !needs_arc_off(track.back(), track.front())) {
+}
+
+std::vector<Track> Motion::smoothed(Track track, bool closed) {
+  if (closed) start_between_corners(track);
+  std::vector<Track> tracks;
+  add_smoothed(track, tracks);
+  if (closed && tracks.size() > 1 && !needs_arc_off(tracks.back().back(), tracks.front().front())) {
     tracks.front().insert(tracks.front().begin(), tracks.back().begin(), tracks.back().end() - 1);
     tracks.pop_back();
   }

@@ -46,6 +46,9 @@ class Motion {
   /// False, and nothing changes, if that is not clear.
   bool turn(Stand stand, const Vec3& direction, bool may_stick_out);
   bool relax(Stand a, Stand b);
+  void smooth(Track& track);
+  void join_ends(Track& before, const Waypoint& next, Track& after);
+  void add_smoothed(const Track& given, std::vector<Track>& tracks);
 
   std::span<const Seam> seams_;
   const Obstacles& obstacles_;

@@ -174,6 +174,7 @@ StretchPath path_of(const Stretch& stretch, const Welds& welds, const Plan& plan
     }
     if (const Waypoint& last = (&root == roots.data() ? roots.back() : *(&root - 1)).back();
         (&root != roots.data() || (stretch.closed && roots.size() > 1)) && last.seam == root[0].seam &&
+        last.site.point != root[0].site.point &&
         (last.pose + 1 == root[0].pose || root[0].pose + 1 == last.pose))
       path.cuts.push_back({last.seam, std::min(last.pose, root[0].pose), std::max(last.pose, root[0].pose)});
     for (std::size_t number = 1; number < most; ++number) {

@@ -29,7 +29,7 @@ bool base_ends_behind(const Parts& parts, const Candidate& candidate, double gap
 ///        | a |*
 ///     +--+---+-+     The ray runs just under the face, and leaves the base at its edge.
 ///     |   b  o->
-double ledge_under(const Parts& parts, const Candidate& candidate, double widest_leg) {
+double ledge_under(const Parts& parts, const Candidate& candidate, const Seam& seam, double widest_leg) {
   // Beside a narrower one the parts are as good as flush, and the bead covers the edge.
   constexpr double narrowest = 3;
   const Body& base = parts.body(candidate.bodies[1]);
@@ -40,9 +40,9 @@ double ledge_under(const Parts& parts, const Candidate& candidate, double widest
     return 0;
   double widest = 0;
   for (const double share : {0.3, 0.7}) {
-    const Station station = candidate.at(share * candidate.last_place());
-    const Surface::Foot foot = solid.foot(face, base.placement.local_point(station.point));
-    const Vec3 away = unit(across(base.placement.local_direction(station.middle), foot.normal));
+    const Seam::Place place = seam.at(share);
+    const Surface::Foot foot = solid.foot(face, base.placement.local_point(place.point));
+    const Vec3 away = unit(across(base.placement.local_direction(place.bisector), foot.normal));
     const auto hit = solid.cast(foot.point - tolerance::sunk * foot.normal, away, {0, widest_leg});
     if (!hit) return 0;
     widest = std::max(widest, hit->distance);
@@ -129,8 +129,9 @@ Seam describe(const Parts& parts, const Candidate& typical, std::span<const Stat
     seam.gap += weight * station.gap;
   }
   seam.joint = joint_of(parts, typical, stations, gap);
-  seam.ledge = ledge_under(
-      parts, typical, 1.5 * std::min(seam.thicknesses[0].value_or(20), seam.thicknesses[1].value_or(20)));
+  seam.ledge =
+      ledge_under(parts, typical, seam,
+                  1.5 * std::min(seam.thicknesses[0].value_or(20), seam.thicknesses[1].value_or(20)));
   const auto mean = [weights](double sum) { return std::round(sum / weights * 1000) / 1000; };
   seam.open_angle = mean(degrees(seam.open_angle));
   seam.opening_angle = mean(degrees(seam.opening_angle));
