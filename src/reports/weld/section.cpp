@@ -8,7 +8,7 @@
 namespace stepweld {
 namespace {
 
-constexpr double panel = 520, gutter = 20, top = 64;
+constexpr double panel = 520, gutter = 20, title_room = 64;
 constexpr std::array fills = {"#b8c4d2", "#e3cfa8", "#b9d3b4", "#d9bccb",
                               "#a9d0d6", "#cfc7e6", "#d6d6d6", "#e6b8a8"};
 
@@ -18,7 +18,7 @@ using Fills = std::map<std::size_t, const char*>;
 void draw_panel(Svg& svg, const Section& section, const Fills& fill_of, double left, double radius) {
   const double scale = panel / 2 / radius;
   const auto placed = [scale](Vec2 p) { return Vec2{panel / 2 + scale * p.x, panel / 2 - scale * p.y}; };
-  svg.add(R"(<svg x="{0}" y="{1}" width="{2}" height="{2}">)", left, top, panel);
+  svg.add(R"(<svg x="{0}" y="{1}" width="{2}" height="{2}">)", left, title_room, panel);
   if (section.arc_width > 0) {
     std::vector<Vec2> fan = {placed({})};
     for (int i = 0; i <= 90; ++i)
@@ -41,7 +41,7 @@ void draw_panel(Svg& svg, const Section& section, const Fills& fill_of, double l
                                   fill_of.at(body)));
   svg.circle(placed({}), 3, R"(fill="#d55e00")");
   svg.add(R"(<rect width="{0}" height="{0}" fill="none" stroke="#99a"/></svg>)", panel);
-  svg.scale_bar({left, top + panel + 22}, scale, 160);
+  svg.scale_bar({left, title_room + panel + 22}, scale, 160);
 }
 
 }  // namespace
@@ -55,7 +55,8 @@ std::string to_svg(const Model& model, const Section& section) {
         named.size() < most_named)
       named.push_back(contour.body);
 
-  Svg svg(2 * panel + 3 * gutter, top + panel + 50 + 20 * static_cast<double>(named.size()), section.title);
+  Svg svg(2 * panel + 3 * gutter, title_room + panel + 50 + 20 * static_cast<double>(named.size()),
+          section.title);
   const std::string arc =
       section.arc_width > 0 ? fmt::format("open arc {}°", number(section.arc_width, 1)) : "no open arc";
   svg.label({gutter, 28}, section.title + ": " + arc, R"(font-size="18" font-weight="bold")");
@@ -66,7 +67,7 @@ std::string to_svg(const Model& model, const Section& section) {
             R"(fill="#556")");
   draw_panel(svg, section, fill_of, gutter, 1.05 * section.reach);
   draw_panel(svg, section, fill_of, panel + 2 * gutter, section.reach / 12);
-  double y = top + panel + 30;
+  double y = title_room + panel + 30;
   for (const std::size_t body : named) {
     svg.circle({gutter + 6, (y += 20) - 5}, 6, fmt::format(R"(fill="{}" stroke="#28323c")", fill_of[body]));
     svg.label({gutter + 20, y}, model.bodies()[body].path);

@@ -4,17 +4,17 @@ namespace stepweld {
 namespace {
 
 /// A triangle as it is cut down by planes.
-class Polygon {
+class ClippedPolygon {
  public:
   /// Not a `Vec3`, which would be zeroed each time.
   struct Point {
     double x, y, z;
   };
 
-  explicit Polygon(const Corners& c) {
+  explicit ClippedPolygon(const Corners& c) {
     for (const Vec3& p : c) points_[size_++] = {p.x, p.y, p.z};
   }
-  explicit Polygon(std::span<const Point> corners) {
+  explicit ClippedPolygon(std::span<const Point> corners) {
     for (const Point& p : corners) points_[size_++] = p;
   }
 
@@ -24,7 +24,7 @@ class Polygon {
     std::size_t inside = 0;
     for (const Point& p : points()) inside += height_of(p) >= 0 ? 1 : 0;
     if (inside == 0 || inside == size_) return inside > 0;
-    const Polygon old(points());
+    const ClippedPolygon old(points());
     Point a = points_[size_ - 1];
     size_ = 0;
     for (const Point& b : old.points()) {
@@ -144,12 +144,12 @@ void Shadows::cast(std::uint32_t body) {
 }
 
 Shadow Shadows::shadow_of(const Corners& c) const {
-  using Point = Polygon::Point;
+  using Point = ClippedPolygon::Point;
   Shadow shadow;
   // Each half of the sector is convex, which the whole may not be.
   for (const double hand : {1.0, -1.0}) {
     if (hand * c[0].y < 0 && hand * c[1].y < 0 && hand * c[2].y < 0) continue;
-    Polygon half(c);
+    ClippedPolygon half(c);
     if (half.clip([](const Point& p) { return p.z; }) &&
         half.clip([&](const Point& p) { return length_ - p.z; }) &&
         half.clip([&](const Point& p) { return reach_ - p.x; }) &&
