@@ -47,7 +47,7 @@ Interval hidden_by(const Corners& c, const LineSegment& segment, const Vec3& eye
     const double from = dot(segment[0] - origin, direction) - level,
                  to = dot(segment[1] - origin, direction) - level;
     if (from < 0)
-      shares.low = std::max(shares.low, to < 0 ? infinity : from / (from - to));
+      shares.low = std::max(shares.low, to < 0 ? 2 : from / (from - to));
     else if (to < 0)
       shares.high = std::min(shares.high, from / (from - to));
   };

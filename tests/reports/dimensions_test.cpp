@@ -90,6 +90,7 @@ TEST_CASE("property: each part of a square frame is placed from the dimensions, 
   for (int trial = 0; trial < 8; ++trial) {
     const Vec3 size{any(700, 1500), any(300, 600), any(1300, 1900)};
     std::vector<double> heights;
+    heights.reserve(4);
     const double first = any(50, 150), pitch = any(200, 280);
     for (int i = 0; i < 2 + trial % 3; ++i) heights.push_back(first + i * pitch + (trial % 2) * any(0, 60));
     Builder b = rack(size, heights, trial % 2 * 4);

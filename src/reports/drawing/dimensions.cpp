@@ -138,7 +138,8 @@ std::vector<PartRing> find_rings(const FitUp& work) {
       for (const auto& [angle, part] : angles) ring.parts.push_back(part);
       if (!is_even(angles, std::get<2>(key)) || std::ranges::all_of(ring.parts, &FitUpPart::is_square))
         continue;
-      std::ranges::rotate(ring.parts, std::ranges::find_if(ring.parts, &FitUpPart::is_square));
+      std::rotate(ring.parts.begin(), std::ranges::find_if(ring.parts, &FitUpPart::is_square),
+                  ring.parts.end());
       taken.insert(ring.parts.begin(), ring.parts.end());
       taken.insert(&hub);
       rings.push_back(std::move(ring));

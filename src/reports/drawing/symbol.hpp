@@ -13,7 +13,10 @@ struct SymbolSide {
   Glyph glyph = Glyph::fillet;
   double size = 0;  ///< A throat, a depth or a diameter. Zero for a groove that goes through.
   double leg = 0;   ///< Of a fillet. Where the parts are skewed, it is not √2 throats.
-  auto operator<=>(const SymbolSide&) const = default;
+  bool operator==(const SymbolSide&) const = default;
+  bool operator<(const SymbolSide& other) const {
+    return std::tie(glyph, size, leg) < std::tie(other.glyph, other.size, other.leg);
+  }
 };
 
 struct WeldSymbol {

@@ -79,20 +79,21 @@ class WeldMap {
 
     const std::size_t count = labels.size();
     is_large_ |= count > most_in_view;
+    const bool must_show = !is_bare || shown > 0;
     std::size_t crowded = 0;
     // Of very many, a few here and there would help nobody.
     std::erase_if(labels, [&](const Label* label) {
       if (count > most_in_view && (label->kind > Label::Kind::item || label > tried.back())) return false;
-      const Label::Target* target = label->best_target(view, !is_bare || shown > 0);
+      const Label::Target* target = label->best_target(view, must_show);
       if (target == nullptr) return false;
       const bool is_drawn = labeller.draw(*label, view.on_sheet(target->point),
-                                          count <= most_in_small_view ? infinity : longest_leader);
+                                          count <= most_in_small_view ? norm(room.size) : longest_leader);
       crowded += is_drawn ? 0 : 1;
       return is_drawn;
     });
-    if (labels.size() == count && region && count == 1)
-      return may_be_small ? draw(labels, region, false) : void();
-    go_on(std::move(labels), crowded > most_in_small_view / 3 || (labels.size() == count && region));
+    const bool is_stuck = region && labels.size() == count;
+    if (is_stuck && count == 1) return may_be_small ? draw(labels, region, false) : void();
+    go_on(std::move(labels), crowded > most_in_small_view / 3 || is_stuck);
   }
 
  private:

@@ -49,7 +49,7 @@ Frame own_axes(const Parts& parts, std::span<const std::size_t> bodies, const Fr
 
   const Frame own = make_frame({}, first, has_second ? second->direction : file.x);
   const auto nearest = [&own](const Vec3& wanted) {
-    const Vec3 way = std::ranges::max({own.z, own.x, own.y}, {}, [&wanted](const Vec3& one) {
+    const Vec3 way = std::ranges::max(std::array{own.z, own.x, own.y}, {}, [&wanted](const Vec3& one) {
       return cell(std::abs(dot(one, wanted)), 0.01);
     });
     return dot(way, wanted) < 0 ? -way : way;

@@ -34,7 +34,7 @@ Vec3 best_up_for(const Seam& seam) {
     mean += seam.bisector[i];
     axis += cross(seam.bisector[i - 1], seam.bisector[i]);
   }
-  Vec3 up = std::ranges::max({unit(mean), unit(axis), -unit(axis)}, {}, [&seam](const Vec3& one) {
+  Vec3 up = std::ranges::max(std::array{unit(mean), unit(axis), -unit(axis)}, {}, [&seam](const Vec3& one) {
     return one == Vec3{} ? -1000 : cell(lowest_look(seam, one), 0.01);
   });
   for (int step = 0; step < 100 && is_overhead(seam, up); ++step)
@@ -76,7 +76,8 @@ std::vector<Vec3> fewest_sides(std::span<const Seam* const> seams, const StepOf&
       best[set] = std::has_single_bit(set)
                       ? ease(*seam, sides[static_cast<std::size_t>(std::countr_zero(set))])
                       : std::max(best[set & (set - 1)], best[set & ~(set - 1)]);
-    for (unsigned set = 0; set < best.size(); ++set) eases[set] += best[set] > 0 ? best[set] : -infinity;
+    for (unsigned set = 0; set < best.size(); ++set)
+      eases[set] += best[set] > 0 ? best[set] : std::numeric_limits<double>::lowest();
   }
   const auto rank = [&steps](unsigned set) {
     double total = 0;
