@@ -139,7 +139,11 @@ void PartTable::trim(std::size_t first, std::size_t end) {
   if (trims.empty()) return;
   std::vector<std::optional<Brep>> cut(rows.size());
   parallel_for(rows.size(), parts.control, "trims", [&](std::size_t row) {
-    for (const Trim& next : std::ranges::equal_range(trims, row, {}, &Trim::body)) {
+    const auto first_of = [&trims](std::size_t body) {
+      return std::ranges::lower_bound(trims, body, {}, &Trim::body);
+    };
+    for (const Trim& next : std::span(trims.data() + (first_of(row) - trims.begin()),
+                                      trims.data() + (first_of(row + 1) - trims.begin()))) {
       const Part& part = parts.of(row);
       std::optional<Brep> shorter =
           recut(cut[row] ? *cut[row] : part.solid.brep, part.stock(), next.end, next.cutter);
