@@ -16,21 +16,21 @@ std::string outline_of(const Patch& patch) {
                      number(patch.size.x, 1), number(patch.size.y, 1), number(patch.size.x, 1));
 }
 
-/// Lines break between words, and inside a word that is longer than a line.
+/// Lines break between words and between sizes, and inside a word that is longer than a line.
 std::vector<std::string_view> lines_of(std::string_view text, double width, double type) {
   std::vector<std::string_view> lines;
   while (!text.empty()) {
-    std::size_t end = 0, after_space = 0;
+    std::size_t end = 0, last_break = 0;
     for (double used = 0; end < text.size(); ++end) {
       const double own = text_width(text.substr(end, 1), type);
       if (text[end] == ' ')
-        after_space = end + 1;
+        last_break = end + 1;
       else if (end > 0 && own > 0 && used + own > width)
         break;
-      if (text[end] == '_') after_space = end + 1;
+      if (text[end] == '_' || text.substr(0, end + 1).ends_with("×")) last_break = end + 1;
       used += own;
     }
-    if (end < text.size() && after_space > 0) end = after_space;
+    if (end < text.size() && last_break > 0) end = last_break;
     lines.push_back(trimmed(text.substr(0, end)));
     text.remove_prefix(end);
   }
