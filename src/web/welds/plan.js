@@ -73,7 +73,7 @@ class PlanPlayer {
     const ways = add.flatMap((body, i) => (from[i]?.some(Boolean) ? arrowTo(bodies[body], from[i]) : []));
     byId("along").disabled = !pose;
     const up = job.data.setups?.[seam?.setup - 1]?.up;
-    byId("setup").textContent = up ? `Set-up ${seam.setup}, ${seam.position}: the green line points up` : "";
+    byId("setup").textContent = up ? `Set-up ${seam.setup}, ${seam.position}; green is up` : "";
     view.show(
       [
         { lines: gaps, colour: "#e0002a", width: 7 },
