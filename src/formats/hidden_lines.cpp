@@ -176,9 +176,35 @@ void LineView::trace(const LineSegment& segment, Strokes& strokes) const {
 }
 
 Strokes LineView::outlines(std::size_t body) const {
+  // A curve has many chords that are as short as the pen is wide. One look does for those near each other.
+  const double pen = 0.4 / scale;
   Strokes strokes;
-  for (const LineSegment& segment : occluders.outlines(body, camera.z)) trace(segment, strokes);
+  Vec3 looked_at{infinity, 0, 0};
+  bool is_shown = false;
+  for (const LineSegment& segment : occluders.outlines(body, camera.z)) {
+    const Vec3 middle = mix(segment[0], segment[1], 0.5);
+    const PenStroke stroke{on_sheet(segment[0]), on_sheet(segment[1])};
+    if (distance(segment[0], segment[1]) > 2 * pen) {
+      trace(segment, strokes);
+    } else if (window.contains({stroke[0].x, stroke[0].y, 0}) &&
+               window.contains({stroke[1].x, stroke[1].y, 0})) {
+      if (distance(middle, looked_at) > pen) is_shown = shows(looked_at = middle);
+      std::vector<PenStroke>& list = is_shown ? strokes.shown : strokes.hidden;
+      // Those that follow each other become one.
+      if (!list.empty() && list.back()[1] == stroke[0] && distance(list.back()[0], stroke[0]) < 0.1)
+        list.back()[1] = stroke[1];
+      else if (stroke[0] != stroke[1])
+        list.push_back(stroke);
+    }
+  }
   return strokes;
+}
+
+std::vector<Strokes> LineView::outlines(const Control& control) const {
+  std::vector<Strokes> all(occluders.bodies.size());
+  parallel_for(all.size(), quiet(control), "lines",
+               [&](std::size_t i) { all[i] = outlines(occluders.bodies[i]); });
+  return all;
 }
 
 std::string path_data(std::span<const PenStroke> strokes) {

@@ -84,6 +84,8 @@ struct LineView {
   /// Adds what is in the window of a line in space.
   void trace(const LineSegment& segment, Strokes& strokes) const;
   Strokes outlines(std::size_t body) const;
+  /// For each of the bodies.
+  std::vector<Strokes> outlines(const Control& control) const;
 
   const Occluders& occluders;
   Frame camera;

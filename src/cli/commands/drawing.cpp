@@ -9,7 +9,7 @@ Output run_drawing(const Job& job) {
   const Model model = job.model();
   const Welds welds = find_welds(model, options);
   const Drawing drawing = drawing_of(job, {.model = model, .welds = welds, .control = job.load.control},
-                                     mesh(model, job.mesh_options()));
+                                     mesh(welds.model.value_or(model), job.mesh_options()));
   return {job.json()            ? to_json(drawing)
           : job.format == "svg" ? to_svg(drawing)
                                 : to_html(drawing),

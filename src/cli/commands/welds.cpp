@@ -46,7 +46,7 @@ std::string written(const Job& job, const WeldList& list) {
   if (format == "xmcf") return to_xmcf(list);
   if (format == "step") return to_step(list);
   if (format == "path") return to_path(list, pitch_of(job));
-  const Meshes meshes = job.meshes(list.model);
+  const Meshes meshes = job.meshes(format == "html" ? list.parts() : list.model);
   const Up up = job.up(list.model.file().header());
   return format == "glb"   ? to_glb(list, meshes)
          : format == "svg" ? to_svg(list, meshes, up)

@@ -96,9 +96,9 @@ std::vector<Drawing::Sheet> sheets_of(const Study& study, Sheets paper, std::str
     paper.add();
     sheets.push_back({.weldment = study.subject.id, .datum = study.datum.frame});
   };
-  const Patch field = paper.field();
+  const SheetRect field = paper.field();
   const Projections projections(study);
-  const Patch strip{field.corner + Vec2{0, field.size.y - strip_height}, {field.size.x, strip_height}};
+  const SheetRect strip{field.corner + Vec2{0, field.size.y - strip_height}, {field.size.x, strip_height}};
   const bool in_strip = projections.ratio_for(strip.size) <= most_ratio_in_strip;
   add_sheet();
   std::optional<Panel> first(Panel{

@@ -7,7 +7,7 @@ constexpr double cell_size = 0.5;
 
 }  // namespace
 
-FreeSpace::FreeSpace(const Patch& patch)
+FreeSpace::FreeSpace(const SheetRect& patch)
     : patch_(patch),
       counts_{static_cast<std::size_t>(patch.size.x / cell_size) + 1,
               static_cast<std::size_t>(patch.size.y / cell_size) + 1},
@@ -39,13 +39,13 @@ void FreeSpace::add_lines(std::span<const PenStroke> strokes, double width) {
   }
 }
 
-void FreeSpace::add_label(const Patch& box, const PenStroke& leader) {
+void FreeSpace::add_label(const SheetRect& box, const PenStroke& leader) {
   fill(box.corner, box.corner + box.size);
   add_lines({&leader, 1}, 0.2);
   labels_.emplace_back(box, leader);
 }
 
-bool FreeSpace::is_free(const Patch& box) const {
+bool FreeSpace::is_free(const SheetRect& box) const {
   if (patch_.grown(-0.5 * box.size).clip(box.middle(), box.middle()).empty()) return false;
   const auto [left, right] = cells_of(box.corner.x, box.corner.x + box.size.x, 0);
   for (auto [row, end] = cells_of(box.corner.y, box.corner.y + box.size.y, 1); row < end; ++row)

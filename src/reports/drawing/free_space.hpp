@@ -10,12 +10,12 @@ namespace stepweld {
 /// leader.
 class FreeSpace {
  public:
-  explicit FreeSpace(const Patch& patch);
+  explicit FreeSpace(const SheetRect& patch);
 
   void add_lines(std::span<const PenStroke> strokes, double width);
-  void add_label(const Patch& box, const PenStroke& leader);
+  void add_label(const SheetRect& box, const PenStroke& leader);
 
-  bool is_free(const Patch& box) const;
+  bool is_free(const SheetRect& box) const;
   bool is_free(const PenStroke& leader) const;
 
  private:
@@ -23,10 +23,10 @@ class FreeSpace {
   std::pair<std::size_t, std::size_t> cells_of(double low, double high, std::size_t axis) const;
   void fill(Vec2 low, Vec2 high);
 
-  Patch patch_;
+  SheetRect patch_;
   std::array<std::size_t, 2> counts_;
   std::string inked_;  ///< Row by row. A string is searched fastest.
-  std::vector<std::pair<Patch, PenStroke>> labels_;
+  std::vector<std::pair<SheetRect, PenStroke>> labels_;
 };
 
 }  // namespace stepweld

@@ -56,7 +56,7 @@ Tail tail_of(const LikeJoints& like) {
 }
 
 struct LabelSite {
-  Patch box;
+  SheetRect box;
   Vec2 start;  ///< Of the leader.
 };
 
@@ -88,7 +88,7 @@ bool draw_weld_symbol(Labeller& labeller, std::size_t index, Vec2 tip) {
     // The leader has a clear kink, and is not upright, or it would read as a part of the symbol.
     const Vec2 step = unit(kink - tip);
     if (std::abs(step.y) < 0.25 || std::abs(step.x) < 0.3) return std::nullopt;
-    return LabelSite{Patch{kink - Vec2{way_at(kink) < 0 ? size.x : 0, size.y / 2}, size}.grown({2, 0.5}),
+    return LabelSite{SheetRect{kink - Vec2{way_at(kink) < 0 ? size.x : 0, size.y / 2}, size}.grown({2, 0.5}),
                      kink};
   });
   if (!site) return false;
@@ -183,7 +183,7 @@ bool Labeller::draw(const Label& label, Vec2 tip, double farthest) {
   const double radius = std::max(balloon_radius, width / 2 + 0.3);
   const Vec2 half = is_item ? Vec2{radius + 0.3, radius + 0.3} : Vec2{width / 2, type / 2 + 0.2};
   const auto site = find_site(*this, tip, {norm(half) + 1.5, farthest}, is_item ? 15 : 0, [&](Vec2 middle) {
-    const Patch box{middle - half, 2 * half};
+    const SheetRect box{middle - half, 2 * half};
     return LabelSite{
         box, is_item ? middle + radius * unit(tip - middle) : mix(middle, tip, box.clip(middle, tip).high)};
   });

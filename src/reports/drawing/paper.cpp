@@ -11,7 +11,7 @@ constexpr double small_type = 2.5, line_height = 3.2, row_height = line_height +
 /// A cell or a sentence that needs more lines gets smaller letters, so that it fits into a column.
 constexpr double tallest_row = 40 * line_height;
 
-std::string outline_of(const Patch& patch) {
+std::string outline_of(const SheetRect& patch) {
   return fmt::format("M{} {}h{}v{}h-{}z", number(patch.corner.x, 1), number(patch.corner.y, 1),
                      number(patch.size.x, 1), number(patch.size.y, 1), number(patch.size.x, 1));
 }
@@ -108,14 +108,14 @@ struct Row {
 
 }  // namespace
 
-Patch Sheets::field() const {
+SheetRect Sheets::field() const {
   return {{border + 2, border + 2}, size_ - Vec2{2 * border + column_width + 7, 2 * border + 4}};
 }
 
 Svg& Sheets::add() { return sheets_.emplace_back(size_, title_, paper_); }
 
 /// A sheet without views has three. The one on the right ends at the title block.
-Patch Sheets::column(std::size_t index) const {
+SheetRect Sheets::column(std::size_t index) const {
   const bool is_last = index == 2;
   return {{is_last ? size_.x - border - column_width - 2
                    : border + 2 + static_cast<double>(index) * (column_width + 4),
@@ -126,7 +126,7 @@ Patch Sheets::column(std::size_t index) const {
 void Sheets::flow(std::span<const Listing> listings) {
   const std::size_t with_views = sheets_.size();
   std::size_t sheet = 0, index = with_views > 0 ? 2 : 0;
-  Patch room = column(index);
+  SheetRect room = column(index);
   const auto next_column = [&] {
     if (index == 2) ++sheet;
     index = sheet < with_views ? 2 : (index + 1) % 3;

@@ -9,11 +9,11 @@
 namespace stepweld {
 
 /// A rectangle on a sheet.
-struct Patch {
+struct SheetRect {
   Vec2 corner, size;
 
   Vec2 middle() const { return corner + size / 2; }
-  Patch grown(Vec2 by) const { return {corner - by, size + 2 * by}; }
+  SheetRect grown(Vec2 by) const { return {corner - by, size + 2 * by}; }
   /// The shares of a line that are inside it.
   Interval clip(Vec2 from, Vec2 to) const {
     return clip_to_box({from.x, from.y, 0}, {to.x - from.x, to.y - from.y, 0}, {0, 1},
@@ -40,7 +40,7 @@ class Sheets {
   /// Millimetres of paper for each of the layout's.
   double scale() const { return paper_.y / size_.y; }
   /// What the tables' column and the border leave for the views.
-  Patch field() const;
+  SheetRect field() const;
 
   Svg& add();
   Svg& last() { return sheets_.back(); }
@@ -54,7 +54,7 @@ class Sheets {
                                   std::string_view status) &&;
 
  private:
-  Patch column(std::size_t index) const;
+  SheetRect column(std::size_t index) const;
 
   Vec2 paper_, size_;
   std::string title_;

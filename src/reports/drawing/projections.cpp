@@ -173,10 +173,10 @@ std::array<Vec2, 2> Projections::margins(const View& view, double ratio) const {
   return {Vec2{low.x, high.y}, Vec2{high.x, low.y + title_height}};
 }
 
-std::optional<std::vector<Patch>> Projections::arranged(std::span<const View> views, double ratio,
-                                                        Vec2 room) const {
+std::optional<std::vector<SheetRect>> Projections::arranged(std::span<const View> views, double ratio,
+                                                            Vec2 room) const {
   constexpr double least_width = 24;  // For the title.
-  std::vector<Patch> pictures;
+  std::vector<SheetRect> pictures;
   Vec2 used;
   for (std::size_t first = 0; first < views.size(); first = pictures.size()) {
     double x = 0, above = 0, below = 0;
@@ -193,11 +193,11 @@ std::optional<std::vector<Patch>> Projections::arranged(std::span<const View> vi
       above = std::max(above, before.y + size.y);
       below = std::max(below, after.y);
     }
-    for (Patch& picture : std::span(pictures).subspan(first)) picture.corner.y += used.y + above;
+    for (SheetRect& picture : std::span(pictures).subspan(first)) picture.corner.y += used.y + above;
     used = {std::max(used.x, x), used.y + above + below};
   }
   if (used.x > room.x || used.y > room.y) return std::nullopt;
-  for (Patch& picture : pictures) picture.corner = picture.corner + (room - used) / 2;
+  for (SheetRect& picture : pictures) picture.corner = picture.corner + (room - used) / 2;
   return pictures;
 }
 
@@ -210,19 +210,20 @@ double Projections::ratio_for(Vec2 room) const {
   return infinity;
 }
 
-void Projections::draw(Svg& svg, const Patch& patch) const {
+void Projections::draw(Svg& svg, const SheetRect& patch) const {
   const double ratio = ratio_for(patch.size), on_layout = ratio * study_.paper_scale;
   const std::vector<View>& views = arranged(all_, on_layout, patch.size) ? all_ : needed_;
-  const std::vector<Patch> pictures = arranged(views, on_layout, patch.size).value_or(std::vector<Patch>());
+  const std::vector<SheetRect> pictures =
+      arranged(views, on_layout, patch.size).value_or(std::vector<SheetRect>());
   for (std::size_t i = 0; i < pictures.size(); ++i) {
-    const Patch picture{patch.corner + pictures[i].corner, pictures[i].size};
+    const SheetRect picture{patch.corner + pictures[i].corner, pictures[i].size};
     draw(svg, views[i], picture, on_layout);
     svg.label(picture.corner + Vec2{0, picture.size.y + margins(views[i], on_layout)[1].y - 2},
               fmt::format("{} 1:{}", views[i].name, number(ratio, 1)), R"(font-weight="bold")");
   }
 }
 
-void Projections::draw(Svg& svg, const View& view, const Patch& picture, double ratio) const {
+void Projections::draw(Svg& svg, const View& view, const SheetRect& picture, double ratio) const {
   const Frame& datum = study_.datum.frame;
   const Vec3& low = study_.datum.box.low;
   const auto place = [&](double level, std::size_t axis) { return (level - low[axis]) / ratio; };
@@ -271,9 +272,10 @@ void Projections::draw(Svg& svg, const View& view, const Patch& picture, double 
   // An item that has a dimension, but is inside, gets dashed lines.
   std::string shown, hidden;
   std::vector<std::pair<std::size_t, std::vector<PenStroke>>> inside;
-  for (const std::size_t body : study_.bodies.bodies) {
-    const std::size_t item = study_.list.welds.members[body].item;
-    Strokes strokes = lines.outlines(body);
+  std::vector<Strokes> all = lines.outlines(study_.list.control);
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    const std::size_t item = study_.list.welds.members[study_.bodies.bodies[i]].item;
+    Strokes& strokes = all[i];
     shown += path_data(strokes.shown);
     if (!strokes.shown.empty()) measured.erase(item);
     if (measured.contains(item)) inside.emplace_back(item, std::move(strokes.hidden));

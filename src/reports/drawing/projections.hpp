@@ -13,7 +13,7 @@ class Projections {
   /// The least n for which two views fit into the room at 1:n.
   double ratio_for(Vec2 room) const;
   /// With the third view, if it fits too.
-  void draw(Svg& svg, const Patch& patch) const;
+  void draw(Svg& svg, const SheetRect& patch) const;
 
   /// The dimensions that are too many for a view, as a table.
   Listing rest() const;
@@ -33,8 +33,8 @@ class Projections {
   /// Round a view's picture: how much is taken at its left and top, and at its right and bottom.
   std::array<Vec2, 2> margins(const View& view, double ratio) const;
   /// Where the views' pictures go, in rows. Nothing if they do not fit.
-  std::optional<std::vector<Patch>> arranged(std::span<const View> views, double ratio, Vec2 room) const;
-  void draw(Svg& svg, const View& view, const Patch& picture, double ratio) const;
+  std::optional<std::vector<SheetRect>> arranged(std::span<const View> views, double ratio, Vec2 room) const;
+  void draw(Svg& svg, const View& view, const SheetRect& picture, double ratio) const;
 
   const Study& study_;
   std::array<Scale, 3> scales_;

@@ -70,8 +70,8 @@ class WeldMap {
               fmt::format("{} the {}{}", is_detail ? "Detail, from" : "From", corner_name(corner),
                           is_bare ? "; only the parts of these joints" : ""),
               R"(font-weight="bold")");
-    const Patch room{patch.corner + Vec2{1, 6}, patch.size - Vec2{2, 7}};
-    const Patch picture = room.grown(has_symbols ? Vec2{-20, -19} : Vec2{-9, -9});
+    const SheetRect room{patch.corner + Vec2{1, 6}, patch.size - Vec2{2, 7}};
+    const SheetRect picture = room.grown(has_symbols ? Vec2{-20, -19} : Vec2{-9, -9});
     const LineView view =
         LineView::fitted(bodies, camera, is_detail ? detail : seen, picture.corner, picture.size);
     Labeller labeller{study_, view, svg, FreeSpace(room), callouts};
@@ -165,8 +165,8 @@ class WeldMap {
     const LineView& view = labeller.view;
     const std::vector<std::size_t>& bodies = view.occluders.bodies;
     std::vector<PenStroke> edges;
-    for (const std::size_t body : bodies)
-      std::ranges::copy(view.outlines(body).shown, std::back_inserter(edges));
+    for (const Strokes& strokes : view.outlines(study_.list.control))
+      std::ranges::copy(strokes.shown, std::back_inserter(edges));
     Strokes welds;
     const auto is_there = [&bodies](std::size_t body) { return std::ranges::binary_search(bodies, body); };
     for (const std::uint32_t i : joint_tree_.all_near(

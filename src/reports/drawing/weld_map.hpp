@@ -10,7 +10,7 @@ namespace stepweld {
 /// Where a view goes, and the list for its callouts.
 struct Panel {
   Svg& svg;
-  Patch patch;
+  SheetRect patch;
   std::vector<Drawing::Callout>& callouts;
 };
 
