@@ -16,7 +16,8 @@ using Writer = detail::NodeWriter;
 using Text = const char*;
 
 /// A primitive made from a function that returns the token's end, or null where there is no such token.
-/// It skips white space and comments itself, which is faster than a skipper.
+/// It skips the white space and comments after itself, and fails at the end of the text. So the next token
+/// can look at its first character at once, which is faster than a skipper.
 template <class Read>
 struct Token : x3::parser<Token<Read>> {
   using attribute_type = x3::unused_type;
@@ -27,16 +28,14 @@ struct Token : x3::parser<Token<Read>> {
   template <class Context, class RuleContext, class Attribute>
   [[gnu::always_inline]] bool parse(Text& first, Text last, const Context& context, RuleContext& /*rule*/,
                                     Attribute& /*attribute*/) const {
-    if (first == last) return false;
-    if (*first <= ' ' || *first == '/') {
-      const bool one_space =
-          *first == ' ' && last - first > 1 && first[1] > ' ' && first[1] != '/' && first[1] != '\\';
-      if ((first = one_space ? first + 1 : step::skip_separators(first, last)) == last) return false;
-    }
     Writer& writer = x3::get<Writer>(context);
-    const Text end = Read{}(first, last, writer);
+    Text end = Read{}(first, last, writer);
     if (end == nullptr) return false;
-    writer.reached(first = end);
+    writer.reached(end);
+    if (*first == ';') return true;
+    if (end != last && (*end <= ' ' || *end == '/')) end = step::skip_separators(end, last);
+    if (end == last) return false;
+    first = end;
     return true;
   }
 };
@@ -86,7 +85,7 @@ constexpr Token entity_name([](Text p, Text last, Writer& out) -> Text {
   return end;
 }
 
-inline Text any_number(Text p, Text last, Writer& out) {
+[[gnu::noinline]] inline Text any_number(Text p, Text last, Writer& out) {
   const Text digits = *p == '-' || *p == '+' ? p + 1 : p;
   const Text point = end_of_run(digits, last, step::is_digit);
   if (point == digits && (last - point < 2 || *point != '.' || !step::is_digit(point[1]))) return nullptr;

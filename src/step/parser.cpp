@@ -11,7 +11,8 @@
 namespace stepweld {
 namespace {
 
-bool parse_record(std::string_view text, detail::NodeWriter& writer) {
+/// Flattened: the calls between the combinators cost as much as the tokens. What is rare stays out of line.
+[[gnu::flatten, gnu::noinline]] bool parse_record(std::string_view text, detail::NodeWriter& writer) {
   namespace part21 = grammar::part21;
   const char* first = text.data();
   writer.reached(first);
@@ -23,15 +24,16 @@ bool parse_record(std::string_view text, detail::NodeWriter& writer) {
 
 }  // namespace
 
-void detail::NodeWriter::grow() {
-  if (capacity_ > 1U << 30) fail("the record has too many values");
-  const bool first_time = record_.many_.empty();
-  record_.many_.resize(capacity_ *= 4);
-  if (first_time) std::copy_n(nodes_, size_, record_.many_.begin());
+[[gnu::noinline]] void detail::NodeWriter::grow() {
+  const std::ptrdiff_t size = end_ - nodes_, list = list_ - nodes_;
+  if (size > 1 << 30) fail("the record has too many values");
+  if (record_.many_.empty()) record_.many_.assign(nodes_, end_);
+  record_.many_.resize(4 * record_.many_.size());
   nodes_ = record_.many_.data();
+  std::tie(list_, next_, end_) = std::tuple(nodes_ + list, nodes_ + size, nodes_ + 4 * size);
 }
 
-void detail::NodeWriter::too_deep() const {
+[[gnu::noinline]] void detail::NodeWriter::too_deep() const {
   record_.fail(fmt::format("lists nest deeper than the limit 'nesting' ({})", max_depth_),
                Error::Kind::limit);
 }
