@@ -1,26 +1,13 @@
 #include "mesh/solid.hpp"
 
+#include "support/lists.hpp"
+
 namespace stepweld {
 
 Bvh Solid::triangle_tree() const {
   return make_bvh(mesh.triangles.size(), [this](std::size_t i) {
     const Corners c = mesh.corners(i);
     return box_of(c[0], c[1], c[2]);
-  });
-}
-
-const Vec3& Solid::lengthwise() const {
-  return lengthwise_.get([this] {
-    Vec3 longest;
-    const auto offer = [&longest](const Vec3& way) { longest = norm(way) > norm(longest) ? way : longest; };
-    for (std::size_t edge = 0; edge < mesh.edges.size(); ++edge)
-      if (const auto ends = mesh.samples_of(edge); ends.size() == 2)
-        offer(mesh.vertices[ends[1].vertex] - mesh.vertices[ends[0].vertex]);
-    for (std::size_t face = 0; face < mesh.faces.size(); ++face)
-      if (const SurfacePtr& surface = brep.faces[face].surface;
-          mesh.faces[face].count > 0 && surface->kind == SurfaceKind::cylinder)
-        offer(extent(face_box(face), surface->frame.z).length() * surface->frame.z);
-    return unit(longest);
   });
 }
 
@@ -45,9 +32,7 @@ const Solid::ChordTree& Solid::chord_tree() const {
 std::vector<std::uint32_t> Solid::edges_near(const Box& box) const {
   std::vector<std::uint32_t> edges;
   chords_near(Zone<0>{box}, [&edges](const Chords& chords) { edges.push_back(chords.edge); });
-  std::sort(edges.begin(), edges.end());
-  edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
-  return edges;
+  return distinct(std::move(edges));
 }
 
 const std::vector<Box>& Solid::face_boxes() const {

@@ -53,9 +53,6 @@ class Solid {
   /// True only if no point has `dot(p - origin, direction)` above zero. It is quick, and may not know.
   bool is_surely_behind(const Vec3& origin, const Vec3& direction) const;
 
-  /// The direction of its longest straight edge or cylinder, as along a tube. Zero if it has neither.
-  const Vec3& lengthwise() const;
-
   /// The nearest point of the face's true surface, with the outward normal.
   Surface::Foot foot(std::size_t face, const Vec3& p) const { return brep.faces[face].foot(p); }
 
@@ -123,7 +120,6 @@ class Solid {
 
   Lazy<Bvh> triangles_, faces_;
   Lazy<ChordTree> chords_;
-  Lazy<Vec3> lengthwise_;
   Lazy<std::vector<LaneVec>> corners_;  ///< The vertices by fours, counted from the middle.
   Lazy<std::vector<Box>> face_boxes_;
 };

@@ -1,9 +1,11 @@
 #include "model/body_order.hpp"
 
+#include "brep/alignment.hpp"
 #include "brep/copies.hpp"
 #include "brep/face_order.hpp"
 #include "geometry/tolerances.hpp"
 #include "model/model_data.hpp"
+#include "support/lists.hpp"
 
 namespace stepweld {
 
@@ -60,24 +62,33 @@ void share_copies(detail::ModelData& data, std::span<const double> sizes, const 
 
 OrderedModel in_geometric_order(const Model& model, const Control& control) {
   const StageTimer timer(control, "faces");
-  std::vector<Landmark> of_shapes(model.shape_count()), of_bodies;
+  std::vector<Landmark> of_shapes(model.shape_count());
+  std::vector<std::optional<std::pair<Brep, Frame>>> turned(of_shapes.size());
   std::vector<bool> used(of_shapes.size());
   for (const Body& body : model.bodies()) used[body.shape] = true;
   parallel_for(of_shapes.size(), control, "faces", [&](std::size_t shape) {
-    if (used[shape]) of_shapes[shape] = landmark_of(model.data().brep(shape));
+    if (!used[shape]) return;
+    of_shapes[shape] = landmark_of(model.data().brep(shape));
+    turned[shape] = aligned(model.data().brep(shape));
   });
-  of_bodies.reserve(model.bodies().size());
-  for (const Body& body : model.bodies()) {
+  const std::vector<std::uint32_t> order = geometric_order(mapped(model.bodies(), [&](const Body& body) {
     const auto& [size, center, point] = of_shapes[body.shape];
-    of_bodies.push_back({size, body.placement.point(center), body.placement.point(point)});
+    return Landmark{size, body.placement.point(center), body.placement.point(point)};
+  }));
+  const std::shared_ptr<detail::ModelData> data =
+      model.data().with_bodies(mapped(order, [&model](std::uint32_t body) { return model.bodies()[body]; }));
+  std::vector<double> sizes = mapped(of_shapes, &Landmark::size);
+  std::vector<std::size_t> own_shapes(turned.size());
+  for (Body& body : data->bodies) {
+    auto& own = turned[body.shape];
+    if (!own || !body.solid) continue;
+    if (own_shapes[body.shape] == 0) {
+      own_shapes[body.shape] = data->add_shape(body.shape, std::move(own->first));
+      sizes.push_back(of_shapes[body.shape].size);
+    }
+    body.shape = own_shapes[body.shape];
+    body.placement = body.placement * own->second;
   }
-  const std::vector<std::uint32_t> order = geometric_order(of_bodies);
-  std::vector<Body> bodies;
-  bodies.reserve(order.size());
-  for (const std::uint32_t body : order) bodies.push_back(model.bodies()[body]);
-  const std::shared_ptr<detail::ModelData> data = model.data().with_bodies(std::move(bodies));
-  std::vector<double> sizes(of_shapes.size());
-  std::ranges::transform(of_shapes, sizes.begin(), &Landmark::size);
   share_copies(*data, sizes, control);
   return {Model(data), {order.begin(), order.end()}};
 }

@@ -11,7 +11,7 @@ struct OrderedModel {
 };
 
 /// Reads the shapes' faces, and meshes none. A solid that is a copy of another, as the members of a multibody
-/// frame are, gets that one's geometry and a placement to match.
+/// frame are, gets that one's geometry and a placement to match. One that slants gets a frame of its own.
 OrderedModel in_geometric_order(const Model& model, const Control& control);
 
 /// That sharing by itself. `sizes` has each shape's `Landmark::size`, or zero for one that is left alone.

@@ -1,6 +1,6 @@
 // The steps that find and test candidates, each by itself.
-#include "geometry/heights.hpp"
 #include "kit/checks.hpp"
+#include "model/body_order.hpp"
 #include "weld/contact/doubles.hpp"
 #include "weld/rays/sweep.hpp"
 #include "weld/space/order.hpp"
@@ -102,6 +102,14 @@ TEST_CASE("a pair repeats another only in the same pose") {
         std::vector<std::uint32_t>{0, 0, 2});
 }
 
+TEST_CASE("a slanting tube gets a frame along itself, and keeps its place") {
+  const Model model = model_of_prisms({tube({900, 20, 30}, {1200, 420, 1230}, 40, 3, 6)});
+  const Model ordered = in_geometric_order(model, {}).model;
+  const Vec3 size = Parts(ordered, {}).of(0).solid.mesh.bounds.size();
+  CHECK(size.x * size.y * size.z == within_percent(40 * 40 * 1300, 0.01));
+  CHECK(distance(measure(ordered).bodies[0].centroid, {1050, 220, 630}) < 0.01);
+}
+
 TEST_CASE("a sector misses a solid only if no cut is in it, however its sides are tilted") {
   std::mt19937 random(7);
   const Parts parts(model_of_prisms({tube({0, 0, -300}, {0, 0, 300}, 40, 3, 6)}), {});
@@ -115,7 +123,7 @@ TEST_CASE("a sector misses a solid only if no cut is in it, however its sides ar
     solid.slice(eye, all_space, [&](const Cut& cut) { is_seen |= unit(cut.from).x > edge.x; });
     for (std::size_t tilted = 0; tilted < 2; ++tilted) {
       const bool misses =
-          Sector(eye, {{edge.x, -edge.y}, edge}, tilted == 1 ? solid.lengthwise() : eye.z).misses(solid);
+          Sector(eye, {{edge.x, -edge.y}, edge}, tilted == 1 ? Vec3{0, 0, 1} : eye.z).misses(solid);
       CHECK_FALSE((misses && is_seen));
       missed[tilted] += misses ? 1 : 0;
     }

@@ -23,16 +23,6 @@ std::vector<const Candidate*> earlier_stretches(std::size_t index, std::span<con
   return found;
 }
 
-std::vector<Candidate> all_but(std::span<const Candidate> stretches,
-                               std::span<const Candidate* const> earlier, double range) {
-  std::vector<Candidate> left;
-  for (const Candidate& stretch : stretches)
-    for (Candidate& piece :
-         without(stretch, earlier.first(stretch.reason == Reason::kept ? earlier.size() : 0), range))
-      left.push_back(std::move(piece));
-  return left;
-}
-
 }  // namespace
 
 std::vector<Touch> test_access(std::vector<Touch> touches, const Obstacles& obstacles,
@@ -55,8 +45,14 @@ std::vector<Touch> test_access(std::vector<Touch> touches, const Obstacles& obst
 
   std::vector<std::optional<std::vector<Candidate>>> trimmed(touches.size());
   parallel_for(touches.size(), obstacles.assembly.parts.control, "access", [&](std::size_t i) {
-    if (const auto earlier = earlier_stretches(i, touches, tested, judgement); !earlier.empty())
-      trimmed[i] = all_but(tested[i].stretches, earlier, rules.gap + tolerance::sunk);
+    const std::vector<const Candidate*> earlier = earlier_stretches(i, touches, tested, judgement);
+    if (earlier.empty()) return;
+    std::vector<Candidate>& left = trimmed[i].emplace();
+    for (const Candidate& stretch : tested[i].stretches)
+      std::ranges::move(
+          without(stretch, std::span(earlier).first(stretch.reason == Reason::kept ? earlier.size() : 0),
+                  rules.gap + tolerance::sunk),
+          std::back_inserter(left));
   });
   for (std::size_t i = 0; i < touches.size(); ++i)
     touches[i].candidates = std::move(trimmed[i]).value_or(std::move(tested[i].stretches));

@@ -1,6 +1,7 @@
 #include "weld/access/closing.hpp"
 
 #include "support/disjoint_sets.hpp"
+#include "support/lists.hpp"
 #include "support/sorting.hpp"
 #include "weld/space/order.hpp"
 #include "weld/space/torch.hpp"
@@ -62,10 +63,7 @@ class Closing {
   }
 
   std::vector<Candidate> blocked(std::uint32_t touch) const {
-    std::vector<Candidate> stretches;
-    for (const Candidate& stretch : tested_[touch].stretches)
-      if (stretch.reason == Reason::blocked) stretches.push_back(stretch);
-    return stretches;
+    return filtered(tested_[touch].stretches, [](const Candidate& c) { return c.reason == Reason::blocked; });
   }
 
   Scope scope_without(std::uint32_t touch, std::span<const std::uint32_t> lids) const {
@@ -89,9 +87,7 @@ class Closing {
       }
     }
     met.erase(none);
-    std::vector<std::uint32_t> bodies;
-    bodies.reserve(met.size());
-    for (const auto& entry : met) bodies.push_back(entry.first);
+    auto bodies = mapped(met, [](const auto& entry) { return entry.first; });
     sort_stably(bodies,
                 [&met](std::uint32_t a, std::uint32_t b) { return cell(met[a], 0.1) > cell(met[b], 0.1); });
     bodies.resize(std::min(bodies.size(), 2 * most_suspects));

@@ -93,22 +93,23 @@ class Explorer {
 
   /// As in a box girder: its ends are open, but too far away.
   bool is_in_tunnel(const Vec3& eye, const Frame& frame) const {
+    const double shorter = std::min(cast(eye, frame.z).first, cast(eye, -frame.z).first),
+                 widest = std::min(manhole, shorter / deepest_sight);
+    if (is_clear(eye, eye, widest / 2)) return false;  // Sooner told than the width.
     const double width = bore_at(eye, frame);
     const auto goes_on = [&](const Vec3& way) {
-      return cast(eye, way).first > deepest_sight * width &&
-             bore_at(eye + deepest_sight * width * way, frame) < manhole;
+      return bore_at(eye + deepest_sight * width * way, frame) < manhole;
     };
-    return width < manhole && goes_on(frame.z) && goes_on(-frame.z);
+    return width < widest && goes_on(frame.z) && goes_on(-frame.z);
   }
 
   bool is_way_out(const Vec3& eye, const Vec3& way, double from_seam) const {
     const double arm_left = std::max(arm_length - from_seam, 0.0) + head_radius;
-    return is_clear(eye + 2 * hand_radius * way, way, hand_radius) &&
-           is_clear(eye + arm_left * way, way, head_radius);
+    const Vec3 hand = eye + 2 * hand_radius * way, head = eye + arm_left * way;
+    return is_clear(hand, hand + far_ * way, hand_radius) && is_clear(head, head + far_ * way, head_radius);
   }
 
-  bool is_clear(const Vec3& from, const Vec3& way, double radius) const {
-    const Vec3 to = from + far_ * way;
+  bool is_clear(const Vec3& from, const Vec3& to, double radius) const {
     return !obstacles_.tree().any_in(around_segment(from, to, radius), [&](std::uint32_t body) {
       const Placed& placed = obstacles_[body];
       return counts(body) && triangle_within(*placed.solid, placed.to_local.point(from),

@@ -93,20 +93,11 @@ class Retry {
   }
 
   void add(double place) {
-    const Try next = attempt(place);
-    if (!tries_.empty()) bisect_to(next, 0);
-    tries_.push_back(next);
-  }
-
-  void bisect_to(const Try& next, int depth) {
-    const Try& before = tries_.back();
-    if (depth > 20 || before.attitude.has_value() == next.attitude.has_value() ||
-        distance(before.station.point, next.station.point) < precision)
-      return;
-    const Try middle = attempt((before.place + next.place) / 2);
-    bisect_to(middle, depth + 1);
-    tries_.push_back(middle);
-    bisect_to(next, depth + 1);
+    add_bisecting(tries_, attempt(place), [this](const Try& a, const Try& b) {
+      const bool differ = a.attitude.has_value() != b.attitude.has_value() &&
+                          distance(a.station.point, b.station.point) >= precision;
+      return differ ? std::optional(attempt((a.place + b.place) / 2)) : std::nullopt;
+    });
   }
 
   const Candidate& rejected_;

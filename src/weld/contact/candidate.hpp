@@ -63,4 +63,13 @@ double length_of(std::span<const Station> stations);
 /// Drops the stations that their neighbours imply.
 void thin(std::vector<Station>& stations);
 
+/// Appends a sample of a path, and before it those that `between(last, next)` gives until it gives nothing.
+template <class Sample, class Between>
+void add_bisecting(std::vector<Sample>& samples, const Sample& next, const Between& between, int depth = 30) {
+  const auto middle = samples.empty() || depth < 0 ? std::nullopt : between(samples.back(), next);
+  if (!middle) return samples.push_back(next);
+  add_bisecting(samples, *middle, between, depth - 1);
+  add_bisecting(samples, next, between, depth - 1);
+}
+
 }  // namespace stepweld

@@ -48,6 +48,7 @@ std::vector<Candidate> without(const Candidate& candidate, std::span<const Candi
   std::vector<Interval> taken;
   std::vector<Box> boxes;
   for (const Candidate* other : others) {
+    if (!taken.empty() && taken.back().length() > candidate.last_place() - 1e-6) return {};
     const double within = std::max(range, std::min(candidate.spread, other->spread));
     // Edges that overlap a little cross in several small notches, and the bead round both edges fills them
     // all.

@@ -12,8 +12,6 @@ using tolerance::inset;
 
 /// A shorter chord is judged from its ends, and by what stands on it.
 constexpr double long_chord = 8;
-/// So is a piece of a curve that turns less than the mesh allows one chord to.
-constexpr double sharpest_bend = 0.5;
 
 /// Where shadows could close the arc, sections are no farther apart than this.
 constexpr double doubtful_spacing = 40;
@@ -38,9 +36,6 @@ class AccessTest {
       add(i == 0 ? inset : 0);
       if (length_ > long_chord) {
         follow_shadows(from, to);
-      } else if (const std::size_t end = pass_bend(i); end > i) {
-        i = end - 1;
-        continue;
       } else {
         follow_obstacles(from, to);
       }
@@ -64,11 +59,6 @@ class AccessTest {
            (a.view.reason != Reason::covered || a.view.blocker == b.view.blocker);
   }
 
-  static Frame frame_of(const Station& s) { return {{}, s.middle, cross(s.tangent, s.middle), s.tangent}; }
-  static Vec3 own_approach(const Look& look) {
-    return frame_of(look.station).local_direction(look.view.approach);
-  }
-
   Look look_at(double place) {
     Station station = candidate_.at(place);
     const View view = sweep_.look(station);
@@ -79,8 +69,11 @@ class AccessTest {
   }
 
   Candidate from_one_look() {
+    const auto frame_of = [](const Station& s) {
+      return Frame{{}, s.middle, cross(s.tangent, s.middle), s.tangent};
+    };
     const Look look = look_at(std::floor(candidate_.last_place() / 2));
-    const Vec3 approach = own_approach(look);
+    const Vec3 approach = frame_of(look.station).local_direction(look.view.approach);
     Candidate made = candidate_;
     for (Station& station : made.stations) {
       station.approach = frame_of(station).direction(approach);
@@ -98,22 +91,14 @@ class AccessTest {
     if (!looks_.empty() && place <= looks_.back().place) return;
     const Look next = look_at(place);
     blockers_.swap(shading_);
-    if (!looks_.empty()) bisect_to(next, 0);
-    looks_.push_back(next);
-  }
-
-  void bisect_to(const Look& next, int depth) {
-    const Look& before = looks_.back();
-    if (depth > 40 || same_verdict(before, next) ||
-        distance(before.station.point, next.station.point) < 1.1 * tolerance::seam_end)
-      return;
-    // The change is most likely where a shadow starts or ends.
-    const auto first = std::upper_bound(likely_.begin(), likely_.end(), before.place),
-               last = std::lower_bound(first, likely_.end(), next.place);
-    const Look middle = look_at(first < last ? first[(last - first) / 2] : (before.place + next.place) / 2);
-    bisect_to(middle, depth + 1);
-    looks_.push_back(middle);
-    bisect_to(next, depth + 1);
+    add_bisecting(looks_, next, [this](const Look& a, const Look& b) -> std::optional<Look> {
+      if (same_verdict(a, b) || distance(a.station.point, b.station.point) < 1.1 * tolerance::seam_end)
+        return std::nullopt;
+      // The change is most likely where a shadow starts or ends.
+      const auto first = std::upper_bound(likely_.begin(), likely_.end(), a.place),
+                 last = std::lower_bound(first, likely_.end(), b.place);
+      return look_at(first < last ? first[(last - first) / 2] : (a.place + b.place) / 2);
+    });
   }
 
   /// Sorts places along the present chord, drops those that crowd, and adds its end.
@@ -128,8 +113,7 @@ class AccessTest {
     events.push_back(length_);
   }
 
-  /// Where bodies stand on a chord, in mm along it.
-  std::vector<double> obstacles_on(const Station& from, const Station& to) const {
+  void follow_obstacles(const Station& from, const Station& to) {
     const Vec3 eye = from.point + from.lift * from.middle, end = to.point + to.lift * to.middle,
                direction = unit(end - eye);
     std::vector<double> events;
@@ -137,47 +121,8 @@ class AccessTest {
       const Placed& third = sweep_.around[body];
       if (const auto hit = third.solid->cast(third.to_local.point(eye), third.to_local.direction(direction),
                                              {0, distance(eye, end)}))
-        events.push_back(hit->distance * distance(from.point, to.point) / distance(eye, end));
+        events.push_back(hit->distance * length_ / distance(eye, end));
     });
-    return events;
-  }
-
-  /// A piece of a curve that is no longer than a short chord is judged from its ends too, if they show the
-  /// same. Returns the station that this gets to, from `first`, which has just been looked at.
-  std::size_t pass_bend(std::size_t first) {
-    const std::span<const Station> all = candidate_.stations;
-    std::size_t end = first;
-    for (double length = 0; end + 1 < all.size(); ++end) {
-      length += distance(all[end].point, all[end + 1].point);
-      if (length > long_chord || dot(all[first].tangent, all[end + 1].tangent) < std::cos(sharpest_bend) ||
-          !obstacles_on(all[end], all[end + 1]).empty())
-        break;
-    }
-    if (end < first + 2 || end <= looked_ahead_) return first;
-    looked_ahead_ = end;
-    const double last_chord = distance(all[end - 1].point, all[end].point);
-    if (last_chord < 3 * inset) return first;
-    const Look before = looks_.back(),
-               after = look_at(static_cast<double>(end) - (end + 1 == all.size() ? inset / last_chord : 0));
-    const Vec3 from = own_approach(before), to = own_approach(after);
-    const bool is_clear =
-        std::min(before.view.open, after.view.open) > 1.25 * rules_.least_arc && distance(from, to) < 0.2;
-    if (!same_verdict(before, after) ||
-        (after.view.reason == Reason::kept ? !is_clear : before.view.blocker != after.view.blocker))
-      return first;
-    for (std::size_t i = first + 1; i < end; ++i) {
-      const double share = static_cast<double>(i - first) / static_cast<double>(end - first);
-      Look& between = looks_.emplace_back(Look{static_cast<double>(i), all[i], after.view});
-      between.station.approach = frame_of(all[i]).direction(unit(mix(from, to, share)));
-      between.station.open = std::lerp(before.view.open, after.view.open, share);
-    }
-    looks_.push_back(after);
-    blockers_.swap(shading_);
-    return end;
-  }
-
-  void follow_obstacles(const Station& from, const Station& to) {
-    std::vector<double> events = obstacles_on(from, to);
     if (events.empty()) return;
     note_events(events);
     for (const double at : events)
@@ -267,7 +212,6 @@ class AccessTest {
   Sweep& sweep_;
   const AccessRules& rules_;
   double start_ = 0, length_ = 0;  ///< The present chord's place and length.
-  std::size_t looked_ahead_ = 0;   ///< The last station that `pass_bend` has tried to get to.
   std::vector<Look> looks_;
   std::vector<double> likely_;  ///< Places on both sides of each event.
   std::vector<std::uint32_t> shading_,

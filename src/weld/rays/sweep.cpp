@@ -26,7 +26,9 @@ double Sweep::shade(std::uint32_t body, const Frame& plane) {
   const Frame local = obstacle.to_local * plane;
   const double reach = around.rules.reach;
   const bool closed = obstacle.solid->mesh.closed && body != pair[0] && body != pair[1];
-  const Vec3& lengthwise = obstacle.solid->lengthwise();
+  const Vec3 size = obstacle.solid->mesh.bounds.size();
+  Vec3 lengthwise;
+  lengthwise[size.x > std::max(size.y, size.z) ? 0 : size.y > size.z ? 1 : 2] = 1;
   double taken = 0;
   // The near side of a hole hides most of a perforated plate, and the narrower view then culls the rest.
   constexpr std::size_t many_triangles = 3000;
@@ -63,6 +65,9 @@ std::optional<std::uint32_t> Sweep::find_cover(const Station& station, const Fra
     const Placed& third = around[body];
     const Frame local = third.to_local * plane;
     const Box close = box_of(local.origin).grown(near + station.lift);
+    const bool is_outside = Sector(local, {{edge.x, -edge.y}, edge}, local.z).misses(*third.solid),
+               is_known = std::ranges::find(beside, body) != beside.end();
+    if (is_outside && is_known && !is_shim) return;
     bool intrudes = false, touches = false;
     third.solid->slice(local, close, [&](const Cut& cut) {
       touches |= distance_to_segment({}, cut.from, cut.to) <= near + station.lift;
@@ -70,10 +75,10 @@ std::optional<std::uint32_t> Sweep::find_cover(const Station& station, const Fra
         intrudes |= std::min(hidden.high, limit) > std::max(hidden.low, -limit);
     });
     const Vec3 in_gap = third.to_local.point(station.point - tolerance::seam_chord * station.middle);
-    if (intrudes || third.solid->contains(local.origin) ||
+    if (intrudes || (!is_outside && third.solid->contains(local.origin)) ||
         (touches && is_shim && third.solid->contains(in_gap))) {
       cover = body;
-    } else if (touches && std::find(beside.begin(), beside.end(), body) == beside.end()) {
+    } else if (touches && !is_known) {
       beside.push_back(body);
     }
   });

@@ -32,36 +32,44 @@ bool any_under(const Corners& c, double most_steps, const Frame& frame, const Bo
   return false;
 }
 
-/// Whether a point of one body's skin, moved along `way`, runs into the other. What is inside it already may
-/// leave.
-bool runs_into(const Placed& moved, const Vec3& way, const Placed& other) {
+/// Whether one of each `stride` points of a body's skin, moved along `way`, runs into the other body. What is
+/// inside it already may leave.
+bool runs_into(const Placed& moved, const Vec3& way, const Placed& other, std::size_t stride) {
   const Solid &own = *moved.solid, &solid = *other.solid;
   const Frame to_other = other.to_local * moved.to_local.inverse();
   const Vec3 ahead = other.to_local.direction(way);
-  // Only what lies before the other's faces that look this way can meet them.
+  // Only what lies before the other's triangles that look this way can meet them.
   const Frame view = make_frame({}, ahead), own_view = to_other.inverse() * view;
-  Box path = own_view.inverse() * own.mesh.bounds, target;
+  const Box bounds = own.mesh.bounds.grown(2 * play);  // A point at a sharp corner may lie outside.
+  Box path = own_view.inverse() * bounds, target;
   path.high.z = extent(solid.mesh.bounds, ahead).high;
-  if (path.low.z > path.high.z) return false;
+  std::vector<Corners> fronts;
   solid.triangles().near(view * path, [&](std::uint32_t triangle) {
-    const Corners c = solid.mesh.corners(triangle);
+    Corners c = solid.mesh.corners(triangle);
+    for (Vec3& p : c) p = view.local_point(p);
     const Vec3 normal = unit(area_vector(c));
-    const Box seen = box_of(view.local_point(c[0]), view.local_point(c[1]), view.local_point(c[2]));
-    if (dot(normal, ahead) < -1e-9 && seen.overlaps(path) &&
-        extent(own.mesh.bounds, to_other.local_direction(normal)).high > dot(c[0] - to_other.origin, normal))
-      target.add(seen);
+    if (normal.z < -1e-9 && box_of(c[0], c[1], c[2]).overlaps(path) &&
+        extent(bounds, own_view.direction(normal)).high >
+            dot(own_view.point(c[0]), own_view.direction(normal)))
+      target.add(box_of(fronts.emplace_back(c)[0], c[1], c[2]));
   });
   if (target.empty()) return false;
   target.low.z = path.low.z;
 
-  const std::size_t stride = own.mesh.triangles.size() / most_samples + 1;
+  const std::size_t skipped = own.mesh.triangles.size() / most_samples + 1;
+  std::size_t count = 0;
+  const auto hits = [&](const Vec3& p) {
+    const auto is_ahead = [from = own_view.local_point(p)](const Corners& c) {
+      return hit_triangle(from, {0, 0, 1}, c).value_or(-1) >= 0;
+    };
+    if (count++ % stride != 0 || (fronts.size() < 16 && std::ranges::none_of(fronts, is_ahead))) return false;
+    const auto hit = solid.cast(to_other.point(p), ahead, {0, infinity});
+    return hit && dot(area_vector(solid.mesh.corners(hit->triangle)), ahead) < 0;
+  };
   return own.triangles().any_in(Zone<0>{own_view * target.grown(2 * play)}, [&](std::uint32_t triangle) {
-    return triangle % stride == 0 &&
-           any_under(own.mesh.corners(triangle), 200.0 / static_cast<double>(stride) + 1, own_view, target,
-                     [&](const Vec3& p) {
-                       const auto hit = solid.cast(to_other.point(p), ahead, {0, infinity});
-                       return hit && dot(area_vector(solid.mesh.corners(hit->triangle)), ahead) < 0;
-                     });
+    return triangle % skipped == 0 &&
+           any_under(own.mesh.corners(triangle), 200.0 / static_cast<double>(skipped) + 1, own_view, target,
+                     hits);
   });
 }
 
@@ -85,12 +93,14 @@ std::optional<Vec3> Order::way_in(std::uint32_t body) const {
   const Scope scope = obstacles_.weldment_scope(body);
   for (const Vec3& way : ways_of(assembly, body, assembly.bounds().center())) {
     const Zone<3> path = swept(assembly[body].box, norm(assembly.bounds().size()) * way);
-    // Either body may have a corner in the other's way.
-    const auto meets = [&](std::uint32_t other) {
-      return runs_into(assembly[body], way, assembly[other]) ||
-             runs_into(assembly[other], -way, assembly[body]);
+    // Most ways are blocked, and a few points show it. Either body may have a corner in the other's way.
+    const auto is_blocked = [&](std::size_t stride) {
+      return obstacles_.any_third(scope, path, [&](std::uint32_t other) {
+        return runs_into(assembly[body], way, assembly[other], stride) ||
+               runs_into(assembly[other], -way, assembly[body], stride);
+      });
     };
-    if (!obstacles_.any_third(scope, path, meets)) return way;
+    if (!is_blocked(23) && !is_blocked(1)) return way;
   }
   return std::nullopt;
 }

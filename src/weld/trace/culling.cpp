@@ -1,6 +1,5 @@
 #include "weld/trace/culling.hpp"
 
-#include "geometry/heights.hpp"
 #include "weld/contact/gaps.hpp"
 
 namespace stepweld {

@@ -105,15 +105,10 @@ class FlareFinder {
     std::vector<std::pair<Vec3, Vec3>> segments;
     std::vector<double> levels(mesh_.points.size());
     for (std::size_t i = 0; i < levels.size(); ++i) levels[i] = opening_at(i) - angle_ - 1e-5;
-    for (const Triangle& t : mesh_.triangles) {
-      const std::array level = {levels[t[0]], levels[t[1]], levels[t[2]]};
-      std::array<std::optional<Vec3>, 2> ends;
-      for (std::size_t i = 0, k = 2; i < 3; k = i++)
-        if ((level[k] > 0) != (level[i] > 0))
-          ends[level[i] > 0 ? 0 : 1] =
-              mix(mesh_.points[t[k]], mesh_.points[t[i]], level[k] / (level[k] - level[i]));
-      if (ends[0] && ends[1]) segments.emplace_back(*ends[0], *ends[1]);
-    }
+    for (const Triangle& t : mesh_.triangles)
+      if (const auto line = zero_line({mesh_.points[t[0]], mesh_.points[t[1]], mesh_.points[t[2]]},
+                                      {levels[t[0]], levels[t[1]], levels[t[2]]}))
+        segments.push_back(*line);
     return segments;
   }
 

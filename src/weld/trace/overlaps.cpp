@@ -2,7 +2,6 @@
 // it is pulled onto both true surfaces.
 #include "weld/trace/overlaps.hpp"
 
-#include "geometry/heights.hpp"
 #include "weld/trace/polyline.hpp"
 #include "weld/trace/trace.hpp"
 
@@ -35,6 +34,15 @@ bool any_triangle(const Solid& solid, std::uint32_t face, const Zone<count>& zon
   return false;
 }
 
+/// The range of a triangle's heights above a surface that is placed at `frame`, for a plane or a cylinder.
+Interval heights_above(const Surface& surface, const Frame& frame, const Corners& c) {
+  if (surface.kind != SurfaceKind::cylinder && surface.kind != SurfaceKind::plane) return whole_line;
+  Interval heights = surface.kind == SurfaceKind::cylinder ? distances_from(frame, c) : Interval{};
+  if (!heights.empty()) return {heights.low - surface.radius, heights.high - surface.radius};
+  for (const Vec3& p : c) heights.add(dot(p - frame.origin, frame.z));
+  return heights;
+}
+
 /// Whether a face of `own` goes under the surface of a face of `other`, near that face.
 bool dips(const Solid& own, std::uint32_t face, const Solid& other, std::uint32_t under,
           const Frame& to_own) {
@@ -46,39 +54,27 @@ bool dips(const Solid& own, std::uint32_t face, const Solid& other, std::uint32_
   });
 }
 
-/// Where a triangle passes through another's plane, well to both sides of it or not.
-struct Crossing {
-  std::array<Vec3, 2> ends;
-  bool deep = false;
-};
-
-std::optional<Crossing> crossing(const Corners& c, const Vec3& origin, const Vec3& normal) {
-  const std::array height = {dot(c[0] - origin, normal), dot(c[1] - origin, normal),
-                             dot(c[2] - origin, normal)};
-  const auto [low, high] = std::minmax({height[0], height[1], height[2]});
-  if (low > 0 || high <= 0) return std::nullopt;
-  Crossing found{.deep = low < -least_depth / 2 && high > least_depth / 2};
-  for (std::size_t i = 0, k = 2, count = 0; i < 3; k = i++)
-    if ((height[k] > 0) != (height[i] > 0))
-      found.ends[count++] = mix(c[k], c[i], height[k] / (height[k] - height[i]));
-  return found;
-}
-
-/// Where two triangles pass through each other.
-std::optional<Crossing> intersect(const Corners& a, const Vec3& normal_a, const Corners& b) {
-  const auto second = crossing(b, a[0], normal_a);
+/// Where two triangles pass through each other. Sets `deep` if each goes well to both sides of the other.
+std::optional<std::pair<Vec3, Vec3>> intersect(const Corners& a, const Vec3& normal_a, const Corners& b,
+                                               bool& deep) {
+  const auto heights = [](const Corners& c, const Vec3& origin, const Vec3& normal) {
+    return std::array{dot(c[0] - origin, normal), dot(c[1] - origin, normal), dot(c[2] - origin, normal)};
+  };
+  const std::array of_b = heights(b, a[0], normal_a);
+  const auto second = zero_line(b, of_b);
   if (!second) return std::nullopt;
   const Vec3 normal_b = unit(area_vector(b)), direction = cross(normal_a, normal_b);
-  const auto first =
-      norm(direction) < std::sin(tolerance::closed_wedge) ? std::nullopt : crossing(a, b[0], normal_b);
-  if (!first) return std::nullopt;
+  const std::array of_a = heights(a, b[0], normal_b);
+  const auto first = zero_line(a, of_a);
+  if (!first || norm(direction) < std::sin(tolerance::closed_wedge)) return std::nullopt;
+  // The first line runs along `direction`, and the second against it.
   const auto before = [&direction](const Vec3& p, const Vec3& q) { return dot(p - q, direction) < 0; };
-  const Vec3 from = std::max(std::min(first->ends[0], first->ends[1], before),
-                             std::min(second->ends[0], second->ends[1], before), before);
-  const Vec3 to = std::min(std::max(first->ends[0], first->ends[1], before),
-                           std::max(second->ends[0], second->ends[1], before), before);
+  const Vec3 from = std::max(first->first, second->second, before),
+             to = std::min(first->second, second->first, before);
   if (dot(to - from, direction) < 1e-7) return std::nullopt;
-  return Crossing{{from, to}, first->deep && second->deep};
+  deep |= std::min({-std::ranges::min(of_a), std::ranges::max(of_a), -std::ranges::min(of_b),
+                    std::ranges::max(of_b)}) > least_depth / 2;
+  return std::pair{from, to};
 }
 
 /// The curves where the meshes of two faces pass through each other. None if they do so nowhere deeply.
@@ -96,12 +92,9 @@ std::vector<std::vector<Vec3>> intersect(const Pair& pair, std::uint32_t face_a,
     const Zone<1> near{box_of(placed[0], placed[1], placed[2]),
                        {{{placed[0], pair.to_b.direction(normal), {-1e-9, 1e-9}}}}};
     return any_triangle(b, face_b, near, [&](const Corners& c) {
-      if (const auto piece = intersect(
-              own, normal,
-              {pair.from_b.point(c[0]), pair.from_b.point(c[second]), pair.from_b.point(c[3 - second])})) {
-        segments.emplace_back(piece->ends[0], piece->ends[1]);
-        deep |= piece->deep;
-      }
+      const Corners other = {pair.from_b.point(c[0]), pair.from_b.point(c[second]),
+                             pair.from_b.point(c[3 - second])};
+      if (const auto piece = intersect(own, normal, other, deep)) segments.push_back(*piece);
       return false;
     });
   });

@@ -121,20 +121,14 @@ class Tracer {
                 kind(samples_.rbegin()[1], 1) ==
             0)
       samples_.pop_back();
-    const Sample next{place, near ? path_.probe(place) : Probe{along(path_.points, place).first}};
-    if (!samples_.empty()) bisect_to(next, 0);
-    samples_.push_back(next);
-  }
-
-  void bisect_to(const Sample& next, int depth) {
-    const Sample& before = samples_.back();
-    if (kind(before, 0) == kind(next, 0) && kind(before, 1) == kind(next, 1)) return;
-    if (depth > 30 || distance(before.probe.point, next.probe.point) < 1.1 * tolerance::seam_end) return;
-    const double place = (before.place + next.place) / 2;
-    const Sample middle{place, path_.probe(place)};
-    bisect_to(middle, depth + 1);
-    samples_.push_back(middle);
-    bisect_to(next, depth + 1);
+    const auto between = [this](const Sample& a, const Sample& b) -> std::optional<Sample> {
+      if ((kind(a, 0) == kind(b, 0) && kind(a, 1) == kind(b, 1)) ||
+          distance(a.probe.point, b.probe.point) < 1.1 * tolerance::seam_end)
+        return std::nullopt;
+      return Sample{(a.place + b.place) / 2, path_.probe((a.place + b.place) / 2)};
+    };
+    add_bisecting(samples_, {place, near ? path_.probe(place) : Probe{along(path_.points, place).first}},
+                  between);
   }
 
   void emit(std::size_t begin, std::size_t end, std::size_t hand, std::vector<Candidate>& candidates) const {
