@@ -1,5 +1,7 @@
 #include "brep/brep.hpp"
 
+#include "support/lists.hpp"
+
 namespace stepweld {
 
 std::optional<Vec3> point_on(const Brep& brep, const Face& face) {
@@ -27,9 +29,7 @@ std::vector<std::uint32_t> neighbours(const Brep& brep, std::uint32_t face) {
     const std::uint32_t other = brep.edges[use.edge].other_face(face);
     if (other != none && other != face) found.push_back(other);
   });
-  std::sort(found.begin(), found.end());
-  found.erase(std::unique(found.begin(), found.end()), found.end());
-  return found;
+  return distinct(std::move(found));
 }
 
 std::vector<std::vector<std::uint32_t>> edges_by_vertex(const Brep& brep) {

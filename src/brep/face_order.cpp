@@ -1,5 +1,7 @@
 #include "brep/face_order.hpp"
 
+#include "support/lists.hpp"
+
 namespace stepweld {
 namespace {
 
@@ -57,17 +59,13 @@ std::uint32_t moved(std::uint32_t old, std::vector<Item>& from, std::vector<Item
 }  // namespace
 
 Brep in_geometric_order(Brep brep) {
-  std::vector<Wire> wires;
-  wires.reserve(brep.edges.size());
-  for (const Edge& edge : brep.edges) wires.push_back(wire_of(brep, edge));
-  std::vector<Landmark> landmarks;
-  landmarks.reserve(brep.faces.size());
-  for (const Face& face : brep.faces) {
+  const auto wires = mapped(brep.edges, [&brep](const Edge& edge) { return wire_of(brep, edge); });
+  const auto landmarks = mapped(brep.faces, [&](const Face& face) {
     Wire border;
     for (const Loop& loop : face.loops)
       for (const Coedge use : loop) border.add(wires[use.edge]);
-    landmarks.push_back(landmark_of(brep, face, border));
-  }
+    return landmark_of(brep, face, border);
+  });
 
   Brep ordered{.warnings = std::move(brep.warnings), .faceted = brep.faceted};
   ordered.faces.reserve(brep.faces.size());

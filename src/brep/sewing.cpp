@@ -6,16 +6,10 @@
 #include "geometry/bvh.hpp"
 #include "geometry/tolerances.hpp"
 #include "support/disjoint_sets.hpp"
+#include "support/lists.hpp"
 
 namespace stepweld {
 namespace {
-
-template <class Visit>
-void for_each_coedge(Brep& brep, const Visit& visit) {
-  for (Face& face : brep.faces)
-    for (Loop& loop : face.loops)
-      for (Coedge& use : loop) visit(use);
-}
 
 void merge_vertices(Brep& brep, const std::vector<std::uint32_t>& open_edges) {
   // Sorted along a direction that no design follows, the points near one are near it in the list.
@@ -24,8 +18,7 @@ void merge_vertices(Brep& brep, const std::vector<std::uint32_t>& open_edges) {
   for (const std::uint32_t index : open_edges)
     for (const std::uint32_t end : {brep.edges[index].from, brep.edges[index].to})
       sorted.emplace_back(dot(brep.vertices[end].point, skew), end);
-  std::sort(sorted.begin(), sorted.end());
-  sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
+  sorted = distinct(std::move(sorted));
   // The ends of a sliver's short side are two points, unless a third that is near both says otherwise.
   std::set<std::pair<std::uint32_t, std::uint32_t>> apart;
   for (const std::uint32_t index : open_edges) {
@@ -88,10 +81,11 @@ void pair_edges(Brep& brep, const std::vector<std::uint32_t>& open_edges) {
                                             : dot(edge.span.tangent(0), kept.span.tangent(0)) > 0};
     waiting.erase(twin);
   }
-  for_each_coedge(brep, [&](Coedge& use) {
-    if (const Coedge twin = replacement[use.edge]; twin.edge != none)
-      use = {twin.edge, use.forward == twin.forward};
-  });
+  for (Face& face : brep.faces)
+    for (Loop& loop : face.loops)
+      for (Coedge& use : loop)
+        if (const Coedge twin = replacement[use.edge]; twin.edge != none)
+          use = {twin.edge, use.forward == twin.forward};
 }
 
 /// Vertices with their shares along an edge, in order.

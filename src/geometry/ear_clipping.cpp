@@ -1,14 +1,12 @@
-#include <numeric>
-
 #include "geometry/triangulation.hpp"
+#include "support/lists.hpp"
 #include "support/sorting.hpp"
 
 namespace stepweld {
 
 /// All loops as one, each hole tied by a slit to the nearest point that it can see.
 std::vector<std::uint32_t> Triangulation::bridged(std::span<const std::uint32_t> ends) const {
-  std::vector<std::uint32_t> ring(ends[0]);
-  std::iota(ring.begin(), ring.end(), 0U);
+  std::vector<std::uint32_t> ring = all_below<std::uint32_t>(ends[0]);
   struct InnerRing {
     std::uint32_t begin, end, rightmost;
   };

@@ -1,8 +1,7 @@
 #include "geometry/order.hpp"
 
-#include <numeric>
-
 #include "geometry/tolerances.hpp"
+#include "support/lists.hpp"
 
 namespace stepweld {
 namespace {
@@ -67,8 +66,7 @@ Frame own_frame(std::span<const Landmark> things) {
 }  // namespace
 
 std::vector<std::uint32_t> geometric_order(std::span<const Landmark> things) {
-  std::vector<std::uint32_t> order(things.size());
-  std::iota(order.begin(), order.end(), 0U);
+  std::vector<std::uint32_t> order = all_below<std::uint32_t>(things.size());
   if (things.size() < 2) return order;
   const Frame frame = own_frame(things);
   std::vector<std::array<std::int64_t, 8>> keys;

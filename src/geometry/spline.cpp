@@ -2,6 +2,7 @@
 
 #include "geometry/inversion.hpp"
 #include "geometry/tolerances.hpp"
+#include "support/lists.hpp"
 #include "support/parallel.hpp"
 
 namespace stepweld {
@@ -61,17 +62,11 @@ struct Sum {
 };
 
 std::vector<Sum> homogeneous(const std::vector<ControlPoint>& points) {
-  std::vector<Sum> sums;
-  sums.reserve(points.size());
-  for (const auto& [point, weight] : points) sums.push_back({weight * point, weight});
-  return sums;
+  return mapped(points, [](const ControlPoint& p) { return Sum{p.weight * p.point, p.weight}; });
 }
 
 std::vector<ControlPoint> control_points(const std::vector<Sum>& sums) {
-  std::vector<ControlPoint> points;
-  points.reserve(sums.size());
-  for (const auto& [weighted, weight] : sums) points.push_back({weighted / weight, weight});
-  return points;
+  return mapped(sums, [](const Sum& sum) { return ControlPoint{sum.weighted / sum.weight, sum.weight}; });
 }
 
 /// Each knot span, in pieces that hold one bend at most. A span next to repeated knots has more freedom.

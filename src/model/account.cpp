@@ -1,4 +1,5 @@
 #include "model/account.hpp"
+#include "support/lists.hpp"
 
 #include <fmt/core.h>
 
@@ -10,11 +11,6 @@ constexpr std::array<std::string_view, 4> solid_types = {"MANIFOLD_SOLID_BREP", 
 constexpr std::array<std::string_view, 5> surface_types = {
     "SHELL_BASED_SURFACE_MODEL", "FACE_BASED_SURFACE_MODEL", "TESSELLATED_SHELL", "TRIANGULATED_SURFACE_SET",
     "COMPLEX_TRIANGULATED_SURFACE_SET"};
-
-void sort_unique(std::vector<Id>& ids) {
-  std::sort(ids.begin(), ids.end());
-  ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
-}
 
 bool among(const std::vector<Id>& sorted, Id id) {
   return std::binary_search(sorted.begin(), sorted.end(), id);
@@ -28,8 +24,7 @@ struct BodyRecords {
     std::vector<Id> shells, held;
     for (const auto& [type, count] : file.type_counts()) {
       const auto add_to = [&, name = std::string_view(type)](std::vector<Id>& list) {
-        const std::vector<Id> ids = file.ids_of(name);
-        list.insert(list.end(), ids.begin(), ids.end());
+        add_all(list, file.ids_of(name));
       };
       if (std::count(solid_types.begin(), solid_types.end(), type) > 0 || is_faceless_solid(type))
         add_to(solids);
@@ -42,7 +37,7 @@ struct BodyRecords {
     all.insert(all.end(), solids.begin(), solids.end());
     for (const Id id : all) file.skim_references(id, held);
     all.insert(all.end(), shells.begin(), shells.end());
-    for (std::vector<Id>* const list : {&solids, &all, &held}) sort_unique(*list);
+    for (std::vector<Id>* const list : {&solids, &all, &held}) *list = distinct(*list);
     std::erase_if(all, [&](Id id) { return among(held, id); });
   }
 };
@@ -61,8 +56,7 @@ std::vector<Id> placed_records(const Catalogue& catalogue, std::span<const std::
       placed.insert(placed.end(), {item.id, item.owner});
     for (const Definition::Use& use : catalogue.products[index].uses) waiting.push_back(use.product);
   }
-  sort_unique(placed);
-  return placed;
+  return distinct(std::move(placed));
 }
 
 /// Adds what is only drawn or measured from. Sets and annotations are followed down to their bodies.

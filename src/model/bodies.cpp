@@ -3,6 +3,7 @@
 #include "model/lumps.hpp"
 #include "model/products.hpp"
 #include "support/disjoint_sets.hpp"
+#include "support/lists.hpp"
 #include "support/parallel.hpp"
 
 namespace stepweld {
@@ -79,10 +80,7 @@ std::vector<Item> as_lumps(const StepFile& file, Item item, std::span<const Id> 
       !std::all_of(lumps.begin(), lumps.end(), [](const Lump& lump) { return lump.closed; }))
     return {std::move(item)};
   const auto records = std::make_shared<const std::vector<Id>>(1, item.id);
-  std::vector<Item> pieces;
-  pieces.reserve(lumps.size());
-  for (const Lump& lump : lumps) pieces.push_back(piece_of(item, records, *item.brep, lump));
-  return pieces;
+  return mapped(lumps, [&](const Lump& lump) { return piece_of(item, records, *item.brep, lump); });
 }
 
 bool is_open(const Item& item) {

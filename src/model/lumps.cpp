@@ -9,21 +9,15 @@
 namespace stepweld {
 namespace {
 
-template <class Visit>
-void for_each_edge(const Face& face, const Visit& visit) {
-  for (const Loop& loop : face.loops)
-    for (const Coedge use : loop) visit(use.edge);
-}
-
 /// The faces that are joined by edges with at most that many uses.
 std::vector<Lump> connected_faces(const Brep& brep, std::uint32_t most_uses) {
   const std::vector<std::uint32_t> uses = edge_uses(brep);
   std::vector<std::uint32_t> last_face(uses.size(), none), number(brep.faces.size());
   DisjointSets joined(brep.faces.size());
   for (std::uint32_t f = 0; f < brep.faces.size(); ++f)
-    for_each_edge(brep.faces[f], [&](std::uint32_t edge) {
-      if (const std::uint32_t other = std::exchange(last_face[edge], f);
-          other != none && uses[edge] <= most_uses)
+    for_each_coedge(brep.faces[f], [&](Coedge use) {
+      if (const std::uint32_t other = std::exchange(last_face[use.edge], f);
+          other != none && uses[use.edge] <= most_uses)
         joined.join(f, other);
     });
   std::vector<Lump> lumps;
@@ -37,12 +31,12 @@ std::vector<Lump> connected_faces(const Brep& brep, std::uint32_t most_uses) {
   std::vector<bool> odd(uses.size());
   for (Lump& lump : lumps) {
     for (const std::uint32_t f : lump.faces)
-      for_each_edge(brep.faces[f], [&odd](std::uint32_t edge) { odd[edge].flip(); });
+      for_each_coedge(brep.faces[f], [&odd](Coedge use) { odd[use.edge].flip(); });
     for (const std::uint32_t f : lump.faces) {
       lump.closed &= brep.faces[f].surface != nullptr;
-      for_each_edge(brep.faces[f], [&](std::uint32_t edge) {
-        lump.closed &= !odd[edge];
-        odd[edge] = false;
+      for_each_coedge(brep.faces[f], [&](Coedge use) {
+        lump.closed &= !odd[use.edge];
+        odd[use.edge] = false;
       });
     }
   }
@@ -63,8 +57,8 @@ bool faces_outward(const Brep& brep, const Vec3& middle) {
       outward += (face.same_sense ? 1 : -1) * dot(face.surface->foot(p).normal, p - middle);
     };
     if (face.loops.empty()) judge(face.surface->foot(middle + Vec3{1e6, 0, 0}).point);
-    for_each_edge(face, [&](std::uint32_t edge) {
-      for (const double share : {0.0, 0.5, 1.0}) judge(brep.edges[edge].span.point(share));
+    for_each_coedge(face, [&](Coedge use) {
+      for (const double share : {0.0, 0.5, 1.0}) judge(brep.edges[use.edge].span.point(share));
     });
   }
   return outward > 0;
@@ -95,8 +89,8 @@ class Enclosures {
     if (!mesh.closed || work_ > most_work) return true;  // The boxes must do.
     std::vector<Vec3> probes;
     for (const std::uint32_t f : lumps_[inner].faces)
-      for_each_edge(brep_.faces[f],
-                    [&](std::uint32_t edge) { probes.push_back(brep_.edges[edge].span.point(0.4)); });
+      for_each_coedge(brep_.faces[f],
+                      [&](Coedge use) { probes.push_back(brep_.edges[use.edge].span.point(0.4)); });
     if (probes.empty()) probes = {boxes_[inner].center()};
     int inside = 0;  // A point where they touch tells nothing.
     for (std::size_t i = 0; i < probes.size(); i += probes.size() / 5 + 1) {

@@ -7,6 +7,7 @@
 #include "step/lexical.hpp"
 #include "step/schema.hpp"
 #include "step/step_data.hpp"
+#include "support/lists.hpp"
 #include "support/portable.hpp"
 #include "support/sorting.hpp"
 #include "support/text.hpp"
@@ -241,9 +242,7 @@ std::vector<Id> StepFile::used_by(Id id) const {
       skim_references(user, targets);
       for (const Id target : targets) all.emplace_back(target, user);
     }
-    std::sort(all.begin(), all.end());
-    all.erase(std::unique(all.begin(), all.end()), all.end());
-    return all;
+    return distinct(std::move(all));
   });
   std::vector<Id> users;
   for (auto use = std::lower_bound(uses.begin(), uses.end(), std::pair<Id, Id>{id, 0});

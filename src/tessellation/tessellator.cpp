@@ -5,6 +5,7 @@
 #include <map>
 
 #include "geometry/tolerances.hpp"
+#include "support/lists.hpp"
 #include "support/parallel.hpp"
 #include "tessellation/face_mesher.hpp"
 #include "tessellation/patch.hpp"
@@ -231,9 +232,7 @@ ShapeMesh tessellate(const Brep& brep, const StepFile& file, const Fineness& fin
   for (std::size_t f = 0; f < results.size(); ++f)
     if (is_perforated(f)) perforated.push_back(f);
   for (const double finer : {2.5, 6.0, 0.0}) {
-    mesh = {.warnings = brep.warnings};
-    mesh.vertices.reserve(brep.vertices.size());
-    for (const Vertex& vertex : brep.vertices) mesh.vertices.push_back(vertex.point);
+    mesh = {.vertices = mapped(brep.vertices, &Vertex::point), .warnings = brep.warnings};
     sample_edges(brep, file, by_edge, mesh);
     const auto fill_at = [&](std::size_t f) {
       results[f] =

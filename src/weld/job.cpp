@@ -1,5 +1,6 @@
 // The weld job, step by step. Each step gets its own rules, and shares out its own work.
 #include <stepweld/cut_list.hpp>
+#include "support/lists.hpp"
 #include "support/sorting.hpp"
 #include "weld/access/access.hpp"
 #include "weld/bead/beads.hpp"
@@ -243,10 +244,7 @@ Seams find_seams(const Model& model, const SeamOptions& options) {
   Welds welds =
       find_welds(model, {.seams = options, .spots = {.control = options.control}, .list_spots = false});
   // Without the members, a piece can only be known by its solid.
-  std::vector<std::size_t> solids;
-  solids.reserve(welds.members.size());
-  for (const Member& member : welds.members) solids.push_back(member.body);
-  renumber(welds.seams, solids);
+  renumber(welds.seams, mapped(welds.members, &Member::body));
   return std::move(welds.seams);
 }
 

@@ -1,7 +1,6 @@
 #include "weld/numbering.hpp"
 
-#include <numeric>
-
+#include "support/lists.hpp"
 #include "support/parallel.hpp"
 #include "support/sorting.hpp"
 #include "weld/id/identity.hpp"
@@ -62,8 +61,7 @@ void renumber(Welds& welds, std::span<const std::size_t> numbers) {
     renumber_pair(connection, numbers);
     if (connection.about) connection.about = numbers[*connection.about];
   }
-  std::vector<std::size_t> order(welds.connections.size());
-  std::iota(order.begin(), order.end(), 0);
+  std::vector<std::size_t> order = all_below(welds.connections.size());
   sort_by(order, [&welds](std::size_t i) { return welds.connections[i].bodies; });
   const std::vector<std::size_t> places = inverted(order);
   permute(welds.connections, places);

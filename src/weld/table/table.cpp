@@ -5,6 +5,7 @@
 #include "brep/face_order.hpp"
 #include "model/body_order.hpp"
 #include "split/split.hpp"
+#include "support/lists.hpp"
 #include "support/text.hpp"
 #include "weld/id/identity.hpp"
 #include "weld/spot/spots.hpp"
@@ -176,12 +177,7 @@ std::vector<Warning> PartTable::warnings() const {
   return parts.solids.warnings(drawn);
 }
 
-std::vector<std::size_t> PartTable::numbers() const {
-  std::vector<std::size_t> all;
-  all.reserve(rows.size());
-  for (const Row& row : rows) all.push_back(row.number);
-  return all;
-}
+std::vector<std::size_t> PartTable::numbers() const { return mapped(rows, &Row::number); }
 
 Model PartTable::model_with(const Model& own, const std::vector<bool>& shown) const {
   if (std::ranges::count(shown, true) == 0) return own;

@@ -6,6 +6,7 @@
 //     ----|*****|-----          | \.:......
 //         |     |               |  \-------
 #include "weld/table/trims.hpp"
+#include "support/lists.hpp"
 
 #include <map>
 
@@ -71,10 +72,7 @@ class TrimFinder {
       try_butt(std::span(overlaps_).subspan(begin, end - begin));
     }
     for (const Overlap& overlap : overlaps_) try_corner(overlap);
-    std::vector<Trim> trims;
-    trims.reserve(trims_.size());
-    for (const auto& entry : trims_) trims.push_back(entry.second);
-    return trims;
+    return mapped(trims_, [](const auto& entry) { return entry.second; });
   }
 
  private:

@@ -1,6 +1,7 @@
 #include "weld/touch/touches.hpp"
 
 #include "shape/distance.hpp"
+#include "support/lists.hpp"
 #include "weld/contact/doubles.hpp"
 #include "weld/contact/gaps.hpp"
 #include "weld/contact/groove.hpp"
@@ -54,9 +55,8 @@ bool surfaces_meet(const Assembly& assembly, BodyPair pair, double gap) {
 
 std::vector<Touch> those_that_touch(std::vector<Touch> touches, const Assembly& assembly,
                                     const std::vector<bool>& may_weld, const ContactRules& rules) {
-  std::vector<bool> traced;
-  traced.reserve(touches.size());
-  for (const Touch& touch : touches) traced.push_back(may_weld[touch.bodies[0]] && may_weld[touch.bodies[1]]);
+  const std::vector<bool> traced = mapped(
+      touches, [&](const Touch& touch) { return may_weld[touch.bodies[0]] && may_weld[touch.bodies[1]]; });
   const std::vector<std::uint32_t> firsts = find_repeats(assembly, touches, traced);
   std::vector<char> meets(touches.size());
   parallel_for(touches.size(), assembly.parts.control, "contacts", [&](std::size_t i) {
