@@ -21,6 +21,8 @@ PEER = ROOT / "build/occt_peer"
 class Cost(NamedTuple):
     seconds: float
     megabytes: float
+    processor_seconds: float
+    """Of all threads. Other work on the machine disturbs it far less than the clock."""
 
     def __str__(self) -> str:
         return f"{self.seconds:8.4f} s {self.megabytes:5.0f} MB"
@@ -31,18 +33,22 @@ def run_once(*command: object) -> Cost:
     quiet = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
     start = time.perf_counter()
     _, status, usage = os.wait4(os.posix_spawnp(words[0], words, os.environ, file_actions=quiet), 0)
-    cost = Cost(time.perf_counter() - start, usage.ru_maxrss / 1000)
+    cost = Cost(time.perf_counter() - start, usage.ru_maxrss / 1000, usage.ru_utime + usage.ru_stime)
     if os.waitstatus_to_exitcode(status) not in (0, 3):
         sys.exit(f"failed: {' '.join(words)}")
     return cost
 
 
 def measure(*command: object) -> Cost:
-    """The best of seven runs, or of ten seconds' worth: other work on the machine only ever adds time."""
+    """The best of seven runs, or of three seconds' worth: other work on the machine only ever adds time."""
     costs: list[Cost] = []
-    while len(costs) < 7 and sum(cost.seconds for cost in costs) < 10:
+    while len(costs) < 7 and sum(cost.seconds for cost in costs) < 3:
         costs.append(run_once(*command))
-    return min(costs)
+    return Cost(*map(min, zip(*costs)))
+
+
+def times(by_clock: float, by_processor: float) -> str:
+    return f"{by_clock:7.1f}x ({by_processor:.1f}x)"
 
 
 def output(*command: object) -> str:
@@ -60,14 +66,15 @@ def compare(job: str, files: list[Path], *flags: str, held_out: Collection[Path]
     ratios = {}
     for file in files:
         peer, own = peer_cost(job, file), measure(STEPWELD, *flags, file)
-        ratios[file] = peer.seconds / own.seconds
-        print(f"{file.name:36}{peer}{own}{ratios[file]:7.1f}x{'  held out' * (file in held_out)}", flush=True)
+        ratios[file] = peer.seconds / own.seconds, peer.processor_seconds / own.processor_seconds
+        print(f"{file.name:36}{peer}{own}{times(*ratios[file])}{'  held out' * (file in held_out)}",
+              flush=True)
     apart = [ratio for file, ratio in ratios.items() if file in held_out]
     others = [ratio for file, ratio in ratios.items() if file not in held_out]
     for name, some in ("all", apart + others), ("held out", apart), ("the others", others if apart else []):
         if len(some) > 1:
-            print(f"{name}, {len(some)} files: geometric mean {statistics.geometric_mean(some):.1f}x, "
-                  f"least {min(some):.1f}x")
+            print(f"{f'{name}, {len(some)} files':36}geometric mean"
+                  f"{times(*map(statistics.geometric_mean, zip(*some)))}, least{times(*map(min, zip(*some)))}")
 
 
 def compare_sets(title: str, sets: list[list[Path]]) -> None:
@@ -101,7 +108,8 @@ def made(kind: str, count: int, folder: Path) -> Path:
 
 def growth(title: str, job: list[str], tenth: Path, whole: Path) -> None:
     small, large = measure(STEPWELD, *job, tenth), measure(STEPWELD, *job, whole)
-    print(f"{title:36}{small}{large}{large.seconds / small.seconds:7.1f}x", flush=True)
+    ratios = large.seconds / small.seconds, large.processor_seconds / small.processor_seconds
+    print(f"{title:36}{small}{large}{times(*ratios)}", flush=True)
 
 
 def check_totals(job: list[str], file: Path, answer: str) -> None:
@@ -165,11 +173,32 @@ def listed_spots(folder: Path) -> None:
     growth("  compared with the tenth", ["compare", str(lists[0])], *lists)
 
 
+def interfaces(folder: Path) -> None:
+    """Each command as a process, and then in this one: the C call that gives its text, and Python's objects."""
+    code = """if True:
+        import sys, time, stepweld
+        def best(call):
+            def once():
+                start = time.process_time()
+                call(stepweld.load(sys.argv[2], threads=1))
+                return time.process_time() - start
+            return min(once() for _ in range(3))
+        print(best(lambda model: model.run(sys.argv[1], format="json", threads=1)),
+              best(lambda model: model.json(sys.argv[1], threads=1)))"""
+    os.environ["PYTHONPATH"] = str(ROOT / "build/python")
+    print(f"\n{'JSON on one thread, processor ms':36}{'command':>9}{'C':>9}{'Python':>9}")
+    for file in ROOT / "examples/frame.step", made("neighbours", 1000, folder):
+        for command in "welds", "plan", "parts", "quote", "drawing", "info", "check":
+            own = measure(STEPWELD, command, file, "--format", "json", "--threads", 1).processor_seconds
+            seconds = own, *map(float, output(sys.executable, "-c", code, command, file).split())
+            print(f"{f'{command} {file.name}':36}" + "".join(f"{1000 * each:9.1f}" for each in seconds), flush=True)
+
+
 def main() -> None:
     samples = Path(os.environ.get("STEPWELD_SAMPLES", ROOT / "../shared"))
     sets = [samples / name for name in ("weldments", "machines", "designers", "jobs")]
     usual = sets if samples.is_dir() else [ROOT / "examples"]
-    print(f"Beside {output(PEER)}", end="")
+    print(f"Beside {output(PEER)}Ratios are by the clock, and in brackets by processor time.")
     paths = [Path(name) for name in sys.argv[1:]] or usual
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -182,6 +211,7 @@ def main() -> None:
             print("\nFiles that are hard on one step")
             for file in slow:
                 print(f"{file.name:55}{measure(STEPWELD, file)}", flush=True)
+        interfaces(folder)
         decks(folder)
         awkward_shapes(folder)
         listed_spots(folder)
