@@ -64,12 +64,17 @@ OrderedModel in_geometric_order(const Model& model, const Control& control) {
   const StageTimer timer(control, "faces");
   std::vector<Landmark> of_shapes(model.shape_count());
   std::vector<std::optional<std::pair<Brep, Frame>>> turned(of_shapes.size());
-  std::vector<bool> used(of_shapes.size());
-  for (const Body& body : model.bodies()) used[body.shape] = true;
+  std::vector<bool> used(of_shapes.size()), is_member(used);
+  std::vector<std::size_t> in_node(model.nodes().size());
+  for (const Body& body : model.bodies()) ++in_node[body.node];
+  for (const Body& body : model.bodies()) {
+    used[body.shape] = true;
+    if (body.solid && in_node[body.node] > 1) is_member[body.shape] = true;
+  }
   parallel_for(of_shapes.size(), control, "faces", [&](std::size_t shape) {
     if (!used[shape]) return;
     of_shapes[shape] = landmark_of(model.data().brep(shape));
-    turned[shape] = aligned(model.data().brep(shape));
+    if (is_member[shape]) turned[shape] = aligned(model.data().brep(shape));
   });
   const std::vector<std::uint32_t> order = geometric_order(mapped(model.bodies(), [&](const Body& body) {
     const auto& [size, center, point] = of_shapes[body.shape];
@@ -81,7 +86,7 @@ OrderedModel in_geometric_order(const Model& model, const Control& control) {
   std::vector<std::size_t> own_shapes(turned.size());
   for (Body& body : data->bodies) {
     auto& own = turned[body.shape];
-    if (!own || !body.solid) continue;
+    if (!own) continue;
     if (own_shapes[body.shape] == 0) {
       own_shapes[body.shape] = data->add_shape(body.shape, std::move(own->first));
       sizes.push_back(of_shapes[body.shape].size);

@@ -102,9 +102,12 @@ TEST_CASE("a pair repeats another only in the same pose") {
         std::vector<std::uint32_t>{0, 0, 2});
 }
 
-TEST_CASE("a slanting tube gets a frame along itself, and keeps its place") {
-  const Model model = model_of_prisms({tube({900, 20, 30}, {1200, 420, 1230}, 40, 3, 6)});
-  const Model ordered = in_geometric_order(model, {}).model;
+TEST_CASE("a slanting tube of a multibody part gets a frame along itself, and keeps its place") {
+  Builder builder;
+  builder.place(builder.root,
+                builder.product("frame", {builder.solid(tube({900, 20, 30}, {1200, 420, 1230}, 40, 3, 6)),
+                                          builder.solid(box({}, {9, 9, 9}))}));
+  const Model ordered = in_geometric_order(builder.model(), {}).model;
   const Vec3 size = Parts(ordered, {}).of(0).solid.mesh.bounds.size();
   CHECK(size.x * size.y * size.z == within_percent(40 * 40 * 1300, 0.01));
   CHECK(distance(measure(ordered).bodies[0].centroid, {1050, 220, 630}) < 0.01);
