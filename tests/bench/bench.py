@@ -25,7 +25,7 @@ class Cost(NamedTuple):
     """Of all threads. Other work on the machine disturbs it far less than the clock."""
 
     def __str__(self) -> str:
-        return f"{self.seconds:8.4f} s {self.megabytes:5.0f} MB"
+        return f"{self.seconds:8.4f} s ({self.processor_seconds:8.4f}) {self.megabytes:5.0f} MB"
 
 
 def run_once(*command: object) -> Cost:
@@ -44,7 +44,7 @@ def measure(*command: object) -> Cost:
     costs: list[Cost] = []
     while len(costs) < 7 and sum(cost.seconds for cost in costs) < 3:
         costs.append(run_once(*command))
-    return Cost(*map(min, zip(*costs)))
+    return Cost(*(min(column) for column in zip(*costs)))
 
 
 def times(by_clock: float, by_processor: float) -> str:
@@ -62,7 +62,7 @@ def peer_cost(job: str, file: Path) -> Cost:
 
 def compare(job: str, files: list[Path], *flags: str, held_out: Collection[Path] = ()) -> None:
     title = " ".join(flags) or "welds"
-    print(f"\n{title:36}{'Open CASCADE':>19}{'stepweld':>19}")
+    print(f"\n{title:36}{'Open CASCADE':>30}{'stepweld':>30}")
     ratios = {}
     for file in files:
         peer, own = peer_cost(job, file), measure(STEPWELD, *flags, file)
@@ -73,19 +73,20 @@ def compare(job: str, files: list[Path], *flags: str, held_out: Collection[Path]
     others = [ratio for file, ratio in ratios.items() if file not in held_out]
     for name, some in ("all", apart + others), ("held out", apart), ("the others", others if apart else []):
         if len(some) > 1:
-            print(f"{f'{name}, {len(some)} files':36}geometric mean"
-                  f"{times(*map(statistics.geometric_mean, zip(*some)))}, least{times(*map(min, zip(*some)))}")
+            columns: list[tuple[float, ...]] = list(zip(*some))
+            means, least = [statistics.geometric_mean(c) for c in columns], [min(c) for c in columns]
+            print(f"{name:12}{len(some):3} files: geometric mean{times(*means)}, least{times(*least)}")
 
 
 def compare_sets(title: str, sets: list[list[Path]]) -> None:
-    """Every third file of each set is held out: nobody profiles it, so its figure shows what new files get."""
+    """Every third file of each set is held out: nobody profiles it, so it shows what new files get."""
     print(f"\n== {title}")
-    files = [file for files in sets for file in files]
-    held_out = {file for files in sets for file in files[2::3]}
+    files = [file for each in sets for file in each]
+    held_out = {file for each in sets for file in each[2::3]}
     several_parts = [file for file in files if output(STEPWELD, "info", file, "--bodies", "--format", "json")
                      .replace(" ", "").count('"solid":true') > 1]
-    for flags in [], ["--geometric"], ["plan"]:
-        compare("seams", several_parts, *flags, held_out=held_out)
+    for flags in "", "--geometric", "plan":
+        compare("seams", several_parts, *flags.split(), held_out=held_out)
     compare("mesh", files, "mesh", "--format", "stl", held_out=held_out)
 
 
@@ -131,7 +132,7 @@ def decks(folder: Path) -> None:
     seams = ["seams", "--min-segment", "40"]
     for n in 32, 101:
         check_totals(seams, files[n], answers[n])
-    print(f"\n{'Decks':36}{'1,025 parts':>19}{'10,202 parts':>19}")
+    print(f"\n{'Decks':36}{'1,025 parts':>30}{'10,202 parts':>30}")
     growth("seams", seams, files[32], files[101])
     for command in "plan", "parts", "quote", "drawing":
         growth(command, [command], files[32], files[101])
@@ -147,7 +148,7 @@ def decks(folder: Path) -> None:
 
 
 def awkward_shapes(folder: Path) -> None:
-    print(f"\n{'Shapes that could grow quadratically':36}{'a tenth':>19}{'all':>19}")
+    print(f"\n{'Shapes that could grow quadratically':36}{'a tenth':>30}{'all':>30}")
     shapes = (("holes", 10_000), ("neighbours", 1000), ("spots", 5000), ("bolts", 100_000), ("side", 5000),
               ("bolted", 10_000), ("spaceframe", 3000), ("pile", 200))
     for kind, count in shapes:
@@ -174,7 +175,7 @@ def listed_spots(folder: Path) -> None:
 
 
 def interfaces(folder: Path) -> None:
-    """Each command as a process, and then in this one: the C call that gives its text, and Python's objects."""
+    """Each command as a process, as the C call that gives its text, and as Python's objects."""
     code = """if True:
         import sys, time, stepweld
         def best(call):
@@ -191,14 +192,14 @@ def interfaces(folder: Path) -> None:
         for command in "welds", "plan", "parts", "quote", "drawing", "info", "check":
             own = measure(STEPWELD, command, file, "--format", "json", "--threads", 1).processor_seconds
             seconds = own, *map(float, output(sys.executable, "-c", code, command, file).split())
-            print(f"{f'{command} {file.name}':36}" + "".join(f"{1000 * each:9.1f}" for each in seconds), flush=True)
+            print(f"{command:9}{file.name:27}" + "".join(f"{1000 * s:9.1f}" for s in seconds), flush=True)
 
 
 def main() -> None:
     samples = Path(os.environ.get("STEPWELD_SAMPLES", ROOT / "../shared"))
     sets = [samples / name for name in ("weldments", "machines", "designers", "jobs")]
     usual = sets if samples.is_dir() else [ROOT / "examples"]
-    print(f"Beside {output(PEER)}Ratios are by the clock, and in brackets by processor time.")
+    print(f"Beside {output(PEER)}Figures are by the clock, and in brackets by processor time.")
     paths = [Path(name) for name in sys.argv[1:]] or usual
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
