@@ -16,7 +16,7 @@ struct View {
 
 /// The part of a cross-section from one direction counter-clockwise to another, between two planes.
 struct Sector {
-  /// `frame` has its origin at the eye. The planes contain the direction `upright`, which leaves its xy plane.
+  /// `frame` has its origin at the eye. The planes contain `upright`, which must leave its xy plane.
   Sector(const Frame& frame, std::pair<Vec2, Vec2> borders, const Vec3& upright);
 
   /// Whether a solid is wholly outside, as a tube or a plate is of the wedge on its own face.
