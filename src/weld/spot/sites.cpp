@@ -65,24 +65,29 @@ bool gun_reaches(const SheetSet& sheets, const Frame& frame, Interval stack, dou
   constexpr double step = 25;
   const double arm = sheets.rules.electrode_width;  // Its radius.
   const double throat = sheets.rules.throat_depth;
-  const auto side_fits = [&](const Vec3& out, double depth, double sense) {
+  // By direction, side and electrode length: an arm that does not fit fits no deeper either.
+  std::array<std::array<bool, 6>, directions> is_barred{};
+  const auto side_fits = [&](std::span<bool> barred, const Vec3& out, double depth, double sense) {
     const Vec3 up = sense * frame.z, face = frame.origin + (sense > 0 ? stack.high : stack.low) * frame.z;
-    for (const double length : {electrode, 2 * electrode, 4 * electrode}) {
-      if (!rod_fits(sheets, make_frame(face, up, out), {electrode_dome, length}, arm / 2) ||
-          !rod_fits(sheets, make_frame(face + depth * out, up, out), {0, length}, arm / 2))
-        return false;
-      if (rod_fits(sheets, make_frame(face + (length + arm) * up, out, up), {0, depth}, arm)) return true;
+    for (std::size_t i = 0; i < 3; ++i) {
+      const double length = electrode * (1 << i);
+      if (barred[i]) continue;
+      barred[i] = !rod_fits(sheets, make_frame(face, up, out), {electrode_dome, length}, arm / 2) ||
+                  !rod_fits(sheets, make_frame(face + (length + arm) * up, out, up), {0, depth}, arm);
+      if (!barred[i]) return rod_fits(sheets, make_frame(face + depth * out, up, out), {0, length}, arm / 2);
     }
     return false;
   };
   for (int ring = 1; (ring - 1) * step < throat; ++ring) {
     const double depth = std::min(ring * step, throat) + arm / 2;
     for (int i = 0; i < directions; ++i) {
+      const std::span above = std::span(is_barred[i]).first(3), below = std::span(is_barred[i]).last(3);
+      if (std::ranges::min(above) || std::ranges::min(below)) continue;
       const Vec2 way = polar(pi / 2 + i * full_turn / directions);
       const Vec3 out = frame.direction({way.x, way.y, 0});
       if (rod_fits(sheets, make_frame(frame.origin + depth * out, frame.z, out), stack.grown(electrode),
                    arm / 2) &&
-          side_fits(out, depth, 1) && side_fits(out, depth, -1))
+          side_fits(above, out, depth, 1) && side_fits(below, out, depth, -1))
         return true;
     }
   }
