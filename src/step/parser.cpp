@@ -11,8 +11,7 @@
 namespace stepweld {
 namespace {
 
-/// Flattened: the calls between the combinators cost as much as the tokens. What is rare stays out of line.
-[[gnu::flatten, gnu::noinline]] bool parse_record(std::string_view text, detail::NodeWriter& writer) {
+bool parse_record(std::string_view text, detail::NodeWriter& writer) {
   namespace part21 = grammar::part21;
   const char* first = text.data();
   writer.reached(first);
