@@ -195,7 +195,7 @@ Builder box_arm(int count) {
   };
   Prism cheek = along_x(bent(285, 515, leg + 15), -10, 0);
   for (int bay = 0; bay < count; ++bay) {
-    const double from_bend = leg - 400.0 * (bay / 2), bore = 40 + 5 * (bay % 4);
+    const double from_bend = leg - 400 * std::floor(bay / 2.0), bore = 40 + 5 * (bay % 4);
     const Vec2 way = bay % 2 == 0 ? Vec2{-1, 0} : on, out = bay % 2 == 0 ? Vec2{0, 1} : up,
                pin = 400 * out + (from_bend - 120) * way;
     cheek.holes.push_back(circle(pin, bore + 30));
