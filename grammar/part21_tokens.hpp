@@ -85,7 +85,7 @@ constexpr Token entity_name([](Text p, Text last, Writer& out) -> Text {
   return end;
 }
 
-[[gnu::noinline]] inline Text any_number(Text p, Text last, Writer& out) {
+inline Text any_number(Text p, Text last, Writer& out) {
   const Text digits = *p == '-' || *p == '+' ? p + 1 : p;
   const Text point = end_of_run(digits, last, step::is_digit);
   if (point == digits && (last - point < 2 || *point != '.' || !step::is_digit(point[1]))) return nullptr;

@@ -47,7 +47,7 @@ const char* read_id_across_lines(const char* p, const char* last, Id& id) {
   return read_id(digits.data(), digits.data() + digits.size(), id) != nullptr ? p : nullptr;
 }
 
-[[gnu::noinline]] const char* end_of_comment(const char* p, const char* last) {
+const char* end_of_comment(const char* p, const char* last) {
   const char* star = skip_line_breaks(p + 1, last);
   if (star == last || *star != '*') return p;
   while ((star = std::find(star + 1, last, '*')) != last) {
@@ -57,7 +57,7 @@ const char* read_id_across_lines(const char* p, const char* last, Id& id) {
   return p;
 }
 
-[[gnu::noinline]] const char* end_of_filled_string(const char* open, const char* last) {
+const char* end_of_filled_string(const char* open, const char* last) {
   for (const char* p = open + 1; (p = std::find(p, last, '\'')) != last; ++p) {
     if (is_escaped(open, p, last)) continue;
     if (p + 1 == last || p[1] != '\'') return p + 1;

@@ -58,7 +58,7 @@ class NodeWriter {
   void reached(const char* end) { reached_ = end; }
   const char* reached() const { return reached_; }
 
-  [[noreturn, gnu::noinline]] void fail(const char* message) const { record_.fail(message); }
+  [[noreturn]] void fail(const char* message) const { record_.fail(message); }
 
  private:
   void grow();

@@ -23,7 +23,7 @@ bool parse_record(std::string_view text, detail::NodeWriter& writer) {
 
 }  // namespace
 
-[[gnu::noinline]] void detail::NodeWriter::grow() {
+void detail::NodeWriter::grow() {
   const std::ptrdiff_t size = end_ - nodes_, list = list_ - nodes_;
   if (size > 1 << 30) fail("the record has too many values");
   if (record_.many_.empty()) record_.many_.assign(nodes_, end_);
@@ -32,7 +32,7 @@ bool parse_record(std::string_view text, detail::NodeWriter& writer) {
   std::tie(list_, next_, end_) = std::tuple(nodes_ + list, nodes_ + size, nodes_ + 4 * size);
 }
 
-[[gnu::noinline]] void detail::NodeWriter::too_deep() const {
+void detail::NodeWriter::too_deep() const {
   record_.fail(fmt::format("lists nest deeper than the limit 'nesting' ({})", max_depth_),
                Error::Kind::limit);
 }

@@ -151,7 +151,7 @@ void Record::warn(std::string_view message) const {
   first = std::min(first, place);
 }
 
-[[gnu::noinline]] void Record::fail(std::string message, Error::Kind kind) const {
+void Record::fail(std::string message, Error::Kind kind) const {
   throw Error(std::move(message), location(), kind);
 }
 
