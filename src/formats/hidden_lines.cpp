@@ -147,19 +147,19 @@ LineView LineView::fitted(const Occluders& occluders, const Frame& camera, const
   const Vec3 extent = seen.grown(1e-3).size(), middle = seen.center();
   const double scale = std::min(size.x / extent.x, size.y / extent.y);
   return {occluders, camera, scale, corner + size / 2 - scale * Vec2{middle.x, -middle.y},
-          Box{{corner.x, corner.y, 0}, {corner.x + size.x, corner.y + size.y, 0}}.grown(0.1)};
+          Box{in_space(corner), {corner.x + size.x, corner.y + size.y, 0}}.grown(0.1)};
 }
 
 bool LineView::is_empty_at(Vec2 p) const {
   constexpr double behind_all = 1e7;
-  return !window.contains({p.x, p.y, 0}) ||
+  return !window.contains(in_space(p)) ||
          shows(camera.point({(p.x - origin.x) / scale, (origin.y - p.y) / scale, -behind_all}));
 }
 
 void LineView::trace(const LineSegment& segment, Strokes& strokes) const {
   constexpr double unseen = 0.02;
   const Vec2 from = on_sheet(segment[0]), step = on_sheet(segment[1]) - from;
-  const Interval within = clip_to_box({from.x, from.y, 0}, {step.x, step.y, 0}, {0, 1}, window);
+  const Interval within = clip_to_box(in_space(from), in_space(step), {0, 1}, window);
   const double length = within.length() * norm(step);
   if (!(length > unseen)) return;
   const auto add = [&](std::vector<PenStroke>& list, double low, double high) {
@@ -186,8 +186,7 @@ Strokes LineView::outlines(std::size_t body) const {
     const PenStroke stroke{on_sheet(segment[0]), on_sheet(segment[1])};
     if (distance(segment[0], segment[1]) > 2 * pen) {
       trace(segment, strokes);
-    } else if (window.contains({stroke[0].x, stroke[0].y, 0}) &&
-               window.contains({stroke[1].x, stroke[1].y, 0})) {
+    } else if (window.contains(in_space(stroke[0])) && window.contains(in_space(stroke[1]))) {
       if (distance(middle, looked_at) > pen) is_shown = shows(looked_at = middle);
       std::vector<PenStroke>& list = is_shown ? strokes.shown : strokes.hidden;
       // Those that follow each other become one.

@@ -4,7 +4,7 @@
 #include <deque>
 #include <stepweld/mesh.hpp>
 
-#include "geometry/bvh.hpp"
+#include "geometry/paths.hpp"
 #include "support/parallel.hpp"
 
 namespace stepweld {

@@ -7,7 +7,7 @@
 namespace stepweld::test {
 namespace {
 
-/// What a fitter has: the sheet with the dimensions, and the parts, whose true boxes he is checked against.
+/// What a fitter has: the sheet with the dimensions, and the parts, with their true boxes to check against.
 struct Bench {
   Bench(const Model& model, const SeamOptions& options = {.all_parts = true})
       : welds(find_welds(model, {.seams = options})) {

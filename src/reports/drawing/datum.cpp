@@ -1,12 +1,12 @@
 #include "reports/drawing/datum.hpp"
 
+#include "support/lists.hpp"
 #include "weld/plan/axes.hpp"
 
 namespace stepweld {
 
 Datum find_datum(const CutParts& parts, std::span<const std::size_t> members, Up up) {
-  std::vector<std::size_t> rows;
-  for (const std::size_t member : members) rows.push_back(parts.rows[member]);
+  const auto rows = mapped(members, [&parts](std::size_t member) { return parts.rows[member]; });
   Frame frame = own_axes(parts.parts, rows, up == Up::z ? Frame{} : make_frame({}, {0, 1, 0}));
   Box all, square;
   double lead = 0;  // Above zero if a third of the length is in square parts.

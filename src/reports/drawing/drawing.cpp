@@ -5,6 +5,7 @@
 #include "reports/drawing/projections.hpp"
 #include "reports/drawing/weld_map.hpp"
 #include "reports/weld/notes.hpp"
+#include "support/lists.hpp"
 #include "weld/joints.hpp"
 
 namespace stepweld {
@@ -70,9 +71,7 @@ void place_parts(Study& study, const CutParts& parts, std::span<const std::vecto
 
 void note_places(const Study& study, Drawing::Sheet& sheet) {
   const auto ids = [&study](std::span<const FitUpPart* const> parts) {
-    std::vector<std::string> all;
-    for (const FitUpPart* part : parts) all.push_back(study.work.id(*part));
-    return all;
+    return mapped(parts, [&study](const FitUpPart* part) { return study.work.id(*part); });
   };
   for (std::size_t axis = 0; axis < 3; ++axis)
     sheet.dimensions.push_back({axis, to_half_mm(study.datum.box.size()[axis])});
@@ -83,8 +82,7 @@ void note_places(const Study& study, Drawing::Sheet& sheet) {
   for (const Vec3& point : study.nodes.points)
     sheet.nodes.push_back({Nodes::name(sheet.nodes.size()), point});
   for (const auto& [part, nodes, set_backs] : study.nodes.parts) {
-    sheet.skew_parts.push_back({study.work.id(*part), {}, set_backs});
-    for (const std::size_t node : nodes) sheet.skew_parts.back().nodes.push_back(Nodes::name(node));
+    sheet.skew_parts.push_back({study.work.id(*part), mapped(nodes, Nodes::name), set_backs});
   }
   for (const auto& [round, parts] : study.rings) sheet.rings.push_back({study.work.id(*round), ids(parts)});
 }
@@ -137,7 +135,7 @@ std::vector<Drawing::Sheet> sheets_of(const Study& study, Sheets paper, std::str
   return {std::make_move_iterator(sheets.begin()), std::make_move_iterator(sheets.end())};
 }
 
-/// The open questions. Where there is no weld, the printer gives a word too, and not an empty page.
+/// The open questions. Where there is no weld, a sheet says so, and the printer gives no empty page.
 void add_last_sheets(const WeldList& list, std::span<const Question> questions, Drawing& drawing) {
   Sheets paper(drawing.paper, drawing.sheets.empty() ? "No welds" : "Open questions");
   Listing nothing{"No welds", {}};

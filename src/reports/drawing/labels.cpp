@@ -42,7 +42,7 @@ void add_targets(const Wireframes& wireframes, std::size_t body, Label& label) {
     const double before = std::exchange(passed, passed + count * norm(area_vector(c)) / total);
     if (!(std::round(passed) > std::round(before))) continue;
     const Vec3 normal = placement.direction(unit(area_vector(c)));
-    label.targets.push_back({placement.point((c[0] + c[1] + c[2]) / 3) + target_lift * normal, normal});
+    label.targets.push_back({placement.point(centroid_of(c)) + target_lift * normal, normal});
   }
 }
 
@@ -121,7 +121,7 @@ const Label::Target* Label::best_target(const LineView& view, bool must_show) co
   for (const Target& target : targets) {
     const double facing = dot(target.facing, view.camera.z), worth = target.worth * (1 + facing);
     const Vec2 p = view.on_sheet(target.point);
-    if (worth < most + 0.01 || !view.window.contains({p.x, p.y, 0})) continue;
+    if (worth < most + 0.01 || !view.window.contains(in_space(p))) continue;
     // A number may point at a weld that is seen edge on, but a symbol's arrow tells its side.
     if (must_show && kind != Kind::node &&
         (facing < (kind == Kind::joint ? -0.4 : 0.05) || !view.shows(target.point)))

@@ -6,6 +6,7 @@
 #include "mesh/bill.hpp"
 #include "reports/weld/cut_list.hpp"
 #include "stock/wording.hpp"
+#include "support/lists.hpp"
 #include "support/text.hpp"
 
 namespace stepweld {
@@ -139,8 +140,8 @@ std::vector<Listing> node_listings(const Study& study) {
     nodes.rows.push_back(
         {Nodes::name(nodes.rows.size()), study.figure(p.x), study.figure(p.y), study.figure(p.z)});
   for (const auto& [part, own, set_backs] : study.nodes.parts) {
-    std::vector<std::string> names, tips;
-    for (const std::size_t node : own) names.push_back(Nodes::name(node));
+    const auto names = mapped(own, Nodes::name);
+    std::vector<std::string> tips;
     for (std::size_t i = 0; i < set_backs.size(); ++i)
       tips.push_back(set_backs[i] == 0 ? "at " + names[i]
                                        : fmt::format("{} {} {}", study.figure(std::abs(set_backs[i])),

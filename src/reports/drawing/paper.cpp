@@ -1,5 +1,6 @@
 #include "reports/drawing/paper.hpp"
 
+#include "support/lists.hpp"
 #include "support/sorting.hpp"
 #include "support/text.hpp"
 
@@ -139,8 +140,8 @@ void Sheets::flow(std::span<const Listing> listings) {
   };
   for (const Listing& listing : listings) {
     const std::vector<double> widths = widths_of(listing);
-    std::vector<std::string> names;
-    for (const std::string& heading : listing.headings) names.emplace_back(name_of(heading));
+    const auto names =
+        mapped(listing.headings, [](const std::string& heading) { return std::string(name_of(heading)); });
     const Row headings(widths, names);
     for (const std::vector<std::string>& texts : listing.rows) {
       const Row row(widths, texts);

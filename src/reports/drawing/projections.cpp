@@ -230,12 +230,11 @@ void Projections::draw(Svg& svg, const View& view, const SheetRect& picture, dou
   const std::array ways{datum.x, datum.y, datum.z};
   const Vec3 &right = ways[view.axes[0]], &up = ways[view.axes[1]];
   const Vec2 foot = picture.corner + Vec2{0, picture.size.y};
-  const LineView lines{
-      study_.bodies,
-      {datum.point(low), right, up, cross(right, up)},
-      1 / ratio,
-      foot,
-      Box{{picture.corner.x, picture.corner.y, 0}, {foot.x + picture.size.x, foot.y, 0}}.grown(0.3)};
+  const LineView lines{study_.bodies,
+                       {datum.point(low), right, up, cross(right, up)},
+                       1 / ratio,
+                       foot,
+                       Box{in_space(picture.corner), {foot.x + picture.size.x, foot.y, 0}}.grown(0.3)};
   std::set<std::size_t> measured;
   for (std::size_t i = 0; i < 2; ++i) {
     if (view.scales[i] == nullptr) continue;

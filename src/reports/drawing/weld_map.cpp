@@ -1,7 +1,6 @@
 #include "reports/drawing/weld_map.hpp"
 
-#include <set>
-
+#include "support/lists.hpp"
 #include "support/sorting.hpp"
 
 namespace stepweld {
@@ -50,10 +49,9 @@ class WeldMap {
     // What other parts hide from all sides is shown on its own parts alone.
     const bool is_bare = region && shown == 0;
     if (is_bare) {
-      std::set<std::size_t> own;
-      for (const Label* label : labels) own.insert(label->bodies.begin(), label->bodies.end());
-      std::tie(corner, shown) =
-          best_corner(some.emplace(study_.bodies.wireframes, std::vector(own.begin(), own.end())), tried);
+      std::vector<std::size_t> own;
+      for (const Label* label : labels) add_all(own, label->bodies);
+      std::tie(corner, shown) = best_corner(some.emplace(study_.bodies.wireframes, distinct(own)), tried);
     }
     const Occluders& bodies = some ? *some : study_.bodies;
     const Frame camera = corner_camera(study_.datum.frame, corner);
@@ -99,8 +97,8 @@ class WeldMap {
  private:
   /// How much of the work a detail shows round its labels.
   double surroundings(const Box& labelled) const {
-    constexpr double least = 60;
-    return 0.04 * norm(labelled.size()) + std::min(least, 0.05 * norm(study_.datum.box.size()));
+    constexpr double most = 60;
+    return 0.04 * norm(labelled.size()) + std::min(most, 0.05 * norm(study_.datum.box.size()));
   }
 
   /// Labels that were too close together are parted, so that they are seen larger: at the plane that leaves
@@ -165,8 +163,7 @@ class WeldMap {
     const LineView& view = labeller.view;
     const std::vector<std::size_t>& bodies = view.occluders.bodies;
     std::vector<PenStroke> edges;
-    for (const Strokes& strokes : view.outlines(study_.list.control))
-      std::ranges::copy(strokes.shown, std::back_inserter(edges));
+    for (const Strokes& strokes : view.outlines(study_.list.control)) add_all(edges, strokes.shown);
     Strokes welds;
     const auto is_there = [&bodies](std::size_t body) { return std::ranges::binary_search(bodies, body); };
     for (const std::uint32_t i : joint_tree_.all_near(
@@ -191,7 +188,7 @@ class WeldMap {
     for (const Spot* spot : joint.spots) {
       const Vec3 p = on_surface(*spot, view.camera.z);
       const Vec2 q = view.on_sheet(p);
-      if (!view.window.contains({q.x, q.y, 0}) || !view.shows(p)) continue;
+      if (!view.window.contains(in_space(q)) || !view.shows(p)) continue;
       for (const Vec2 arm : {Vec2{0.4, 0}, Vec2{0, 0.4}}) strokes.shown.push_back({q - arm, q + arm});
     }
   }
@@ -207,9 +204,8 @@ class WeldMap {
 
 void draw_weld_map(const Study& study, const std::function<Panel(bool)>& next_panel) {
   const std::vector<Label> all = list_labels(study);
-  Labels labels;
-  for (const Label& label : all) labels.push_back(&label);
-  WeldMap(study, next_panel).draw(std::move(labels), std::nullopt, false);
+  WeldMap(study, next_panel)
+      .draw(mapped(all, [](const Label& label) { return &label; }), std::nullopt, false);
 }
 
 }  // namespace stepweld

@@ -1,9 +1,8 @@
 #include <stepweld/reports.hpp>
 
-#include <numeric>
-
 #include "formats/shading.hpp"
 #include "reports/weld/palette.hpp"
+#include "support/lists.hpp"
 
 namespace stepweld {
 namespace {
@@ -92,10 +91,8 @@ void draw_numbers(Svg& svg, const LineView& view, double height, std::span<const
 
 std::string to_svg(const WeldList& list, const Meshes& meshes, Up up) {
   const Welds& welds = list.welds;
-  std::vector<std::size_t> bodies(list.model.bodies().size());
-  std::iota(bodies.begin(), bodies.end(), 0);
   const Wireframes wireframes(list.model, meshes);
-  const Occluders all(wireframes, std::move(bodies));
+  const Occluders all(wireframes, all_below(list.model.bodies().size()));
   const Frame camera = up == Up::z ? make_frame({}, {0.52, -0.72, 0.46}, {0.72, 0.52, 0})
                                    : make_frame({}, {0.52, 0.46, 0.72}, {0.72, 0, -0.52});
   Box seen = all.box_in(camera);

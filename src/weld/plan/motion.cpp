@@ -25,16 +25,16 @@ bool needs_arc_off(const Waypoint& a, const Waypoint& b) {
   return is_too_fast(a, b) || (a.seam != b.seam && step_between(a, b) > tolerance::flare_mouth);
 }
 
-/// A closed track that ends where it starts is turned to start in the middle of its longest calm stretch.
+/// A closed track that ends where it starts is turned to start in the middle of its longest straight.
 void start_between_corners(Track& track) {
-  constexpr double calm = radians(2);  // For each mm.
+  constexpr double least_bend = radians(2);  // For each mm.
   std::size_t start = 0;
   double longest = 0, length = 0;
   for (std::size_t i = 1, first = 0; i < track.size(); ++i) {
     const double step = step_between(track[i - 1], track[i]);
     length += step;
     if (track[i].seam != track[i - 1].seam ||
-        angle_between(track[i - 1].site.tangent, track[i].site.tangent) > calm * step)
+        angle_between(track[i - 1].site.tangent, track[i].site.tangent) > least_bend * step)
       std::tie(first, length) = std::pair{i, 0.0};
     if (length > longest + tolerance::crumb) std::tie(longest, start) = std::pair{length, (first + i) / 2};
   }

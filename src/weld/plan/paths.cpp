@@ -2,6 +2,7 @@
 
 #include <stepweld/cost.hpp>
 
+#include "support/lists.hpp"
 #include "weld/plan/route.hpp"
 #include "weld/plan/setups.hpp"
 
@@ -109,7 +110,7 @@ Track track_of(const Stretch& stretch, std::span<const Seam> seams, const Plan& 
       piece.push_back(
           {seam, first + piece.size(), site, own.poses[first + piece.size()].direction, own.stick_out});
     if (backwards) reverse(piece);
-    track.insert(track.end(), piece.begin(), piece.end());
+    add_all(track, piece);
   }
   if (stretch.backwards) reverse(track);
   return track;

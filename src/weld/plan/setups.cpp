@@ -4,6 +4,7 @@
 #include <map>
 
 #include "geometry/numeric.hpp"
+#include "support/lists.hpp"
 #include "support/sorting.hpp"
 
 namespace stepweld {
@@ -108,7 +109,7 @@ Setups choose_setups(std::span<const Seam* const> seams, const StepOf& step_of, 
   for (const Seam* seam : seams) by_need[suits_none(*seam, sides) ? 1 : 0].push_back(seam);
   std::vector<Vec3> ups = tilted_ups(by_need[1]);
   std::erase_if(by_need[0], [&ups](const Seam* seam) { return !suits_none(*seam, ups); });
-  std::ranges::copy(fewest_sides(by_need[0], step_of, sides), std::back_inserter(ups));
+  add_all(ups, fewest_sides(by_need[0], step_of, sides));
   if (ups.empty()) ups.push_back(axes.z);
 
   std::map<std::size_t, std::vector<double>> of_chain;

@@ -9,8 +9,8 @@ namespace {
 
 /// Parts that open by more than the first angle take no fillet, but a groove of the second.
 constexpr double widest_fillet = 135, usual_groove = 60;
-/// A brace at 45° opens by just the widest, so the line is drawn a little beyond it, where no twins are
-/// parted.
+/// A brace at 45° opens by exactly 135°. With this leeway, rounding cannot make a fillet of one such joint
+/// and a groove of its twin.
 constexpr double leeway = 2.3;
 
 }  // namespace
