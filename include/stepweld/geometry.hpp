@@ -26,6 +26,7 @@ struct Interval {
   bool empty() const { return !(low <= high); }
   bool bounded() const { return std::isfinite(low) && std::isfinite(high); }
   bool contains(double x) const { return low <= x && x <= high; }
+  bool overlaps(Interval other) const { return low <= other.high && other.low <= high; }
   Interval grown(double by) const { return {low - by, high + by}; }
   void add(double x) { *this = {std::min(low, x), std::max(high, x)}; }
   void add(Interval other) { *this = {std::min(low, other.low), std::max(high, other.high)}; }

@@ -68,19 +68,6 @@ std::optional<double> hit_triangle(const Vec3& from, const Vec3& direction, cons
   return dot(ac, q) / determinant;
 }
 
-// Seen along the axis, the farthest point is a corner, and the nearest is on a side unless the axis is
-// inside.
-Interval distances_from(const Frame& axis, const Corners& c) {
-  const std::array p = {xy(axis.local_point(c[0])), xy(axis.local_point(c[1])), xy(axis.local_point(c[2]))};
-  Interval squares, turns;
-  for (std::size_t i = 0, k = 2; i < 3; k = i++) {
-    const Vec2 nearest = mix(p[k], p[i], nearest_share({}, p[k], p[i]));
-    squares.add({dot(nearest, nearest), dot(p[i], p[i])});
-    turns.add(cross(p[k], p[i]));
-  }
-  return {turns.contains(0) ? std::sqrt(squares.low) : 0, std::sqrt(squares.high)};
-}
-
 std::optional<std::pair<Vec3, Vec3>> zero_line(const Corners& c, const std::array<double, 3>& levels) {
   if (std::ranges::min(levels) > 0 || std::ranges::max(levels) <= 0) return std::nullopt;
   std::pair<Vec3, Vec3> ends;

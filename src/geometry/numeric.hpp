@@ -126,9 +126,6 @@ Vec3 nearest_on_triangle(const Vec3& p, const Corners& c);
 /// The `t` at which `from + t * direction` meets the triangle.
 std::optional<double> hit_triangle(const Vec3& from, const Vec3& direction, const Corners& c);
 
-/// The range of the distances of a triangle's points from the frame's z axis.
-Interval distances_from(const Frame& axis, const Corners& c);
-
 /// Where a function that has these `levels` at the corners is zero, from the side that rises through it.
 std::optional<std::pair<Vec3, Vec3>> zero_line(const Corners& c, const std::array<double, 3>& levels);
 

@@ -1,6 +1,7 @@
 // A meshed shape that answers questions about space, in its own frame.
 #pragma once
 
+#include "geometry/analytic.hpp"
 #include "geometry/bvh.hpp"
 #include "support/parallel.hpp"
 #include "tessellation/tessellator.hpp"
@@ -37,6 +38,27 @@ class Solid {
   const Bvh& faces() const;
   const Box& face_box(std::size_t face) const;
 
+  /// Whether `holds(corners)` for a triangle of one face that may be in the zone. It stops at the first.
+  template <std::size_t count, class Holds>
+  bool any_triangle(std::uint32_t face, const Zone<count>& zone, const Holds& holds) const {
+    constexpr std::uint32_t few = 8;  // With more, the tree is quicker.
+    const ShapeMesh::FaceInfo& info = mesh.faces[face];
+    if (info.count > few) {
+      Zone<count> own = zone;
+      const Box& box = face_box(face);
+      for (std::size_t axis = 0; axis < 3; ++axis) {
+        own.box.low[axis] = std::max(own.box.low[axis], box.low[axis]);
+        own.box.high[axis] = std::min(own.box.high[axis], box.high[axis]);
+      }
+      return triangles().any_in(own, [&](std::uint32_t triangle) {
+        return triangle - info.first < info.count && holds(mesh.corners(triangle));
+      });
+    }
+    for (std::uint32_t i = 0; i < info.count; ++i)
+      if (holds(mesh.corners(info.first + i))) return true;
+    return false;
+  }
+
   /// Some chords of an edge in a row: those that end at the samples from `first` up to `end`.
   struct Chords {
     std::uint32_t edge, first, end;
@@ -53,6 +75,9 @@ class Solid {
   /// True only if no point has `dot(p - origin, direction)` above zero. It is quick, and may not know.
   bool is_surely_behind(const Vec3& origin, const Vec3& direction) const;
 
+  Analytic analytic(std::size_t face) const {
+    return {mesh.faces[face].failed ? nullptr : brep.faces[face].surface.get(), brep.faces[face].same_sense};
+  }
   /// The nearest point of the face's true surface, with the outward normal.
   Surface::Foot foot(std::size_t face, const Vec3& p) const { return brep.faces[face].foot(p); }
 

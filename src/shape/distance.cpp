@@ -1,5 +1,7 @@
 #include "shape/distance.hpp"
 
+#include "geometry/tolerances.hpp"
+
 namespace stepweld {
 
 bool comes_within(const Vec3& from, const Vec3& to, const Corners& c, double range) {
@@ -71,7 +73,8 @@ double distance_between(const Solid& a, const Solid& b, const Frame& to_b, doubl
 }
 
 bool comes_within(const Solid& a, const Solid& b, const Frame& to_b, double range) {
-  const Box near_b = (to_b.inverse() * b.mesh.bounds).grown(range);
+  const Frame to_a = to_b.inverse();
+  const Box near_b = (to_a * b.mesh.bounds).grown(range);
   const auto are_close = [range](const Corners& p, const Corners& q) {
     if (clear_of_plane(p, q, range) || clear_of_plane(q, p, range)) return false;
     for (std::size_t i = 0, k = 2; i < 3; k = i++)
@@ -86,13 +89,31 @@ bool comes_within(const Solid& a, const Solid& b, const Frame& to_b, double rang
         b.mesh.bounds.grown(range).contains(p) && triangle_within(b, p, p, range) != none)
       return true;
 
-  return a.triangles().any_in(Zone<0>{near_b}, [&](std::uint32_t triangle) {
-    Corners own = a.mesh.corners(triangle);
+  // A triangle that is clear of the surfaces of b's faces near it, as a bolt's is of its hole, asks no more.
+  std::vector<Analytic> surfaces;
+  const auto meets_b = [&](Corners own) {
+    if (std::ranges::none_of(surfaces, [&](const Analytic& surface) {
+          return surface.heights(own)
+              .grown(range + (surface.radius > 0 ? tolerance::seam_chord : tolerance::recognition))
+              .contains(0);
+        }))
+      return false;
     for (Vec3& p : own) p = to_b.point(p);
     const Zone<1> near{box_of(own[0], own[1], own[2]).grown(range),
                        {{{own[0], unit(area_vector(own)), {-range, range}}}}};
     return b.triangles().any_in(near,
                                 [&](std::uint32_t other) { return are_close(own, b.mesh.corners(other)); });
+  };
+  return a.faces().any_in(Zone<0>{near_b}, [&](std::uint32_t face) {
+    constexpr std::size_t most_surfaces = 8;
+    surfaces.clear();
+    const bool are_many =
+        b.faces().any_in(Zone<0>{(to_b * a.face_box(face)).grown(range)}, [&](std::uint32_t other) {
+          surfaces.push_back(b.analytic(other).placed(to_a));
+          return surfaces.size() > most_surfaces;
+        });
+    if (are_many) surfaces = {{nullptr, true}};
+    return !surfaces.empty() && a.any_triangle(face, Zone<0>{near_b}, meets_b);
   });
 }
 

@@ -112,8 +112,10 @@ class Explorer {
   bool is_clear(const Vec3& from, const Vec3& to, double radius) const {
     return !obstacles_.tree().any_in(around_segment(from, to, radius), [&](std::uint32_t body) {
       const Placed& placed = obstacles_[body];
-      return counts(body) && triangle_within(*placed.solid, placed.to_local.point(from),
-                                             placed.to_local.point(to), radius) != none;
+      const Vec3 start = placed.to_local.point(from);
+      return counts(body) &&
+             (from == to ? placed.solid->is_within(start, radius)
+                         : triangle_within(*placed.solid, start, placed.to_local.point(to), radius) != none);
     });
   }
 

@@ -27,9 +27,12 @@ struct Landing {
 };
 
 /// Where the edge's point comes to the true surface of the face that the ray meets.
-std::optional<Landing> land(const Pair& pair, const Frame& frame, Vec2 start, Vec2 way, double range) {
+std::optional<Landing> land(const Pair& pair, const Frame& frame, Vec2 start, Vec2 way, double range,
+                            const RayTest& may_land) {
   const Vec3 from = frame.point({start.x, start.y, 0}), direction = frame.direction({way.x, way.y, 0});
-  const auto hit = pair.b.solid.cast(pair.to_b.point(from), pair.to_b.direction(direction), {0, range + 1});
+  const Vec3 source = pair.to_b.point(from), ray = pair.to_b.direction(direction);
+  const auto hit =
+      may_land(source, ray, range + 1) ? pair.b.solid.cast(source, ray, {0, range + 1}) : std::nullopt;
   if (!hit) return std::nullopt;
   const auto [point, normal] = pair.foot_on_b(pair.b.solid.mesh.triangle_faces[hit->triangle],
                                               frame.origin + hit->distance * direction);
@@ -48,7 +51,8 @@ bool is_cut_face(const Part& part, std::uint32_t face, const Vec3& normal) {
                                    (!is_wall(part.sheet.roles[face]) && part.stock().ends_at(normal)));
 }
 
-std::optional<Leap> leap_from(const Pair& pair, const Dihedral& edge, std::array<std::uint32_t, 2> faces) {
+std::optional<Leap> leap_from(const Pair& pair, const Dihedral& edge, std::array<std::uint32_t, 2> faces,
+                              const RayTest& may_land) {
   const std::array along = {edge.along(0), edge.along(1)};
   const bool is_square = std::abs(edge.outside - 1.5 * pi) < 2 * tolerance::smooth_edge;
   for (const bool as_knife : {false, true}) {
@@ -61,7 +65,7 @@ std::optional<Leap> leap_from(const Pair& pair, const Dihedral& edge, std::array
         continue;
       const double most = as_knife ? widest_root : widest_gap;
       const auto landing =
-          land(pair, edge.frame, ray_inset * along[cut], as_knife ? -along[1 - cut] : flat, most);
+          land(pair, edge.frame, ray_inset * along[cut], as_knife ? -along[1 - cut] : flat, most, may_land);
       if (!landing) continue;
       // A root gap is measured along the plate.
       const double gap = as_knife ? norm(landing->step) : -dot(landing->step, landing->normal),

@@ -23,7 +23,11 @@ struct Leap {
   bool too_wide = false;
 };
 
-std::optional<Leap> leap_from(const Pair& pair, const Dihedral& edge, std::array<std::uint32_t, 2> faces);
+/// Whether a ray in b's frame may meet b within a range.
+using RayTest = std::function<bool(const Vec3& from, const Vec3& direction, double range)>;
+
+std::optional<Leap> leap_from(const Pair& pair, const Dihedral& edge, std::array<std::uint32_t, 2> faces,
+                              const RayTest& may_land);
 
 /// The narrowest gap along it.
 double least_gap(const Candidate& candidate);

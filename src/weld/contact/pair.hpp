@@ -31,6 +31,10 @@ struct Pair {
   const ContactRules& rules;
   Control control;  ///< It tells no progress.
 
+  std::vector<Vec3> in_b(std::vector<Vec3> points) const {
+    for (Vec3& p : points) p = to_b.point(p);
+    return points;
+  }
   /// The nearest point of a face of b, in a's frame.
   Surface::Foot foot_on_b(std::size_t face, const Vec3& p) const {
     const Surface::Foot foot = b.solid.foot(face, to_b.point(p));

@@ -15,7 +15,7 @@ std::optional<Frame> common_axis(const Pair& pair, std::uint32_t edge, std::span
   const Frame axis = pair.to_b * circle.frame;
   range += 2 * tolerance::seam_chord;
   Zone<1> zone{{}, {{{axis.origin, axis.z, {-range, range}}}}};
-  for (const Vec3& p : points) zone.box.add(pair.to_b.point(p));
+  for (const Vec3& p : points) zone.box.add(p);
   zone.box = zone.box.grown(range);
   const auto differs = [&](std::uint32_t face) {
     // A flange's bolt holes are in the box of its rim, and yet far from that.

@@ -6,7 +6,7 @@
 namespace stepweld {
 
 /// The axis of a circular edge of a, if its two faces and all of b within `range` are turned about that.
-/// `points` are the edge's.
+/// `points` are the edge's, in b's frame.
 std::optional<Frame> common_axis(const Pair& pair, std::uint32_t edge, std::span<const Vec3> points,
                                  double range);
 

@@ -14,7 +14,7 @@
 
 #include "weld/contact/gaps.hpp"
 #include "weld/trace/coaxial.hpp"
-#include "weld/trace/culling.hpp"
+#include "weld/trace/near_faces.hpp"
 #include "weld/trace/slicer.hpp"
 #include "weld/trace/trace.hpp"
 
@@ -77,18 +77,8 @@ class EdgeProber {
         gap_(pair.rules.gap + 0.002),
         ledge_(ledge_of(pair, gap_)),
         across_(pair.rules.bridges && pair.a.stock().is_cut() ? widest_gap : 0),
-        slicer_(pair.b.solid, ledge_) {
-    const Solid& b = pair.b.solid;
-    const Box near_a =
-        (pair.to_b * pair.a.solid.mesh.bounds).grown(std::max(gap_, across_) + tolerance::seam_chord);
-    for (const std::uint32_t face : b.faces().all_near(near_a)) {
-      const Surface& surface = *b.brep.faces[face].surface;
-      free_form_ |= !is_developable(surface.kind);
-      if (surface.kind != SurfaceKind::cylinder || pair.b.adjacency.bulges[face] <= 0) continue;
-      all_rounds_.push_back(face);
-      flare_range_ = std::max(flare_range_, std::min(tolerance::flare_mouth, surface.radius / 2 + gap_));
-    }
-  }
+        slicer_(pair.b.solid, ledge_),
+        near_(pair, {probe_range(), across_, is_own() ? 0 : flare_range_}) {}
 
   std::vector<std::uint32_t> edges_near() const {
     return pair_.a.solid.edges_near((pair_.from_b * pair_.b.solid.mesh.bounds).grown(cut_range()));
@@ -100,6 +90,21 @@ class EdgeProber {
   }
 
  private:
+  /// The widest mouth over a convex cylinder of b that is near a.
+  double widest_mouth() {
+    const Solid& b = pair_.b.solid;
+    double widest = 0;
+    b.faces().near(
+        (pair_.to_b * pair_.a.solid.mesh.bounds).grown(std::max(gap_, across_) + tolerance::seam_chord),
+        [&](std::uint32_t face) {
+          const Surface& surface = *b.brep.faces[face].surface;
+          free_form_ |= !is_developable(surface.kind);
+          if (surface.kind == SurfaceKind::cylinder && pair_.b.adjacency.bulges[face] > 0)
+            widest = std::max(widest, std::min(tolerance::flare_mouth, surface.radius / 2 + gap_));
+        });
+    return widest;
+  }
+
   bool is_own() const { return pair_.bodies[0] == pair_.bodies[1]; }
 
   void follow(std::uint32_t edge, std::vector<Candidate>& candidates) {
@@ -109,11 +114,9 @@ class EdgeProber {
     if (is_own() && (!is_cut || pair_.a.adjacency.is_inner(edge))) return;
     const auto samples = a.mesh.samples_of(edge);
     points_.clear();
-    for (const auto& sample : samples) points_.push_back(a.mesh.vertices[sample.vertex]);
-    keep_rounds_near(edge, points_);
-    may_touch_ = is_own() || may_touch(pair_, edge, points_, probe_range());
-    may_leap_ = is_cut && across_ > 0 && may_leap(pair_, edge, points_);
-    if (rounds_.empty() && !may_touch_ && !may_leap_) return;
+    for (const auto& sample : samples) points_.push_back(pair_.to_b.point(a.mesh.vertices[sample.vertex]));
+    near_.gather(edge, points_);
+    if (near_.ways() == 0) return;
 
     steady_ = is_steady(edge) ? std::optional(dihedral(a, edge, samples[0].t)) : std::nullopt;
     const std::optional<Round> round = same_all_round(edge, {samples.front().t, samples.back().t});
@@ -124,18 +127,20 @@ class EdgeProber {
           Interval{samples[index].t, samples[index + 1].t}.at(place - static_cast<double>(index));
       return round ? turned(round->found, round->axis, t - round->t) : probe(edge, t);
     };
-    trace(pair_,
-          {.points = points_,
-           .probe = probe_at,
-           .range = rounds_.empty() && !may_leap_ ? probe_range()
-                    : is_cut                      ? cut_range()
-                                                  : touch_range(),
-           .gap = may_leap_ ? std::max(pair_.rules.gap, across_) : pair_.rules.gap,
-           .inner_loop = pair_.a.adjacency.is_inner(edge),
-           .free_form = free_form_,
-           .uniform = round.has_value(),
-           .cut_end = is_cut && across_ > 0 ? end_beside(edge, points_[0]) : none},
-          candidates);
+    trace(
+        pair_,
+        {.points = points_,
+         .probe = probe_at,
+         .may_find = [this](const Vec3& from, const Vec3& to) { return near_.ways_along(from, to) != 0; },
+         .range = near_.ways() == NearFaces::touch ? probe_range()
+                  : is_cut                         ? cut_range()
+                                                   : touch_range(),
+         .gap = (near_.ways() & NearFaces::leap) != 0 ? std::max(pair_.rules.gap, across_) : pair_.rules.gap,
+         .inner_loop = pair_.a.adjacency.is_inner(edge),
+         .free_form = free_form_,
+         .uniform = round.has_value(),
+         .cut_end = is_cut && across_ > 0 ? end_beside(edge, a.mesh.vertices[samples[0].vertex]) : none},
+        candidates);
   }
 
   /// One probe of a circle, which stands for all.
@@ -191,23 +196,6 @@ class EdgeProber {
            is_flat(a.mesh.edges[edge].right);
   }
 
-  void keep_rounds_near(std::uint32_t edge, std::span<const Vec3> points) {
-    rounds_.clear();
-    if (all_rounds_.empty() || is_own()) return;
-    Box box;
-    for (const Vec3& p : points) box.add(pair_.to_b.point(p));
-    box = box.grown(flare_range_ + across_ + 2 * tolerance::seam_chord);
-    const ShapeMesh::EdgeInfo& info = pair_.a.solid.mesh.edges[edge];
-    for (const std::uint32_t round : all_rounds_) {
-      const auto is_over = [&](std::uint32_t face) {
-        return may_overhang(pair_, edge, face, *pair_.b.solid.brep.faces[round].surface, box,
-                            std::max(gap_, across_));
-      };
-      if (pair_.b.solid.face_box(round).overlaps(box) && (is_over(info.left) || is_over(info.right)))
-        rounds_.push_back(round);
-    }
-  }
-
   Probe probe(std::uint32_t index, double t) {
     const ShapeMesh::EdgeInfo& info = pair_.a.solid.mesh.edges[index];
     EdgePoint edge{steady_ ? *steady_ : dihedral(pair_.a.solid, index, t), {info.left, info.right}};
@@ -215,8 +203,10 @@ class EdgeProber {
     Probe found{edge.frame.origin};
     if (edge.outside < pi + tolerance::smooth_edge) return found;
     if (is_own()) slicer_.pass_over(edge.faces);
+    const Frame plane = pair_.to_b * edge.frame;
+    const unsigned ways = near_.ways_at(plane.origin, plane.z);
     if (const auto outline =
-            may_touch_ ? slicer_.outline_at(pair_.to_b * edge.frame, probe_range()) : std::nullopt)
+            (ways & NearFaces::touch) != 0 ? slicer_.outline_at(plane, probe_range()) : std::nullopt)
       add_wedges(edge, *outline, found);
     const auto runs_along = [this](const std::optional<Wedge>& wedge) {
       if (!wedge) return false;
@@ -225,13 +215,17 @@ class EdgeProber {
       return wedge->slope < std::sin(on_pipe ? steepest_misfit : tolerance::graze);
     };
     if (runs_along(found.wedges[0]) || runs_along(found.wedges[1])) return found;
-    if (!add_flare(edge, found) && may_leap_ && !found.wedges[0] && !found.wedges[1]) add_bridge(edge, found);
+    if ((ways & NearFaces::overhang) != 0) add_flare(edge, plane, found);
+    if ((ways & NearFaces::leap) != 0 && !found.wedges[0] && !found.wedges[1]) add_bridge(edge, found);
     return found;
   }
 
   /// The wedge that the edge would have if it stood on b, moved to the middle of the gap.
   void add_bridge(EdgePoint edge, Probe& found) {
-    const std::optional<Leap> leap = leap_from(pair_, edge, edge.faces);
+    const std::optional<Leap> leap =
+        leap_from(pair_, edge, edge.faces, [this](const Vec3& from, const Vec3& direction, double range) {
+          return near_.may_land(from, direction, range);
+        });
     if (!leap) return;
     edge.frame.origin += leap->step;
     if (const auto outline = slicer_.outline_at(pair_.to_b * edge.frame, ledge_ + 2 * tolerance::seam_chord))
@@ -292,13 +286,11 @@ class EdgeProber {
   //           /    | radius
   //          |     + axis
   //          |-----|  overhang
-  bool add_flare(const EdgePoint& edge, Probe& found) const {
-    const Frame plane = pair_.to_b * edge.frame;
-    for (const std::uint32_t round : rounds_) {
-      if (!pair_.b.solid.face_box(round).grown(flare_range_ + across_).contains(plane.origin)) continue;
-      const Surface& cylinder = *pair_.b.solid.brep.faces[round].surface;
-      const Vec3 axis = plane.local_direction(cylinder.frame.z),
-                 to_axis = across(plane.local_point(cylinder.frame.origin), axis);
+  void add_flare(const EdgePoint& edge, const Frame& plane, Probe& found) const {
+    for (const auto& [way, round, cylinder, heights, box] : near_.all()) {
+      if (way != NearFaces::overhang || !box.contains(plane.origin)) continue;
+      const Vec3 axis = plane.local_direction(cylinder.axis),
+                 to_axis = across(plane.local_point(cylinder.origin), axis);
       const double radius = cylinder.radius, mouth = norm(to_axis) - radius;
       if (mouth > flare_range_ + across_ || mouth < 0) continue;
       for (std::size_t under = 0; under < 2; ++under) {
@@ -326,22 +318,20 @@ class EdgeProber {
         found.wedges = {};
         found.wedges[1 - under] = {station, Contact::flare, {edge.flank(1 - under), {round, none}},
                                    0,       radius,         bridged && clearance > bridge_of(pair_.a)};
-        return true;
+        return;
       }
     }
-    return false;
   }
 
   const Pair& pair_;
   double gap_, ledge_;
   double across_;  ///< How far a cut face looks for b.
-  double flare_range_ = 0;
-  Slicer slicer_;
   bool free_form_ = false;
-  std::vector<Vec3> points_;                        ///< Of the present edge.
-  bool may_touch_ = false, may_leap_ = false;       ///< How it can find b, apart from a flare.
-  std::optional<Dihedral> steady_;                  ///< Its cross-section, if it has only one.
-  std::vector<std::uint32_t> all_rounds_, rounds_;  ///< b's convex cylinders near a, and near the edge.
+  double flare_range_ = widest_mouth();
+  Slicer slicer_;
+  std::vector<Vec3> points_;        ///< Of the present edge, in b's frame.
+  NearFaces near_;                  ///< What it may find.
+  std::optional<Dihedral> steady_;  ///< Its cross-section, if it has only one.
 };
 
 }  // namespace

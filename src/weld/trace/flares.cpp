@@ -65,7 +65,7 @@ class FlareFinder {
     for (const std::vector<Vec3>& line : chain_segments(contour())) {
       const auto probe_at = [&](double place) { return probe(along(line, place)); };
       trace(pair_,
-            {.points = line,
+            {.points = pair_.in_b(line),
              .probe = probe_at,
              .range = std::min(tolerance::flare_mouth, radius_) + pair_.rules.gap,
              .gap = pair_.rules.gap,

@@ -20,38 +20,12 @@ bool may_cross(const Surface& surface, const Frame& to_box, const Box& box) {
       .contains(dot(to_box.point(surface.frame.origin), normal));
 }
 
-/// Whether `holds(corners)` for a triangle of a face that may be in the zone.
-template <std::size_t count, class Holds>
-bool any_triangle(const Solid& solid, std::uint32_t face, const Zone<count>& zone, const Holds& holds) {
-  constexpr std::uint32_t few = 8;  // With more, the tree is quicker.
-  const ShapeMesh::FaceInfo& info = solid.mesh.faces[face];
-  if (info.count > few)
-    return solid.triangles().any_in(zone, [&](std::uint32_t triangle) {
-      return triangle - info.first < info.count && holds(solid.mesh.corners(triangle));
-    });
-  for (std::uint32_t i = 0; i < info.count; ++i)
-    if (holds(solid.mesh.corners(info.first + i))) return true;
-  return false;
-}
-
-/// The range of a triangle's heights above a surface that is placed at `frame`, for a plane or a cylinder.
-Interval heights_above(const Surface& surface, const Frame& frame, const Corners& c) {
-  if (surface.kind != SurfaceKind::cylinder && surface.kind != SurfaceKind::plane) return whole_line;
-  Interval heights = surface.kind == SurfaceKind::cylinder ? distances_from(frame, c) : Interval{};
-  if (!heights.empty()) return {heights.low - surface.radius, heights.high - surface.radius};
-  for (const Vec3& p : c) heights.add(dot(p - frame.origin, frame.z));
-  return heights;
-}
-
 /// Whether a face of `own` goes under the surface of a face of `other`, near that face.
 bool dips(const Solid& own, std::uint32_t face, const Solid& other, std::uint32_t under,
           const Frame& to_own) {
-  const Face& host = other.brep.faces[under];
-  const Frame frame = to_own * host.surface->frame;
-  return any_triangle(own, face, Zone<0>{to_own * other.face_box(under)}, [&](const Corners& c) {
-    const Interval heights = heights_above(*host.surface, frame, c);
-    return (host.same_sense ? -heights.low : heights.high) > least_depth / 2;
-  });
+  const Analytic surface = other.analytic(under).placed(to_own);
+  return own.any_triangle(face, Zone<0>{to_own * other.face_box(under)},
+                          [&](const Corners& c) { return surface.heights(c).low < -least_depth / 2; });
 }
 
 /// Where two triangles pass through each other. Sets `deep` if each goes well to both sides of the other.
@@ -81,17 +55,17 @@ std::optional<std::pair<Vec3, Vec3>> intersect(const Corners& a, const Vec3& nor
 std::vector<std::vector<Vec3>> intersect(const Pair& pair, std::uint32_t face_a, std::uint32_t face_b) {
   const Solid &a = pair.a.solid, &b = pair.b.solid;
   if (!dips(a, face_a, b, face_b, pair.from_b) || !dips(b, face_b, a, face_a, pair.to_b)) return {};
-  const Surface& surface = *b.brep.faces[face_b].surface;
+  const Analytic surface = b.analytic(face_b);
   const std::size_t second = pair.from_b.mirrors() ? 2 : 1;
   std::vector<std::pair<Vec3, Vec3>> segments;
   bool deep = false;
-  any_triangle(a, face_a, Zone<0>{pair.from_b * b.face_box(face_b)}, [&](const Corners& own) {
+  a.any_triangle(face_a, Zone<0>{pair.from_b * b.face_box(face_b)}, [&](const Corners& own) {
     const Corners placed = {pair.to_b.point(own[0]), pair.to_b.point(own[1]), pair.to_b.point(own[2])};
-    if (!heights_above(surface, surface.frame, placed).grown(tolerance::sunk).contains(0)) return false;
+    if (!surface.heights(placed).grown(tolerance::sunk).contains(0)) return false;
     const Vec3 normal = unit(area_vector(own));
     const Zone<1> near{box_of(placed[0], placed[1], placed[2]),
                        {{{placed[0], pair.to_b.direction(normal), {-1e-9, 1e-9}}}}};
-    return any_triangle(b, face_b, near, [&](const Corners& c) {
+    return b.any_triangle(face_b, near, [&](const Corners& c) {
       const Corners other = {pair.from_b.point(c[0]), pair.from_b.point(c[second]),
                              pair.from_b.point(c[3 - second])};
       if (const auto piece = intersect(own, normal, other, deep)) segments.push_back(*piece);
@@ -150,7 +124,9 @@ void add_overlap_candidates(const Pair& pair, std::vector<Candidate>& candidates
       const auto probe_at = [&](double place) {
         return probe(pair, faces[i][0], faces[i][1], along(line, place).first);
       };
-      trace(pair, {.points = line, .probe = probe_at, .range = tolerance::sunk, .gap = pair.rules.gap}, own);
+      trace(pair,
+            {.points = pair.in_b(line), .probe = probe_at, .range = tolerance::sunk, .gap = pair.rules.gap},
+            own);
     }
     return own;
   };

@@ -20,12 +20,8 @@ class Tracer {
   void run(std::vector<Candidate>& candidates) {
     const std::size_t chords = path_.points.size() - 1;
     samples_.reserve(chords + 8);
-    Vec3 from = pair_.to_b.point(path_.points[0]);
-    for (std::size_t i = 0; i < chords; ++i) {
-      const Vec3 to = pair_.to_b.point(path_.points[i + 1]);
-      probe_chord(static_cast<double>(i), from, to, i + 1 == chords);
-      from = to;
-    }
+    for (std::size_t i = 0; i < chords; ++i)
+      probe_chord(static_cast<double>(i), path_.points[i], path_.points[i + 1], i + 1 == chords);
     for (std::size_t hand = 0; hand < 2; ++hand) {
       for (std::size_t begin = 0, end = 0; begin < samples_.size(); begin = end) {
         while (end < samples_.size() && kind(samples_[end], hand) == kind(samples_[begin], hand)) ++end;
@@ -86,7 +82,9 @@ class Tracer {
 
   void probe_chord(double start, const Vec3& from, const Vec3& to, bool last) {
     const double length = distance(from, to);
-    const Interval inside = clip_to_box(from, to - from, {0, 1}, near_b_);
+    const Interval inside = path_.may_find && !path_.may_find(from, to)
+                                ? Interval{}
+                                : clip_to_box(from, to - from, {0, 1}, near_b_);
     if (inside.empty() || inside.length() * length < 3 * inset) {
       if (inside.empty()) add(start + 0.5, false);
       if (!inside.empty() && last) add(start, true);  // Or the chord before would have no end.
@@ -127,8 +125,10 @@ class Tracer {
         return std::nullopt;
       return Sample{(a.place + b.place) / 2, path_.probe((a.place + b.place) / 2)};
     };
-    add_bisecting(samples_, {place, near ? path_.probe(place) : Probe{along(path_.points, place).first}},
-                  between);
+    add_bisecting(
+        samples_,
+        {place, near ? path_.probe(place) : Probe{pair_.from_b.point(along(path_.points, place).first)}},
+        between);
   }
 
   void emit(std::size_t begin, std::size_t end, std::size_t hand, std::vector<Candidate>& candidates) const {

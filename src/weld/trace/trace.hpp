@@ -21,10 +21,12 @@ struct Probe {
   std::array<std::optional<Wedge>, 2> wedges{};
 };
 
-/// A polyline in a's frame, and how to probe it at a place that is counted in its points.
+/// A polyline in b's frame, and how to probe it at a place that is counted in its points. Probes are in a's.
 struct Path {
   std::span<const Vec3> points;
   std::function<Probe(double place)> probe;
+  /// False for a chord on which no probe finds anything.
+  std::function<bool(const Vec3& from, const Vec3& to)> may_find{};
   double range = 0;  ///< Nothing of b farther than this matters.
   double gap = 0;    ///< The most that a wedge may have.
   bool inner_loop = false;
