@@ -70,6 +70,30 @@ CurveSpan span_between(const CurvePtr& curve, double from, double to, bool same_
   return {curve, from, from + sign * (sweep < 1e-9 * period ? period : sweep)};
 }
 
+// Between two breaks it turns back at most once, where its slope changes sign.
+Interval extent(const CurveSpan& span, const Vec3& direction) {
+  const Curve& curve = *span.curve;
+  Interval range;
+  const auto slope_at = [&](double t) {
+    const auto [point, velocity] = curve.at(t);
+    range.add(dot(point, direction));
+    return Vec2{t, dot(velocity, direction)};
+  };
+  Vec2 before = slope_at(span.from);
+  const bool is_level = curve.kind == CurveKind::circle && norm(cross(curve.frame.z, direction)) < 1e-9;
+  if (curve.kind == CurveKind::line || is_level) return slope_at(span.to), range;
+  for (const double t : span.breaks()) {
+    Vec2 low = before, high = before = slope_at(t);
+    for (int step = 0; step < 6 && low.y * high.y < 0 &&
+                       std::abs((high.x - low.x) * std::min(std::abs(low.y), std::abs(high.y))) > 1e-6;
+         ++step) {
+      const Vec2 next = slope_at(mix(low, high, low.y / (low.y - high.y)).x);
+      (next.y * low.y > 0 ? low : high) = next;
+    }
+  }
+  return range;
+}
+
 CurveProjector::CurveProjector(std::function<CurvePoint(double)> at, std::vector<double> breaks)
     : at_(std::move(at)), breaks_(std::move(breaks)) {
   points_.reserve(breaks_.size());

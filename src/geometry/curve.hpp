@@ -25,6 +25,9 @@ CurveSpan line_between(const Vec3& from, const Vec3& to);
 /// From one parameter to another, round a closed curve in the given sense. Equal ones give a full turn.
 CurveSpan span_between(const CurvePtr& curve, double from, double to, bool same_sense);
 
+/// The range of `dot(p, direction)` along it.
+Interval extent(const CurveSpan& span, const Vec3& direction);
+
 /// `count` equal steps over `range`, with both ends.
 std::vector<double> even_steps(Interval range, std::size_t count);
 

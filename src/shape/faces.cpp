@@ -69,16 +69,16 @@ std::vector<Vec3> points_along(const Edge& edge) {
   return mapped(sample(edge.span, {tolerance::same_size, 0.5}), &Sample::point);
 }
 
+std::vector<Vec3> points_at_breaks(const CurveSpan& span) {
+  return mapped(span.curve->kind == CurveKind::circle ? even_steps({span.from, span.to}, 3) : span.breaks(),
+                [&span](double t) { return span.curve->at(t).point; });
+}
+
 Interval extent_of_edges(const Brep& brep, std::span<const std::uint32_t> faces, const Vec3& direction) {
   Interval range;
   for (const std::uint32_t face : faces) {
-    for_each_coedge(brep.faces[face], [&](Coedge use) {
-      const Edge& edge = brep.edges[use.edge];
-      const Curve& curve = *edge.span.curve;
-      if (curve.kind == CurveKind::circle && norm(cross(curve.frame.z, direction)) < 1e-9)
-        return range.add(dot(curve.frame.origin, direction));
-      for (const Vec3& p : points_along(edge)) range.add(dot(p, direction));
-    });
+    for_each_coedge(brep.faces[face],
+                    [&](Coedge use) { range.add(extent(brep.edges[use.edge].span, direction)); });
   }
   return range;
 }
@@ -89,10 +89,7 @@ double sweep_of_edges(const Brep& brep, std::span<const std::uint32_t> faces, co
     for (const Coedge use : coedges_of(brep.faces[face])) {
       const CurveSpan& span = brep.edges[use.edge].span;
       if (span.curve->kind == CurveKind::line) continue;
-      const std::vector<Vec3> points =
-          span.curve->kind == CurveKind::circle
-              ? std::vector{span.point(0), span.point(1.0 / 3), span.point(2.0 / 3), span.point(1)}
-              : points_along(brep.edges[use.edge]);
+      const std::vector<Vec3> points = points_at_breaks(span);
       for (std::size_t i = 1; i < points.size(); ++i) covered.add(std::span(points).subspan(i - 1, 2), axis);
     }
   }

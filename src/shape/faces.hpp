@@ -34,6 +34,8 @@ double turn_across(const Brep& brep, const Edge& edge);
 
 /// Points along an edge, with both its ends.
 std::vector<Vec3> points_along(const Edge& edge);
+/// Far fewer, which still show how it goes round an axis.
+std::vector<Vec3> points_at_breaks(const CurveSpan& span);
 
 /// The range of `dot(p, direction)` over the faces' edges.
 Interval extent_of_edges(const Brep& brep, std::span<const std::uint32_t> faces, const Vec3& direction);

@@ -26,7 +26,7 @@ Winding winding_of_rims(const Brep& brep, std::span<const std::uint32_t> sorted_
       if (std::ranges::binary_search(sorted_faces, beyond) ||
           (beyond != none && turn_across(brep, edge) < -tolerance::smooth_edge))
         return;
-      const std::vector<Vec3> points = points_along(edge);
+      const std::vector<Vec3> points = points_at_breaks(edge.span);
       for (std::size_t i = 1; i < points.size(); ++i) {
         const Vec2 a = xy(axis.local_point(points[i - 1])), b = xy(axis.local_point(points[i]));
         const double step = angle_of({dot(a, b), cross(a, b)});
