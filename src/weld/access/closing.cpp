@@ -72,8 +72,18 @@ class Closing {
     return scope;
   }
 
-  /// The bodies that a torch meets most. Those that wait anyway come first, and then the smaller, which is
-  /// easier to put in last.
+  /// For each body, how many others its edges stand on.
+  std::vector<std::uint32_t> count_seats() const {
+    std::vector<std::uint32_t> seats(obstacles_.assembly.size());
+    for (const Tested& found : tested_)
+      if (const auto fillet = std::ranges::find(found.stretches, Contact::corner, &Candidate::contact);
+          fillet != found.stretches.end())
+        ++seats[fillet->bodies[0]];
+    return seats;
+  }
+
+  /// The bodies that a torch meets most. Those that wait anyway come first. Then comes what is laid on, as a
+  /// girder's flange is, before a web that must slide in between two others; and then the smaller.
   std::vector<std::uint32_t> suspects(std::span<const std::uint32_t> touches,
                                       std::span<const std::uint32_t> lids) const {
     std::map<std::uint32_t, double> met;
@@ -92,7 +102,7 @@ class Closing {
                 [&met](std::uint32_t a, std::uint32_t b) { return cell(met[a], 0.1) > cell(met[b], 0.1); });
     bodies.resize(std::min(bodies.size(), 2 * most_suspects));
     sort_stably(bodies, [&](std::uint32_t a, std::uint32_t b) {
-      return std::pair{is_late(a), a} > std::pair{is_late(b), b};
+      return std::tuple{is_late(a), seats_[a] < 2, a} > std::tuple{is_late(b), seats_[b] < 2, b};
     });
     return bodies;
   }
@@ -154,6 +164,7 @@ class Closing {
   const Obstacles& obstacles_;
   const Judgement& judgement_;
   Order order_;
+  std::vector<std::uint32_t> seats_ = count_seats();
 };
 
 }  // namespace

@@ -8,27 +8,53 @@ namespace {
 /// Parts slide past each other as they are drawn, without play, so a part is taken to be this much smaller.
 constexpr double play = 0.3;
 constexpr double sample_spacing = 15;
-constexpr std::size_t most_samples = 3000;
+constexpr std::size_t most_triangles = 3000;
 
-/// Whether `holds(point)` for one that lies just under a triangle, along its sides. They are spaced as seen
-/// along the frame's z, and only those in its box are tried.
+/// A line just under a body's skin.
+using Wire = std::array<Vec3, 2>;
+
+/// Whether `holds(wire)` for one that may be in the box. Two bodies first meet at an edge of one of them, so
+/// a flat face needs no wires of its own. A curved one has its triangles' sides.
 template <class Holds>
-bool any_under(const Corners& c, double most_steps, const Frame& frame, const Box& box, const Holds& holds) {
-  const Vec3 middle = (c[0] + c[1] + c[2]) / 3, under = -play * unit(area_vector(c));
-  for (std::size_t i = 0, k = 2; i < 3; k = i++) {
-    const Interval near =
-        clip_to_box(frame.local_point(c[k]), frame.local_direction(c[i] - c[k]), {0, 1}, box.grown(2 * play));
-    if (near.empty()) continue;
-    const double length = distance(c[k], c[i]),
-                 steps = std::clamp(std::ceil(norm(across(c[i] - c[k], frame.z)) / sample_spacing), 1.0,
-                                    most_steps);
-    for (int step = 0; step <= steps; ++step) {
-      const double share = Interval{0, 1}.grown(-std::min(0.5, play / length)).at(step / steps);
-      if (!near.contains(share)) continue;
-      const Vec3 p = mix(c[k], c[i], share), aside = across(middle - p, unit(c[i] - c[k]));
-      if (holds(p + under + std::min(1.0, play / (norm(aside) + 1e-9)) * aside)) return true;
-    }
-  }
+bool any_wire(const Solid& solid, const Box& box, const Holds& holds) {
+  const ShapeMesh& mesh = solid.mesh;
+  bool found = false;
+  solid.chords_near(Zone<0>{box}, [&](Solid::Chords chords) {
+    const auto [first, count, left, right] = mesh.edges[chords.edge];
+    if (found || left == none || right == none) return;
+    const auto under = [&, on_left = left, on_right = right](std::size_t sample) {
+      const Vec3& p = mesh.vertices[mesh.samples_of(chords.edge)[sample].vertex];
+      const Vec3 a = solid.foot(on_left, p).normal, b = solid.foot(on_right, p).normal;
+      return p - play / std::max(0.05, 1 + dot(a, b)) * (a + b);
+    };
+    Vec3 from = under(chords.first - 1);
+    for (std::size_t i = chords.first; i < chords.end && !found; ++i)
+      found = holds(Wire{std::exchange(from, under(i)), from});
+  });
+  const std::size_t skipped = mesh.triangles.size() / most_triangles + 1;
+  return found || solid.triangles().any_in(Zone<0>{box}, [&](std::uint32_t triangle) {
+    if (triangle % skipped != 0 ||
+        solid.brep.faces[mesh.triangle_faces[triangle]].surface->kind == SurfaceKind::plane)
+      return false;
+    const Corners c = mesh.corners(triangle);
+    const Vec3 under = -play * unit(area_vector(c));
+    return holds(Wire{c[0] + under, c[1] + under}) || holds(Wire{c[1] + under, c[2] + under}) ||
+           holds(Wire{c[2] + under, c[0] + under});
+  });
+}
+
+/// Whether `holds(point)` for one on a wire. They are spaced as seen along the frame's z, and only those in
+/// its box are tried.
+template <class Holds>
+bool any_along(const Wire& wire, const Frame& frame, const Box& box, const Holds& holds) {
+  const Vec3 step = wire[1] - wire[0];
+  const Interval near = clip_to_box(frame.local_point(wire[0]), frame.local_direction(step), {0, 1}, box);
+  if (near.empty()) return false;
+  const Interval shares = Interval{0, 1}.grown(-std::min(0.5, play / norm(step)));
+  const double steps = std::clamp(std::ceil(norm(across(step, frame.z)) / sample_spacing), 1.0, 200.0);
+  for (int i = 0; i <= steps; ++i)
+    if (const double share = shares.at(i / steps); near.contains(share) && holds(wire[0] + share * step))
+      return true;
   return false;
 }
 
@@ -40,7 +66,7 @@ bool runs_into(const Placed& moved, const Vec3& way, const Placed& other, std::s
   const Vec3 ahead = other.to_local.direction(way);
   // Only what lies before the other's triangles that look this way can meet them.
   const Frame view = make_frame({}, ahead), own_view = to_other.inverse() * view;
-  const Box bounds = own.mesh.bounds.grown(2 * play);  // A point at a sharp corner may lie outside.
+  const Box bounds = own.mesh.bounds.grown(-play / 2);
   Box path = own_view.inverse() * bounds, target;
   path.high.z = extent(solid.mesh.bounds, ahead).high;
   std::vector<Corners> fronts;
@@ -56,7 +82,6 @@ bool runs_into(const Placed& moved, const Vec3& way, const Placed& other, std::s
   if (target.empty()) return false;
   target.low.z = path.low.z;
 
-  const std::size_t skipped = own.mesh.triangles.size() / most_samples + 1;
   std::size_t count = 0;
   const auto hits = [&](const Vec3& p) {
     const auto is_ahead = [from = own_view.local_point(p)](const Corners& c) {
@@ -64,13 +89,12 @@ bool runs_into(const Placed& moved, const Vec3& way, const Placed& other, std::s
     };
     if (count++ % stride != 0 || (fronts.size() < 16 && std::ranges::none_of(fronts, is_ahead))) return false;
     const auto hit = solid.cast(to_other.point(p), ahead, {0, infinity});
-    return hit && dot(area_vector(solid.mesh.corners(hit->triangle)), ahead) < 0;
+    // At a sharp corner a wire may leave its own body.
+    return hit && dot(area_vector(solid.mesh.corners(hit->triangle)), ahead) < 0 && own.contains(p) &&
+           !own.is_within(p, play / 2);
   };
-  return own.triangles().any_in(Zone<0>{own_view * target.grown(2 * play)}, [&](std::uint32_t triangle) {
-    return triangle % skipped == 0 &&
-           any_under(own.mesh.corners(triangle), 200.0 / static_cast<double>(skipped) + 1, own_view, target,
-                     hits);
-  });
+  return any_wire(own, own_view * target.grown(8 * play),
+                  [&](const Wire& wire) { return any_along(wire, own_view, target, hits); });
 }
 
 /// Along the body's own directions, the way out of the middle of things first.
@@ -100,7 +124,7 @@ std::optional<Vec3> Order::way_in(std::uint32_t body) const {
                runs_into(assembly[other], -way, assembly[body], stride);
       });
     };
-    if (!is_blocked(23) && !is_blocked(1)) return way;
+    if (!is_blocked(7) && !is_blocked(1)) return way;
   }
   return std::nullopt;
 }
