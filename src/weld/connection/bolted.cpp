@@ -69,6 +69,29 @@ void find_rivets(ContactGraph& graph) {
       graph.measure(touch, "rivet"_rule, static_cast<double>(touches.size()));
 }
 
+/// A bolt beside a bought part draws two jaws onto it. A jaw that has play to all other metal is the one that
+/// moves, and a weld would stop it:
+///
+///     jaw |====== bolt ======| jaw
+///         |( bought part    )|
+void find_loose_jaws(ContactGraph& graph, std::uint32_t bolt) {
+  std::vector<std::uint32_t> jaws;
+  for (const std::uint32_t touch : graph.at[bolt])
+    if (const std::uint32_t body = graph.other(touch, bolt); !graph.is_barred(body)) jaws.push_back(body);
+  if (jaws.size() != 2 || graph.between(jaws[0], jaws[1]) != none) return;
+  const auto is_held = [&](std::uint32_t body) {
+    return graph.is_barred(body) && !is_fastener(graph, body) && graph.between(body, jaws[1]) != none &&
+           !lies_round(graph.assembly, bolt, body, {0, graph.form(bolt).grip});
+  };
+  if (graph.count_beside(jaws[0], is_held) == 0) return;
+  for (const std::uint32_t jaw : jaws) {
+    const auto has_play = [&](std::uint32_t touch) {
+      return graph.is_barred(graph.other(touch, jaw)) || graph.evidence[touch].gap >= running_clearance;
+    };
+    if (std::ranges::all_of(graph.at[jaw], has_play)) graph.note_part(jaw, {"clamp"_rule});
+  }
+}
+
 }  // namespace
 
 void find_plain_fasteners(ContactGraph& graph) {
@@ -96,6 +119,7 @@ void find_bolted(ContactGraph& graph) {
           !graph.is_barred(body) &&
           lies_round(graph.assembly, bolt, body, {0.05, graph.form(bolt).grip - 0.3}))
         clamped.push_back(body);
+    find_loose_jaws(graph, bolt);
     for (const std::uint32_t a : clamped)
       for (const std::uint32_t b : clamped)
         if (const std::uint32_t touch = a < b ? graph.between(a, b) : none;

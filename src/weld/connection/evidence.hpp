@@ -5,6 +5,9 @@
 
 namespace stepweld {
 
+/// Parts that are to be lap welded are drawn with less play than this.
+constexpr double running_clearance = 0.3;
+
 struct Evidence {
   double length = 0;      ///< Of all the candidates.
   double edge = 0;        ///< Of those where a cut face lands on the other part.

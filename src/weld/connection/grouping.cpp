@@ -8,9 +8,6 @@
 namespace stepweld {
 namespace {
 
-/// Parts that are to be lap welded are drawn with less play than this.
-constexpr double running_clearance = 0.3;
-
 bool keeps_apart(const Verdict& verdict) {
   return is_one_of(verdict.rule, {"holes"_rule, "one-hole"_rule, "bolt"_rule, "spacer"_rule,
                                   "sliding-fit"_rule, "stack"_rule, "mechanism"_rule});

@@ -92,6 +92,7 @@ inline constexpr auto rule_rows = [] {
       clue("one-hole", bolted, {-4}, {-4.6}, "just one hole, of {1:g} mm, goes through both"),
       clue("bolt", bolted, {-6}, {-6}, "a bolt goes through both"),
       clue("spacer", bolted, {-6}, {-6}, "a ring is clamped between two parts, on their common hole"),
+      clue("clamp", bolted, {-5}, {-5}, "a bolt draws a loose jaw onto a bought part, as a clamp does"),
       clue("rivet", bolted, {-6, 1, 4}, {-6, 1, 4},
            "{1:g} like small sleeves each sit in a hole of one sheet, as rivet nuts do"),
       clue("sliding-fit", moving, {-6, 0.7, 1.4}, {-6, 0.7, 1.4},

@@ -27,18 +27,19 @@ bool is_long_section(const ContactGraph& graph, std::uint32_t body) {
 
 Surroundings surroundings_of(const ContactGraph& graph) {
   Surroundings around;
+  // One bearing has dozens of parts and pairs, and a clamp's loose jaw goes with it.
+  const auto is_passed_over = [&graph](std::uint32_t body) {
+    return graph.barred[body] == "mechanism"_rule || std::ranges::count(graph.traits[body], "clamp"_rule) > 0;
+  };
   for (std::uint32_t body = 0; body < graph.size(); ++body) {
     around.has_sections |= is_long_section(graph, body);
     if (graph.assembly[body].solid != nullptr && method_of(graph.barred[body]) != Method::bolted &&
-        graph.barred[body] != "mechanism"_rule)
+        !is_passed_over(body))
       ++around.parts;
   }
   double pairs = 4;  // A few prove little.
   for (std::size_t i = 0; i < graph.touches.size(); ++i) {
-    // One bearing has dozens of them.
-    if (graph.barred[graph.pair(i)[0]] == "mechanism"_rule ||
-        graph.barred[graph.pair(i)[1]] == "mechanism"_rule)
-      continue;
+    if (std::ranges::any_of(graph.pair(i), is_passed_over)) continue;
     const Method method = method_of(graph.verdicts[i].rule);
     around.machine += method > Method::spot_welded && method != Method::touching ? 1 : 0;
     ++pairs;
