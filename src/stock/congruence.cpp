@@ -50,6 +50,23 @@ bool coincide(const Solid& a, const Solid& b, const Frame& to_b) {
   return lies_on(a, b, to_b) && lies_on(b, a, to_b.inverse());
 }
 
+bool lies_in(const Solid& a, const Solid& b, const Frame& to_b) {
+  const auto is_in = [&](const Vec3& p) {
+    return b.contains(to_b.point(p)) || b.is_within(to_b.point(p), same_shape);
+  };
+  // A plug lies on the wall of its hole all round, so it is the points under its faces that tell.
+  return a.mesh.closed && b.mesh.closed &&
+         std::ranges::all_of(
+             a.mesh.faces,
+             [&](const ShapeMesh::FaceInfo& face) {
+               if (face.count == 0) return true;
+               const Corners c = a.mesh.corners(face.first + face.count / 2);
+               return b.contains(to_b.point(centroid_of(c) - same_shape * unit(area_vector(c)))) &&
+                      std::ranges::all_of(c, is_in);
+             }) &&
+         std::ranges::all_of(a.brep.vertices, is_in, &Vertex::point);
+}
+
 std::vector<double> hole_pattern(const Shape& shape) {
   std::vector<double> diameters, distances;
   for (const Bore& bore : shape.holes()) {

@@ -17,4 +17,7 @@ bool are_congruent(const Shape& a, const Stock& of_a, const Shape& b, const Stoc
 /// Whether the first lies on the second as it is. `to_b` leads from a's frame to b's.
 bool coincide(const Solid& a, const Solid& b, const Frame& to_b);
 
+/// Whether all of a is in b's material.
+bool lies_in(const Solid& a, const Solid& b, const Frame& to_b);
+
 }  // namespace stepweld

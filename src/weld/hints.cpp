@@ -1,7 +1,12 @@
 #include "weld/hints.hpp"
 
 #include <fmt/core.h>
+
+#include <stepweld/formats.hpp>
+
+#include "formats/writing.hpp"
 #include "shape/distance.hpp"
+#include "support/lists.hpp"
 
 namespace stepweld {
 namespace {
@@ -52,6 +57,16 @@ std::optional<Warning> doubt_about_unit(const Assembly& assembly) {
                   "thousand times too {}, so check the unit that it was exported in",
                   size, wall, size <= 25 ? "small" : "large"),
       {assembly.parts.model().file().name()}};
+}
+
+std::optional<std::string> note_buried(const Roles& roles, std::span<const Member> members) {
+  const std::vector<std::size_t> buried = filtered(all_below(members.size()), [&](std::size_t body) {
+    return roles.buried[body] && roles.material[body];
+  });
+  if (buried.empty()) return std::nullopt;
+  return fmt::format(
+      "{}, such as {}: drawn wholly inside another, and not welded. Are the parts in their places?",
+      counted(buried.size(), "part"), printable(members[buried[0]].title));
 }
 
 void find_nearest(const Parts& parts, std::vector<Member>& members) {

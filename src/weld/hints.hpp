@@ -14,4 +14,6 @@ void find_nearest(const Parts& parts, std::vector<Member>& members);
 /// For a model whose metres were taken for millimetres, or the other way round.
 std::optional<Warning> doubt_about_unit(const Assembly& assembly);
 
+std::optional<std::string> note_buried(const Roles& roles, std::span<const Member> members);
+
 }  // namespace stepweld

@@ -196,6 +196,7 @@ void add_hints(Welds& welds, const detail::Job& job, const Recipe& recipe) {
   });
   if (welds.seams.empty() && !is_asked)
     welds.seams.notes = explain_nothing(job.table.parts, roles, judgement, recipe.contact);
+  if (const auto note = note_buried(roles, welds.members)) welds.seams.notes.push_back(*note);
   if (!recipe.judge.by_evidence) return;
   mark_loose(welds.connections, welds.members);
   find_nearest(job.table.parts, welds.members);

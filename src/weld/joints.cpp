@@ -1,5 +1,6 @@
 #include "weld/joints.hpp"
 
+#include "support/lists.hpp"
 #include "support/text.hpp"
 #include "weld/bead/beads.hpp"
 #include "weld/touch/notches.hpp"
@@ -37,7 +38,9 @@ Joints find_joints(const PartTable& table, const Recipe& recipe, std::span<const
   std::vector<double> notches(parts.size());
   Beads beads = find_beads(parts, roles.material, markers, recipe.contact, recipe.seams);
   roles = without_beads(std::move(roles), beads);
-  Assembly assembly(parts, roles.material);
+  Assembly assembly(parts, mapped(all_below(parts.size()), [&roles](std::size_t row) {
+                      return roles.material[row] && !roles.buried[row];
+                    }));
   std::vector<Touch> touches = [&] {
     const StageTimer timer(parts.control, "contacts");
     std::vector<Touch> found = find_touches(

@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "model/metals.hpp"
+#include "parts/assembly.hpp"
 #include "parts/names.hpp"
 #include "stock/congruence.hpp"
 #include "support/text.hpp"
@@ -189,6 +190,29 @@ void bar_duplicates(const Parts& parts, Roles& roles) {
   }
 }
 
+/// No shop can weld a part that has no space of its own. Mostly the file has not placed it.
+void find_buried(const Parts& parts, Roles& roles) {
+  const Assembly assembly(parts, roles.weldable);
+  std::vector<char> buried(assembly.size());
+  parallel_for(assembly.size(), quiet(parts.control), "mesh", [&](std::size_t body) {
+    const Placed& own = assembly[body];
+    if (own.solid == nullptr || parts.body(body).piece > 0) return;  // A piece lies in its solid.
+    const Frame& placement = parts.body(body).placement;
+    const Vec3 center = placement.point(parts.of(body).form().center);
+    buried[body] =
+        static_cast<char>(assembly.tree().any_in(Zone<0>{box_of(center)}, [&](std::uint32_t other) {
+          const Frame to_other = assembly[other].to_local * placement;
+          return parts.of(other).form().volume > 1.001 * parts.of(body).form().volume &&
+                 lies_in(*own.solid, *assembly[other].solid, to_other);
+        }));
+  });
+  for (std::size_t body = 0; body < buried.size(); ++body)
+    if (buried[body] != 0) {
+      roles.buried[body] = true;
+      roles.weldable[body] = false;
+    }
+}
+
 }  // namespace
 
 bool is_meant(const std::string& pattern, const Model& model, const Body& body) {
@@ -204,7 +228,7 @@ Roles assign_roles(const Parts& parts, const std::vector<bool>& markers, const R
   const std::span<const Body> bodies = parts.model().bodies();
   assert(markers.size() == bodies.size());
   const std::vector<bool> nobody(bodies.size());
-  Roles roles{nobody, nobody, std::vector<Rule>(bodies.size()), nobody, {}, nobody};
+  Roles roles{nobody, nobody, std::vector<Rule>(bodies.size()), nobody, {}, nobody, nobody};
   roles.left_out.resize(bodies.size());
   NameReader names(parts.model());
   const auto is_hidden = [&rules](const Body& body) { return body.hidden && rules.by_name; };
@@ -237,7 +261,9 @@ Roles assign_roles(const Parts& parts, const std::vector<bool>& markers, const R
     if (!is_hidden(bodies[i])) assign(i);
     if (is_hidden(bodies[i])) roles.left_out[i] = Kind::hidden;
   }
-  if (rules.by_shape) bar_duplicates(parts, roles);
+  if (!rules.by_shape) return roles;
+  bar_duplicates(parts, roles);
+  find_buried(parts, roles);
   return roles;
 }
 

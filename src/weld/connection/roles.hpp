@@ -23,6 +23,7 @@ struct Roles {
   std::vector<bool> metal;     ///< Its name, its material or the user says so, whatever it looks like.
   std::vector<std::optional<LeftOut::Kind>> left_out;  ///< Where its name, its form or the user says so.
   std::vector<bool> hinted{};  ///< It is cut from stock, but has a bought thing's word in its name.
+  std::vector<bool> buried{};  ///< It lies wholly in another part. It is cut, but meets nothing.
 };
 
 /// `markers` are the bodies that stand for spot welds. Meshes the others. `ahead` gets the first body of each
