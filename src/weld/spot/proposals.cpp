@@ -74,18 +74,24 @@ class SpotIndex {
   Bvh tree_;
 };
 
-Offer offer_of(const SheetSet& sheets, const SheetOverlap& overlap, const SpotOptions& options) {
-  using enum BareOverlap::Reason;
+/// What bars spots from all of it.
+std::optional<BareOverlap::Reason> fault_of(const SheetSet& sheets, const SheetOverlap& overlap) {
   const auto thickness = [&](std::size_t side) {
     return sheets.parts.of(sheets.parts.body(overlap.sides[side].body)).sheet.thickness.value_or(infinity);
   };
   // A surface's thickness is known only at a place.
   const bool has_surface =
       sheets.stacks.is_surface(overlap.sides[0].body) || sheets.stacks.is_surface(overlap.sides[1].body);
-  Offer offer{{},
-              has_surface ? std::nullopt : judge_stack(std::array{thickness(0), thickness(1)}, sheets.rules)};
+  if (const auto fault = judge_stack(std::array{thickness(0), thickness(1)}, sheets.rules);
+      fault && !has_surface)
+    return fault;
+  return is_bolted(sheets, overlap) ? std::optional(BareOverlap::Reason::bolted) : std::nullopt;
+}
+
+Offer offer_of(const SheetSet& sheets, const SheetOverlap& overlap, const SpotOptions& options) {
+  using enum BareOverlap::Reason;
+  Offer offer{{}, fault_of(sheets, overlap)};
   if (offer.fault) return offer;
-  if (is_bolted(sheets, overlap)) return {{}, bolted};
   const auto is_good = [&](const SpotRow::Point& place) {
     const auto fault = judge_site(sheets, place, options).fault;
     offer.fault = std::max(offer.fault, fault);  // The place that came closest tells most.
@@ -235,6 +241,25 @@ void propose_spots(const Stacks& stacks, const SpotOptions& options, const std::
                                    *offers[i].fault});
   }
   std::move(proposed.begin(), proposed.end(), std::back_inserter(spots.list));
+}
+
+std::optional<std::size_t> find_sheet_for_spots(const Stacks& stacks, const SpotOptions& options,
+                                                const std::vector<bool>& weldable, const Spots& spots) {
+  check(options.rules);
+  const SheetSet sheets(stacks, options.rules, weldable);
+  const SpotIndex drawn(sheets, spots);
+  const auto is_good = [&](const SpotRow::Point& place) { return !judge_site(sheets, place, options).fault; };
+  const auto has_place = [&](const SpotRow& row) { return std::ranges::any_of(row.spread(3), is_good); };
+  const std::vector<SheetOverlap> overlaps = find_overlaps(sheets, options.control);
+  std::atomic<std::size_t> first = overlaps.size();
+  parallel_for(overlaps.size(), options.control, "spots", [&](std::size_t i) {
+    if (i > first || drawn.has_spot(overlaps[i]) || fault_of(sheets, overlaps[i]) ||
+        std::ranges::none_of(lay_rows(sheets, overlaps[i]), has_place))
+      return;
+    for (std::size_t known = first; i < known && !first.compare_exchange_weak(known, i);) {
+    }
+  });
+  return first < overlaps.size() ? std::optional<std::size_t>(overlaps[first].sides[0].body) : std::nullopt;
 }
 
 std::string_view to_string(BareOverlap::Reason reason) {

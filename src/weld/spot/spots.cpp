@@ -84,12 +84,10 @@ void advise_proposals(const Parts& parts, const SpotOptions& options, const std:
         std::ranges::all_of(seam.thicknesses, is_thin))
       lapped[seam.bodies[0]] = lapped[seam.bodies[1]] = true;
   if (options.propose || std::ranges::count(lapped, true) == 0) return;
-  Spots trial = spots;
-  propose_spots(Stacks(parts, options, markers), options, lapped, trial);
-  if (trial.size() > spots.size())
+  if (const auto sheet = find_sheet_for_spots(Stacks(parts, options, markers), options, lapped, spots))
     spots.notes.push_back(
         printable(fmt::format("Thin sheets overlap, such as {}, and --propose gives them spot welds instead.",
-                              trial.list.back().parts[0])));
+                              parts.body(*sheet).path)));
 }
 
 std::string_view to_string(Spot::Source source) {
