@@ -26,19 +26,30 @@ class Pricer {
         if (weld.seam.link.count > 1) chains_[weld.seam.link.chain].push_back(pair);
   }
 
-  Figures change(std::span<const Choice> choices) const {
+  Figures change(const std::vector<Choice>& choices) {
+    const auto [known, is_new] = changes_.try_emplace(choices);
+    if (is_new) known->second = work_out(choices);
+    return known->second;
+  }
+
+ private:
+  Figures work_out(std::span<const Choice> choices) {
     const Outcome then = draft_.outcome(choices);
-    const std::vector<std::size_t> pairs = changed_by(then);
-    std::vector<Pair> gone, added, joined;
-    const Figures before = laying(now_, pairs, gone), after = laying(then, pairs, added);
-    std::ranges::sort(gone);
+    std::vector<Pair> added, joined;
+    // The choices of one question mostly change the same connections.
+    if (std::vector<std::size_t> changed = changed_by(then); changed != last_.pairs) {
+      last_ = {std::move(changed)};
+      last_.figures = laying(now_, last_.pairs, last_.joined);
+      std::ranges::sort(last_.joined);
+    }
+    const auto& [pairs, before, gone] = last_;
+    const Figures after = laying(then, pairs, added);
     std::set_difference(draft_.joined.begin(), draft_.joined.end(), gone.begin(), gone.end(),
                         std::back_inserter(joined));
     add_all(joined, added);
     return {after.length - before.length, after.cost - before.cost + fitting(then, joined) - fitting_};
   }
 
- private:
   /// With those that share a run with them, since a run's start is paid once.
   std::vector<std::size_t> changed_by(const Outcome& then) const {
     std::set<std::size_t> pairs, chains;
@@ -87,6 +98,13 @@ class Pricer {
   Outcome now_ = draft_.outcome(draft_.choices());
   double fitting_ = fitting(now_, draft_.joined);
   std::map<std::size_t, std::vector<std::size_t>> chains_;  ///< The connections that each chain of seams has.
+  std::map<std::vector<Choice>, Figures> changes_{{draft_.choices(), {}}};
+  /// Some connections as they are now.
+  struct {
+    std::vector<std::size_t> pairs;
+    Figures figures{};
+    std::vector<Pair> joined{};
+  } last_;
 };
 
 /// The dearest first. Those that already have a number keep it.
@@ -108,10 +126,10 @@ std::vector<Question> price_questions(const Welds& welds, const Rates& rates, To
   std::vector<Question> questions = welds.questions;
   if (!welds.draft || questions.size() != welds.draft->doubts.size()) return {};
   const Draft& draft = *welds.draft;
-  const Pricer pricer(draft, rates);
+  Pricer pricer(draft, rates);
   const std::vector<Choice> present = draft.choices();
-  const auto try_out = [&](std::span<const Choice> choices) {
-    const Figures change = std::ranges::equal(choices, present) ? Figures{} : pricer.change(choices);
+  const auto try_out = [&](const std::vector<Choice>& choices) {
+    const Figures change = pricer.change(choices);
     const auto widen = [](std::array<double, 2>& range, double value) {
       range = {std::min(range[0], value < 1e-6 ? 0 : value), std::max(range[1], value)};
     };
@@ -139,7 +157,7 @@ std::vector<Question> price_questions(const Welds& welds, const Rates& rates, To
     cheapest[i] = doubt.choices[static_cast<std::size_t>(low - question.costs.begin())];
     dearest[i] = doubt.choices[static_cast<std::size_t>(high - question.costs.begin())];
   }
-  for (const std::vector<Choice>& choices : std::set{most, least, dearest, cheapest}) try_out(choices);
+  for (const std::vector<Choice>& choices : {most, least, dearest, cheapest}) try_out(choices);
   give_numbers(questions);
   return questions;
 }
