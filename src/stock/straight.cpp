@@ -46,12 +46,11 @@ double area_beyond(const Shape& shape, std::span<const Cut> outline, const Frame
     if (is_lengthwise ? is_known && !stock.is_tube() : stock.is_tube() && face.flat) continue;
     const double near = tolerance::crumb + (is_lengthwise && is_known ? stock.size.back() : 0);
     const Vec2 p = xy(frame.local_point(face.point));
-    bool is_inside = false, is_near = false;
-    for (const auto& [from, to, side] : outline) {
+    bool is_inside = false;
+    for (const auto& [from, to, side] : outline)
       is_inside ^= (from.y > p.y) != (to.y > p.y) && (cross(to - from, p - from) > 0) == (to.y > from.y);
-      is_near |= distance_to_segment(p, from, to) < near;
-    }
-    if (!is_inside && !is_near) area += face.area;
+    const auto is_near = [&](const Cut& cut) { return distance_to_segment(p, cut.from, cut.to) < near; };
+    if (!is_inside && std::ranges::none_of(outline, is_near)) area += face.area;
   }
   return area;
 }

@@ -18,6 +18,15 @@ std::string_view take(std::string_view& text, char separator) {
   return first;
 }
 
+/// Whether `holds(entry)` for one of those that start as the word does, or with a "*".
+template <class Holds>
+bool any_entry_for(std::string_view list, std::string_view word, const Holds& holds) {
+  for (const char start : {word.empty() ? '*' : word[0], '*'})
+    for (std::size_t at = list.find(start); at != std::string_view::npos; at = list.find(start, at + 1))
+      if ((at == 0 || list[at - 1] == ' ') && holds(list.substr(at, list.find(' ', at) - at))) return true;
+  return false;
+}
+
 }  // namespace
 
 std::vector<std::string> words_of(std::string_view name) {
@@ -41,19 +50,17 @@ std::vector<std::string> words_of(std::string_view name) {
 }
 
 bool is_in(std::string_view list, std::string_view word) {
-  while (!list.empty())
-    if (const std::string_view entry = take(list, ' '); !entry.empty() && fits(entry, word)) return true;
-  return false;
+  return any_entry_for(list, word, [word](std::string_view entry) { return fits(entry, word); });
 }
 
 std::span<const std::string> found_in(std::string_view list, std::span<const std::string> words) {
-  while (!list.empty()) {
-    const std::string_view entry = take(list, ' ');
-    for (std::size_t first = 0; first < words.size() && !entry.empty(); ++first) {
-      std::string_view rest = entry;
-      for (std::size_t next = first; next < words.size() && fits(take(rest, '+'), words[next]); ++next)
-        if (rest.empty()) return words.subspan(first, next + 1 - first);
-    }
+  for (std::size_t first = 0, next = 0; first < words.size(); ++first) {
+    const auto follows = [&](std::string_view entry) {
+      for (next = first; next < words.size() && fits(take(entry, '+'), words[next++]);)
+        if (entry.empty()) return true;
+      return false;
+    };
+    if (any_entry_for(list, words[first], follows)) return words.subspan(first, next - first);
   }
   return {};
 }

@@ -165,12 +165,13 @@ std::vector<StockItem> list_items(const Parts& parts, std::span<const double> ov
                                   std::vector<Member>& members) {
   const Control& control = parts.control;
   const StageTimer timer(control, "items");
-  parallel_for(members.size(), control, "items", [&](std::size_t body) {
-    if (is_cut(members[body])) parts.stock(body);
-  });
   std::vector<std::pair<std::size_t, StockItem>> all;
   for (std::size_t body = 0; body < members.size(); ++body)
-    if (is_cut(members[body])) all.emplace_back(body, item_of(parts, body, members[body], overlaps[body]));
+    if (is_cut(members[body])) all.emplace_back().first = body;
+  parallel_for(all.size(), control, "items", [&](std::size_t i) {
+    auto& [body, item] = all[i];
+    item = item_of(parts, body, members[body], overlaps[body]);
+  });
   const std::vector<std::vector<std::size_t>> groups = by_lengths(all);
   // Until the items have numbers, bodies stand for them.
   std::vector<std::size_t> images(members.size(), none);
