@@ -2,6 +2,7 @@
 
 #include "formats/writing.hpp"
 #include "geometry/tolerances.hpp"
+#include "support/sorting.hpp"
 
 namespace stepweld {
 namespace {
@@ -79,19 +80,30 @@ const Wireframes::Shape& Wireframes::of(std::size_t body) const {
   });
 }
 
+void Wireframes::prepare(std::span<const std::size_t> some, const Control& control) const {
+  const auto shape_of = [this](std::size_t body) { return bodies[body].shape; };
+  std::vector<std::size_t> firsts(some.begin(), some.end());
+  sort_by(firsts, shape_of);
+  firsts.erase(std::unique(firsts.begin(), firsts.end(),
+                           [&](std::size_t a, std::size_t b) { return shape_of(a) == shape_of(b); }),
+               firsts.end());
+  parallel_for(firsts.size(), quiet(control), "lines", [&](std::size_t i) { of(firsts[i]); });
+}
+
 Occluders::Occluders(const Wireframes& all, std::vector<std::size_t> some)
     : wireframes(all), bodies(std::move(some)), tree_(make_bvh(bodies.size(), [this](std::size_t i) {
         const Box& own = wireframes.of(bodies[i]).bounds;
         return own.empty() ? own : wireframes.bodies[bodies[i]].placement * own;
       })) {}
 
-std::vector<Interval> Occluders::hidden(const LineSegment& segment, const Vec3& eye) const {
+std::vector<Interval> Occluders::hidden(const LineSegment& segment, const Vec3& eye,
+                                        std::size_t& cover) const {
   std::vector<Interval> shares;
   const Zone<3> zone = line_of_sight(segment, eye);
-  tree_.any_in(zone, [&](std::uint32_t i) {
-    const Frame& placement = wireframes.bodies[bodies[i]].placement;
-    const Wireframes::Shape& shape = wireframes.of(bodies[i]);
-    const bool is_solid = wireframes.bodies[bodies[i]].solid;
+  const auto hides_rest = [&](std::size_t body) {
+    const Frame& placement = wireframes.bodies[body].placement;
+    const Wireframes::Shape& shape = wireframes.of(body);
+    const bool is_solid = wireframes.bodies[body].solid;
     const LineSegment own{placement.local_point(segment[0]), placement.local_point(segment[1])};
     Zone<3> local = zone;
     for (Slab& slab : local.slabs) slab = {own[0], placement.local_direction(slab.direction), slab.range};
@@ -104,6 +116,12 @@ std::vector<Interval> Occluders::hidden(const LineSegment& segment, const Vec3& 
       if (const Interval one = hidden_by(c, own, local.slabs[2].direction); !one.empty()) unite(shares, one);
       return !shares.empty() && shares[0].length() == 1;
     });
+  };
+  if (cover != none && hides_rest(cover)) return shares;
+  tree_.any_in(zone, [&](std::uint32_t i) {
+    if (bodies[i] == cover || !hides_rest(bodies[i])) return false;
+    cover = bodies[i];
+    return true;
   });
   return shares;
 }
@@ -167,8 +185,9 @@ void LineView::trace(const LineSegment& segment, Strokes& strokes) const {
       list.push_back({from + within.at(low) * step, from + within.at(high) * step});
   };
   double done = 0;
-  for (const auto [low, high] : occluders.hidden(
-           {mix(segment[0], segment[1], within.low), mix(segment[0], segment[1], within.high)}, camera.z)) {
+  for (const auto [low, high] :
+       occluders.hidden({mix(segment[0], segment[1], within.low), mix(segment[0], segment[1], within.high)},
+                        camera.z, strokes.cover)) {
     add(strokes.shown, std::exchange(done, high), low);
     add(strokes.hidden, low, high);
   }
@@ -178,7 +197,7 @@ void LineView::trace(const LineSegment& segment, Strokes& strokes) const {
 Strokes LineView::outlines(std::size_t body) const {
   // A curve has many chords that are as short as the pen is wide. One look does for those near each other.
   const double pen = 0.4 / scale;
-  Strokes strokes;
+  Strokes strokes{.cover = body};
   Vec3 looked_at{infinity, 0, 0};
   bool is_shown = false;
   for (const LineSegment& segment : occluders.outlines(body, camera.z)) {
@@ -187,7 +206,10 @@ Strokes LineView::outlines(std::size_t body) const {
     if (distance(segment[0], segment[1]) > 2 * pen) {
       trace(segment, strokes);
     } else if (window.contains(in_space(stroke[0])) && window.contains(in_space(stroke[1]))) {
-      if (distance(middle, looked_at) > pen) is_shown = shows(looked_at = middle);
+      if (distance(middle, looked_at) > pen) {
+        looked_at = middle;
+        is_shown = occluders.hidden({middle, middle}, camera.z, strokes.cover).empty();
+      }
       std::vector<PenStroke>& list = is_shown ? strokes.shown : strokes.hidden;
       // Those that follow each other become one.
       if (!list.empty() && list.back()[1] == stroke[0] && distance(list.back()[0], stroke[0]) < 0.1)

@@ -32,6 +32,8 @@ class Wireframes {
   Wireframes(const Model& of, const Meshes& meshes)
       : bodies(of.bodies()), meshes_(meshes), shapes_(meshes.shapes.size()) {}
   const Shape& of(std::size_t body) const;
+  /// Works out those of some bodies, on all threads.
+  void prepare(std::span<const std::size_t> some, const Control& control) const;
 
   std::span<const Body> bodies;
 
@@ -47,9 +49,13 @@ class Occluders {
  public:
   Occluders(const Wireframes& all, std::vector<std::size_t> some);
 
-  /// The shares of the segment that are hidden: rising, and apart.
-  std::vector<Interval> hidden(const LineSegment& segment, const Vec3& eye) const;
-  bool shows(const Vec3& p, const Vec3& eye) const { return hidden({p, p}, eye).empty(); }
+  /// The shares of the segment that are hidden: rising, and apart. What hid all of one line mostly hides the
+  /// next too, so that body is kept in `cover`, and tried first.
+  std::vector<Interval> hidden(const LineSegment& segment, const Vec3& eye, std::size_t& cover) const;
+  bool shows(const Vec3& p, const Vec3& eye) const {
+    std::size_t cover = none;
+    return hidden({p, p}, eye, cover).empty();
+  }
   /// A body's edges and silhouettes, hidden or not.
   std::vector<LineSegment> outlines(std::size_t body, const Vec3& eye) const;
   /// Around the bodies, in a frame's coordinates.
@@ -67,6 +73,7 @@ class Occluders {
 using PenStroke = std::array<Vec2, 2>;
 struct Strokes {
   std::vector<PenStroke> shown, hidden;
+  std::size_t cover = none;  ///< For `Occluders::hidden`.
 };
 
 /// Occluders as a camera sees them against its z, on a sheet whose y is down.

@@ -5,7 +5,15 @@
 
 namespace stepweld {
 
+/// For each pixel of a picture, the tone of the nearest triangle. It is zero where there is none.
+struct Tones {
+  std::size_t columns, rows;
+  std::vector<std::uint8_t> all = std::vector<std::uint8_t>(columns * rows);
+
+  bool is_empty_at(Vec2 p) const;
+};
+
 /// Draws the view's bodies lit and outlined. Its sheet is in pixels, and so large.
-void draw_shaded(Svg& svg, const LineView& view, Vec2 size);
+Tones draw_shaded(Svg& svg, const LineView& view, Vec2 size, const Control& control);
 
 }  // namespace stepweld

@@ -175,6 +175,7 @@ Drawing draw(const WeldList& list, const Meshes& meshes, const DrawingOptions& o
   Drawing drawing{list.model.file().name(), size_of(options.paper), {}, welds.warnings};
   drawing.sheets = parallel_collect(subjects.size(), list.control, "drawing", [&](std::size_t i) {
     const std::vector<std::size_t>& bodies = subjects[i].bodies;
+    wireframes.prepare(bodies, list.control);
     Sheets paper(drawing.paper, printable(subjects[i].name));
     Study study{list,
                 notation,

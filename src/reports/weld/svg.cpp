@@ -56,14 +56,14 @@ Callout draw_seam(Svg& svg, const LineView& view, const Seam& seam) {
 }
 
 /// Puts each number in the nearest free place, off the parts if there is one near.
-void draw_numbers(Svg& svg, const LineView& view, double height, std::span<const Callout> callouts) {
+void draw_numbers(Svg& svg, const Tones& picture, double height, std::span<const Callout> callouts) {
   std::vector<Vec2> places;
   for (const Callout& callout : callouts) {
     Vec2 best = callout.anchor;
     double least = infinity;
     for (int i = 0; i < 900 && 22 + 0.25 * i < least; ++i) {
       const Vec2 p = callout.anchor + (22 + 0.25 * i) * polar(2.4 * i);
-      const double cost = 22 + 0.25 * i + (view.is_empty_at(p) ? 0 : 25);
+      const double cost = 22 + 0.25 * i + (picture.is_empty_at(p) ? 0 : 25);
       if (cost >= least || std::min({p.x, p.y - 50, picture_width - p.x, height - p.y}) < balloon) continue;
       if (std::any_of(places.begin(), places.end(),
                       [p](Vec2 other) { return distance(p, other) < 2.1 * balloon; }) ||
@@ -92,7 +92,9 @@ void draw_numbers(Svg& svg, const LineView& view, double height, std::span<const
 std::string to_svg(const WeldList& list, const Meshes& meshes, Up up) {
   const Welds& welds = list.welds;
   const Wireframes wireframes(list.model, meshes);
-  const Occluders all(wireframes, all_below(list.model.bodies().size()));
+  const std::vector<std::size_t> bodies = all_below(list.model.bodies().size());
+  wireframes.prepare(bodies, list.control);
+  const Occluders all(wireframes, bodies);
   const Frame camera = up == Up::z ? make_frame({}, {0.52, -0.72, 0.46}, {0.72, 0.52, 0})
                                    : make_frame({}, {0.52, 0.46, 0.72}, {0.72, 0, -0.52});
   Box seen = all.box_in(camera);
@@ -107,7 +109,7 @@ std::string to_svg(const WeldList& list, const Meshes& meshes, Up up) {
       fmt::format("{}: {}, {} mm; {}", list.model.file().name(), counted(sum.seams, "seam"),
                   fixed(sum.length, 0), counted(sum.spots, "spot weld"));
   Svg svg(picture_width, height + 30, title);
-  draw_shaded(svg, view, {picture_width, height});
+  const Tones picture = draw_shaded(svg, view, {picture_width, height}, list.control);
 
   std::vector<Callout> callouts;
   for (const Seam& seam : welds.seams) callouts.push_back(draw_seam(svg, view, seam));
@@ -122,7 +124,7 @@ std::string to_svg(const WeldList& list, const Meshes& meshes, Up up) {
         spot.thicknesses.empty() ? 0 : *std::max_element(spot.thicknesses.begin(), spot.thicknesses.end());
     callouts.push_back(draw_line(svg, view, rim, side * lift * spot.normal, spot_colour, spot.id));
   }
-  draw_numbers(svg, view, height, std::span(callouts).first(std::min(callouts.size(), most_numbered)));
+  draw_numbers(svg, picture, height, std::span(callouts).first(std::min(callouts.size(), most_numbered)));
 
   svg.label({20, 32}, title, R"(font-size="18" font-weight="bold")");
   Vec2 at{20, height + 12};
