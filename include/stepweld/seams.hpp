@@ -217,6 +217,8 @@ struct Seam {
   bool closed() const { return points.size() > 2 && points.front() == points.back(); }
   /// The angle that the bead fills, in degrees: the opening, or a 60° groove where the parts are flush.
   double groove_angle() const;
+  /// Whether that is the opening, as for a fillet. A flare or a flush butt needs a groove.
+  bool fills_opening() const { return groove_angle() == opening_angle; }
   double leg() const;
   /// What an American drawing gives: a fillet's leg, and any other weld's throat.
   double drawn_size() const;

@@ -9,10 +9,10 @@ Billet::Billet(StockForm of, const Frame& along, std::vector<Profile> outline,
   std::size_t side = 0;
   for (const Profile& ring : rings) {
     polygons_.emplace_back();
-    for (const Segment& bow : ring) {
-      const double steps = 1 + std::floor(radians(std::abs(bow.sweep)) *
-                                          std::sqrt(distance(bow.from, bow.center) / (8 * sag)));
-      for (int i = 0; i < steps; ++i) polygons_.back().push_back({point_on(bow, i / steps), side});
+    for (const Segment& segment : ring) {
+      const double steps = 1 + std::floor(radians(std::abs(segment.sweep)) *
+                                          std::sqrt(distance(segment.from, segment.center) / (8 * sag)));
+      for (int i = 0; i < steps; ++i) polygons_.back().push_back({point_on(segment, i / steps), side});
       ++side;
     }
   }
@@ -93,18 +93,18 @@ Brep Billet::brep() const {
   for (const Profile& ring : rings) {
     const std::uint32_t first = count_of(made.vertices) / 2;
     std::array<Loop, 2> rims;
-    for (const Segment& bow : ring)
-      for (const std::size_t end : {0U, 1U}) made.vertices.push_back({on_end(bow.from, end)});
+    for (const Segment& segment : ring)
+      for (const std::size_t end : {0U, 1U}) made.vertices.push_back({on_end(segment.from, end)});
     for (std::uint32_t k = 0; k < ring.size(); ++k) {
-      const Segment& bow = ring[k];
+      const Segment& segment = ring[k];
       const std::uint32_t i = first + k, next = first + (k + 1) % count_of(ring);
       const auto point = [&made](std::uint32_t vertex) { return made.vertices[vertex].point; };
-      const Vec3 middle = frame.point(in_space(bow.center));
-      const double radius = distance(bow.from, bow.center);
+      const Vec3 middle = frame.point(in_space(segment.center));
+      const double radius = distance(segment.from, segment.center);
       for (const std::uint32_t end : {0U, 1U}) {
-        const Vec3 center = on_end(bow.center, end), start = point(2 * i + end);
+        const Vec3 center = on_end(segment.center, end), start = point(2 * i + end);
         CurveSpan span = line_between(start, point(2 * next + end));
-        if (bow.sweep != 0) {
+        if (segment.sweep != 0) {
           // A slanted end cuts an ellipse from the circle, with its long axis up the slope.
           const double squareness = dot(ends[end].z, frame.z);
           const Frame plane = make_frame(center, (squareness < 0 ? -1 : 1) * ends[end].z,
@@ -113,18 +113,19 @@ Brep Billet::brep() const {
           const Vec3 local = plane.local_point(start);
           const double from = std::atan2(local.y / radius, local.x / longer);
           span = {longer < radius + 1e-6 ? make_circle(plane, radius) : make_ellipse(plane, longer, radius),
-                  from, from + radians(bow.sweep)};
+                  from, from + radians(segment.sweep)};
         }
         made.edges.push_back({2 * i + end, 2 * next + end, span});
         rims[end].push_back({3 * i + end, true});
       }
       made.edges.push_back({2 * i, 2 * i + 1, line_between(point(2 * i), point(2 * i + 1))});
       const SurfacePtr surface =
-          bow.sweep != 0 ? make_cylinder({middle, frame.x, frame.y, frame.z}, radius)
-                         : make_plane(make_frame(
-                               point(2 * i), unit(cross(point(2 * next) - point(2 * i), frame.z)), frame.z));
+          segment.sweep != 0
+              ? make_cylinder({middle, frame.x, frame.y, frame.z}, radius)
+              : make_plane(
+                    make_frame(point(2 * i), unit(cross(point(2 * next) - point(2 * i), frame.z)), frame.z));
       made.faces.push_back({surface,
-                            bow.sweep >= 0,
+                            segment.sweep >= 0,
                             {{{3 * i, true}, {3 * next + 2, true}, {3 * i + 1, false}, {3 * i + 2, false}}}});
     }
     reverse(rims[0]);

@@ -120,8 +120,8 @@ class BilletFinder {
     const auto ends = wall ? find_ends(part_, bore, {0, 0}, 2.1 * *wall, found_) : std::nullopt;
     if (!wall || !ends) return std::nullopt;
     double inside = 0;
-    for (const Segment& bow : bore.ring)
-      inside = std::max(inside, bow.sweep == 0 ? 0 : distance(bow.from, bow.center));
+    for (const Segment& segment : bore.ring)
+      inside = std::max(inside, segment.sweep == 0 ? 0 : distance(segment.from, segment.center));
     const double corner = bore.is_round() ? 0 : corner_radius(bore, *wall, inside);
     const Profile outside =
         bore.is_round() ? circle_profile(bore.ring[0].center, 2 * (inside + *wall))

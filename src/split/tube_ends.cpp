@@ -37,8 +37,8 @@ bool mitre(const Solid& solid, const OpenEnd& a, const OpenEnd& b) {
 /// A frame that is hollowed out leaves a floor in each bore. The tube goes on over it to what it stands on.
 void lengthen(const Solid& solid, std::span<const Billet> billets, Billet& tube, std::size_t end) {
   const Vec2 outer = tube.rings[0][0].from;
-  const Vec2 inner = std::ranges::min(tube.rings[1], {}, [outer](const Segment& bow) {
-                       return distance(bow.from, outer);
+  const Vec2 inner = std::ranges::min(tube.rings[1], {}, [outer](const Segment& segment) {
+                       return distance(segment.from, outer);
                      }).from;
   const Vec3 way = way_out(tube, end), from = tube.on_end(mix(outer, inner, 0.5), end) + 0.02 * way;
   const double floor = first_entry(billets, from, way);

@@ -33,7 +33,8 @@ Seams seams_of(Joints& joints, std::span<const Member> members, const Recipe& re
     wanted.push_back(recipe.keeps_rejected || verdict.is_welded() || !verdict.is_sure());
   std::vector<Touch> touches = with_candidates(std::move(joints.touches), wanted, parts, recipe.contact);
   if (recipe.table.as_built) touches = reject_rims(std::move(touches), assembly);
-  touches = test_access(std::move(touches), Obstacles(assembly, judgement.benches, recipe.access), judgement);
+  touches =
+      test_access(std::move(touches), Obstacles(assembly, judgement.weldments, recipe.access), judgement);
 
   std::vector<Seam> reached = list_seams(parts, std::move(touches), judgement, recipe.seams);
   if (recipe.contact.bridges) fill_open_grooves(reached, recipe.contact.gap);

@@ -59,7 +59,7 @@ Section sliced(const Welds& welds, const Frame& plane, std::optional<BodyPair> p
   if (pair)
     for (std::uint32_t& body : *pair) body = static_cast<std::uint32_t>(rows.at(body));
   const Assembly assembly(welds.job->table.parts, material);
-  const Obstacles around(assembly, welds.job->joints->judgement.benches, recipe.access);
+  const Obstacles around(assembly, welds.job->joints->judgement.weldments, recipe.access);
   Section section{plane, options.reach};
   const auto add = [&](std::uint32_t body) {
     add_contours(*around[body].solid, around[body].to_local * plane, welds.members[numbers[body]].body,

@@ -5,8 +5,8 @@
 #include "weld/rays/sweep.hpp"
 #include "weld/space/order.hpp"
 #include "weld/touch/repeats.hpp"
-#include "weld/trace/culling.hpp"
 #include "weld/trace/edges.hpp"
+#include "weld/trace/near_faces.hpp"
 #include "weld/trace/overlaps.hpp"
 
 namespace stepweld::test {
@@ -34,41 +34,28 @@ Candidate fillet_along_x(double from, double to, double y) {
 
 }  // namespace
 
-TEST_CASE("a triangle's distances from an axis are those of its points") {
-  std::mt19937 random(5);
-  for (int i = 0; i < 100; ++i) {
-    const Frame axis = make_frame({}, random_pose(random).x);
-    const Corners c = {9 * random_pose(random).z, 7 * random_pose(random).z, 5 * random_pose(random).z};
-    Interval sampled;
-    for (int u = 0; u <= 60; ++u)
-      for (int v = 0; v <= 60; ++v)
-        sampled.add(norm(xy(axis.local_point(mix(mix(c[0], c[1], u / 60.0), c[2], v / 60.0)))));
-    CHECK(distances_from(axis, c).high == near(sampled.high));
-    CHECK(distances_from(axis, c).low <= sampled.low + 1e-9);
-    CHECK(distances_from(axis, c).low == near(sampled.low, 0.25));
-  }
-}
-
 TEST_CASE("only the edges that touch a plate, or face it across a gap, are followed") {
-  // Whether one of a pipe's rims passes each test.
-  const auto counts = [](double gap) {
+  // How a pipe's rims may find the plate.
+  const auto ways_at = [](double gap) {
     const Parts parts(
         model_of_prisms({rod({0, 0, gap}, {0, 0, 200}, 60, 4), box({-90, -90, -9}, {90, 90, 0})}), {});
     const Pair pair(parts, 0, 1, usual_contact);
     const ShapeMesh& mesh = pair.a.solid.mesh;
-    std::array<int, 2> passed{};
+    NearFaces faces(pair, {.touch = 1, .bridge = 6});
+    unsigned ways = 0;
     for (std::uint32_t edge = 0; edge < mesh.edges.size(); ++edge) {
       std::vector<Vec3> points;
-      for (const auto& sample : mesh.samples_of(edge)) points.push_back(mesh.vertices[sample.vertex]);
+      for (const auto& sample : mesh.samples_of(edge))
+        points.push_back(pair.to_b.point(mesh.vertices[sample.vertex]));
       if (points.size() <= 2) continue;
-      passed[0] |= may_touch(pair, edge, points, 1) ? 1 : 0;
-      passed[1] |= may_leap(pair, edge, points) ? 1 : 0;
+      faces.gather(edge, points);
+      ways |= faces.ways();
     }
-    return passed;
+    return ways;
   };
-  CHECK(counts(0) == std::array{1, 0});
-  CHECK(counts(3) == std::array{0, 1});
-  CHECK(counts(9) == std::array{0, 0});
+  CHECK(ways_at(0) == NearFaces::touch);
+  CHECK(ways_at(3) == NearFaces::bridge);
+  CHECK(ways_at(9) == 0);
 }
 
 TEST_CASE("a pipe gives candidates by its edges where it stands, and by its walls where it is sunk") {
@@ -149,6 +136,28 @@ TEST_CASE("a plate comes in along its pins, unless they have heads") {
   };
   CHECK(way_in(false).value_or(Vec3{}).z == near(1));
   CHECK_FALSE(way_in(true));
+}
+
+TEST_CASE("property: a sharp gusset slides out from between two cheeks, however they are turned") {
+  std::mt19937 random(9);
+  for (int i = 0; i < 12; ++i) {
+    const Frame pose = random_pose(random);
+    std::vector<Prism> prisms = {{{}, {{{0, 0}}, {{300, 0}}, {{0, 25}}}, 8},
+                                 box({-50, -50, -10}, {400, 90, 0}),
+                                 box({-50, -50, 8}, {400, 90, 18}),
+                                 box({-50, -10, 0}, {400, 0, 8}),
+                                 box({-10, 0, 0}, {0, 90, 8})};
+    for (Prism& prism : prisms) prism.frame = pose * prism.frame;
+    const Parts parts(model_of_prisms(prisms), {});
+    const Assembly assembly(parts, std::vector<bool>(prisms.size(), true));
+    const AccessRules rules;
+    const std::optional<Vec3> way =
+        Order(Obstacles(assembly, std::vector<std::uint32_t>(prisms.size()), rules)).way_in(0);
+    REQUIRE(way);
+    const Vec3 own = pose.local_direction(*way);
+    CHECK(own.z == near(0));
+    CHECK(std::min(own.x, own.y) > -1e-6);
+  }
 }
 
 }  // namespace stepweld::test

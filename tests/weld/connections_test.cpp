@@ -184,6 +184,27 @@ TEST_CASE("a rod with a nut at each end is a fastener, and with one a stud") {
   CHECK(count_method(find_welds(b.model()), Method::welded) == 0);
 }
 
+TEST_CASE("a clamp's loose jaw is not welded, and is asked about") {
+  // Two bolts draw a jaw and a back plate onto a bearing. The jaw lies between two cheeks, `play` from each.
+  const auto welds_with = [](double play, bool has_bearing) {
+    Builder b;
+    const std::vector<Vec2> bolts = {{-40, 0}, {40, 0}};
+    b.add("back", drilled(box({-80, -30, -6}, {80, 30, 0}), bolts, 8.5));
+    for (const double x : {-66, 60}) b.add("cheek", box({x, -30, 0}, {x + 6, 30, 40}));
+    b.add("jaw", drilled(box({play - 60, -20, 16}, {60 - play, 20, 22}), bolts, 8.5));
+    if (has_bearing) b.add("bearing", ring({}, 52, 25, 0, 16));
+    for (const Vec2 at : bolts) b.add("bolt", rod({at.x, at.y, -12}, {at.x, at.y, 28}, 8));
+    return find_welds(b.model());
+  };
+  const Welds clamp = welds_with(0.5, true);
+  CHECK(has(rules_of(clamp), "clamp 2"));
+  CHECK(count_method(clamp, Method::welded) == 2);
+  CHECK(std::ranges::any_of(clamp.questions,
+                            [](const Question& question) { return has(question.why, "loose jaw"); }));
+  CHECK(count_method(welds_with(0, true), Method::welded) == 4);
+  CHECK(count_method(welds_with(0.5, false), Method::welded) == 4);
+}
+
 TEST_CASE("nested rings are a bought part") {
   Builder b;
   for (const double outside : {20, 30, 40}) b.add("a", ring({}, outside, outside - 10, 0, 12));

@@ -88,6 +88,23 @@ TEST_CASE("an untrimmed member is cut to fit, and a body that is there twice cou
                       [](const Member& m) { return m.kind == Member::Kind::duplicate; }) == 1);
 }
 
+TEST_CASE("a part that lies wholly in another is cut, but not welded, and a plug in its hole is") {
+  Builder pile;
+  for (const double size : {100, 120, 140}) pile.add("plate", box({}, {size, size, 6}));
+  const Welds welds = find_welds(pile.model());
+  CHECK(welds.seams.empty());
+  CHECK(welds.connections.empty());
+  CHECK(welds.items.size() == 3);
+  CHECK(has(welds.seams.notes.back(), "2 parts, such as"));
+
+  Builder plugged;
+  Prism plate = box({-200, -200, 0}, {200, 200, 6});
+  plate.holes = {rectangle({-50, -50}, {50, 50})};
+  plugged.add("plate", plate);
+  plugged.add("plug", box({-50, -50, 0}, {50, 50, 6}));
+  CHECK(total_length(find_seams(plugged.model())) == near(2 * 400, 0.1));
+}
+
 TEST_CASE("a part's own seams") {
   const auto own_length = [](const Welds& welds) {
     double length = 0;

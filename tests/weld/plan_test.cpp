@@ -91,7 +91,9 @@ TEST_CASE("a diaphragm is welded on three sides before its box is closed") {
   REQUIRE(plan.steps.size() == 2);
   REQUIRE(plan.steps[1].add.size() == 1);
   const std::size_t lid = plan.steps[1].add[0];
-  CHECK(norm(plan.steps[1].from[0]) == near(1));
+  // A flange is laid on. A web would have to slide in between the two.
+  CHECK(std::abs(plan.steps[1].from[0].z) == near(1));
+  CHECK(welds.members[lid].volume == near(1600 * 200 * 8, 1));
   CHECK(plan.steps[0].welds.size() + plan.steps[1].welds.size() == welds.seams.size());
   for (std::size_t i = 0; i < welds.seams.size(); ++i) {
     const Seam& seam = welds.seams[i];

@@ -20,9 +20,9 @@ Vec2 size_of(DrawingOptions::Paper paper) {
                     Vec2{279.4, 215.9}}[static_cast<std::size_t>(paper)];
 }
 
-std::vector<std::pair<std::string, std::string>> facts_of(const Study& study) {
-  const WeldList& list = study.list;
-  const Subject& subject = study.subject;
+std::vector<std::pair<std::string, std::string>> facts_of(const Content& content) {
+  const WeldList& list = content.list;
+  const Subject& subject = content.subject;
   const Reading read{list.units()};
   double mass = 0, length = 0;
   std::size_t joints = 0, spots = 0;
@@ -41,7 +41,7 @@ std::vector<std::pair<std::string, std::string>> facts_of(const Study& study) {
       {"Welds of each: " + counted(joints, "joint"),
        read.length(length, 0) + " " + read.length_unit() + (spots > 0 ? ", " + counted(spots, "spot") : "")},
       {"Symbols",
-       study.notation.standard == DrawingOptions::Standard::iso ? "ISO 2553, system A" : "AWS A2.4"},
+       content.notation.standard == DrawingOptions::Standard::iso ? "ISO 2553, system A" : "AWS A2.4"},
       {"Dimensions", read.in_inches() ? "inches" : "mm"},
       {"Checked by", ""},
       {"Approved by", ""},
@@ -49,74 +49,76 @@ std::vector<std::pair<std::string, std::string>> facts_of(const Study& study) {
 }
 
 /// Finds the rings, the dimensions and the nodes. `touching` has each member's neighbours.
-void place_parts(Study& study, const CutParts& parts, std::span<const std::vector<std::size_t>> touching) {
-  const std::vector<std::size_t>& bodies = study.subject.bodies;
-  FitUp& work = study.work;
+void place_parts(Content& content, const CutParts& parts,
+                 std::span<const std::vector<std::size_t>> touching) {
+  const std::vector<std::size_t>& bodies = content.subject.bodies;
+  FitUp& work = content.work;
   for (const std::size_t body : bodies) {
-    work.parts.emplace_back(parts, body, study.datum.frame);
+    work.parts.emplace_back(parts, body, content.datum.frame);
     work.neighbours.emplace_back();
     for (const std::size_t other : touching[body])
       if (const auto place = std::ranges::lower_bound(bodies, other);
           place != bodies.end() && *place == other)
         work.neighbours.back().push_back(static_cast<std::size_t>(place - bodies.begin()));
   }
-  study.rings = find_rings(work);
+  content.rings = find_rings(work);
   std::vector<bool> placed(bodies.size());
-  for (const PartRing& ring : study.rings)
+  for (const PartRing& ring : content.rings)
     for (const FitUpPart* part : std::span(ring.parts).subspan(1))
       placed[static_cast<std::size_t>(part - work.parts.data())] = true;
-  study.dimensions = find_dimensions(work, placed);
-  study.nodes = find_nodes(work, placed);
+  content.dimensions = find_dimensions(work, placed);
+  content.nodes = find_nodes(work, placed);
 }
 
-void note_places(const Study& study, Drawing::Sheet& sheet) {
-  const auto ids = [&study](std::span<const FitUpPart* const> parts) {
-    return mapped(parts, [&study](const FitUpPart* part) { return study.work.id(*part); });
+void note_places(const Content& content, Drawing::Sheet& sheet) {
+  const auto ids = [&content](std::span<const FitUpPart* const> parts) {
+    return mapped(parts, [&content](const FitUpPart* part) { return content.work.id(*part); });
   };
   for (std::size_t axis = 0; axis < 3; ++axis)
-    sheet.dimensions.push_back({axis, to_half_mm(study.datum.box.size()[axis])});
-  for (const Dimension& one : study.dimensions) {
+    sheet.dimensions.push_back({axis, to_half_mm(content.datum.box.size()[axis])});
+  for (const Dimension& one : content.dimensions) {
     sheet.dimensions.push_back({one.axis, one.value, one.from, one.to_centre});
     for (const auto& parts : one.parts) sheet.dimensions.back().parts.push_back(ids(parts));
   }
-  for (const Vec3& point : study.nodes.points)
+  for (const Vec3& point : content.nodes.points)
     sheet.nodes.push_back({Nodes::name(sheet.nodes.size()), point});
-  for (const auto& [part, nodes, set_backs] : study.nodes.parts) {
-    sheet.skew_parts.push_back({study.work.id(*part), mapped(nodes, Nodes::name), set_backs});
+  for (const auto& [part, nodes, set_backs] : content.nodes.parts) {
+    sheet.skew_parts.push_back({content.work.id(*part), mapped(nodes, Nodes::name), set_backs});
   }
-  for (const auto& [round, parts] : study.rings) sheet.rings.push_back({study.work.id(*round), ids(parts)});
+  for (const auto& [round, parts] : content.rings)
+    sheet.rings.push_back({content.work.id(*round), ids(parts)});
 }
 
 /// The whole weldment comes first, then the dimensioned views, and then the other pictures.
-std::vector<Drawing::Sheet> sheets_of(const Study& study, Sheets paper, std::string_view status) {
+std::vector<Drawing::Sheet> sheets_of(const Content& content, Sheets paper, std::string_view status) {
   std::deque<Drawing::Sheet> sheets;
   const auto add_sheet = [&] {
     paper.add();
-    sheets.push_back({.weldment = study.subject.id, .datum = study.datum.frame});
+    sheets.push_back({.weldment = content.subject.id, .datum = content.datum.frame});
   };
   const SheetRect field = paper.field();
-  const Projections projections(study);
+  const Projections projections(content);
   const SheetRect strip{field.corner + Vec2{0, field.size.y - strip_height}, {field.size.x, strip_height}};
   const bool in_strip = projections.ratio_for(strip.size) <= most_ratio_in_strip;
   add_sheet();
   std::optional<Panel> first(Panel{
       paper.last(), {field.corner, field.size - Vec2{0, in_strip ? strip_height : 0}}, sheets[0].callouts});
-  if (study.subject.has_general_weld())
-    sheets[0].notes.push_back({general_note(study), study.subject.kinds[0].welds});
+  if (content.subject.has_general_weld())
+    sheets[0].notes.push_back({general_note(content), content.subject.kinds[0].welds});
   if (!in_strip) add_sheet();
   projections.draw(paper.last(), in_strip ? strip : field);
-  note_places(study, sheets.back());
+  note_places(content, sheets.back());
 
-  std::vector<Listing> listings = first_listings(study), of_places = node_listings(study);
+  std::vector<Listing> listings = first_listings(content), of_places = node_listings(content);
   of_places.push_back(projections.rest());
   for (Listing& listing : of_places) {
     listing.first_sheet = sheets.size() - 1;
     listings.push_back(std::move(listing));
   }
-  listings.push_back(weld_log(study));
+  listings.push_back(weld_log(content));
 
   std::vector<Panel> quarters;
-  draw_weld_map(study, [&](bool is_small) -> Panel {
+  draw_weld_map(content, [&](bool is_small) -> Panel {
     if (first) return *std::exchange(first, std::nullopt);
     if (!is_small || quarters.empty()) add_sheet();
     if (!is_small) return {paper.last(), field, sheets.back().callouts};
@@ -129,8 +131,8 @@ std::vector<Drawing::Sheet> sheets_of(const Study& study, Sheets paper, std::str
     return next;
   });
   paper.flow(listings);
-  sheets.resize(paper.count(), {.weldment = study.subject.id, .datum = study.datum.frame});
-  std::vector<std::string> texts = std::move(paper).finish(facts_of(study), status);
+  sheets.resize(paper.count(), {.weldment = content.subject.id, .datum = content.datum.frame});
+  std::vector<std::string> texts = std::move(paper).finish(facts_of(content), status);
   for (std::size_t i = 0; i < sheets.size(); ++i) sheets[i].svg = std::move(texts[i]);
   return {std::make_move_iterator(sheets.begin()), std::make_move_iterator(sheets.end())};
 }
@@ -177,18 +179,18 @@ Drawing draw(const WeldList& list, const Meshes& meshes, const DrawingOptions& o
     const std::vector<std::size_t>& bodies = subjects[i].bodies;
     wireframes.prepare(bodies, list.control);
     Sheets paper(drawing.paper, printable(subjects[i].name));
-    Study study{list,
-                notation,
-                paper.scale(),
-                subjects[i],
-                {wireframes, bodies},
-                find_datum(parts, bodies, options.up),
-                {welds}};
-    number_joints(study.subject, study.datum.frame);
-    if (!study.subject.id.empty()) place_parts(study, parts, touching);
+    Content content{list,
+                    notation,
+                    paper.scale(),
+                    subjects[i],
+                    {wireframes, bodies},
+                    find_datum(parts, bodies, options.up),
+                    {welds}};
+    number_joints(content.subject, content.datum.frame);
+    if (!content.subject.id.empty()) place_parts(content, parts, touching);
     const bool is_draft =
         std::ranges::any_of(bodies, [&in_doubt](std::size_t body) { return in_doubt[body]; });
-    return sheets_of(study, std::move(paper),
+    return sheets_of(content, std::move(paper),
                      is_draft ? "DRAFT: not for welding until the open questions are answered" : "");
   });
   add_last_sheets(list, questions, drawing);

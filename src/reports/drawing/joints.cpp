@@ -23,7 +23,7 @@ SymbolSide side_for(const Seam& seam, bool has_opposite) {
     return {seam.contact != Contact::corner && seam.opening_angle > 55 ? Glyph::vee : Glyph::bevel,
             to_tenth(depth)};
   if (seam.contact == Contact::flare) return {Glyph::flare, size};
-  if (seam.groove_angle() != seam.opening_angle) return {Glyph::square, depth};
+  if (!seam.fills_opening()) return {Glyph::square, depth};
   if (seam.inner_loop && seam.joint == Joint::lap && seam.closed() && seam.length < 40 * pi)
     return {Glyph::plug, to_tenth(seam.length / pi)};
   return {Glyph::fillet, size};

@@ -79,10 +79,10 @@ std::optional<LabelSite> find_site(const Labeller& labeller, Vec2 tip, Interval 
 }
 
 bool draw_weld_symbol(Labeller& labeller, std::size_t index, Vec2 tip) {
-  const Study& study = labeller.study;
-  const LikeJoints& like = study.subject.kinds[index];
+  const Content& content = labeller.content;
+  const LikeJoints& like = content.subject.kinds[index];
   const Tail tail = tail_of(like);
-  const Vec2 size = symbol_size(like.symbol, study.notation, tail);
+  const Vec2 size = symbol_size(like.symbol, content.notation, tail);
   const auto way_at = [tip](Vec2 kink) { return kink.x < tip.x ? -1.0 : 1.0; };
   const auto site = find_site(labeller, tip, {14, 400}, 60, [&](Vec2 kink) -> std::optional<LabelSite> {
     // The leader has a clear kink, and is not upright, or it would read as a part of the symbol.
@@ -92,12 +92,12 @@ bool draw_weld_symbol(Labeller& labeller, std::size_t index, Vec2 tip) {
                      kink};
   });
   if (!site) return false;
-  draw_symbol(labeller.svg, like.symbol, study.notation, site->start, way_at(site->start), tail);
+  draw_symbol(labeller.svg, like.symbol, content.notation, site->start, way_at(site->start), tail);
   draw_arrow(labeller.svg, site->start, tip);
   labeller.space.add_label(site->box, {site->start, tip});
   const PenStroke arrow_head{tip, tip + 2.6 * unit(site->start - tip)};
   labeller.space.add_lines({&arrow_head, 1}, 1.2);
-  const double scale = study.paper_scale;
+  const double scale = content.paper_scale;
   const auto [corner, whole] = site->box;
   labeller.callouts.push_back({index + 1,
                                like.words,
@@ -131,14 +131,14 @@ const Label::Target* Label::best_target(const LineView& view, bool must_show) co
   return best;
 }
 
-std::vector<Label> list_labels(const Study& study) {
+std::vector<Label> list_labels(const Content& content) {
   std::vector<Label> labels;
   const auto enclose = [&](Label& label) {
     if (!label.box.empty()) return;
     for (const Label::Target& target : label.targets)
-      label.box.add(study.datum.frame.local_point(target.point));
+      label.box.add(content.datum.frame.local_point(target.point));
   };
-  const Subject& subject = study.subject;
+  const Subject& subject = content.subject;
   for (std::size_t i = subject.has_general_weld() ? 1 : 0; i < subject.kinds.size(); ++i) {
     const std::span joints = subject.kinds[i].joints;
     Label& label = labels.emplace_back(Label{Label::Kind::symbol, i, joints[0].bodies});
@@ -148,18 +148,18 @@ std::vector<Label> list_labels(const Study& study) {
     }
   }
   std::map<std::size_t, std::vector<std::size_t>> items;
-  for (const std::size_t body : subject.bodies) items[study.list.welds.members[body].item].push_back(body);
+  for (const std::size_t body : subject.bodies) items[content.list.welds.members[body].item].push_back(body);
   items.erase(0);
   for (const auto& [item, bodies] : items) {
     Label& label = labels.emplace_back(Label{Label::Kind::item, item, {bodies[0]}});
     for (const std::size_t body : std::span(bodies).first(std::min(bodies.size(), most_tried))) {
-      add_targets(study.bodies.wireframes, body, label);
+      add_targets(content.bodies.wireframes, body, label);
       enclose(label);
     }
   }
-  for (std::size_t i = 0; i < study.nodes.points.size(); ++i)
+  for (std::size_t i = 0; i < content.nodes.points.size(); ++i)
     enclose(labels.emplace_back(
-        Label{Label::Kind::node, i, {}, {{study.datum.frame.point(study.nodes.points[i]), {}}}}));
+        Label{Label::Kind::node, i, {}, {{content.datum.frame.point(content.nodes.points[i]), {}}}}));
   for (const LikeJoints& like : subject.kinds) {
     for (const DrawnJoint& joint : like.joints) {
       add_targets(joint, joint.seams,

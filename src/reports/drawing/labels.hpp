@@ -1,8 +1,8 @@
 // What is pointed at in the pictorial views: weld symbols, nodes, items and joints.
 #pragma once
 
+#include "reports/drawing/content.hpp"
 #include "reports/drawing/free_space.hpp"
-#include "reports/drawing/study.hpp"
 
 namespace stepweld {
 
@@ -28,7 +28,7 @@ struct Label {
   Box box{};  ///< Round the targets on those bodies, in the datum's frame.
 };
 
-std::vector<Label> list_labels(const Study& study);
+std::vector<Label> list_labels(const Content& content);
 
 /// A spot lies inside its stack, so it is drawn on the side that faces the viewer.
 Vec3 on_surface(const Spot& spot, const Vec3& eye);
@@ -38,7 +38,7 @@ struct Labeller {
   /// False if there is no room within `farthest`.
   bool draw(const Label& label, Vec2 tip, double farthest);
 
-  const Study& study;
+  const Content& content;
   const LineView& view;
   Svg& svg;
   FreeSpace space;

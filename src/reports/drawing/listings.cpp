@@ -95,13 +95,13 @@ Listing step_listing(const WeldList& list, const Subject& subject) {
   return listing;
 }
 
-Listing notes_of(const Study& study) {
-  const Subject& subject = study.subject;
+Listing notes_of(const Content& content) {
+  const Subject& subject = content.subject;
   Listing notes{"Notes", {}};
   const auto add = [&notes](std::string_view text) {
     notes.rows.push_back({fmt::format("{}. {}", notes.rows.size() + 1, text)});
   };
-  if (subject.has_general_weld()) add(general_note(study));
+  if (subject.has_general_weld()) add(general_note(content));
   add("Welds are drawn bold, and have their numbers from the log. Weld each joint for the length given "
       "there. A fillet "
       "goes on over flush and rounded sides as a groove of the same size.");
@@ -112,52 +112,53 @@ Listing notes_of(const Study& study) {
       "or at "
       "its centre "
       "line, CL. A part with none is flush with the datum or its neighbour, or rests against it.");
-  for (const auto& [round, parts] : study.rings)
+  for (const auto& [round, parts] : content.rings)
     add(fmt::format("{}× [{}] are equally spaced round [{}], {}° apart.", parts.size(),
-                    study.work.item(*parts[0]), study.work.item(*round),
+                    content.work.item(*parts[0]), content.work.item(*round),
                     number(360 / static_cast<double>(parts.size()), 2)));
   return notes;
 }
 
 }  // namespace
 
-std::string general_note(const Study& study) {
-  const LikeJoints& like = study.subject.kinds[0];
+std::string general_note(const Content& content) {
+  const LikeJoints& like = content.subject.kinds[0];
   return fmt::format("{}: {}. These are {}.",
-                     study.subject.kinds.size() > 1 ? "Unless a symbol shows otherwise" : "All welds",
+                     content.subject.kinds.size() > 1 ? "Unless a symbol shows otherwise" : "All welds",
                      like.words, like.numbers());
 }
 
-std::vector<Listing> first_listings(const Study& study) {
-  return {notes_of(study), parts_listing(study.list, study.subject), step_listing(study.list, study.subject)};
+std::vector<Listing> first_listings(const Content& content) {
+  return {notes_of(content), parts_listing(content.list, content.subject),
+          step_listing(content.list, content.subject)};
 }
 
-std::vector<Listing> node_listings(const Study& study) {
+std::vector<Listing> node_listings(const Content& content) {
   Listing nodes{"Nodes, from the datum", {"Node", ">Right", ">Back", ">Up"}},
       parts{"Parts on the nodes", {">Item", "Nodes", ">Between", "Placed by"}};
-  const std::vector<Vec3>& points = study.nodes.points;
+  const std::vector<Vec3>& points = content.nodes.points;
   for (const Vec3& p : points)
     nodes.rows.push_back(
-        {Nodes::name(nodes.rows.size()), study.figure(p.x), study.figure(p.y), study.figure(p.z)});
-  for (const auto& [part, own, set_backs] : study.nodes.parts) {
+        {Nodes::name(nodes.rows.size()), content.figure(p.x), content.figure(p.y), content.figure(p.z)});
+  for (const auto& [part, own, set_backs] : content.nodes.parts) {
     const auto names = mapped(own, Nodes::name);
     std::vector<std::string> tips;
     for (std::size_t i = 0; i < set_backs.size(); ++i)
       tips.push_back(set_backs[i] == 0 ? "at " + names[i]
-                                       : fmt::format("{} {} {}", study.figure(std::abs(set_backs[i])),
+                                       : fmt::format("{} {} {}", content.figure(std::abs(set_backs[i])),
                                                      set_backs[i] > 0 ? "short of" : "past", names[i]));
-    parts.rows.push_back({std::to_string(study.work.item(*part)), joined(names, ", "),
-                          own.size() == 2 ? study.figure(distance(points[own[0]], points[own[1]])) : "",
+    parts.rows.push_back({std::to_string(content.work.item(*part)), joined(names, ", "),
+                          own.size() == 2 ? content.figure(distance(points[own[0]], points[own[1]])) : "",
                           tips.empty() ? "The points marked" : "Centre line; tips " + joined(tips, ", ")});
   }
   return {nodes, parts};
 }
 
-Listing weld_log(const Study& study) {
-  const Reading read{study.notation.units};
+Listing weld_log(const Content& content) {
+  const Reading read{content.notation.units};
   Listing listing{"Weld log",
                   {"Joint", "Items", "Weld", ">Length", "Right, back, up", "WPS", "Welder", "Date", "Check"}};
-  for (const LikeJoints& like : study.subject.kinds)
+  for (const LikeJoints& like : content.subject.kinds)
     for (const DrawnJoint& joint : like.joints)
       listing.rows.push_back(
           {fmt::format("J{}", joint.number),

@@ -19,10 +19,10 @@ namespace {
 constexpr double figure_type = 3, figure_pitch = 3.8, jog = 9, tier = 8, title_height = 7;
 constexpr std::size_t most_ordinates = 24, most_rows = 3;
 
-std::string items_of(const Study& study, const Dimension& dimension, std::size_t most) {
+std::string items_of(const Content& content, const Dimension& dimension, std::size_t most) {
   std::set<std::size_t> items;
   for (const auto& parts : dimension.parts)
-    for (const FitUpPart* part : parts) items.insert(study.work.item(*part));
+    for (const FitUpPart* part : parts) items.insert(content.work.item(*part));
   items.erase(0);
   std::vector<std::string> numbers;
   for (const std::size_t item : items)
@@ -31,26 +31,26 @@ std::string items_of(const Study& study, const Dimension& dimension, std::size_t
                        : fmt::format("[{}{}]", joined(numbers, ", "), items.size() > most ? " etc." : "");
 }
 
-std::string figure_of(const Study& study, const Dimension& dimension) {
-  if (!dimension.is_row()) return study.figure(dimension.value) + (dimension.to_centre ? " CL" : "");
+std::string figure_of(const Content& content, const Dimension& dimension) {
+  if (!dimension.is_row()) return content.figure(dimension.value) + (dimension.to_centre ? " CL" : "");
   return fmt::format("{}×{} (={})", dimension.parts.size(),
-                     Reading{study.notation.units}.figure(dimension.value, 1),
-                     study.figure(dimension.end() - dimension.from));
+                     Reading{content.notation.units}.figure(dimension.value, 1),
+                     content.figure(dimension.end() - dimension.from));
 }
 
-std::string text_of(const Study& study, const Dimension& dimension) {
-  return figure_of(study, dimension) + " " + items_of(study, dimension, 3);
+std::string text_of(const Content& content, const Dimension& dimension) {
+  return figure_of(content, dimension) + " " + items_of(content, dimension, 3);
 }
 
 /// How many of the dimensions end at a part that shows in the view along an axis.
-std::ptrdiff_t count_shown(const Study& study, std::span<const Dimension* const> dimensions,
+std::ptrdiff_t count_shown(const Content& content, std::span<const Dimension* const> dimensions,
                            std::size_t axis) {
   Vec3 eye;
   eye[axis] = axis == 1 ? -1 : 1;
   return std::ranges::count_if(dimensions, [&](const Dimension* one) {
     const Box& box = one->parts[0][0]->box;
-    return study.bodies.shows(study.datum.frame.point(box.center() + box.size()[axis] / 2 * eye),
-                              study.datum.frame.direction(eye));
+    return content.bodies.shows(content.datum.frame.point(box.center() + box.size()[axis] / 2 * eye),
+                                content.datum.frame.direction(eye));
   });
 }
 
@@ -122,9 +122,9 @@ struct Ruler {
 
 }  // namespace
 
-Projections::Projections(const Study& study)
-    : study_(study), all_{{"Front", {0, 2}}, {"Right", {1, 2}}, {"Top", {0, 1}}} {
-  for (const Dimension& dimension : study.dimensions) {
+Projections::Projections(const Content& content)
+    : content_(content), all_{{"Front", {0, 2}}, {"Right", {1, 2}}, {"Top", {0, 1}}} {
+  for (const Dimension& dimension : content.dimensions) {
     Scale& scale = scales_[dimension.axis];
     std::vector<const Dimension*>& own = dimension.is_row() ? scale.rows : scale.ordinates;
     (own.size() < (dimension.is_row() ? most_rows : most_ordinates) ? own : rest_).push_back(&dimension);
@@ -132,19 +132,19 @@ Projections::Projections(const Study& study)
   for (Scale& scale : scales_) {
     sort_by(scale.rows, [](const Dimension* row) { return row->end() - row->from; });
     for (const Dimension* one : scale.ordinates)
-      scale.depth = std::max(scale.depth, jog + text_width(text_of(study, *one), figure_type));
+      scale.depth = std::max(scale.depth, jog + text_width(text_of(content, *one), figure_type));
   }
   // The two largest views are needed. Of the axis that they share, the one that shows more of the parts has
   // the dimensions.
   std::vector<View*> by_size{&all_[0], &all_[1], &all_[2]};
-  const Vec3 size = study.datum.box.size();
+  const Vec3 size = content.datum.box.size();
   sort_by(by_size,
           [&size](const View* view) { return -cell(size[view->axes[0]] * size[view->axes[1]], 100); });
   for (std::size_t axis = 0; axis < 3; ++axis) {
     View& view = **std::ranges::max_element(std::span(by_size).first(2), {}, [&](const View* one) {
       return std::ranges::count(one->axes, axis) == 0
                  ? -1
-                 : count_shown(study, scales_[axis].ordinates, 3 - one->axes[0] - one->axes[1]);
+                 : count_shown(content, scales_[axis].ordinates, 3 - one->axes[0] - one->axes[1]);
     });
     view.scales[view.axes[0] == axis ? 0 : 1] = &scales_[axis];
   }
@@ -160,13 +160,13 @@ std::array<Vec2, 2> Projections::margins(const View& view, double ratio) const {
     low[1 - i] = std::max(low[1 - i], scale->depth + 1);
     high[1 - i] = std::max(high[1 - i], tier * static_cast<double>(scale->rows.size() + 1) + 6);
     // Figures may need more room than the picture has beside it.
-    const double length = study_.datum.box.size()[view.axes[i]] / ratio;
+    const double length = content_.datum.box.size()[view.axes[i]] / ratio;
     double beyond = std::max(8 - length / 2,
                              (static_cast<double>(scale->ordinates.size()) * figure_pitch - length) / 2 + 3);
     for (const Dimension* row : scale->rows) {
-      const double middle = ((row->from + row->end()) / 2 - study_.datum.box.low[row->axis]) / ratio;
-      beyond = std::max(
-          beyond, text_width(text_of(study_, *row), figure_type) / 2 + 1 - std::min(middle, length - middle));
+      const double middle = ((row->from + row->end()) / 2 - content_.datum.box.low[row->axis]) / ratio;
+      beyond = std::max(beyond, text_width(text_of(content_, *row), figure_type) / 2 + 1 -
+                                    std::min(middle, length - middle));
     }
     for (Vec2* side : {&low, &high}) (*side)[i] = std::max((*side)[i], beyond);
   }
@@ -185,7 +185,7 @@ std::optional<std::vector<SheetRect>> Projections::arranged(std::span<const View
       if (x == 0 && view.axes[0] == views[0].axes[0])
         before.x = std::max(before.x, margins(views[0], ratio)[0].x);
       const Vec2 size =
-          Vec2{study_.datum.box.size()[view.axes[0]], study_.datum.box.size()[view.axes[1]]} / ratio;
+          Vec2{content_.datum.box.size()[view.axes[0]], content_.datum.box.size()[view.axes[1]]} / ratio;
       const double end = x + before.x + std::max(size.x + after.x, least_width);
       if (end > room.x && x > 0) break;
       pictures.push_back({{x + before.x, -size.y}, size});
@@ -205,13 +205,13 @@ double Projections::ratio_for(Vec2 room) const {
   for (int decade = 0; decade < 9; ++decade)
     for (const double step : {1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0})
       if (const double ratio = step * std::pow(10, decade);
-          arranged(needed_, ratio * study_.paper_scale, room))
+          arranged(needed_, ratio * content_.paper_scale, room))
         return ratio;
   return infinity;
 }
 
 void Projections::draw(Svg& svg, const SheetRect& patch) const {
-  const double ratio = ratio_for(patch.size), on_layout = ratio * study_.paper_scale;
+  const double ratio = ratio_for(patch.size), on_layout = ratio * content_.paper_scale;
   const std::vector<View>& views = arranged(all_, on_layout, patch.size) ? all_ : needed_;
   const std::vector<SheetRect> pictures =
       arranged(views, on_layout, patch.size).value_or(std::vector<SheetRect>());
@@ -224,13 +224,13 @@ void Projections::draw(Svg& svg, const SheetRect& patch) const {
 }
 
 void Projections::draw(Svg& svg, const View& view, const SheetRect& picture, double ratio) const {
-  const Frame& datum = study_.datum.frame;
-  const Vec3& low = study_.datum.box.low;
+  const Frame& datum = content_.datum.frame;
+  const Vec3& low = content_.datum.box.low;
   const auto place = [&](double level, std::size_t axis) { return (level - low[axis]) / ratio; };
   const std::array ways{datum.x, datum.y, datum.z};
   const Vec3 &right = ways[view.axes[0]], &up = ways[view.axes[1]];
   const Vec2 foot = picture.corner + Vec2{0, picture.size.y};
-  const LineView lines{study_.bodies,
+  const LineView lines{content_.bodies,
                        {datum.point(low), right, up, cross(right, up)},
                        1 / ratio,
                        foot,
@@ -253,27 +253,27 @@ void Projections::draw(Svg& svg, const View& view, const SheetRect& picture, dou
         const std::size_t other = view.axes[1 - i];
         from = std::max(from, ordinates[k]->to_centre ? place(part->box.high[other], other) + 1
                                                       : place(part->box.center()[other], other));
-        measured.insert(study_.work.item(*part));
+        measured.insert(content_.work.item(*part));
       }
-      ruler.draw_ordinate(wanted[k + 1], from, places[k + 1], text_of(study_, *ordinates[k]),
+      ruler.draw_ordinate(wanted[k + 1], from, places[k + 1], text_of(content_, *ordinates[k]),
                           ordinates[k]->to_centre);
     }
     double over = ruler.width;
     for (const Dimension* row : rows) {
       ruler.draw_arrows({place(row->from, row->axis), place(row->end(), row->axis)}, over += tier,
-                        text_of(study_, *row));
+                        text_of(content_, *row));
       for (const auto& parts : row->parts)
-        for (const FitUpPart* part : parts) measured.insert(study_.work.item(*part));
+        for (const FitUpPart* part : parts) measured.insert(content_.work.item(*part));
     }
     ruler.draw_arrows({0, picture.size[i]}, over + tier,
-                      study_.figure(study_.datum.box.size()[view.axes[i]]));
+                      content_.figure(content_.datum.box.size()[view.axes[i]]));
   }
   // An item that has a dimension, but is inside, gets dashed lines.
   std::string shown, hidden;
   std::vector<std::pair<std::size_t, std::vector<PenStroke>>> inside;
-  std::vector<Strokes> all = lines.outlines(study_.list.control);
+  std::vector<Strokes> all = lines.outlines(content_.list.control);
   for (std::size_t i = 0; i < all.size(); ++i) {
-    const std::size_t item = study_.list.welds.members[study_.bodies.bodies[i]].item;
+    const std::size_t item = content_.list.welds.members[content_.bodies.bodies[i]].item;
     Strokes& strokes = all[i];
     shown += path_data(strokes.shown);
     if (!strokes.shown.empty()) measured.erase(item);
@@ -287,8 +287,8 @@ void Projections::draw(Svg& svg, const View& view, const SheetRect& picture, dou
 Listing Projections::rest() const {
   Listing listing{"More dimensions", {"Towards", ">From", "Dimension", "Items"}};
   for (const Dimension* one : rest_)
-    listing.rows.push_back({std::array{"Right", "Back", "Top"}[one->axis], study_.figure(one->from),
-                            figure_of(study_, *one), items_of(study_, *one, none)});
+    listing.rows.push_back({std::array{"Right", "Back", "Top"}[one->axis], content_.figure(one->from),
+                            figure_of(content_, *one), items_of(content_, *one, none)});
   return listing;
 }
 

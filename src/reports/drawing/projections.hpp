@@ -1,14 +1,14 @@
 // The views from the front, the right and the top, to scale, with the dimensions.
 #pragma once
 
+#include "reports/drawing/content.hpp"
 #include "reports/drawing/paper.hpp"
-#include "reports/drawing/study.hpp"
 
 namespace stepweld {
 
 class Projections {
  public:
-  explicit Projections(const Study& study);
+  explicit Projections(const Content& content);
 
   /// The least n for which two views fit into the room at 1:n.
   double ratio_for(Vec2 room) const;
@@ -36,7 +36,7 @@ class Projections {
   std::optional<std::vector<SheetRect>> arranged(std::span<const View> views, double ratio, Vec2 room) const;
   void draw(Svg& svg, const View& view, const SheetRect& picture, double ratio) const;
 
-  const Study& study_;
+  const Content& content_;
   std::array<Scale, 3> scales_;
   std::vector<View> all_, needed_;
   std::vector<const Dimension*> rest_;

@@ -32,9 +32,9 @@ Box box_round(const Labels& labels) {
 
 class WeldMap {
  public:
-  WeldMap(const Study& study, const std::function<Panel(bool)>& next_panel)
-      : study_(study), next_panel_(next_panel) {
-    for (const LikeJoints& like : study.subject.kinds)
+  WeldMap(const Content& content, const std::function<Panel(bool)>& next_panel)
+      : content_(content), next_panel_(next_panel) {
+    for (const LikeJoints& like : content.subject.kinds)
       for (const DrawnJoint& joint : like.joints) joints_.push_back(&joint);
     joint_tree_ = make_bvh(joints_.size(), [this](std::size_t i) { return joints_[i]->box; });
   }
@@ -44,19 +44,19 @@ class WeldMap {
     const Labels tried(labels.begin(),
                        labels.begin() + static_cast<std::ptrdiff_t>(std::min(labels.size(), most_in_view)));
     std::optional<Occluders> some;
-    if (region) some.emplace(study_.bodies.wireframes, bodies_in(*region));
-    auto [corner, shown] = best_corner(some ? *some : study_.bodies, tried);
+    if (region) some.emplace(content_.bodies.wireframes, bodies_in(*region));
+    auto [corner, shown] = best_corner(some ? *some : content_.bodies, tried);
     // What other parts hide from all sides is shown on its own parts alone.
     const bool is_bare = region && shown == 0;
     if (is_bare) {
       std::vector<std::size_t> own;
       for (const Label* label : labels) add_all(own, label->bodies);
-      std::tie(corner, shown) = best_corner(some.emplace(study_.bodies.wireframes, distinct(own)), tried);
+      std::tie(corner, shown) = best_corner(some.emplace(content_.bodies.wireframes, distinct(own)), tried);
     }
-    const Occluders& bodies = some ? *some : study_.bodies;
-    const Frame camera = corner_camera(study_.datum.frame, corner);
+    const Occluders& bodies = some ? *some : content_.bodies;
+    const Frame camera = corner_camera(content_.datum.frame, corner);
     Box seen = bodies.box_in(camera), wanted;
-    for (const Label* label : labels) wanted.add(camera.inverse() * study_.datum.frame * label->box);
+    for (const Label* label : labels) wanted.add(camera.inverse() * content_.datum.frame * label->box);
     const Box detail = wanted.grown(surroundings(wanted));
     const bool is_detail = region && norm(xy(detail.size())) < 0.7 * norm(xy(seen.size()));
     for (const Label* label : labels)
@@ -72,7 +72,7 @@ class WeldMap {
     const SheetRect picture = room.grown(has_symbols ? Vec2{-20, -19} : Vec2{-9, -9});
     const LineView view =
         LineView::fitted(bodies, camera, is_detail ? detail : seen, picture.corner, picture.size);
-    Labeller labeller{study_, view, svg, FreeSpace(room), callouts};
+    Labeller labeller{content_, view, svg, FreeSpace(room), callouts};
     draw_lines(labeller, region);
 
     const std::size_t count = labels.size();
@@ -98,7 +98,7 @@ class WeldMap {
   /// How much of the work a detail shows round its labels.
   double surroundings(const Box& labelled) const {
     constexpr double most = 60;
-    return 0.04 * norm(labelled.size()) + std::min(most, 0.05 * norm(study_.datum.box.size()));
+    return 0.04 * norm(labelled.size()) + std::min(most, 0.05 * norm(content_.datum.box.size()));
   }
 
   /// Labels that were too close together are parted, so that they are seen larger: at the plane that leaves
@@ -132,12 +132,12 @@ class WeldMap {
   }
 
   std::vector<std::size_t> bodies_in(const Box& region) const {
-    const Frame& datum = study_.datum.frame;
+    const Frame& datum = content_.datum.frame;
     const Box box = region.grown(surroundings(region));
-    return study_.bodies.bodies_in({all_space,
-                                    {Slab{datum.origin, datum.x, {box.low.x, box.high.x}},
-                                     Slab{datum.origin, datum.y, {box.low.y, box.high.y}},
-                                     Slab{datum.origin, datum.z, {box.low.z, box.high.z}}}});
+    return content_.bodies.bodies_in({all_space,
+                                      {Slab{datum.origin, datum.x, {box.low.x, box.high.x}},
+                                       Slab{datum.origin, datum.y, {box.low.y, box.high.y}},
+                                       Slab{datum.origin, datum.z, {box.low.z, box.high.z}}}});
   }
 
   /// With how many of the labels it shows.
@@ -145,7 +145,7 @@ class WeldMap {
     std::pair<std::size_t, std::size_t> best;
     double most = 0;
     for (std::size_t corner = 0; corner < corner_count && best.second < labels.size(); ++corner) {
-      const LineView view{bodies, corner_camera(study_.datum.frame, corner), 1, {}, all_space};
+      const LineView view{bodies, corner_camera(content_.datum.frame, corner), 1, {}, all_space};
       std::size_t shown = 0;
       double worth = 0;
       for (const Label* label : labels) {
@@ -163,7 +163,7 @@ class WeldMap {
     const LineView& view = labeller.view;
     const std::vector<std::size_t>& bodies = view.occluders.bodies;
     std::vector<PenStroke> edges;
-    for (const Strokes& strokes : view.outlines(study_.list.control)) add_all(edges, strokes.shown);
+    for (const Strokes& strokes : view.outlines(content_.list.control)) add_all(edges, strokes.shown);
     Strokes welds;
     const auto is_there = [&bodies](std::size_t body) { return std::ranges::binary_search(bodies, body); };
     for (const std::uint32_t i : joint_tree_.all_near(
@@ -193,7 +193,7 @@ class WeldMap {
     }
   }
 
-  const Study& study_;
+  const Content& content_;
   const std::function<Panel(bool)>& next_panel_;
   bool is_large_ = false;  ///< The labels are too many for one view.
   std::vector<const DrawnJoint*> joints_;
@@ -202,9 +202,9 @@ class WeldMap {
 
 }  // namespace
 
-void draw_weld_map(const Study& study, const std::function<Panel(bool)>& next_panel) {
-  const std::vector<Label> all = list_labels(study);
-  WeldMap(study, next_panel)
+void draw_weld_map(const Content& content, const std::function<Panel(bool)>& next_panel) {
+  const std::vector<Label> all = list_labels(content);
+  WeldMap(content, next_panel)
       .draw(mapped(all, [](const Label& label) { return &label; }), std::nullopt, false);
 }
 

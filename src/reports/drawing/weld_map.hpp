@@ -16,6 +16,6 @@ struct Panel {
 
 /// Draws the whole weldment, and then other corners and details until each label is in a view.
 /// `next_panel(is_small)` gives the room for each.
-void draw_weld_map(const Study& study, const std::function<Panel(bool)>& next_panel);
+void draw_weld_map(const Content& content, const std::function<Panel(bool)>& next_panel);
 
 }  // namespace stepweld

@@ -27,8 +27,8 @@ Judgement with_beads(Judgement judgement, const Beads& beads, bool designed_only
     if (verdict.rule == "excluded"_rule || verdict.rule == "other-level"_rule) continue;
     verdict = "bead"_rule;
     const auto [first, second] = judgement.pairs[pair];
-    if (const std::uint32_t gone = judgement.benches[second]; gone != judgement.benches[first])
-      std::ranges::replace(judgement.benches, gone, std::uint32_t{judgement.benches[first]});
+    if (const std::uint32_t gone = judgement.weldments[second]; gone != judgement.weldments[first])
+      std::ranges::replace(judgement.weldments, gone, std::uint32_t{judgement.weldments[first]});
     for (const std::size_t body : seam.bodies) judgement.barred[body] = Rule::undecided;
   }
   return judgement;

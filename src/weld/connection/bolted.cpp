@@ -81,7 +81,7 @@ void find_loose_jaws(ContactGraph& graph, std::uint32_t bolt) {
   if (jaws.size() != 2 || graph.between(jaws[0], jaws[1]) != none) return;
   const auto is_held = [&](std::uint32_t body) {
     return graph.is_barred(body) && !is_fastener(graph, body) && graph.between(body, jaws[1]) != none &&
-           !lies_round(graph.assembly, bolt, body, {0, graph.form(bolt).grip});
+           graph.between(body, bolt) == none;
   };
   if (graph.count_beside(jaws[0], is_held) == 0) return;
   for (const std::uint32_t jaw : jaws) {
@@ -112,6 +112,7 @@ void find_bolted(ContactGraph& graph) {
       graph.note(i, {"spacer"_rule});
   }
   for (std::uint32_t bolt = 0; bolt < graph.size(); ++bolt) {
+    if (is_fastener(graph, bolt)) find_loose_jaws(graph, bolt);
     if (graph.at[bolt].empty() || !is_type(graph, bolt, Form::Type::bolt)) continue;
     std::vector<std::uint32_t> clamped;
     for (const std::uint32_t touch : graph.at[bolt])
@@ -119,7 +120,6 @@ void find_bolted(ContactGraph& graph) {
           !graph.is_barred(body) &&
           lies_round(graph.assembly, bolt, body, {0.05, graph.form(bolt).grip - 0.3}))
         clamped.push_back(body);
-    find_loose_jaws(graph, bolt);
     for (const std::uint32_t a : clamped)
       for (const std::uint32_t b : clamped)
         if (const std::uint32_t touch = a < b ? graph.between(a, b) : none;

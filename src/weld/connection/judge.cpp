@@ -86,7 +86,7 @@ std::vector<JudgedGroup> weigh_all(ContactGraph& graph) {
   find_bearings(graph);
   note_names(graph);
   find_rolled(graph);
-  find_stuff(graph);
+  find_non_metals(graph);
   find_contacts(graph);
   find_mechanisms(graph);
   find_moving(graph);
@@ -112,7 +112,7 @@ void take_answers(ContactGraph& graph, const Answers& answers) {
         verdict = weld ? "switched-on"_rule : "switched-off"_rule;
 }
 
-std::vector<std::uint32_t> benches_of(const ContactGraph& graph) {
+std::vector<std::uint32_t> number_weldments(const ContactGraph& graph) {
   DisjointSets joined = graph.weldments();
   std::vector<std::uint32_t> numbers(graph.size(), none);
   for (std::uint32_t body = 0; body < graph.size(); ++body)
@@ -151,7 +151,7 @@ Judgement judge_connections(ContactGraph graph, std::span<const Spot> spots, con
   Judgement judgement{.pairs = mapped(graph.touches, &Touch::bodies),
                       .barred = last.barred,
                       .gaps = mapped(graph.touches, &Touch::gap),
-                      .benches = benches_of(last),
+                      .weldments = number_weldments(last),
                       .groups = std::move(groups)};
   for (std::size_t i = 0; i < graph.touches.size(); ++i) {
     const auto [a, b] = graph.pair(i);

@@ -15,7 +15,7 @@ struct Judgement {
 
   /// For each body, a number that those of one weldment share. One that touches nothing has `none`,
   /// and so has one that is excluded: nothing says that it is not there when the welding is done.
-  std::vector<std::uint32_t> benches{};
+  std::vector<std::uint32_t> weldments{};
 
   std::vector<JudgedGroup> groups{};
 

@@ -6,7 +6,7 @@
 namespace stepweld {
 
 /// Notes the bodies that may be no metal, by their size and their neighbours: timber, boards, film.
-void find_stuff(ContactGraph& graph);
+void find_non_metals(ContactGraph& graph);
 
 /// Bars the rings that lie under a bolt's head or a nut, and the rods with nuts at two places.
 void find_plain_fasteners(ContactGraph& graph);

@@ -51,8 +51,8 @@ bool is_cut_face(const Part& part, std::uint32_t face, const Vec3& normal) {
                                    (!is_wall(part.sheet.roles[face]) && part.stock().ends_at(normal)));
 }
 
-std::optional<Leap> leap_from(const Pair& pair, const Dihedral& edge, std::array<std::uint32_t, 2> faces,
-                              const RayTest& may_land) {
+std::optional<Bridge> bridge_from(const Pair& pair, const Dihedral& edge, std::array<std::uint32_t, 2> faces,
+                                  const RayTest& may_land) {
   const std::array along = {edge.along(0), edge.along(1)};
   const bool is_square = std::abs(edge.outside - 1.5 * pi) < 2 * tolerance::smooth_edge;
   for (const bool as_knife : {false, true}) {
@@ -75,7 +75,7 @@ std::optional<Leap> leap_from(const Pair& pair, const Dihedral& edge, std::array
                                   ? Interval{radians(19), radians(75)}
                                   : Interval{0, is_square && beside_wall ? lean : tolerance::closed_wedge};
       if (gap <= pair.rules.gap || gap > most + 0.002 || !angles.contains(angle)) continue;
-      return Leap{landing->step, gap, as_knife ? cut : 1 - cut, gap > bridge_of(pair.a, most)};
+      return Bridge{landing->step, gap, as_knife ? cut : 1 - cut, gap > bridge_of(pair.a, most)};
     }
   }
   return std::nullopt;

@@ -16,7 +16,7 @@ double bridge_of(const Part& part, double most = widest_gap);
 bool is_cut_face(const Part& part, std::uint32_t face, const Vec3& normal);
 
 /// How an edge of a would get to b, if its part were cut to fit.
-struct Leap {
+struct Bridge {
   Vec3 step;
   double gap = 0;        ///< Square to b.
   std::size_t hand = 0;  ///< The face of the edge that the bead lies against.
@@ -26,8 +26,8 @@ struct Leap {
 /// Whether a ray in b's frame may meet b within a range.
 using RayTest = std::function<bool(const Vec3& from, const Vec3& direction, double range)>;
 
-std::optional<Leap> leap_from(const Pair& pair, const Dihedral& edge, std::array<std::uint32_t, 2> faces,
-                              const RayTest& may_land);
+std::optional<Bridge> bridge_from(const Pair& pair, const Dihedral& edge, std::array<std::uint32_t, 2> faces,
+                                  const RayTest& may_land);
 
 /// The narrowest gap along it.
 double least_gap(const Candidate& candidate);

@@ -25,28 +25,28 @@ bool needs_arc_off(const Waypoint& a, const Waypoint& b) {
   return is_too_fast(a, b) || (a.seam != b.seam && step_between(a, b) > tolerance::flare_mouth);
 }
 
-/// A closed track that ends where it starts is turned to start in the middle of its longest straight.
-void start_between_corners(Track& track) {
+/// A closed toolpath that ends where it starts is turned to start in the middle of its longest straight.
+void start_between_corners(Toolpath& toolpath) {
   constexpr double least_bend = radians(2);  // For each mm.
   std::size_t start = 0;
   double longest = 0, length = 0;
-  for (std::size_t i = 1, first = 0; i < track.size(); ++i) {
-    const double step = step_between(track[i - 1], track[i]);
+  for (std::size_t i = 1, first = 0; i < toolpath.size(); ++i) {
+    const double step = step_between(toolpath[i - 1], toolpath[i]);
     length += step;
-    if (track[i].seam != track[i - 1].seam ||
-        angle_between(track[i - 1].site.tangent, track[i].site.tangent) > least_bend * step)
+    if (toolpath[i].seam != toolpath[i - 1].seam ||
+        angle_between(toolpath[i - 1].site.tangent, toolpath[i].site.tangent) > least_bend * step)
       std::tie(first, length) = std::pair{i, 0.0};
     if (length > longest + tolerance::crumb) std::tie(longest, start) = std::pair{length, (first + i) / 2};
   }
-  track.insert(track.begin() + static_cast<std::ptrdiff_t>(start), track[start]);
-  std::rotate(track.begin(), track.begin() + static_cast<std::ptrdiff_t>(start) + 1, track.end());
+  toolpath.insert(toolpath.begin() + static_cast<std::ptrdiff_t>(start), toolpath[start]);
+  std::rotate(toolpath.begin(), toolpath.begin() + static_cast<std::ptrdiff_t>(start) + 1, toolpath.end());
 }
 
 }  // namespace
 
-void reverse(Track& track) {
-  std::ranges::reverse(track);
-  for (Waypoint& point : track) point.site.tangent = -point.site.tangent;
+void reverse(Toolpath& toolpath) {
+  std::ranges::reverse(toolpath);
+  for (Waypoint& point : toolpath) point.site.tangent = -point.site.tangent;
 }
 
 bool Motion::is_clear(const Waypoint& point, const Vec3& direction, double stick_out) {
@@ -57,21 +57,21 @@ bool Motion::is_clear(const Waypoint& point, const Vec3& direction, double stick
   return test->second.is_free(point.site, attitude_of(point.site, direction), stick_out);
 }
 
-bool Motion::turn(Stand stand, const Vec3& direction, bool may_stick_out) {
+bool Motion::turn(Place place, const Vec3& direction, bool may_stick_out) {
   const double longest = obstacles_.rules.torch.max_stick_out;
   const bool fits = std::ranges::all_of(
-      stand, [&](const Waypoint& point) { return is_clear(point, direction, point.stick_out); });
-  if (!fits && !(may_stick_out && std::ranges::all_of(stand, [&](const Waypoint& point) {
+      place, [&](const Waypoint& point) { return is_clear(point, direction, point.stick_out); });
+  if (!fits && !(may_stick_out && std::ranges::all_of(place, [&](const Waypoint& point) {
                    return is_clear(point, direction, longest);
                  })))
     return false;
-  for (Waypoint& point : stand)
+  for (Waypoint& point : place)
     std::tie(point.direction, point.stick_out) = std::pair{direction, fits ? point.stick_out : longest};
   return true;
 }
 
 /// Turns two neighbours towards each other, or one if the other cannot. False if neither moves.
-bool Motion::relax(Stand a, Stand b) {
+bool Motion::relax(Place a, Place b) {
   if (!is_too_fast(a.back(), b.front())) return false;
   const Vec3 first = a.back().direction, second = b.front().direction;
   const double excess = angle_between(first, second) - wanted_turn * step_between(a.back(), b.front());
@@ -79,40 +79,40 @@ bool Motion::relax(Stand a, Stand b) {
   return turn(b, turned_towards(second, first, excess / 2), true) || first_gives;
 }
 
-void Motion::smooth(Track& track) {
-  std::vector<Stand> stands;
-  for (std::size_t i = 0; i < track.size(); ++i) {
-    Waypoint& point = track[i];
-    if (i > 0 && step_between(track[i - 1], point) < tolerance::crumb) {
+void Motion::smooth(Toolpath& toolpath) {
+  std::vector<Place> places;
+  for (std::size_t i = 0; i < toolpath.size(); ++i) {
+    Waypoint& point = toolpath[i];
+    if (i > 0 && step_between(toolpath[i - 1], point) < tolerance::crumb) {
       // At a corner: halfway between the two seams' directions, or as near to that as is clear.
-      const Stand both(stands.back().data(), stands.back().size() + 1);
+      const Place both(places.back().data(), places.back().size() + 1);
       const Vec3 before = both.front().direction, after = point.direction;
       if (std::ranges::any_of(std::array{0.5, 0.25, 0.75, 0.0, 1.0}, [&](double share) {
             return turn(both, turned_towards(before, after, share * angle_between(before, after)), true);
           })) {
-        stands.back() = both;
+        places.back() = both;
         continue;
       }
     }
-    stands.emplace_back(&point, 1);
+    places.emplace_back(&point, 1);
   }
-  for (const Stand stand : stands)
-    if (const Waypoint& point = stand.front();
-        stand.size() == 1 && std::abs(dot(point.direction, point.site.tangent)) < std::sin(push_angle))
-      turn(stand,
+  for (const Place place : places)
+    if (const Waypoint& point = place.front();
+        place.size() == 1 && std::abs(dot(point.direction, point.site.tangent)) < std::sin(push_angle))
+      turn(place,
            turned_towards(unit(across(point.direction, point.site.tangent)), -point.site.tangent, push_angle),
            false);
   constexpr int most_rounds = 30;
   bool moved = true;
   for (int round = 0; round < most_rounds && std::exchange(moved, false); ++round)
-    for (std::size_t i = 1; i < stands.size(); ++i)
-      if (step_between(stands[i - 1].back(), stands[i].front()) >= tolerance::crumb)
-        moved |= relax(stands[i - 1], stands[i]);
+    for (std::size_t i = 1; i < places.size(); ++i)
+      if (step_between(places[i - 1].back(), places[i].front()) >= tolerance::crumb)
+        moved |= relax(places[i - 1], places[i]);
 }
 
-/// Where the arc goes off between two poses of a seam, both tracks go on to one place if they can. The torch
-/// then swings there, and nothing is left unwelded.
-void Motion::join_ends(Track& before, const Waypoint& next, Track& after) {
+/// Where the arc goes off between two poses of a seam, both toolpaths go on to one place if they can. The
+/// torch then swings there, and nothing is left unwelded.
+void Motion::join_ends(Toolpath& before, const Waypoint& next, Toolpath& after) {
   for (const double share : {0.5, 0.25, 0.75, 0.0, 1.0}) {
     Waypoint end = before.back(), start = next;
     end.site.point = start.site.point = mix(end.site.point, next.site.point, share);
@@ -124,12 +124,12 @@ void Motion::join_ends(Track& before, const Waypoint& next, Track& after) {
   }
 }
 
-void Motion::add_smoothed(const Track& given, std::vector<Track>& tracks) {
-  Track track = given;
-  smooth(track);
+void Motion::add_smoothed(const Toolpath& given, std::vector<Toolpath>& toolpaths) {
+  Toolpath toolpath = given;
+  smooth(toolpath);
   // A corner that cannot be rounded must not spoil a seam beside it, so the arc goes off at that corner.
-  for (std::size_t i = 1; i < track.size(); ++i) {
-    if (track[i - 1].seam != track[i].seam || !is_too_fast(track[i - 1], track[i]) ||
+  for (std::size_t i = 1; i < toolpath.size(); ++i) {
+    if (toolpath[i - 1].seam != toolpath[i].seam || !is_too_fast(toolpath[i - 1], toolpath[i]) ||
         is_too_fast(given[i - 1], given[i]))
       continue;
     const auto is_corner = [&given](std::size_t k) {
@@ -139,29 +139,30 @@ void Motion::add_smoothed(const Track& given, std::vector<Track>& tracks) {
       if (!is_corner(i + away) && !is_corner(i - away)) continue;
       const auto corner =
           given.begin() + static_cast<std::ptrdiff_t>(is_corner(i + away) ? i + away : i - away);
-      add_smoothed({given.begin(), corner}, tracks);
-      return add_smoothed({corner, given.end()}, tracks);
+      add_smoothed({given.begin(), corner}, toolpaths);
+      return add_smoothed({corner, given.end()}, toolpaths);
     }
-    track = given;
+    toolpath = given;
   }
-  for (std::size_t i = 0; i < track.size(); ++i) {
-    if (i == 0 || needs_arc_off(track[i - 1], track[i])) {
-      tracks.emplace_back();
-      if (i > 0 && track[i - 1].seam == track[i].seam) join_ends(tracks.end()[-2], track[i], tracks.back());
+  for (std::size_t i = 0; i < toolpath.size(); ++i) {
+    if (i == 0 || needs_arc_off(toolpath[i - 1], toolpath[i])) {
+      toolpaths.emplace_back();
+      if (i > 0 && toolpath[i - 1].seam == toolpath[i].seam)
+        join_ends(toolpaths.end()[-2], toolpath[i], toolpaths.back());
     }
-    tracks.back().push_back(track[i]);
+    toolpaths.back().push_back(toolpath[i]);
   }
 }
 
-std::vector<Track> Motion::smoothed(Track track, bool closed) {
-  if (closed) start_between_corners(track);
-  std::vector<Track> tracks;
-  add_smoothed(track, tracks);
-  if (closed && tracks.size() > 1 && !needs_arc_off(tracks.back().back(), tracks.front().front())) {
-    tracks.front().insert(tracks.front().begin(), tracks.back().begin(), tracks.back().end() - 1);
-    tracks.pop_back();
+std::vector<Toolpath> Motion::smoothed(Toolpath toolpath, bool closed) {
+  if (closed) start_between_corners(toolpath);
+  std::vector<Toolpath> toolpaths;
+  add_smoothed(toolpath, toolpaths);
+  if (closed && toolpaths.size() > 1 && !needs_arc_off(toolpaths.back().back(), toolpaths.front().front())) {
+    toolpaths.front().insert(toolpaths.front().begin(), toolpaths.back().begin(), toolpaths.back().end() - 1);
+    toolpaths.pop_back();
   }
-  return tracks;
+  return toolpaths;
 }
 
 // Layer n has n beads, laid from the lower side. The wire points at the face of the layers before.
@@ -178,8 +179,7 @@ Waypoint Motion::in_pass(Waypoint point, std::size_t pass, std::size_t count, co
   const double across_layer = (2 * static_cast<double>(pass - before) + 1) / static_cast<double>(beads) - 1;
   const Vec3 side = unit(cross(point.site.tangent, point.site.bisector));
   // A groove is filled from its root, which lies under the seam's line where the parts are flush.
-  const Vec3 rise =
-      (seam.groove_angle() == seam.opening_angle || seam.groove_depth > 0 ? depth : 0) * point.site.bisector;
+  const Vec3 rise = (seam.fills_opening() || seam.groove_depth > 0 ? depth : 0) * point.site.bisector;
   const Vec3 shift = (dot(side, up) < -1e-3 ? -1 : 1) * across_layer * depth *
                      std::tan(radians(seam.groove_angle()) / 2) * side;
   const Vec3 root = point.site.point;

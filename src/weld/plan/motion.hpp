@@ -16,9 +16,9 @@ struct Waypoint {
 };
 
 /// From arc on to arc off.
-using Track = std::vector<Waypoint>;
+using Toolpath = std::vector<Waypoint>;
 
-void reverse(Track& track);
+void reverse(Toolpath& toolpath);
 
 /// For one thread.
 class Motion {
@@ -27,9 +27,9 @@ class Motion {
   Motion(std::span<const Seam> seams, const Obstacles& obstacles, std::function<Scope(std::size_t)> scope_of)
       : seams_(seams), obstacles_(obstacles), scope_of_(std::move(scope_of)) {}
 
-  /// The track's poses must be clear. They are pushed and made to turn slowly, where that is clear too. It is
-  /// cut where the torch would still turn too fast. A closed one starts away from its corners.
-  std::vector<Track> smoothed(Track track, bool closed);
+  /// The toolpath's poses must be clear. They are pushed and made to turn slowly, where that is clear too. It
+  /// is cut where the torch would still turn too fast. A closed one starts away from its corners.
+  std::vector<Toolpath> smoothed(Toolpath toolpath, bool closed);
 
   /// Moves a pose of the root pass to where the bead `pass` of `count` is laid, counted from 0.
   Waypoint in_pass(Waypoint point, std::size_t pass, std::size_t count, const Vec3& up);
@@ -40,15 +40,15 @@ class Motion {
 
  private:
   /// The waypoints at one place, as at a corner, turn as one.
-  using Stand = std::span<Waypoint>;
+  using Place = std::span<Waypoint>;
 
   bool is_clear(const Waypoint& point, const Vec3& direction, double stick_out);
   /// False, and nothing changes, if that is not clear.
-  bool turn(Stand stand, const Vec3& direction, bool may_stick_out);
-  bool relax(Stand a, Stand b);
-  void smooth(Track& track);
-  void join_ends(Track& before, const Waypoint& next, Track& after);
-  void add_smoothed(const Track& given, std::vector<Track>& tracks);
+  bool turn(Place place, const Vec3& direction, bool may_stick_out);
+  bool relax(Place a, Place b);
+  void smooth(Toolpath& toolpath);
+  void join_ends(Toolpath& before, const Waypoint& next, Toolpath& after);
+  void add_smoothed(const Toolpath& given, std::vector<Toolpath>& toolpaths);
 
   std::span<const Seam> seams_;
   const Obstacles& obstacles_;

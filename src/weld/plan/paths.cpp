@@ -99,29 +99,29 @@ std::vector<Stretch> in_order_of_work(std::span<const Seam> seams, const Plan& p
   return ordered;
 }
 
-Track track_of(const Stretch& stretch, std::span<const Seam> seams, const Plan& plan) {
-  Track track;
+Toolpath track_of(const Stretch& stretch, std::span<const Seam> seams, const Plan& plan) {
+  Toolpath toolpath;
   for (const auto& [seam, first, end, backwards] : stretch.pieces) {
     const SeamPlan& own = plan.seams[seam];
     std::vector<double> places;
     for (std::size_t i = first; i < end; ++i) places.push_back(own.poses[i].at);
-    Track piece;
+    Toolpath piece;
     for (const Site& site : sites_at(seams[seam], places))
       piece.push_back(
           {seam, first + piece.size(), site, own.poses[first + piece.size()].direction, own.stick_out});
     if (backwards) reverse(piece);
-    add_all(track, piece);
+    add_all(toolpath, piece);
   }
-  if (stretch.backwards) reverse(track);
-  return track;
+  if (stretch.backwards) reverse(toolpath);
+  return toolpath;
 }
 
 /// A robot goes straight from pose to pose, so it needs none in the middle of a straight line.
-void add_passes(const Track& track, std::size_t number, Motion& motion, std::vector<RunPasses>& runs) {
+void add_passes(const Toolpath& toolpath, std::size_t number, Motion& motion, std::vector<RunPasses>& runs) {
   RunPasses run;
-  for (std::size_t i = 0; i < track.size(); ++i) {
-    const Waypoint& point = track[i];
-    if (i == 0 || point.seam != track[i - 1].seam) run.push_back({.seam = point.seam, .number = number});
+  for (std::size_t i = 0; i < toolpath.size(); ++i) {
+    const Waypoint& point = toolpath[i];
+    if (i == 0 || point.seam != toolpath[i - 1].seam) run.push_back({.seam = point.seam, .number = number});
     std::vector<Vec3>&points = run.back().points, &directions = run.back().approach;
     if (const std::size_t count = points.size();
         count > 1 &&
@@ -135,8 +135,8 @@ void add_passes(const Track& track, std::size_t number, Motion& motion, std::vec
     }
   }
   if (std::ranges::all_of(run, [](const Pass& pass) { return pass.points.size() < 2; })) return;
-  run.front().start = motion.backed_off(track.front());
-  run.back().finish = motion.backed_off(track.back());
+  run.front().start = motion.backed_off(toolpath.front());
+  run.back().finish = motion.backed_off(toolpath.back());
   runs.push_back(std::move(run));
 }
 
@@ -159,13 +159,13 @@ StretchPath path_of(const Stretch& stretch, const Welds& welds, const Plan& plan
   const auto count_of_passes = [&welds](const Waypoint& point) {
     return passes(welds.seams[point.seam], welds.options.rates);
   };
-  const auto add = [&](const Track& track, std::size_t number) {
-    for (const Waypoint& point : track)
+  const auto add = [&](const Toolpath& toolpath, std::size_t number) {
+    for (const Waypoint& point : toolpath)
       path.stick_outs[point.seam] = std::max(path.stick_outs[point.seam], point.stick_out);
-    add_passes(track, number, motion, path.runs);
+    add_passes(toolpath, number, motion, path.runs);
   };
-  const std::vector<Track> roots = motion.smoothed(track_of(stretch, welds.seams, plan), stretch.closed);
-  for (const Track& root : roots) {
+  const std::vector<Toolpath> roots = motion.smoothed(track_of(stretch, welds.seams, plan), stretch.closed);
+  for (const Toolpath& root : roots) {
     add(root, 0);
     std::size_t most = 1;
     for (const Waypoint& point : root) {
@@ -179,15 +179,15 @@ StretchPath path_of(const Stretch& stretch, const Welds& welds, const Plan& plan
         (last.pose + 1 == root[0].pose || root[0].pose + 1 == last.pose))
       path.cuts.push_back({last.seam, std::min(last.pose, root[0].pose), std::max(last.pose, root[0].pose)});
     for (std::size_t number = 1; number < most; ++number) {
-      std::vector<Track> layers(1);
+      std::vector<Toolpath> layers(1);
       for (const Waypoint& point : root) {
         if (const std::size_t count = count_of_passes(point); number < count)
           layers.back().push_back(motion.in_pass(point, number, count, up));
         else if (!layers.back().empty())
           layers.emplace_back();
       }
-      for (Track& layer : layers)
-        for (const Track& track : motion.smoothed(std::move(layer), false)) add(track, number);
+      for (Toolpath& layer : layers)
+        for (const Toolpath& toolpath : motion.smoothed(std::move(layer), false)) add(toolpath, number);
     }
   }
   return path;

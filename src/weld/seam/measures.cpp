@@ -61,9 +61,7 @@ double Seam::groove_angle() const {
 
 double Seam::leg() const { return size / std::cos(radians(groove_angle()) / 2); }
 
-double Seam::drawn_size() const {
-  return groove_depth == 0 && groove_angle() == opening_angle ? leg() : size;
-}
+double Seam::drawn_size() const { return groove_depth == 0 && fills_opening() ? leg() : size; }
 
 double Seam::area() const {
   if (groove_depth > 0) return groove_area * squared(size / groove_depth);

@@ -18,9 +18,7 @@ double plate_of(const Seam& seam, const SizeRules& rules) {
                                          : thinner_part(seam, rules);
 }
 
-bool is_fillet(const Seam& seam) {
-  return seam.contact != Contact::butt || seam.groove_angle() == seam.opening_angle;
-}
+bool is_fillet(const Seam& seam) { return seam.contact != Contact::butt || seam.fills_opening(); }
 
 double throat_of_leg(const Seam& seam, double leg) {
   return leg * std::cos(radians(seam.groove_angle()) / 2);
@@ -94,7 +92,7 @@ bool lies_behind(const Seam::Place& a, const Seam& b, double farthest) {
 
 /// Of two seams on the sides of a plate, the lesser is the first side. Mirror images agree in that.
 std::tuple<bool, std::int64_t, std::int64_t> side_rank(const Seam& seam) {
-  return {seam.groove_angle() != seam.opening_angle, -cell(seam.length, 1), -cell(seam.open_angle, 10)};
+  return {!seam.fills_opening(), -cell(seam.length, 1), -cell(seam.open_angle, 10)};
 }
 
 /// For each of one pair's seams, the one on the other side of its plate, or null.

@@ -7,10 +7,10 @@
 namespace stepweld {
 namespace {
 
-using Verges = std::vector<std::pair<std::array<LandOf, 2>, SheetOverlap::Verge>>;
+using Verges = std::vector<std::pair<std::array<LandOf, 2>, SheetOverlap::Border>>;
 
 /// The stretches of one border that lie on other sheets.
-void follow_border(const SheetSet& sheets, std::uint32_t body, const Lands::Border& border, Verges& verges) {
+void follow_border(const SheetSet& sheets, std::uint32_t body, const Lands::Border& border, Verges& borders) {
   const Frame& placement = sheets.parts.body(body).placement;
   const auto placed = [&](std::size_t i) {
     const Lands::Post& post = border.posts[i];
@@ -38,9 +38,9 @@ void follow_border(const SheetSet& sheets, std::uint32_t body, const Lands::Bord
     const std::size_t side = body < other.body ? 0 : 1;
     for (std::size_t i = 0; i < indexes.size(); ++i) {
       if (i == 0 || breaks(indexes[i - 1], indexes[i]))
-        verges.push_back({side == 0 ? std::array{own, other} : std::array{other, own},
-                          {side, {}, indexes.size() == count}});
-      verges.back().second.posts.push_back(placed(indexes[i]));
+        borders.push_back({side == 0 ? std::array{own, other} : std::array{other, own},
+                           {side, {}, indexes.size() == count}});
+      borders.back().second.posts.push_back(placed(indexes[i]));
     }
   }
 }
@@ -71,8 +71,8 @@ std::vector<Bore> holes_into(const SheetSet& sheets, const SheetOverlap& overlap
 
 double outline_of(const SheetOverlap& overlap) {
   std::array<double, 2> lengths{};
-  for (const SheetOverlap::Verge& verge : overlap.verges)
-    lengths[verge.side] += path_length(verge.posts, &Lands::Post::point);
+  for (const SheetOverlap::Border& border : overlap.borders)
+    lengths[border.side] += path_length(border.posts, &Lands::Post::point);
   return std::max(lengths[0], lengths[1]);
 }
 
@@ -80,8 +80,8 @@ double outline_of(const SheetOverlap& overlap) {
 
 Box bounds_of(const SheetOverlap& overlap) {
   Box box;
-  for (const SheetOverlap::Verge& verge : overlap.verges)
-    for (const Lands::Post& post : verge.posts) box.add(post.point);
+  for (const SheetOverlap::Border& border : overlap.borders)
+    for (const Lands::Post& post : border.posts) box.add(post.point);
   return box;
 }
 
@@ -141,7 +141,7 @@ std::uint32_t SheetSet::land_facing(std::uint32_t body, const Surface::Foot& pla
 }
 
 std::vector<SheetOverlap> find_overlaps(const SheetSet& sheets, const Control& control) {
-  Verges verges =
+  Verges borders =
       parallel_collect(sheets.parts.model().bodies().size(), control, "spots", [&](std::size_t i) {
         Verges own;
         if (sheets.may_weld(i))
@@ -151,11 +151,11 @@ std::vector<SheetOverlap> find_overlaps(const SheetSet& sheets, const Control& c
       });
   std::map<std::array<std::uint32_t, 4>, std::size_t> index_of;
   std::vector<SheetOverlap> overlaps;
-  for (auto& [sides, verge] : verges) {
+  for (auto& [sides, border] : borders) {
     const auto [known, added] =
         index_of.try_emplace({sides[0].body, sides[0].land, sides[1].body, sides[1].land}, overlaps.size());
     if (added) overlaps.push_back({sides, {}});
-    overlaps[known->second].verges.push_back(std::move(verge));
+    overlaps[known->second].borders.push_back(std::move(border));
   }
   return overlaps;
 }

@@ -15,17 +15,17 @@ struct LandOf {
 /// Two lands that lie on each other.
 struct SheetOverlap {
   /// A stretch of one land's border that lies on the other land, in the assembly's frame.
-  struct Verge {
+  struct Border {
     std::size_t side = 0;  ///< Whose border it is.
     std::vector<Lands::Post> posts;
     bool closed = false;
   };
 
   std::array<LandOf, 2> sides;  ///< The lower body first.
-  std::vector<Verge> verges;
+  std::vector<Border> borders;
 };
 
-/// Of its verges.
+/// Of its borders.
 Box bounds_of(const SheetOverlap& overlap);
 
 /// The bodies that could be spot welded, with their lands. Safe between threads.

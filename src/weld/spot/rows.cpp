@@ -56,9 +56,9 @@ class Crossing {
 
 /// The row's point for each post, where it has one.
 std::vector<std::optional<SpotRow::Point>> row_points(const SheetSet& sheets, const SheetOverlap& overlap,
-                                                      const SheetOverlap::Verge& verge) {
-  const Crossing crossing(sheets, overlap, verge.side);
-  const std::vector<Lands::Post>& posts = verge.posts;
+                                                      const SheetOverlap::Border& border) {
+  const Crossing crossing(sheets, overlap, border.side);
+  const std::vector<Lands::Post>& posts = border.posts;
   std::vector<double> widths;
   widths.reserve(posts.size());
   for (const Lands::Post& post : posts)
@@ -154,12 +154,12 @@ std::vector<SpotRow> SpotRow::where(const std::function<bool(const Point&)>& acc
 
 std::vector<SpotRow> lay_rows(const SheetSet& sheets, const SheetOverlap& overlap) {
   std::vector<SpotRow> rows;
-  for (const SheetOverlap::Verge& verge : overlap.verges) {
-    const auto points = row_points(sheets, overlap, verge);
+  for (const SheetOverlap::Border& border : overlap.borders) {
+    const auto points = row_points(sheets, overlap, border);
     const std::size_t count = points.size();
     const auto follows = [&](std::size_t i) {
       const auto &from = points[(i + count - 1) % count], &to = points[i];
-      return (i > 0 || verge.closed) && from && to && goes_on(*from, *to);
+      return (i > 0 || border.closed) && from && to && goes_on(*from, *to);
     };
     std::size_t start = 0;
     while (start < count && follows(start)) ++start;

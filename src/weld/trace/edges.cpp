@@ -127,20 +127,20 @@ class EdgeProber {
           Interval{samples[index].t, samples[index + 1].t}.at(place - static_cast<double>(index));
       return round ? turned(round->found, round->axis, t - round->t) : probe(edge, t);
     };
-    trace(
-        pair_,
-        {.points = points_,
-         .probe = probe_at,
-         .may_find = [this](const Vec3& from, const Vec3& to) { return near_.ways_along(from, to) != 0; },
-         .range = near_.ways() == NearFaces::touch ? probe_range()
-                  : is_cut                         ? cut_range()
-                                                   : touch_range(),
-         .gap = (near_.ways() & NearFaces::leap) != 0 ? std::max(pair_.rules.gap, across_) : pair_.rules.gap,
-         .inner_loop = pair_.a.adjacency.is_inner(edge),
-         .free_form = free_form_,
-         .uniform = round.has_value(),
-         .cut_end = is_cut && across_ > 0 ? end_beside(edge, a.mesh.vertices[samples[0].vertex]) : none},
-        candidates);
+    trace(pair_,
+          {.points = points_,
+           .probe = probe_at,
+           .may_find = [this](const Vec3& from, const Vec3& to) { return near_.ways_along(from, to) != 0; },
+           .range = near_.ways() == NearFaces::touch ? probe_range()
+                    : is_cut                         ? cut_range()
+                                                     : touch_range(),
+           .gap =
+               (near_.ways() & NearFaces::bridge) != 0 ? std::max(pair_.rules.gap, across_) : pair_.rules.gap,
+           .inner_loop = pair_.a.adjacency.is_inner(edge),
+           .free_form = free_form_,
+           .uniform = round.has_value(),
+           .cut_end = is_cut && across_ > 0 ? end_beside(edge, a.mesh.vertices[samples[0].vertex]) : none},
+          candidates);
   }
 
   /// One probe of a circle, which stands for all.
@@ -216,25 +216,25 @@ class EdgeProber {
     };
     if (runs_along(found.wedges[0]) || runs_along(found.wedges[1])) return found;
     if ((ways & NearFaces::overhang) != 0) add_flare(edge, plane, found);
-    if ((ways & NearFaces::leap) != 0 && !found.wedges[0] && !found.wedges[1]) add_bridge(edge, found);
+    if ((ways & NearFaces::bridge) != 0 && !found.wedges[0] && !found.wedges[1]) add_bridge(edge, found);
     return found;
   }
 
   /// The wedge that the edge would have if it stood on b, moved to the middle of the gap.
   void add_bridge(EdgePoint edge, Probe& found) {
-    const std::optional<Leap> leap =
-        leap_from(pair_, edge, edge.faces, [this](const Vec3& from, const Vec3& direction, double range) {
+    const std::optional<Bridge> bridge =
+        bridge_from(pair_, edge, edge.faces, [this](const Vec3& from, const Vec3& direction, double range) {
           return near_.may_land(from, direction, range);
         });
-    if (!leap) return;
-    edge.frame.origin += leap->step;
+    if (!bridge) return;
+    edge.frame.origin += bridge->step;
     if (const auto outline = slicer_.outline_at(pair_.to_b * edge.frame, ledge_ + 2 * tolerance::seam_chord))
       add_wedges(edge, *outline, found);
-    found.wedges[1 - leap->hand].reset();
-    if (std::optional<Wedge>& wedge = found.wedges[leap->hand]) {
-      wedge->station.point += -0.5 * leap->step;
-      wedge->station.gap = leap->gap;
-      wedge->too_wide = leap->too_wide;
+    found.wedges[1 - bridge->hand].reset();
+    if (std::optional<Wedge>& wedge = found.wedges[bridge->hand]) {
+      wedge->station.point += -0.5 * bridge->step;
+      wedge->station.gap = bridge->gap;
+      wedge->too_wide = bridge->too_wide;
     }
   }
 

@@ -8,6 +8,8 @@ namespace {
 /// A chord is off its edge, and a triangle off its surface.
 constexpr double mesh_error = 2 * tolerance::seam_chord;
 
+constexpr std::size_t most_faces = 24;
+
 bool is_plane(const Analytic& surface) { return surface.kind == Analytic::Kind::plane; }
 
 bool may_find(const NearFaces::Near& near, const Vec3& from, const Vec3& to) {
@@ -19,35 +21,34 @@ bool may_find(const NearFaces::Near& near, const Vec3& from, const Vec3& to) {
 void NearFaces::gather(std::uint32_t edge, std::span<const Vec3> points) {
   const Solid &a = pair_.a.solid, &b = pair_.b.solid;
   near_.clear();
-  ways_ = 0;
+  ways_ = unlisted_ = 0;
   edge_ = edge;
   points_ = points;
   bounds_ = {};
   for (const Vec3& p : points) bounds_.add(p);
   const std::uint32_t left = a.mesh.edges[edge].left, right = a.mesh.edges[edge].right;
   const auto is_cut = [this](std::uint32_t face) {
-    return ranges_.leap > 0 && !is_wall(pair_.a.sheet.roles[face]);
+    return ranges_.bridge > 0 && !is_wall(pair_.a.sheet.roles[face]);
   };
-  const auto may_leap_from = [&](std::uint32_t cut, std::uint32_t other, bool as_knife) {
-    return is_cut(cut) && !(as_knife && is_cut(other)) && may_leap(cut, other, as_knife);
+  const auto has_rays = [&](bool as_knife) {
+    const auto from = [&](std::uint32_t cut, std::uint32_t other) {
+      return is_cut(cut) && !(as_knife && is_cut(other)) && may_bridge(cut, other, as_knife);
+    };
+    return from(left, right) || from(right, left);
   };
   const double touch_range = ranges_.touch + mesh_error,
-               mouth = ranges_.flare > 0 ? ranges_.flare + ranges_.leap + mesh_error : 0,
-               longest =
-                   may_leap_from(left, right, true) || may_leap_from(right, left, true)     ? widest_root + 2
-                   : may_leap_from(left, right, false) || may_leap_from(right, left, false) ? widest_gap + 2
-                                                                                            : 0;
+               mouth = ranges_.flare > 0 ? ranges_.flare + ranges_.bridge + mesh_error : 0,
+               longest = has_rays(true)    ? widest_root + 2
+                         : has_rays(false) ? widest_gap + 2
+                                           : 0;
   b.faces().near(bounds_.grown(std::max({touch_range, mouth, longest})), [&](std::uint32_t face) {
     const Analytic surface = b.analytic(face);
     const Box& box = b.face_box(face);
     if (box.grown(touch_range).overlaps(bounds_) && may_run_along(surface, box))
       offer({touch, face, surface, {-touch_range, touch_range}, box.grown(touch_range)});
-    if (longest > 0)
-      offer({leap,
-             face,
-             surface,
-             {is_plane(surface) ? pair_.rules.gap / 4 : -mesh_error, longest},
-             box.grown(longest)});
+    // The gap of a knife edge is measured on a slant.
+    const Interval gaps{is_plane(surface) ? pair_.rules.gap / 4 : -mesh_error, longest};
+    if (longest > 0) offer({bridge, face, surface, gaps, box.grown(longest)});
     if (mouth > 0 && surface.kind == Analytic::Kind::cylinder && surface.sense > 0 &&
         (may_overhang(left, surface) || may_overhang(right, surface)))
       offer({overhang, face, surface, {-mesh_error, mouth}, box.grown(mouth)});
@@ -71,7 +72,7 @@ bool NearFaces::may_run_along(const Analytic& surface, const Box& box) const {
 }
 
 /// Whether the rays of one cut face may meet b: those square to it, or as a knife edge those along the wall.
-bool NearFaces::may_leap(std::uint32_t cut, std::uint32_t other, bool as_knife) const {
+bool NearFaces::may_bridge(std::uint32_t cut, std::uint32_t other, bool as_knife) const {
   // A ray starts a little way in from the edge, and between two points it swings out of their box.
   constexpr double slack = 0.5;
   const Solid &a = pair_.a.solid, &b = pair_.b.solid;
@@ -114,26 +115,31 @@ bool NearFaces::may_leap(std::uint32_t cut, std::uint32_t other, bool as_knife) 
 bool NearFaces::may_overhang(std::uint32_t under, const Analytic& round) const {
   const Analytic face = pair_.a.solid.analytic(under).placed(pair_.to_b);
   const double tilt = std::abs(dot(face.axis, round.axis));
-  // From its rim a hole's wall runs along the pin, and a small cylinder is level for less than a weld's
-  // length.
+  // From its rim a hole's wall runs along the pin. A cylinder that lies across is level for only 0.04 of
+  // its radius, which mostly is too short for a weld.
   if (face.kind == Analytic::Kind::cylinder &&
       pair_.a.solid.brep.edges[edge_].span.curve->kind == CurveKind::circle)
     return tilt < 1 - 1e-6 && 0.04 * face.radius > tolerance::shortest_seam * std::sqrt(1 - squared(tilt));
   if (!is_plane(face)) return true;
   const Vec3 point = bounds_.center() - face.height(bounds_.center()) * face.axis;
   const double clearance = -dot(round.radial(point), face.axis) - round.radius,
-               slack = tilt * (norm(bounds_.size()) + 4 * (ranges_.flare + ranges_.leap)) +
+               slack = tilt * (norm(bounds_.size()) + 4 * (ranges_.flare + ranges_.bridge)) +
                        tolerance::seam_chord + 0.01 * round.radius;
   return tilt < 0.03 &&
-         Interval{-tolerance::sunk, std::max(pair_.rules.gap, ranges_.leap)}.grown(slack).contains(clearance);
+         Interval{-tolerance::sunk, std::max(pair_.rules.gap, ranges_.bridge)}.grown(slack).contains(
+             clearance);
 }
 
 void NearFaces::offer(const Near& near) {
   if (!near.box.overlaps(bounds_)) return;
   for (std::size_t i = 1; i < points_.size(); ++i) {
     if (!may_find(near, points_[i - 1], points_[i])) continue;
-    near_.push_back(near);
     ways_ |= near.way;
+    if (near_.size() < most_faces || near.way == overhang) return near_.push_back(near);
+    // Along a row of holes each probe would go through them all, so one entry stands for any face.
+    if ((unlisted_ & near.way) == 0)
+      near_.push_back({near.way, none, {nullptr, true}, whole_line, all_space});
+    unlisted_ |= near.way;
     return;
   }
 }
@@ -160,7 +166,7 @@ unsigned NearFaces::ways_at(const Vec3& p, const Vec3& tangent) const {
 
 bool NearFaces::may_land(const Vec3& from, const Vec3& direction, double range) const {
   return std::ranges::any_of(near_, [&](const Near& near) {
-    if (near.way != leap) return false;
+    if (near.way != bridge || near.face == none) return near.way == bridge;
     const Interval part = near.surface.entry(from, direction, {0, range}, mesh_error);
     return !part.empty() && pair_.b.solid.face_box(near.face).overlaps(
                                 box_of(from + part.low * direction, from + part.high * direction));

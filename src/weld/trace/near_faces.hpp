@@ -11,12 +11,12 @@ namespace stepweld {
 /// The faces of b that one edge of a may find. All places are in b's frame.
 class NearFaces {
  public:
-  enum Way : std::uint8_t { touch = 1, leap = 2, overhang = 4 };
+  enum Way : std::uint8_t { touch = 1, bridge = 2, overhang = 4 };
 
   struct Ranges {
-    double touch = 0;  ///< Of a cross-section.
-    double leap = 0;   ///< Of a cut face. Zero if none looks across a gap.
-    double flare = 0;  ///< The widest mouth.
+    double touch = 0;   ///< Of a cross-section.
+    double bridge = 0;  ///< Of a cut face. Zero if none looks across a gap.
+    double flare = 0;   ///< The widest mouth.
   };
 
   struct Near {
@@ -45,7 +45,7 @@ class NearFaces {
  private:
   Slab between_ends() const;
   bool may_run_along(const Analytic& surface, const Box& box) const;
-  bool may_leap(std::uint32_t cut, std::uint32_t other, bool as_knife) const;
+  bool may_bridge(std::uint32_t cut, std::uint32_t other, bool as_knife) const;
   bool may_overhang(std::uint32_t under, const Analytic& round) const;
   void offer(const Near& near);
 
@@ -55,7 +55,7 @@ class NearFaces {
   std::span<const Vec3> points_;
   Box bounds_;
   std::vector<Near> near_;
-  unsigned ways_ = 0;
+  unsigned ways_ = 0, unlisted_ = 0;
 };
 
 }  // namespace stepweld

@@ -61,7 +61,7 @@ double as_board(const ContactGraph& graph, std::uint32_t body) {
     return 0;
   double ends = 0, all = 0;
   for (const std::uint32_t touch : graph.at[body]) {
-    // What is bolted on says nothing of the plate's stuff.
+    // What is bolted on says nothing of the plate's material.
     if (graph.evidence[touch].holes > 0 || graph.is_barred(graph.other(touch, body))) continue;
     ends += graph.evidence[touch].end;
     all += graph.evidence[touch].length;
@@ -87,7 +87,7 @@ bool lies_on_tabs(const ContactGraph& graph, std::uint32_t body) {
          }) >= 3;
 }
 
-/// Battens and gussets are cut from the same stuff as the wood that they touch, and touch little else.
+/// Battens and gussets are cut from the same material as the wood that they touch, and touch little else.
 bool belongs_to(const ContactGraph& graph, std::uint32_t body, const Finding& wood) {
   const Form& form = graph.form(body);
   if ((!graph.stock(body).is_plate() && !form.squared) || form.height < board_thicknesses.low) return false;
@@ -100,11 +100,11 @@ bool belongs_to(const ContactGraph& graph, std::uint32_t body, const Finding& wo
 
 }  // namespace
 
-void find_stuff(ContactGraph& graph) {
+void find_non_metals(ContactGraph& graph) {
   const auto is_open = [&graph](std::uint32_t body) {
     return !graph.near[body].empty() && !graph.is_barred(body) && !graph.metal[body] && !graph.rolled[body];
   };
-  std::map<std::size_t, Finding> by_shape;  // Like parts are of like stuff.
+  std::map<std::size_t, Finding> by_shape;  // Like parts are of like material.
   for (std::uint32_t body = 0; body < graph.size(); ++body) {
     if (!is_open(body)) continue;
     const Form& form = graph.form(body);

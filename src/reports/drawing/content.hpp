@@ -8,7 +8,7 @@
 
 namespace stepweld {
 
-struct Study {
+struct Content {
   const WeldList& list;
   Notation notation;
   double paper_scale;  ///< As `Sheets::scale`.
