@@ -1,7 +1,5 @@
 #include "split/members.hpp"
 
-#include <set>
-
 #include "shape/measures.hpp"
 #include "split/crosscut.hpp"
 #include "stock/profile.hpp"
@@ -35,25 +33,15 @@ class BilletFinder {
 
   void try_seeds(bool hollow) {
     int patience = 40;  // A casting has thousands of edges, and no member.
-    // The edges along one profile would all give the same cuts.
-    std::set<std::tuple<std::uint32_t, std::int64_t, std::int64_t>> tried;
-    const auto key_of = [](const Seed& seed, std::uint32_t face) {
-      const Vec3 step = seed.to - seed.from;
-      return std::tuple{face, cell(norm(step), 0.1),
-                        cell(std::abs(dot(seed.from + seed.to, unit(step))), 0.1)};
-    };
     for (const Seed& seed : seeds_) {
       if (seed.hollow != hollow || distance(seed.from, seed.to) < 8 || is_taken(mix(seed.from, seed.to, 0.5)))
         continue;
       if (--patience < 0) return;
-      if (tried.contains(key_of(seed, seed.face))) continue;
       // The first cut may go through a joint, so a long seed gets a second.
       int tries = distance(seed.from, seed.to) > 0.3 * part_.form().length ? 2 : 1;
       for (const double share : {0.49, 0.23, 0.77, 0.07, 0.93}) {
         const std::optional<Crosscut> cut = crosscut(part_, seed, share);
-        if (!cut) continue;
-        for (const Cut& side : cut->cuts) tried.insert(key_of(seed, side.face));
-        if (cut->is_bore() != hollow) continue;
+        if (!cut || cut->is_bore() != hollow) continue;
         std::optional<Billet> billet = hollow ? tube_round(*cut) : bar_in(*cut);
         if (billet && own_share(*cut, *billet) > 0.6) {
           found_.push_back(std::move(*billet));
@@ -120,8 +108,8 @@ class BilletFinder {
     const auto ends = wall ? find_ends(part_, bore, {0, 0}, 2.1 * *wall, found_) : std::nullopt;
     if (!wall || !ends) return std::nullopt;
     double inside = 0;
-    for (const Segment& segment : bore.ring)
-      inside = std::max(inside, segment.sweep == 0 ? 0 : distance(segment.from, segment.center));
+    for (const Segment& bow : bore.ring)
+      inside = std::max(inside, bow.sweep == 0 ? 0 : distance(bow.from, bow.center));
     const double corner = bore.is_round() ? 0 : corner_radius(bore, *wall, inside);
     const Profile outside =
         bore.is_round() ? circle_profile(bore.ring[0].center, 2 * (inside + *wall))

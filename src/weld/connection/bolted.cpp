@@ -80,8 +80,10 @@ void find_loose_jaws(ContactGraph& graph, std::uint32_t bolt) {
     if (const std::uint32_t body = graph.other(touch, bolt); !graph.is_barred(body)) jaws.push_back(body);
   if (jaws.size() != 2 || graph.between(jaws[0], jaws[1]) != none) return;
   const auto is_held = [&](std::uint32_t body) {
-    return graph.is_barred(body) && !is_fastener(graph, body) && graph.between(body, jaws[1]) != none &&
-           graph.between(body, bolt) == none;
+    // A bearing counts as a fastener by its name, but has a bore. The clamp's other bolts have none.
+    return graph.is_barred(body) && graph.between(body, jaws[1]) != none &&
+           graph.between(body, bolt) == none &&
+           (!is_fastener(graph, body) || !graph.part(body).holes().empty());
   };
   if (graph.count_beside(jaws[0], is_held) == 0) return;
   for (const std::uint32_t jaw : jaws) {
