@@ -34,8 +34,8 @@ constexpr double seam_end = 0.02;
 /// Probes stay this far from a seam's end, where a section would lie in a face.
 constexpr double inset = seam_end / 2;
 
-/// A stretch shorter than this is a crumb, left where two contacts meet. A seam runs on across it.
-constexpr double crumb = 0.3;
+/// A stretch shorter than this is a sliver, left where two contacts meet. A seam runs on across it.
+constexpr double sliver = 0.3;
 
 /// Nothing shorter than this is a weld: it is less than the wire is thick.
 constexpr double shortest_seam = 0.95;

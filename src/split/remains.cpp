@@ -144,7 +144,7 @@ Remains::Remains(const Part& part, std::span<const Billet> billets) : solid_(par
     };
     const auto lump = static_cast<std::size_t>(std::ranges::find_if(boxes, holds) - boxes.begin());
     if (lump == boxes.size() && (faces.size() < 2 || area < 100 || is_rounding(part, faces)))
-      continue;  // A crumb, the floor of a bore, or a fillet.
+      continue;  // A sliver, the floor of a bore, or a fillet.
     if (lump == boxes.size()) {
       boxes.push_back(box);
       lumps_.emplace_back();

@@ -71,7 +71,7 @@ void end_at_crossings(const Solid& solid, std::span<const Billet> earlier, Bille
       const double entry = host.entry(from, way);
       if (entry > distance(from, tip) - host.width || host.holds(tip, tolerance::sunk)) continue;
       if (tube.width < host.width - tolerance::same_size &&
-          !solid.cast(from, way, {entry - tolerance::crumb, entry + host.width}))
+          !solid.cast(from, way, {entry - tolerance::sliver, entry + host.width}))
         continue;
       const auto [here, there] = nearest_shares(from, tip, host.on_axis(0), host.on_axis(1));
       if (std::min(there, 1 - there) * host.length > tube.width)  // Else the host ends in the tube.

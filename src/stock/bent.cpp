@@ -66,7 +66,7 @@ std::vector<std::pair<Frame, std::uint32_t>> planes_across(const Shape& shape) {
     });
     if (longest != nullptr && face.flat)
       add(make_frame(longest->span.point(0.43), longest->span.tangent(0), face.normals[0]));
-    for (const double side : {-tolerance::crumb, tolerance::crumb})
+    for (const double side : {-tolerance::sliver, tolerance::sliver})
       if (longest != nullptr && !face.flat)
         add(make_frame(longest->span.point(0.43) + side * longest->span.curve->frame.z,
                        longest->span.curve->frame.z));
@@ -143,7 +143,7 @@ class PathFinder {
     if (!is(own, SurfaceKind::cylinder) || !own.same_sense) return;
     const Frame plane = plane_round(*own.surface, face.point);
     const Interval wide = face_extent(shape_.solid, face.index, plane.y);
-    if (wide.length() > width_ + tolerance::crumb) return;  // A corner of the profile, along a straight.
+    if (wide.length() > width_ + tolerance::sliver) return;  // A corner of the profile, along a straight.
     const Vec3 foot = across(own.surface->frame.origin, plane.y);
     const double outer = own.surface->radius;
     if (const StockProfile here = outer > 0.5 * std::min(profile_.x.length(), profile_.y.length())
@@ -153,7 +153,7 @@ class PathFinder {
       add_arc(make_frame(foot + (dot(face.point, plane.y) + here.y.middle()) * plane.y, plane.y),
               outer + here.x.middle(), face.index);
     } else if (stock_.form == StockForm::rect_tube && ends_slit(foot, plane.y, outer)) {
-      const double depth = stock_.size[wide.length() > stock_.size[1] + tolerance::crumb ? 1 : 0];
+      const double depth = stock_.size[wide.length() > stock_.size[1] + tolerance::sliver ? 1 : 0];
       add_arc(make_frame(foot + wide.middle() * plane.y, plane.y), outer - depth / 2, face.index,
               outer - stock_.size[2] / 2);
       stock_.folded = true;

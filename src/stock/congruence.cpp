@@ -64,7 +64,7 @@ bool lies_in(const Solid& a, const Solid& b, const Frame& to_b) {
                return b.contains(to_b.point(centroid_of(c) - same_shape * unit(area_vector(c)))) &&
                       std::ranges::all_of(c, is_in);
              }) &&
-         std::ranges::all_of(a.brep.vertices, is_in, &Vertex::point);
+         std::ranges::all_of(a.brep.vertices, [&](const Vertex& vertex) { return is_in(vertex.point); });
 }
 
 std::vector<double> hole_pattern(const Shape& shape) {

@@ -140,7 +140,7 @@ StockItem other_profile(const Figure& figure, double perimeter) {
 /// A rolled shell's outline is one loop, where a tube's is two.
 bool is_slit(std::span<const Cut> outline, Vec2 middle) {
   return std::ranges::any_of(outline, [middle](const Cut& cut) {
-    return distance(cut.from, cut.to) > tolerance::crumb &&
+    return distance(cut.from, cut.to) > tolerance::sliver &&
            std::abs(dot(unit(cut.to - cut.from), unit(cut.from - middle))) > 0.5;
   });
 }

@@ -23,7 +23,7 @@ std::vector<double> levels_to_try(const Shape& shape, const Vec3& axis) {
   int crossed = 0;
   for (std::size_t i = 1; i < changes.size(); ++i) {
     crossed += changes[i - 1].second;
-    if (changes[i].first > changes[i - 1].first + tolerance::crumb)
+    if (changes[i].first > changes[i - 1].first + tolerance::sliver)
       stretches.push_back({{changes[i - 1].first, changes[i].first}, crossed});
   }
   std::vector<double> levels;
@@ -44,7 +44,7 @@ double area_beyond(const Shape& shape, std::span<const Cut> outline, const Frame
   for (const Facing& face : shape.facings()) {
     const bool is_lengthwise = face.runs_along(frame.z), is_known = stock.form != StockForm::other;
     if (is_lengthwise ? is_known && !stock.is_tube() : stock.is_tube() && face.flat) continue;
-    const double near = tolerance::crumb + (is_lengthwise && is_known ? stock.size.back() : 0);
+    const double near = tolerance::sliver + (is_lengthwise && is_known ? stock.size.back() : 0);
     const Vec2 p = xy(frame.local_point(face.point));
     bool is_inside = false;
     for (const auto& [from, to, side] : outline)
@@ -92,7 +92,7 @@ std::optional<Stock> along(const Shape& shape, const Vec3& axis) {
   const double least_fill = stock.section == any_section ? 0.75 : is_bar ? 0.6 : 0.4;
   if (!(profile.area > 0) || form.volume < least_fill * profile.area * size.z ||
       (is_any && (lengthwise < 0.7 * form.area || size.z < 2.5 * width)) ||
-      size.x > profile.x.length() + tolerance::crumb || size.y > profile.y.length() + tolerance::crumb ||
+      size.x > profile.x.length() + tolerance::sliver || size.y > profile.y.length() + tolerance::sliver ||
       area_beyond(shape, fullest, frame, stock) > 2 * profile.area)
     return std::nullopt;
 

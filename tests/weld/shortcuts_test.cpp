@@ -140,7 +140,7 @@ TEST_CASE("a part that would melt away is not welded") {
   const auto rule = [](double size) {
     Builder builder;
     builder.add("plate", box({-50, -50, -2}, {50, 50, 0}));
-    builder.add("crumb", box({0, 0, 0}, {size, size / 2, size / 4}));
+    builder.add("sliver", box({0, 0, 0}, {size, size / 2, size / 4}));
     return find_welds(builder.model()).connections.at(0).rule;
   };
   CHECK(rule(2.5) == "too-fine");

@@ -180,7 +180,7 @@ TEST_CASE("thin sheet is welded at the hand's speed, with a bead that a torch ca
   }
 }
 
-TEST_CASE("a run goes on from one neighbour to the next at a tube node, and takes in the crumbs") {
+TEST_CASE("a run goes on from one neighbour to the next at a tube node, and takes in short branches") {
   std::mt19937 random(3);
   for (const SeamOptions& options : {SeamOptions{}, SeamOptions{.geometric = true}}) {
     for (const Rewrite& how : {Rewrite{}, Rewrite{.pose = random_pose(random), .shuffle = 2}}) {

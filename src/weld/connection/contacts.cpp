@@ -76,7 +76,7 @@ void note_form(ContactGraph& graph, std::uint32_t touch, std::uint32_t body, std
                   graph.stock(other).is_cut() ? static_cast<double>(form.faces) : 1000, body);
   if (!is_plain_stock(graph.part(body)) && !graph.stock(body).is_block() && !graph.rolled[body])
     graph.measure(touch, "own-holes"_rule, static_cast<double>(graph.part(body).holes().size()), body);
-  // An arc would melt a crumb away, or burn through a sheet before it wets a heavy block.
+  // An arc would melt a tiny part away, or burn through a sheet before it wets a heavy block.
   graph.measure(touch, "too-fine"_rule, std::max(form.length, beside.length / 2));
   if ((!is_plain_stock(graph.part(other)) || (graph.stock(other).is_plate() && beside.height > 50)) &&
       !beside.round)

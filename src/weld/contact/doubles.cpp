@@ -84,7 +84,7 @@ std::vector<Candidate> without(const Candidate& candidate, std::span<const Candi
   for (const Interval next : taken) {
     if (next.low > from + 1e-6) {
       Candidate piece = candidate.cut({from, next.low});
-      if (length_of(piece.stations) > tolerance::crumb) left.push_back(std::move(piece));
+      if (length_of(piece.stations) > tolerance::sliver) left.push_back(std::move(piece));
     }
     from = std::max(from, next.high);
   }

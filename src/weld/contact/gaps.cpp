@@ -90,7 +90,7 @@ double least_gap(const Candidate& candidate) {
 std::vector<Candidate> without_roots(std::vector<Candidate> candidates) {
   const auto is_toe = [](const Candidate& c) {
     return c.reason == Reason::kept &&
-           std::ranges::any_of(c.stations, [](const Station& s) { return s.gap > tolerance::crumb; });
+           std::ranges::any_of(c.stations, [](const Station& s) { return s.gap > tolerance::sliver; });
   };
   if (std::none_of(candidates.begin(), candidates.end(), is_toe)) return candidates;
   std::vector<Candidate> left;

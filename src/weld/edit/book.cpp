@@ -68,9 +68,9 @@ bool is_piece_of(const Edit::Place& place, const Seam& first, const Seam& other)
   const Nearest line = nearest_on(first, place.middle);
   const Seam::Place middle = other.at(0.5);
   const Vec3 offset = middle.point - place.middle;
-  return other.bodies == first.bodies && first.length < place.length - tolerance::crumb &&
+  return other.bodies == first.bodies && first.length < place.length - tolerance::sliver &&
          std::abs(dot(offset, line.tangent)) < place.length / 2 &&
-         norm(across(offset, line.tangent)) < line.distance + tolerance::crumb &&
+         norm(across(offset, line.tangent)) < line.distance + tolerance::sliver &&
          std::abs(dot(middle.tangent, line.tangent)) > 0.99 && dot(middle.bisector, line.bisector) > 0.5;
 }
 

@@ -36,7 +36,7 @@ void start_between_corners(Toolpath& toolpath) {
     if (toolpath[i].seam != toolpath[i - 1].seam ||
         angle_between(toolpath[i - 1].site.tangent, toolpath[i].site.tangent) > least_bend * step)
       std::tie(first, length) = std::pair{i, 0.0};
-    if (length > longest + tolerance::crumb) std::tie(longest, start) = std::pair{length, (first + i) / 2};
+    if (length > longest + tolerance::sliver) std::tie(longest, start) = std::pair{length, (first + i) / 2};
   }
   toolpath.insert(toolpath.begin() + static_cast<std::ptrdiff_t>(start), toolpath[start]);
   std::rotate(toolpath.begin(), toolpath.begin() + static_cast<std::ptrdiff_t>(start) + 1, toolpath.end());
@@ -83,7 +83,7 @@ void Motion::smooth(Toolpath& toolpath) {
   std::vector<Place> places;
   for (std::size_t i = 0; i < toolpath.size(); ++i) {
     Waypoint& point = toolpath[i];
-    if (i > 0 && step_between(toolpath[i - 1], point) < tolerance::crumb) {
+    if (i > 0 && step_between(toolpath[i - 1], point) < tolerance::sliver) {
       // At a corner: halfway between the two seams' directions, or as near to that as is clear.
       const Place both(places.back().data(), places.back().size() + 1);
       const Vec3 before = both.front().direction, after = point.direction;
@@ -106,7 +106,7 @@ void Motion::smooth(Toolpath& toolpath) {
   bool moved = true;
   for (int round = 0; round < most_rounds && std::exchange(moved, false); ++round)
     for (std::size_t i = 1; i < places.size(); ++i)
-      if (step_between(places[i - 1].back(), places[i].front()) >= tolerance::crumb)
+      if (step_between(places[i - 1].back(), places[i].front()) >= tolerance::sliver)
         moved |= relax(places[i - 1], places[i]);
 }
 

@@ -99,7 +99,7 @@ std::vector<Stretch> in_order_of_work(std::span<const Seam> seams, const Plan& p
   return ordered;
 }
 
-Toolpath track_of(const Stretch& stretch, std::span<const Seam> seams, const Plan& plan) {
+Toolpath toolpath_of(const Stretch& stretch, std::span<const Seam> seams, const Plan& plan) {
   Toolpath toolpath;
   for (const auto& [seam, first, end, backwards] : stretch.pieces) {
     const SeamPlan& own = plan.seams[seam];
@@ -146,49 +146,59 @@ struct StretchPath {
     std::size_t seam, index;
     Vec3 direction;
   };
+  /// Two poses of a seam that the torch cannot turn between.
+  struct Cut {
+    std::size_t seam, from, to;
+  };
   std::vector<RunPasses> runs{};
   std::vector<Pose> poses{};  ///< Of the root pass.
   std::map<std::size_t, double> stick_outs{};
-  std::vector<std::array<std::size_t, 3>>
-      cuts{};  ///< A seam, and two poses that the torch cannot turn between.
+  std::vector<Cut> cuts{};
 };
+
+/// What stays unwelded where the arc goes off at `last` and on again at `next`. At a corner, that is nothing.
+std::optional<StretchPath::Cut> cut_between(const Waypoint& last, const Waypoint& next) {
+  const auto [from, to] = std::minmax(last.pose, next.pose);
+  if (last.seam != next.seam || from + 1 != to || last.site.point == next.site.point) return std::nullopt;
+  return StretchPath::Cut{last.seam, from, to};
+}
+
+/// The pass `number` over a root pass. It leaves out the seams that are full by then, and so may have pieces.
+std::vector<Toolpath> later_pass(const Toolpath& root, std::size_t number, const Welds& welds, const Vec3& up,
+                                 Motion& motion) {
+  std::vector<Toolpath> pieces(1), smooth;
+  for (const Waypoint& point : root) {
+    if (const std::size_t count = passes(welds.seams[point.seam], welds.options.rates); number < count)
+      pieces.back().push_back(motion.in_pass(point, number, count, up));
+    else if (!pieces.back().empty())
+      pieces.emplace_back();
+  }
+  for (Toolpath& piece : pieces) add_all(smooth, motion.smoothed(std::move(piece), false));
+  return smooth;
+}
 
 StretchPath path_of(const Stretch& stretch, const Welds& welds, const Plan& plan, Motion motion) {
   StretchPath path;
   const Vec3& up = plan.setups[plan.seams[stretch.pieces[0].seam].setup].up;
-  const auto count_of_passes = [&welds](const Waypoint& point) {
-    return passes(welds.seams[point.seam], welds.options.rates);
-  };
   const auto add = [&](const Toolpath& toolpath, std::size_t number) {
     for (const Waypoint& point : toolpath)
       path.stick_outs[point.seam] = std::max(path.stick_outs[point.seam], point.stick_out);
     add_passes(toolpath, number, motion, path.runs);
   };
-  const std::vector<Toolpath> roots = motion.smoothed(track_of(stretch, welds.seams, plan), stretch.closed);
+  std::size_t most = 1;
+  for (const Stretch::Piece& piece : stretch.pieces)
+    most = std::max(most, passes(welds.seams[piece.seam], welds.options.rates));
+  const std::vector<Toolpath> roots =
+      motion.smoothed(toolpath_of(stretch, welds.seams, plan), stretch.closed);
+  const Waypoint* last = stretch.closed && roots.size() > 1 ? &roots.back().back() : nullptr;
   for (const Toolpath& root : roots) {
     add(root, 0);
-    std::size_t most = 1;
-    for (const Waypoint& point : root) {
-      path.poses.push_back({point.seam, point.pose, point.direction});
-      if (&point == root.data() || point.seam != (&point - 1)->seam)
-        most = std::max(most, count_of_passes(point));
-    }
-    if (const Waypoint& last = (&root == roots.data() ? roots.back() : *(&root - 1)).back();
-        (&root != roots.data() || (stretch.closed && roots.size() > 1)) && last.seam == root[0].seam &&
-        last.site.point != root[0].site.point &&
-        (last.pose + 1 == root[0].pose || root[0].pose + 1 == last.pose))
-      path.cuts.push_back({last.seam, std::min(last.pose, root[0].pose), std::max(last.pose, root[0].pose)});
-    for (std::size_t number = 1; number < most; ++number) {
-      std::vector<Toolpath> layers(1);
-      for (const Waypoint& point : root) {
-        if (const std::size_t count = count_of_passes(point); number < count)
-          layers.back().push_back(motion.in_pass(point, number, count, up));
-        else if (!layers.back().empty())
-          layers.emplace_back();
-      }
-      for (Toolpath& layer : layers)
-        for (const Toolpath& toolpath : motion.smoothed(std::move(layer), false)) add(toolpath, number);
-    }
+    for (const Waypoint& point : root) path.poses.push_back({point.seam, point.pose, point.direction});
+    if (const auto cut = last != nullptr ? cut_between(*last, root.front()) : std::nullopt)
+      path.cuts.push_back(*cut);
+    last = &root.back();
+    for (std::size_t number = 1; number < most; ++number)
+      for (const Toolpath& toolpath : later_pass(root, number, welds, up, motion)) add(toolpath, number);
   }
   return path;
 }

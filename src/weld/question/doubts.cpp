@@ -263,7 +263,7 @@ NamedProfile usual_tube(const Stock& bar) {
 }
 
 std::size_t nearest_piece(const Parts& parts, std::span<const std::size_t> pieces, const Vec3& point) {
-  for (double range = tolerance::crumb; range < 100; range *= 2)
+  for (double range = tolerance::sliver; range < 100; range *= 2)
     for (const std::size_t piece : pieces)
       if (parts.of(piece).solid.is_within(parts.body(piece).placement.local_point(point), range))
         return piece;

@@ -19,7 +19,7 @@ void drop_short_runs(std::span<Seam* const> seams, std::span<const std::uint32_t
     const std::vector<Vec3>& points = seams[end / 2]->points;
     return points[end % 2 == 0 ? steps_in : points.size() - 1 - steps_in];
   };
-  const double range = 1.5 * selection.gap + 2 * tolerance::crumb,
+  const double range = 1.5 * selection.gap + 2 * tolerance::sliver,
                enough = selection.min_length - length_slack;
   const auto meet = [&](std::size_t a, std::size_t b) {
     const double apart = distance(point(a), point(b));

@@ -18,7 +18,7 @@ class Joiner {
         make_bvh(partner_.size(), [this](std::size_t end) { return box_of(station(end).point); });
     std::vector<std::tuple<std::int64_t, std::uint32_t, std::uint32_t>> links;
     for (std::uint32_t end = 0; end < partner_.size(); ++end) {
-      const double range = 1.5 * tolerance::crumb + station(end).gap;
+      const double range = 1.5 * tolerance::sliver + station(end).gap;
       tree.near(box_of(station(end).point).grown(range), [&](std::uint32_t other) {
         const double apart = distance(station(end).point, station(other).point);
         if (other > end && apart <= range && continues(end, other))
@@ -66,8 +66,8 @@ class Joiner {
     if (a.reason != b.reason || a.contact != b.contact || sides_[end / 2] != sides_[other / 2]) return false;
     if (a.before != b.before) return false;
     if (a.reason == Reason::covered && a.blocker != b.blocker) return false;
-    if (&a == &b && length_of(a.stations) < 10 * tolerance::crumb) return false;
-    // Across a crumb that was dropped, a tight curve has turned further.
+    if (&a == &b && length_of(a.stations) < 10 * tolerance::sliver) return false;
+    // Across a sliver that was dropped, a tight curve has turned further.
     const double kink =
         tolerance::seam_kink + std::min(0.3, distance(station(end).point, station(other).point));
     return -dot(outward(end), outward(other)) > std::cos(kink) &&

@@ -11,7 +11,7 @@ struct SeamRules {
   bool measures_grooves = true;
 };
 
-/// Joins the candidates between two bodies into seams, and describes them. Crumbs are dropped.
+/// Joins the candidates between two bodies into seams, and describes them. Slivers are dropped.
 std::vector<Seam> make_seams(const Parts& parts, std::span<const Candidate> candidates,
                              const SeamRules& rules);
 

@@ -17,14 +17,14 @@ class Linker {
   Linker(std::span<Seam* const> seams, double gap, const Control& control)
       : seams_(seams),
         control_(control),
-        range_(1.5 * gap + 2 * tolerance::crumb),
+        range_(1.5 * gap + 2 * tolerance::sliver),
         ends_(make_bvh(2 * seams.size(), [this](std::size_t end) { return box_of(point(end)); })),
         partner_(2 * seams.size(), none) {}
 
   void run() {
     pair_ends();
     follow_chains();
-    take_in_crumbs();
+    take_in_branches();
     for (std::size_t chain = 0; chain < chains_.size(); ++chain) {
       const std::vector<std::uint32_t>& entries = chains_[chain].entries;
       for (std::size_t place = 0; place < entries.size(); ++place)
@@ -114,11 +114,11 @@ class Linker {
     }
   }
 
-  /// A crumb that branches off a chain, as at the tip of a cope, is welded when the torch passes it.
-  void take_in_crumbs() {
-    for (Chain& crumb : chains_) {
-      if (crumb.length >= shortest_run) continue;
-      const std::uint32_t own = crumb.entries.front();
+  /// A short branch off a chain, as at the tip of a cope, is welded when the torch passes it.
+  void take_in_branches() {
+    for (Chain& branch : chains_) {
+      if (branch.length >= shortest_run) continue;
+      const std::uint32_t own = branch.entries.front();
       std::pair<double, std::uint32_t> nearest{range_ + shortest_run, none};
       ends_.near(box_of(point(own)).grown(nearest.first), [&](std::uint32_t end) {
         if (related(own, end) && chains_[chain_of_[end / 2]].length >= shortest_run)
@@ -128,8 +128,8 @@ class Linker {
       std::vector<std::uint32_t>& entries = chains_[chain_of_[nearest.second / 2]].entries;
       const auto host = std::find_if(entries.begin(), entries.end(),
                                      [&](std::uint32_t entry) { return entry / 2 == nearest.second / 2; });
-      entries.insert(*host == nearest.second ? host : host + 1, crumb.entries.begin(), crumb.entries.end());
-      crumb.entries.clear();
+      entries.insert(*host == nearest.second ? host : host + 1, branch.entries.begin(), branch.entries.end());
+      branch.entries.clear();
     }
   }
 

@@ -98,7 +98,7 @@ void fill_open_grooves(std::span<Seam> seams, double gap) {
                              groove.bodies.end()) == seam.bodies.end())
         continue;
       const Seam::Place place = seam.at(0.5);
-      if (passes(groove, place, groove.gap / 2 + tolerance::crumb)) seam.reason = Reason::filled;
+      if (passes(groove, place, groove.gap / 2 + tolerance::sliver)) seam.reason = Reason::filled;
     }
   }
 }

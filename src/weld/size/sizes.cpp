@@ -83,8 +83,8 @@ bool lies_behind(const Seam::Place& a, const Seam& b, double farthest) {
     if (norm(step) > farthest) continue;
     const Vec3 bisector = unit(mix(b.bisector[i - 1], b.bisector[i], share));
     if (std::abs(dot(unit(b.points[i] - b.points[i - 1]), a.tangent)) > 0.9 &&
-        std::abs(dot(step, a.tangent)) < 0.3 * norm(step) + tolerance::crumb &&
-        dot(bisector, a.bisector) < 0.5 && dot(step, a.bisector - bisector) < tolerance::crumb)
+        std::abs(dot(step, a.tangent)) < 0.3 * norm(step) + tolerance::sliver &&
+        dot(bisector, a.bisector) < 0.5 && dot(step, a.bisector - bisector) < tolerance::sliver)
       return true;
   }
   return false;
@@ -108,7 +108,7 @@ std::vector<const Seam*> find_opposites(std::span<Seam* const> seams, const Size
   for (std::size_t i = 0; i < seams.size(); ++i) {
     Seam& seam = *seams[i];
     // A plate that leans by 50° is 1.6 times as thick along its foot.
-    const double farthest = 1.6 * plate_of(seam, rules) + seam.gap + tolerance::crumb;
+    const double farthest = 1.6 * plate_of(seam, rules) + seam.gap + tolerance::sliver;
     std::uint32_t found = none;
     const auto is_before = [seams](std::size_t a, std::size_t b) {
       return std::pair{side_rank(*seams[a]), a} < std::pair{side_rank(*seams[b]), b};
@@ -192,7 +192,7 @@ void size_pair(std::span<Seam* const> seams, const SizeRules& rules) {
   for (Seam* seam : seams) size_alone(*seam, rules);
   const auto crosses_end = [&](const Seam& seam) {
     return (seam.contact == Contact::butt || seam.side == Side::thickness) &&
-           seam.length < 1.6 * plate_of(seam, rules) + tolerance::crumb;
+           seam.length < 1.6 * plate_of(seam, rules) + tolerance::sliver;
   };
   const auto is_floor = [&rules](const Seam& seam) { return rules.code_minimum && is_fillet(seam); };
   double along_plate = 0;

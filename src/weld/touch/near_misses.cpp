@@ -59,7 +59,7 @@ bool ends_in_bore(const Assembly& assembly, std::uint32_t body, std::uint32_t ho
     const double play = (hole.diameter - bore.diameter) / 2 - *pipe.sheet.thickness;
     return play > 0 && play <= widest_gap && std::abs(dot(hole.axis(), bore.axis())) > 0.999 &&
            std::ranges::any_of(bore.ends, [&](const Vec3& end) {
-             return distance_to_segment(end, hole.ends[0], hole.ends[1]) < tolerance::crumb;
+             return distance_to_segment(end, hole.ends[0], hole.ends[1]) < tolerance::sliver;
            });
   });
 }

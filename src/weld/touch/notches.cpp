@@ -17,7 +17,7 @@ std::array<bool, 2> only_shares(const Candidate& candidate, BodyPair pair, const
   std::array<bool, 2> has_own{};
   bool is_shared = false;
   for (const double angle : {112, -112, 157, -157, 67, -67, 22, -22}) {
-    const Vec2 step = 2 * tolerance::crumb * polar(radians(angle));
+    const Vec2 step = 2 * tolerance::sliver * polar(radians(angle));
     const auto is_in = [p = section.point({step.x, step.y, 0})](const Placed& body) {
       return body.solid->contains(body.to_local.point(p));
     };

@@ -67,7 +67,7 @@ struct Angles {
 double ledge_of(const Pair& pair, double gap) {
   const double thinner =
       std::min(pair.a.sheet.thickness.value_or(infinity), pair.b.sheet.thickness.value_or(infinity));
-  return std::max(0.02, std::min(std::max(gap, tolerance::crumb), 0.4 * thinner));
+  return std::max(0.02, std::min(std::max(gap, tolerance::sliver), 0.4 * thinner));
 }
 
 class EdgeProber {
