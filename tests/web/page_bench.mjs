@@ -1,39 +1,35 @@
-// Times both pages in Chromium, on the example frame and on generated models: opening, and switching a weld.
-//   scripts/cross web && npm install --prefix tests/web && node tests/web/page_bench.mjs
+// Times the report page and stepweld.html in Chromium: opening a model, and switching its first row off.
+//   scripts/cross web && npm install --prefix tests/web && node tests/web/page_bench.mjs [FILE...]
 import { join } from "node:path";
 import { test } from "node:test";
-import { choose, folder, frame, idle, made, openApp, openPage, stepweld, written } from "./kit.mjs";
+import { choose, folder, frame, idle, made, openPage, root, stepweld, written } from "./kit.mjs";
 
-/** Until the page is idle again. */
-async function milliseconds(work) {
-  const start = performance.now();
-  await work();
-  return `${(performance.now() - start).toFixed(0).padStart(6)} ms`;
-}
+// Without a graphics card, drawing the frames would take longer than all the rest.
+const drawNothing = "WebGL2RenderingContext.prototype.drawArraysInstanced = () => {}";
 
-const switchFirst = (page) => page.locator("tr.row input[type=checkbox]").first().evaluate((box) => box.click());
+const switchFirst = (page) =>
+  page
+    .locator("tr.row input[type=checkbox]")
+    .first()
+    .evaluate((box) => box.click());
 
-const generated = [
-  ["spaceframe", 300],
-  ["spaceframe", 3000],
-  ["neighbours", 1000],
-  ["spots", 5000],
-].map(([kind, count]) => [`${count} ${kind}`, written(`${kind}-${count}.step`, made(kind, count))]);
+const generated = (kind, count) => written(`${kind}-${count}.step`, made(kind, count));
+const usual = () => [frame, generated("neighbours", 1000), generated("spots", 5000), generated("spaceframe", 300)];
 
-for (const [name, file] of [["the example", frame], ...generated])
-  test(name, async (t) => {
-    const path = join(folder, "page.html");
-    const app = await openApp(t);
-    let report;
-    const times = {
-      "-o page.html": await milliseconds(() => stepweld(file, "-o", path)),
-      "open it": await milliseconds(async () => {
-        report = await openPage(t, path);
-        await report.waitForSelector("tr.row");
-      }),
-      "switch a weldment": await milliseconds(() => switchFirst(report)),
-      "stepweld.html: open": await milliseconds(() => choose(app, file)),
-      "stepweld.html: switch": await milliseconds(async () => (await switchFirst(app), idle(app))),
+for (const file of process.argv.length > 2 ? process.argv.slice(2) : usual())
+  test(file, async (t) => {
+    const timed = async (step, work) => {
+      const start = performance.now();
+      await work();
+      t.diagnostic(`${step.padEnd(24)}${(performance.now() - start).toFixed(0).padStart(6)} ms`);
     };
-    for (const [step, time] of Object.entries(times)) t.diagnostic(`${step.padEnd(24)}${time}`);
+    const path = join(folder, "page.html");
+    const page = await openPage(t, join(root, "build-web/stepweld.html"), drawNothing);
+    await idle(page);
+    await timed("stepweld.html: open", () => choose(page, file));
+    await timed("stepweld.html: switch", () => switchFirst(page).then(() => idle(page)));
+    await timed("report: write", () => stepweld(file, "-o", path));
+    page.on("dialog", (unsaved) => unsaved.accept());
+    await timed("report: open", () => page.goto(`file://${path}`).then(() => page.waitForSelector("tr.row")));
+    await timed("report: switch", () => switchFirst(page));
   });

@@ -205,6 +205,19 @@ TEST_CASE("a clamp's loose jaw is not welded, and is asked about") {
   CHECK(count_method(welds_with(0.5, false), Method::welded) == 4);
 }
 
+TEST_CASE("the rim in a tube's bore is rejected as an opening, but for what a third part covers") {
+  Builder b;
+  b.add("plate", box({-100, -100, -8}, {100, 100, 0}));
+  b.add("post", tube({0, 0, 0}, {0, 0, 300}, 60, 3, 0));
+  b.add("block", box({15, -10, 0}, {27, 10, 20}));  // Against the inside of one wall.
+  const Welds welds = find_welds(b.model(), {.seams = {.rejected = true}});
+  std::map<Reason, double> lengths;
+  for (const Seam& seam : welds.seams.rejected)
+    if (seam.bodies[0] + seam.bodies[1] == 1) lengths[seam.reason] += seam.length;
+  CHECK(lengths[Reason::covered] == near(20, 0.1));
+  CHECK(lengths[Reason::opening] == near(4 * 54 - 20, 0.1));
+}
+
 TEST_CASE("nested rings are a bought part") {
   Builder b;
   for (const double outside : {20, 30, 40}) b.add("a", ring({}, outside, outside - 10, 0, 12));

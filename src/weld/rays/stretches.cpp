@@ -24,6 +24,8 @@ class AccessTest {
 
   void run(std::vector<Candidate>& pieces) {
     if (is_same_all_round(candidate_, sweep_)) return pieces.push_back(from_one_look());
+    // The rim inside a bore is rejected whatever the rays find, so only what stands on it is looked for.
+    with_rays_ = candidate_.reason != Reason::opening;
     const std::size_t chords = candidate_.stations.size() - 1;
     for (std::size_t i = 0; i < chords; ++i) {
       const Station &from = candidate_.stations[i], &to = candidate_.stations[i + 1];
@@ -34,7 +36,7 @@ class AccessTest {
         continue;
       }
       add(i == 0 ? inset : 0);
-      if (length_ > long_chord) {
+      if (length_ > long_chord && with_rays_) {
         follow_shadows(from, to);
       } else {
         follow_obstacles(from, to);
@@ -61,7 +63,7 @@ class AccessTest {
 
   Look look_at(double place) {
     Station station = candidate_.at(place);
-    const View view = sweep_.look(station);
+    const View view = sweep_.look(station, with_rays_);
     station.approach = view.approach;
     station.open = view.open;
     shading_ = sweep_.shading;
@@ -211,6 +213,7 @@ class AccessTest {
   const Candidate& candidate_;
   Sweep& sweep_;
   const AccessRules& rules_;
+  bool with_rays_ = true;
   double start_ = 0, length_ = 0;  ///< The present chord's place and length.
   std::vector<Look> looks_;
   std::vector<double> likely_;  ///< Places on both sides of each event.

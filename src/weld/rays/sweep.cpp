@@ -85,7 +85,7 @@ std::optional<std::uint32_t> Sweep::find_cover(const Station& station, const Fra
   return cover;
 }
 
-View Sweep::look(const Station& station) {
+View Sweep::look(const Station& station, bool with_rays) {
   const AccessRules& rules = around.rules;
   const double needed = rules.least_arc - 1e-4;
   shading.clear();
@@ -101,7 +101,7 @@ View Sweep::look(const Station& station) {
   View view;
   double most = 0;
   const auto add = [&](std::uint32_t body) {
-    if (const double taken = arcs_.empty() ? 0 : shade(body, plane); taken > most) {
+    if (const double taken = arcs_.empty() || !with_rays ? 0 : shade(body, plane); taken > most) {
       most = taken;
       view.blocker = body;
     }
@@ -118,7 +118,7 @@ View Sweep::look(const Station& station) {
     const auto [first, second] = Sector(plane, arcs_.hull(), plane.z).sides;
     return Zone<3>{all_space, {first, second, {plane.origin, plane.z, {0, 0}}}};
   };
-  if (!arcs_.empty()) {
+  if (!arcs_.empty() && with_rays) {
     Zone<3> left = in_view();
     double limit = rules.reach;
     around.tree().nearest({plane.origin, plane.origin}, left, limit, [&](std::uint32_t body) {

@@ -32,7 +32,8 @@ class Sweep {
   Sweep(const Obstacles& obstacles, const Scope& within)
       : around(obstacles), pair(within.pair), scope(within) {}
 
-  View look(const Station& station);
+  /// Without rays, all of the wedge counts as open unless a third part covers it.
+  View look(const Station& station, bool with_rays = true);
 
   const Obstacles& around;
   const BodyPair pair;
