@@ -14,7 +14,12 @@ const switchFirst = (page) =>
     .evaluate((box) => box.click());
 
 const generated = (kind, count) => written(`${kind}-${count}.step`, made(kind, count));
-const usual = () => [frame, generated("neighbours", 1000), generated("spots", 5000), generated("spaceframe", 300)];
+const usual = () => [
+  frame,
+  generated("neighbours", 1000),
+  generated("spots", 5000),
+  generated("spaceframe", 300),
+];
 
 for (const file of process.argv.length > 2 ? process.argv.slice(2) : usual())
   test(file, async (t) => {
