@@ -2,7 +2,7 @@
 
 #include "formats/writing.hpp"
 #include "geometry/tolerances.hpp"
-#include "support/sorting.hpp"
+#include "support/lists.hpp"
 
 namespace stepweld {
 namespace {
@@ -67,9 +67,9 @@ void unite(std::vector<Interval>& all, Interval one) {
 
 }  // namespace
 
-const Wireframes::Shape& Wireframes::of(std::size_t body) const {
-  return shapes_[bodies[body].shape].get([&] {
-    Shape shape{meshes_.shapes[bodies[body].shape]};
+const Wireframes::Shape& Wireframes::of_shape(std::size_t index) const {
+  return shapes_[index].get([&] {
+    Shape shape{meshes_.shapes[index]};
     for (const Vec3& vertex : shape.mesh.vertices) shape.bounds.add(vertex);
     shape.triangles = make_bvh(shape.mesh.triangles.size(), [&shape](std::size_t i) {
       const Corners c = corners_of(shape.mesh, i);
@@ -81,13 +81,8 @@ const Wireframes::Shape& Wireframes::of(std::size_t body) const {
 }
 
 void Wireframes::prepare(std::span<const std::size_t> some, const Control& control) const {
-  const auto shape_of = [this](std::size_t body) { return bodies[body].shape; };
-  std::vector<std::size_t> firsts(some.begin(), some.end());
-  sort_by(firsts, shape_of);
-  firsts.erase(std::unique(firsts.begin(), firsts.end(),
-                           [&](std::size_t a, std::size_t b) { return shape_of(a) == shape_of(b); }),
-               firsts.end());
-  parallel_for(firsts.size(), quiet(control), "lines", [&](std::size_t i) { of(firsts[i]); });
+  const auto shapes = distinct(mapped(some, [this](std::size_t body) { return bodies[body].shape; }));
+  parallel_for(shapes.size(), quiet(control), "lines", [&](std::size_t i) { of_shape(shapes[i]); });
 }
 
 Occluders::Occluders(const Wireframes& all, std::vector<std::size_t> some)
@@ -165,7 +160,7 @@ LineView LineView::fitted(const Occluders& occluders, const Frame& camera, const
   const Vec3 extent = seen.grown(1e-3).size(), middle = seen.center();
   const double scale = std::min(size.x / extent.x, size.y / extent.y);
   return {occluders, camera, scale, corner + size / 2 - scale * Vec2{middle.x, -middle.y},
-          Box{in_space(corner), {corner.x + size.x, corner.y + size.y, 0}}.grown(0.1)};
+          Box{in_space(corner), in_space(corner + size)}.grown(0.1)};
 }
 
 bool LineView::is_empty_at(Vec2 p) const {

@@ -31,13 +31,15 @@ class Wireframes {
 
   Wireframes(const Model& of, const Meshes& meshes)
       : bodies(of.bodies()), meshes_(meshes), shapes_(meshes.shapes.size()) {}
-  const Shape& of(std::size_t body) const;
+  const Shape& of(std::size_t body) const { return of_shape(bodies[body].shape); }
   /// Works out those of some bodies, on all threads.
   void prepare(std::span<const std::size_t> some, const Control& control) const;
 
   std::span<const Body> bodies;
 
  private:
+  const Shape& of_shape(std::size_t index) const;
+
   const Meshes& meshes_;
   std::deque<Lazy<Shape>> shapes_;
 };

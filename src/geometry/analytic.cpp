@@ -9,7 +9,7 @@ Interval Analytic::from_radii(Interval squares) const {
 
 Interval Analytic::heights(const Vec3& from, const Vec3& to) const {
   if (!is_known()) return whole_line;
-  if (kind == Kind::plane) return {std::min(height(from), height(to)), std::max(height(from), height(to))};
+  if (is_plane()) return {std::min(height(from), height(to)), std::max(height(from), height(to))};
   const Vec3 a = radial(from), b = radial(to), nearest = mix(a, b, nearest_share({}, a, b));
   return from_radii({dot(nearest, nearest), std::max(dot(a, a), dot(b, b))});
 }
@@ -19,7 +19,7 @@ Interval Analytic::heights(const Vec3& from, const Vec3& to) const {
 Interval Analytic::heights(const Corners& triangle) const {
   if (!is_known()) return whole_line;
   Interval found, turns;
-  if (kind == Kind::plane) {
+  if (is_plane()) {
     for (const Vec3& p : triangle) found.add(height(p));
     return found;
   }
@@ -37,7 +37,7 @@ Interval Analytic::entry(const Vec3& from, const Vec3& step, Interval range, dou
   const auto part = [range](double low, double high) {
     return Interval{std::max(range.low, low), std::min(range.high, high)};
   };
-  if (kind == Kind::plane) {
+  if (is_plane()) {
     const double fall = -dot(step, axis);
     return fall > 0 ? part((height(from) - depth) / fall, (height(from) + depth) / fall) : Interval{};
   }

@@ -10,6 +10,8 @@ namespace stepweld {
 struct Analytic {
   enum class Kind { plane, cylinder, other };
 
+  /// One of which nothing is known.
+  Analytic() = default;
   /// `same_sense` is the face's.
   Analytic(const Surface* surface, bool same_sense) {
     if (surface == nullptr) return;
@@ -17,24 +19,26 @@ struct Analytic {
     if (surface->kind == SurfaceKind::cylinder) kind = Kind::cylinder;
     sense = same_sense ? 1 : -1;
     origin = surface->frame.origin;
-    axis = (kind == Kind::plane ? sense : 1) * surface->frame.z;
+    axis = (is_plane() ? sense : 1) * surface->frame.z;
     radius = surface->radius;
   }
 
   Analytic placed(const Frame& frame) const {
     Analytic moved = *this;
-    std::tie(moved.origin, moved.axis) = std::pair(frame.point(origin), frame.direction(axis));
+    moved.origin = frame.point(origin);
+    moved.axis = frame.direction(axis);
     return moved;
   }
 
   bool is_known() const { return kind != Kind::other; }
+  bool is_plane() const { return kind == Kind::plane; }
   Vec3 radial(const Vec3& p) const { return across(p - origin, axis); }
 
   /// These two are for a known surface.
   double height(const Vec3& p) const {
-    return kind == Kind::plane ? dot(p - origin, axis) : sense * (norm(radial(p)) - radius);
+    return is_plane() ? dot(p - origin, axis) : sense * (norm(radial(p)) - radius);
   }
-  Vec3 normal(const Vec3& p) const { return kind == Kind::plane ? axis : sense * unit(radial(p)); }
+  Vec3 normal(const Vec3& p) const { return is_plane() ? axis : sense * unit(radial(p)); }
 
   Interval heights(const Vec3& from, const Vec3& to) const;
   Interval heights(const Corners& triangle) const;

@@ -81,7 +81,10 @@ Interval extent(const CurveSpan& span, const Vec3& direction) {
   };
   Vec2 before = slope_at(span.from);
   const bool is_level = curve.kind == CurveKind::circle && norm(cross(curve.frame.z, direction)) < 1e-9;
-  if (curve.kind == CurveKind::line || is_level) return slope_at(span.to), range;
+  if (curve.kind == CurveKind::line || is_level) {
+    range.add(dot(curve.at(span.to).point, direction));
+    return range;
+  }
   for (const double t : span.breaks()) {
     Vec2 low = before, high = before = slope_at(t);
     for (int step = 0; step < 6 && low.y * high.y < 0 &&

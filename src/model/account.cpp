@@ -1,7 +1,8 @@
 #include "model/account.hpp"
-#include "support/lists.hpp"
 
 #include <fmt/core.h>
+
+#include "support/lists.hpp"
 
 namespace stepweld {
 namespace {
@@ -37,7 +38,7 @@ struct BodyRecords {
     all.insert(all.end(), solids.begin(), solids.end());
     for (const Id id : all) file.skim_references(id, held);
     all.insert(all.end(), shells.begin(), shells.end());
-    for (std::vector<Id>* const list : {&solids, &all, &held}) *list = distinct(*list);
+    for (std::vector<Id>* const list : {&solids, &all, &held}) *list = distinct(std::move(*list));
     std::erase_if(all, [&](Id id) { return among(held, id); });
   }
 };

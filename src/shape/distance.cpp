@@ -89,12 +89,12 @@ bool comes_within(const Solid& a, const Solid& b, const Frame& to_b, double rang
         b.mesh.bounds.grown(range).contains(p) && triangle_within(b, p, p, range) != none)
       return true;
 
-  // A triangle that is clear of the surfaces of b's faces near it, as a bolt's is of its hole, asks no more.
+  // A triangle that is clear of b's surfaces near it, as a bolt is of its hole, skips b's triangles.
   std::vector<Analytic> surfaces;
   const auto meets_b = [&](Corners own) {
     if (std::ranges::none_of(surfaces, [&](const Analytic& surface) {
           return surface.heights(own)
-              .grown(range + (surface.radius > 0 ? tolerance::seam_chord : tolerance::recognition))
+              .grown(range + (surface.is_plane() ? tolerance::recognition : tolerance::seam_chord))
               .contains(0);
         }))
       return false;
@@ -112,7 +112,7 @@ bool comes_within(const Solid& a, const Solid& b, const Frame& to_b, double rang
           surfaces.push_back(b.analytic(other).placed(to_a));
           return surfaces.size() > most_surfaces;
         });
-    if (are_many) surfaces = {{nullptr, true}};
+    if (are_many) surfaces = {Analytic()};
     return !surfaces.empty() && a.any_triangle(face, Zone<0>{near_b}, meets_b);
   });
 }

@@ -34,7 +34,7 @@ double turn_across(const Brep& brep, const Edge& edge);
 
 /// Points along an edge, with both its ends.
 std::vector<Vec3> points_along(const Edge& edge);
-/// Far fewer, which still show how it goes round an axis.
+/// Just enough points along a curve to tell how far it goes round an axis.
 std::vector<Vec3> points_at_breaks(const CurveSpan& span);
 
 /// The range of `dot(p, direction)` over the faces' edges.

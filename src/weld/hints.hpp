@@ -14,6 +14,7 @@ void find_nearest(const Parts& parts, std::vector<Member>& members);
 /// For a model whose metres were taken for millimetres, or the other way round.
 std::optional<Warning> doubt_about_unit(const Assembly& assembly);
 
+/// For parts that lie wholly inside others, and so get no weld.
 std::optional<std::string> note_buried(const Roles& roles, std::span<const Member> members);
 
 }  // namespace stepweld

@@ -17,8 +17,8 @@ struct SheetRect {
   SheetRect grown(Vec2 by) const { return {corner - by, size + 2 * by}; }
   /// The shares of a line that are inside it.
   Interval clip(Vec2 from, Vec2 to) const {
-    return clip_to_box(in_space(from), {to.x - from.x, to.y - from.y, 0}, {0, 1},
-                       {in_space(corner), {corner.x + size.x, corner.y + size.y, 0}});
+    return clip_to_box(in_space(from), in_space(to - from), {0, 1},
+                       {in_space(corner), in_space(corner + size)});
   }
 };
 

@@ -11,12 +11,12 @@ constexpr double sample_spacing = 15;
 constexpr std::size_t most_triangles = 3000;
 
 /// A line just under a body's skin.
-using Wire = std::array<Vec3, 2>;
+using SkinLine = std::array<Vec3, 2>;
 
-/// Whether `holds(wire)` for one that may be in the box. Two bodies first meet at an edge of one of them, so
-/// a flat face needs no wires of its own. A curved one has its triangles' sides.
+/// Whether `holds(line)` for one that may be in the box. Two bodies first meet at an edge of one of them, so
+/// a flat face needs no lines of its own. A curved one has its triangles' sides.
 template <class Holds>
-bool any_wire(const Solid& solid, const Box& box, const Holds& holds) {
+bool any_skin_line(const Solid& solid, const Box& box, const Holds& holds) {
   const ShapeMesh& mesh = solid.mesh;
   bool found = false;
   solid.chords_near(Zone<0>{box}, [&](Solid::Chords chords) {
@@ -29,7 +29,7 @@ bool any_wire(const Solid& solid, const Box& box, const Holds& holds) {
     };
     Vec3 from = under(chords.first - 1);
     for (std::size_t i = chords.first; i < chords.end && !found; ++i)
-      found = holds(Wire{std::exchange(from, under(i)), from});
+      found = holds(SkinLine{std::exchange(from, under(i)), from});
   });
   const std::size_t skipped = mesh.triangles.size() / most_triangles + 1;
   return found || solid.triangles().any_in(Zone<0>{box}, [&](std::uint32_t triangle) {
@@ -38,22 +38,22 @@ bool any_wire(const Solid& solid, const Box& box, const Holds& holds) {
       return false;
     const Corners c = mesh.corners(triangle);
     const Vec3 under = -play * unit(area_vector(c));
-    return holds(Wire{c[0] + under, c[1] + under}) || holds(Wire{c[1] + under, c[2] + under}) ||
-           holds(Wire{c[2] + under, c[0] + under});
+    return holds(SkinLine{c[0] + under, c[1] + under}) || holds(SkinLine{c[1] + under, c[2] + under}) ||
+           holds(SkinLine{c[2] + under, c[0] + under});
   });
 }
 
-/// Whether `holds(point)` for one on a wire. They are spaced as seen along the frame's z, and only those in
+/// Whether `holds(point)` for one on a line. They are spaced as seen along the frame's z, and only those in
 /// its box are tried.
 template <class Holds>
-bool any_along(const Wire& wire, const Frame& frame, const Box& box, const Holds& holds) {
-  const Vec3 step = wire[1] - wire[0];
-  const Interval near = clip_to_box(frame.local_point(wire[0]), frame.local_direction(step), {0, 1}, box);
+bool any_along(const SkinLine& line, const Frame& frame, const Box& box, const Holds& holds) {
+  const Vec3 step = line[1] - line[0];
+  const Interval near = clip_to_box(frame.local_point(line[0]), frame.local_direction(step), {0, 1}, box);
   if (near.empty()) return false;
   const Interval shares = Interval{0, 1}.grown(-std::min(0.5, play / norm(step)));
   const double steps = std::clamp(std::ceil(norm(across(step, frame.z)) / sample_spacing), 1.0, 200.0);
   for (int i = 0; i <= steps; ++i)
-    if (const double share = shares.at(i / steps); near.contains(share) && holds(wire[0] + share * step))
+    if (const double share = shares.at(i / steps); near.contains(share) && holds(line[0] + share * step))
       return true;
   return false;
 }
@@ -89,12 +89,12 @@ bool runs_into(const Placed& moved, const Vec3& way, const Placed& other, std::s
     };
     if (count++ % stride != 0 || (fronts.size() < 16 && std::ranges::none_of(fronts, is_ahead))) return false;
     const auto hit = solid.cast(to_other.point(p), ahead, {0, infinity});
-    // At a sharp corner a wire may leave its own body.
+    // At a sharp corner a line may leave its own body.
     return hit && dot(area_vector(solid.mesh.corners(hit->triangle)), ahead) < 0 && own.contains(p) &&
            !own.is_within(p, play / 2);
   };
-  return any_wire(own, own_view * target.grown(8 * play),
-                  [&](const Wire& wire) { return any_along(wire, own_view, target, hits); });
+  return any_skin_line(own, own_view * target.grown(8 * play),
+                       [&](const SkinLine& line) { return any_along(line, own_view, target, hits); });
 }
 
 /// Along the body's own directions, the way out of the middle of things first.

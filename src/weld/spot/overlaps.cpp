@@ -7,10 +7,11 @@
 namespace stepweld {
 namespace {
 
-using Verges = std::vector<std::pair<std::array<LandOf, 2>, SheetOverlap::Border>>;
+using Borders = std::vector<std::pair<std::array<LandOf, 2>, SheetOverlap::Border>>;
 
 /// The stretches of one border that lie on other sheets.
-void follow_border(const SheetSet& sheets, std::uint32_t body, const Lands::Border& border, Verges& borders) {
+void follow_border(const SheetSet& sheets, std::uint32_t body, const Lands::Border& border,
+                   Borders& borders) {
   const Frame& placement = sheets.parts.body(body).placement;
   const auto placed = [&](std::size_t i) {
     const Lands::Post& post = border.posts[i];
@@ -141,9 +142,9 @@ std::uint32_t SheetSet::land_facing(std::uint32_t body, const Surface::Foot& pla
 }
 
 std::vector<SheetOverlap> find_overlaps(const SheetSet& sheets, const Control& control) {
-  Verges borders =
+  Borders borders =
       parallel_collect(sheets.parts.model().bodies().size(), control, "spots", [&](std::size_t i) {
-        Verges own;
+        Borders own;
         if (sheets.may_weld(i))
           for (const Lands::Border& border : sheets.lands(i).borders)
             follow_border(sheets, static_cast<std::uint32_t>(i), border, own);

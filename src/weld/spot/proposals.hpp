@@ -10,7 +10,7 @@ namespace stepweld {
 void propose_spots(const Stacks& stacks, const SpotOptions& options, const std::vector<bool>& weldable,
                    Spots& spots);
 
-/// The first body on which that would find a place for a spot. It tries only three places of each row.
+/// The first sheet that `propose_spots` would give a spot. It tries only three places of each row.
 std::optional<std::size_t> find_sheet_for_spots(const Stacks& stacks, const SpotOptions& options,
                                                 const std::vector<bool>& weldable, const Spots& spots);
 

@@ -6,9 +6,10 @@
 //     ----|*****|-----          | \.:......
 //         |     |               |  \-------
 #include "weld/table/trims.hpp"
-#include "support/lists.hpp"
 
 #include <map>
+
+#include "support/lists.hpp"
 
 namespace stepweld {
 namespace {

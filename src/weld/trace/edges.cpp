@@ -90,7 +90,8 @@ class EdgeProber {
   }
 
  private:
-  /// The widest mouth over a convex cylinder of b that is near a.
+  /// The widest mouth over a convex cylinder of b that is near a. Also sets `free_form_`, from the same
+  /// faces.
   double widest_mouth() {
     const Solid& b = pair_.b.solid;
     double widest = 0;

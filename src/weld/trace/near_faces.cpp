@@ -10,8 +10,6 @@ constexpr double mesh_error = 2 * tolerance::seam_chord;
 
 constexpr std::size_t most_faces = 24;
 
-bool is_plane(const Analytic& surface) { return surface.kind == Analytic::Kind::plane; }
-
 bool may_find(const NearFaces::Near& near, const Vec3& from, const Vec3& to) {
   return near.box.overlaps(box_of(from, to)) && near.surface.heights(from, to).overlaps(near.heights);
 }
@@ -47,7 +45,7 @@ void NearFaces::gather(std::uint32_t edge, std::span<const Vec3> points) {
     if (box.grown(touch_range).overlaps(bounds_) && may_run_along(surface, box))
       offer({touch, face, surface, {-touch_range, touch_range}, box.grown(touch_range)});
     // The gap of a knife edge is measured on a slant.
-    const Interval gaps{is_plane(surface) ? pair_.rules.gap / 4 : -mesh_error, longest};
+    const Interval gaps{surface.is_plane() ? pair_.rules.gap / 4 : -mesh_error, longest};
     if (longest > 0) offer({bridge, face, surface, gaps, box.grown(longest)});
     if (mouth > 0 && surface.kind == Analytic::Kind::cylinder && surface.sense > 0 &&
         (may_overhang(left, surface) || may_overhang(right, surface)))
@@ -66,7 +64,7 @@ Slab NearFaces::between_ends() const {
 
 bool NearFaces::may_run_along(const Analytic& surface, const Box& box) const {
   const Slab slab = between_ends();
-  return (!is_plane(surface) ||
+  return (!surface.is_plane() ||
           std::abs(dot(surface.axis, slab.direction)) <= std::sin(tolerance::along) + 1e-3) &&
          slab.meets(box);
 }
@@ -94,13 +92,13 @@ bool NearFaces::may_bridge(std::uint32_t cut, std::uint32_t other, bool as_knife
   zone.box = zone.box.grown(slack + 0.05 * lengths.high * std::min(swing, 1.0));
   if (!zone.box.overlaps(b.mesh.bounds)) return false;
   zone.slabs[0] = between_ends();
-  if (is_plane(beside))
+  if (beside.is_plane())
     zone.slabs[1] = {beside.origin, beside.axis,
                      Interval{0, 0}.grown(slack + std::max(-aside.low, aside.high))};
   if (swing < 1e-6 && !as_knife) zone.slabs[2] = {points_[0], ways.low, lengths};
   return b.faces().any_in(zone, [&](std::uint32_t face) {
     const Analytic surface = b.analytic(face);
-    if (is_plane(surface) &&
+    if (surface.is_plane() &&
         (extent(ways, surface.axis).low > -0.1 || !may_run_along(surface, b.face_box(face))))
       return false;
     return b.any_triangle(face, zone, [&](const Corners& c) {
@@ -120,7 +118,7 @@ bool NearFaces::may_overhang(std::uint32_t under, const Analytic& round) const {
   if (face.kind == Analytic::Kind::cylinder &&
       pair_.a.solid.brep.edges[edge_].span.curve->kind == CurveKind::circle)
     return tilt < 1 - 1e-6 && 0.04 * face.radius > tolerance::shortest_seam * std::sqrt(1 - squared(tilt));
-  if (!is_plane(face)) return true;
+  if (!face.is_plane()) return true;
   const Vec3 point = bounds_.center() - face.height(bounds_.center()) * face.axis;
   const double clearance = -dot(round.radial(point), face.axis) - round.radius,
                slack = tilt * (norm(bounds_.size()) + 4 * (ranges_.flare + ranges_.bridge)) +
@@ -137,8 +135,7 @@ void NearFaces::offer(const Near& near) {
     ways_ |= near.way;
     if (near_.size() < most_faces || near.way == overhang) return near_.push_back(near);
     // Along a row of holes each probe would go through them all, so one entry stands for any face.
-    if ((unlisted_ & near.way) == 0)
-      near_.push_back({near.way, none, {nullptr, true}, whole_line, all_space});
+    if ((unlisted_ & near.way) == 0) near_.push_back({near.way, none, Analytic(), whole_line, all_space});
     unlisted_ |= near.way;
     return;
   }
