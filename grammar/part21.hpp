@@ -10,12 +10,11 @@
 namespace stepweld::grammar::part21 {
 
 // clang-format off
-constexpr x3::rule<class Parameter> parameter = "parameter";
+constexpr x3::rule<class List> list = "list";
 
-constexpr auto list            = open_list >> -(parameter % punctuation<','>) >> close_list;
 constexpr auto typed_parameter = keyword >> list;
 
-constexpr auto parameter_def   = entity_name     // #85
+constexpr auto parameter       = entity_name     // #85
                                | number          // 12  12.5  1.E-07
                                | string          // 'it''s'
                                | list            // (#1,#2)
@@ -25,11 +24,13 @@ constexpr auto parameter_def   = entity_name     // #85
                                | binary          // "0FF"
                                | resource;       // <other.stp#web>  @12  #PI
 
+constexpr auto list_def        = Inlined(open_list >> -(parameter % punctuation<','>) >> close_list);
+
 constexpr auto simple_record   = keyword >> list;
 constexpr auto complex_record  = punctuation<'('> >> +simple_record >> punctuation<')'>;
 constexpr auto record          = (simple_record | complex_record) >> punctuation<';'>;
 // clang-format on
 
-BOOST_SPIRIT_DEFINE(parameter)
+BOOST_SPIRIT_DEFINE(list)
 
 }  // namespace stepweld::grammar::part21

@@ -32,11 +32,27 @@ struct Token : x3::parser<Token<Read>> {
     Text end = Read{}(first, last, writer);
     if (end == nullptr) return false;
     writer.reached(end);
-    if (*first == ';') return true;
-    if (end != last && (*end <= ' ' || *end == '/')) end = step::skip_separators(end, last);
-    if (end == last) return false;
+    if (end == last || *end <= ' ' || *end == '/') [[unlikely]] {
+      if (*first == ';') return true;
+      if ((end = step::skip_separators(end, last)) == last) return false;
+    }
     first = end;
     return true;
+  }
+};
+
+/// Compiles its subject as one function. A call for each value would take longer than reading it.
+template <class Subject>
+struct Inlined : x3::unary_parser<Subject, Inlined<Subject>> {
+  constexpr explicit Inlined(const Subject& whole) : x3::unary_parser<Subject, Inlined>(whole) {}
+
+  template <class Context, class RuleContext, class Attribute>
+  [[gnu::flatten, gnu::noinline]] bool parse(Text& first, Text last, const Context& context,
+                                             RuleContext& /*rule*/, Attribute& /*attribute*/) const {
+    Text own = first;  // It can stay in a register.
+    const bool parsed = this->subject.parse(own, last, context, x3::unused, x3::unused);
+    first = own;
+    return parsed;
   }
 };
 
@@ -85,7 +101,7 @@ constexpr Token entity_name([](Text p, Text last, Writer& out) -> Text {
   return end;
 }
 
-inline Text any_number(Text p, Text last, Writer& out) {
+[[gnu::noinline]] inline Text any_number(Text p, Text last, Writer& out) {
   const Text digits = *p == '-' || *p == '+' ? p + 1 : p;
   const Text point = end_of_run(digits, last, step::is_digit);
   if (point == digits && (last - point < 2 || *point != '.' || !step::is_digit(point[1]))) return nullptr;

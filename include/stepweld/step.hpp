@@ -81,14 +81,7 @@ class Value {
 
   /// The members of a list, or the parameters of a typed value.
   std::size_t size() const { return members()->number; }
-  Value operator[](std::size_t index) const {
-    const Node* const list = members();
-    if (index >= list->number) too_few(index);
-    const Node* node = list + 1;
-    if (list->number == list->length) return {record_, node + index, owner_};
-    while (index-- > 0) node = after(node);
-    return {record_, node, owner_};
-  }
+  Value operator[](std::size_t index) const { return {record_, member(index), owner_}; }
   Iterator begin() const;
   Iterator end() const;
 
@@ -101,6 +94,14 @@ class Value {
     if (kind() == Kind::list) return node_;
     if (kind() != Kind::typed) mismatch("a list");
     return node_ + 1;
+  }
+  const Node* member(std::size_t index) const {
+    const Node* const list = members();
+    if (index >= list->number) too_few(index);
+    const Node* node = list + 1;
+    if (list->number == list->length) return node + index;
+    while (index-- > 0) node = after(node);
+    return node;
   }
   static const Node* after(const Node* node) {
     if (node->kind == Kind::typed) ++node;
@@ -160,10 +161,7 @@ class Record {
   /// The part of that type. Supertypes that are not written out do not count.
   std::optional<Value> part(std::string_view type) const&;
   std::optional<Value> part(std::string_view type) const&&;
-  bool is(std::string_view type) const {
-    const Value::Node& head = nodes()[1];
-    return std::string_view(head.text, head.length) == type || (is_complex() && part(type).has_value());
-  }
+  bool is(std::string_view name) const { return type() == name || (is_complex() && has_part(name)); }
 
   /// Whether it is of that type or of a subtype: a `CIRCLE` is a `CURVE`.
   bool is_a(std::string_view type) const;
@@ -175,7 +173,7 @@ class Record {
 
   /// The parameters of a simple record.
   std::size_t size() const { return first().size(); }
-  Value operator[](std::size_t index) const& { return first()[index]; }
+  Value operator[](std::size_t index) const& { return {this, first().member(index)}; }
   Value operator[](std::size_t index) const&& { return kept(first()[index]); }
   /// An OPTIONAL parameter, if it is set. One that is missing from the end counts as unset, with a warning.
   std::optional<Value> optional(std::size_t index) const&;
@@ -197,7 +195,8 @@ class Record {
   friend class detail::NodeWriter;
   Record(const detail::StepData& data, Id id, std::size_t offset);
   const Value::Node* nodes() const { return many_.empty() ? few_.data() : many_.data(); }
-  Value first() const { return {this, nodes() + 1}; }
+  [[gnu::always_inline]] Value first() const { return {this, nodes() + 1}; }
+  bool has_part(std::string_view type) const;
   std::optional<Value> find(std::string_view attribute) const;
   /// The same value in a copy of this record, which it owns.
   Value kept(const Value& value) const;

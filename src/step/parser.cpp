@@ -1,8 +1,6 @@
 // The one translation unit that instantiates the Part 21 grammar.
 #include <fmt/core.h>
 
-#include <span>
-
 #include "part21.hpp"
 #include "step/schema.hpp"
 #include "step/step_data.hpp"
@@ -11,7 +9,7 @@
 namespace stepweld {
 namespace {
 
-bool parse_record(std::string_view text, detail::NodeWriter& writer) {
+[[gnu::flatten]] bool parse_record(std::string_view text, detail::NodeWriter& writer) {
   namespace part21 = grammar::part21;
   const char* first = text.data();
   writer.reached(first);
@@ -51,11 +49,6 @@ Record::Record(const detail::StepData& data, Id id, std::size_t offset)
   detail::NodeWriter writer(*this, data.limits.nesting);
   if (parse_record(data.text.substr(offset), writer)) {
     if (data.index.has_short_names) spell_out_types();
-    // What it refers to is mostly read next, and may be anywhere in the file.
-    for (const Value::Node& node :
-         std::span(nodes(), std::min<std::size_t>(nodes()->length + 1, few_.size())))
-      if (node.kind == Value::Kind::reference && node.number < data.index.dense.size())
-        __builtin_prefetch(data.text.data() + data.index.dense[node.number]);
     return;
   }
 

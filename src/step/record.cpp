@@ -104,6 +104,8 @@ std::optional<Value> Record::part(std::string_view type) const& {
   return std::nullopt;
 }
 
+bool Record::has_part(std::string_view type) const { return part(type).has_value(); }
+
 bool Record::is_a(std::string_view type) const {
   const Value all = parts();
   return std::any_of(all.begin(), all.end(),
