@@ -11,15 +11,16 @@ namespace {
 constexpr std::size_t worth_sharing = 1000;  ///< Rows.
 
 /// In a terminal's columns: East Asian characters take two, and combining accents none.
+std::size_t width_of(char32_t c) {
+  const bool wide = (c >= 0x2E80 && c <= 0xD7A3) || (c >= 0xF900 && c <= 0xFAFF) ||
+                    (c >= 0xFF01 && c <= 0xFF60) || c >= 0x1F300;
+  return wide ? 2 : c >= 0x300 && c < 0x370 ? 0 : 1;
+}
+
 std::size_t width_of(std::string_view text) {
   if (std::none_of(text.begin(), text.end(), [](char c) { return (c & 0x80) != 0; })) return text.size();
   std::size_t width = 0;
-  while (!text.empty()) {
-    const char32_t c = pop_utf8(text);
-    const bool wide = (c >= 0x2E80 && c <= 0xD7A3) || (c >= 0xF900 && c <= 0xFAFF) ||
-                      (c >= 0xFF01 && c <= 0xFF60) || c >= 0x1F300;
-    width += wide ? 2 : c >= 0x300 && c < 0x370 ? 0 : 1;
-  }
+  while (!text.empty()) width += width_of(pop_utf8(text));
   return width;
 }
 
@@ -108,7 +109,7 @@ std::string fitted(std::string_view text) {
     const std::size_t indent = last_column > 0 && last_column <= farthest_indent ? last_column : 3;
     for (std::size_t room = columns; width_of(line) > room; room = columns - indent) {
       std::string_view rest = line;
-      while (width_of(line.substr(0, line.size() - rest.size())) < room - 1) pop_utf8(rest);
+      for (std::size_t width = 0; width < room - 1;) width += width_of(pop_utf8(rest));
       const std::size_t most = line.size() - rest.size(), space = line.rfind(' ', most);
       // Only a word that is too long for a line is cut.
       const std::size_t end =

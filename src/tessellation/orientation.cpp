@@ -37,8 +37,9 @@ std::vector<Clash> find_edge_faces(const Brep& brep, ShapeMesh& mesh) {
     };
     for (const Triangle& t : std::span(mesh.triangles).subspan(mesh.faces[f].first, mesh.faces[f].count)) {
       for (std::size_t i = 0; i < 3; ++i) {
+        if (first[t[i]] == none) continue;
         claim(t[i], t[(i + 1) % 3], &ShapeMesh::EdgeInfo::left);
-        claim(t[(i + 1) % 3], t[i], &ShapeMesh::EdgeInfo::right);
+        claim(t[i], t[(i + 2) % 3], &ShapeMesh::EdgeInfo::right);
       }
     }
     for (const auto& [edge, next] : listed) first[brep.edges[edge].from] = none;

@@ -1,7 +1,6 @@
 #include "weld/cost/totals.hpp"
 
 #include <map>
-#include <set>
 
 #include "support/disjoint_sets.hpp"
 #include "support/sorting.hpp"
@@ -22,8 +21,10 @@ class Pricer {
  public:
   Pricer(const Draft& draft, const Rates& rates) : draft_(draft), rates_(rates) {
     for (std::size_t pair = 0; pair < draft.welds.size(); ++pair)
-      for (const Draft::Weld& weld : draft.welds[pair])
+      for (const Draft::Weld& weld : draft.welds[pair]) {
+        chains_.resize(std::max(chains_.size(), weld.seam.link.chain + 1));
         if (weld.seam.link.count > 1) chains_[weld.seam.link.chain].push_back(pair);
+      }
   }
 
   Figures change(const std::vector<Choice>& choices) {
@@ -52,23 +53,27 @@ class Pricer {
 
   /// With those that share a run with them, since a run's start is paid once.
   std::vector<std::size_t> changed_by(const Outcome& then) const {
-    std::set<std::size_t> pairs, chains;
+    std::vector<std::size_t> pairs;
+    std::vector<bool> has_chain(chains_.size());
     for (std::size_t pair = 0; pair < draft_.pairs.size(); ++pair) {
       const auto [a, b] = draft_.pairs[pair];
       if (then.joints[pair] == now_.joints[pair] && then.parts[a] == now_.parts[a] &&
           then.parts[b] == now_.parts[b])
         continue;
-      pairs.insert(pair);
-      for (const Draft::Weld& weld : draft_.welds[pair])
-        if (const Seam::Link& link = weld.seam.link; link.count > 1 && chains.insert(link.chain).second)
-          pairs.insert(chains_.at(link.chain).begin(), chains_.at(link.chain).end());
+      pairs.push_back(pair);
+      for (const Draft::Weld& weld : draft_.welds[pair]) {
+        const Seam::Link& link = weld.seam.link;
+        if (link.count < 2 || has_chain[link.chain]) continue;
+        has_chain[link.chain] = true;
+        add_all(pairs, chains_[link.chain]);
+      }
     }
-    return {pairs.begin(), pairs.end()};
+    return distinct(std::move(pairs));
   }
 
   Figures laying(const Outcome& outcome, std::span<const std::size_t> pairs,
                  std::vector<Pair>& joined) const {
-    std::vector<Seam> seams = draft_.lay(outcome, pairs);
+    std::vector<Seam> seams = draft_.lay(outcome, pairs, true);
     std::erase_if(seams, [](const Seam& seam) { return seam.reason != Reason::kept; });
     Figures sum;
     for (const Seam& seam : seams) {
@@ -97,7 +102,7 @@ class Pricer {
   const Rates& rates_;
   Outcome now_ = draft_.outcome(draft_.choices());
   double fitting_ = fitting(now_, draft_.joined);
-  std::map<std::size_t, std::vector<std::size_t>> chains_;  ///< The connections that each chain of seams has.
+  std::vector<std::vector<std::size_t>> chains_;  ///< The connections that each chain of seams has.
   std::map<std::vector<Choice>, Figures> changes_{{draft_.choices(), {}}};
   /// Some connections as they are now.
   struct {

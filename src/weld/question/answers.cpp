@@ -7,6 +7,7 @@
 #include "support/sorting.hpp"
 #include "support/text.hpp"
 #include "weld/id/identity.hpp"
+#include "weld/seam/filters.hpp"
 
 namespace stepweld {
 namespace {
@@ -132,11 +133,10 @@ void settle(const Draft& draft, Welds& welds) {
   const Outcome outcome = draft.outcome(draft.choices());
   std::vector<Seam> seams = draft.lay(outcome);
   sort_seams(seams);
-  for (Seam& seam : seams) {
+  for (Seam& seam : seams)
     for (const std::size_t body : std::exchange(seam.before, {}))
       add_all(seam.before, outcome.parts[body].exists ? std::vector{body} : draft.shapes[body].pieces);
-    (seam.reason == Reason::kept ? welds.seams.list : welds.seams.rejected).push_back(std::move(seam));
-  }
+  list_by_reason(std::move(seams), welds.seams);
   settle_verdicts(draft, outcome, welds.connections);
   pass_to_pieces(draft, outcome, welds);
   for (std::size_t body = 0; body < outcome.parts.size(); ++body)

@@ -307,7 +307,7 @@ Draft make_draft(const PartTable& table, std::vector<Doubt> doubts, Welds& welds
         if (!draft.shapes[body].pieces.empty())
           body = nearest_piece(parts, draft.shapes[body].pieces, seam.at(0.5).point);
       const std::uint32_t pair = find_connection(welds.connections, seam.bodies[0], seam.bodies[1]);
-      draft.welds[pair].push_back({std::move(seam), pieces});
+      draft.welds[pair].emplace_back(std::move(seam), pieces);
     }
   }
   return draft;

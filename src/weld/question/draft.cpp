@@ -62,6 +62,17 @@ void Outcome::Part::state(Member& member) const {
   if (!exists) std::tie(member.id, member.kind, member.volume) = std::tuple("", Member::Kind::none, 0);
 }
 
+Draft::Weld::Weld(Seam whole, std::array<std::size_t, 2> its_pieces)
+    : course{std::move(whole.parts), std::move(whole.points), std::move(whole.approach),
+             std::move(whole.bisector)},
+      seam(std::move(whole)),
+      pieces(its_pieces) {}
+
+void Draft::Weld::add_course(Seam& to) const {
+  std::tie(to.parts, to.points, to.approach, to.bisector) =
+      std::tie(course.parts, course.points, course.approach, course.bisector);
+}
+
 std::vector<Choice> Draft::choices() const { return mapped(doubts, &Doubt::choice); }
 
 Outcome Draft::outcome(std::span<const Choice> chosen) const {
@@ -90,9 +101,9 @@ Outcome Draft::outcome(std::span<const Choice> chosen) const {
   return out;
 }
 
-std::vector<Seam> Draft::lay(const Outcome& with) const { return lay(with, all_below(pairs.size())); }
+std::vector<Seam> Draft::lay(const Outcome& with) const { return lay(with, all_below(pairs.size()), false); }
 
-std::vector<Seam> Draft::lay(const Outcome& with, std::span<const std::size_t> some) const {
+std::vector<Seam> Draft::lay(const Outcome& with, std::span<const std::size_t> some, bool to_price) const {
   std::vector<Seam> seams;
   std::vector<Seam*> resized;
   std::size_t count = 0;
@@ -100,7 +111,8 @@ std::vector<Seam> Draft::lay(const Outcome& with, std::span<const std::size_t> s
   seams.reserve(count);
   for (const std::size_t pair : some) {
     const Outcome::Joint& joint = with.joints[pair];
-    for (const auto& [drafted, pieces] : welds[pair]) {
+    for (const Weld& weld : welds[pair]) {
+      const auto& [course, drafted, pieces] = weld;
       std::array bodies = drafted.bodies;
       for (std::size_t i = 0; i < 2; ++i) bodies[i] = with.parts[bodies[i]].exists ? bodies[i] : pieces[i];
       if (!with.parts[bodies[0]].exists) continue;
@@ -121,6 +133,8 @@ std::vector<Seam> Draft::lay(const Outcome& with, std::span<const std::size_t> s
         seam.thicknesses[i] = wall > 0 ? wall : shapes[bodies[i]].thickness;
         is_other = true;
       }
+      // Sizes depend on the seam across the plate, and stitches on whether it is closed.
+      if (!to_price || is_other || course.points.front() == course.points.back()) weld.add_course(seam);
       if (is_other) resized.push_back(&seam);
       if (joint.stitch && may_stitch(seam, sizes)) set_stitch(seam, *joint.stitch);
     }

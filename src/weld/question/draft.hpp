@@ -73,14 +73,24 @@ struct detail::Draft {
     std::vector<std::size_t> pieces{};     ///< Of a solid that may be split.
   };
   struct Weld {
+    /// What a price does not depend on, and takes long to copy.
+    struct Course {
+      std::array<std::string, 2> parts;
+      std::vector<Vec3> points, approach, bisector;
+    };
+    Weld(Seam whole, std::array<std::size_t, 2> its_pieces);
+    void add_course(Seam& to) const;
+
+    Course course;
     Seam seam;
     std::array<std::size_t, 2> pieces;  ///< Its bodies, if those are split.
   };
 
   std::vector<Choice> choices() const;
   Outcome outcome(std::span<const Choice> chosen) const;
-  /// The seams of some connections, rejected ones too, with the `edits` made.
-  std::vector<Seam> lay(const Outcome& with, std::span<const std::size_t> some) const;
+  /// The seams of some connections, with the `edits` made. Those `to_price` may lack their course.
+  std::vector<Seam> lay(const Outcome& with, std::span<const std::size_t> some, bool to_price) const;
+  /// All of them, rejected ones too.
   std::vector<Seam> lay(const Outcome& with) const;
 
   std::vector<Doubt> doubts;

@@ -63,8 +63,9 @@ std::optional<std::uint32_t> Sweep::find_cover(const Station& station, const Fra
   around.for_each_third(scope, Zone<0>{touching}, [&](std::uint32_t body) {
     if (body > cover.value_or(none)) return;
     const Placed& third = around[body];
+    const Box close = box_of(third.to_local.point(plane.origin)).grown(near + station.lift);
+    if (!close.overlaps(third.solid->mesh.bounds)) return;
     const Frame local = third.to_local * plane;
-    const Box close = box_of(local.origin).grown(near + station.lift);
     const bool is_outside = Sector(local, {{edge.x, -edge.y}, edge}, local.z).misses(*third.solid),
                is_known = std::ranges::find(beside, body) != beside.end();
     if (is_outside && is_known && !is_shim) return;

@@ -103,14 +103,18 @@ void apply_filters(std::span<Seam> seams, const Selection& selection, const Cont
 
 }  // namespace
 
+void list_by_reason(std::vector<Seam> seams, Seams& lists) {
+  for (Seam& seam : seams)
+    if (seam.reason != Reason::kept) lists.rejected.push_back(std::move(seam));
+  std::erase_if(seams, [](const Seam& seam) { return seam.reason != Reason::kept; });
+  lists.list = std::move(seams);
+}
+
 Seams filter_seams(std::vector<Seam> seams, const Selection& selection, const Control& control) {
   const StageTimer timer(control, "select");
   apply_filters(seams, selection, control);
   Seams list;
-  for (const Seam& seam : seams)
-    if (seam.reason != Reason::kept) list.rejected.push_back(seam);
-  std::erase_if(seams, [](const Seam& seam) { return seam.reason != Reason::kept; });
-  list.list.swap(seams);
+  list_by_reason(std::move(seams), list);
   return list;
 }
 

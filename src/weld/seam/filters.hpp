@@ -16,4 +16,7 @@ struct Selection {
 /// The seams that pass, and as the rejected ones the others, each with its reason.
 Seams filter_seams(std::vector<Seam> seams, const Selection& selection, const Control& control);
 
+/// Those that are kept become the list, and the others join the rejected ones.
+void list_by_reason(std::vector<Seam> seams, Seams& lists);
+
 }  // namespace stepweld

@@ -40,13 +40,13 @@ std::uint32_t vertex_at(const Solid& solid, const BorderEdge& use, std::size_t s
 }
 
 /// Returns the edge's length.
-double add_posts(const Solid& solid, const BorderEdge& use, std::vector<Lands::Post>& posts) {
+double add_posts(const Solid& solid, const BorderEdge& use, double spacing, std::vector<Lands::Post>& posts) {
   double length = 0;
   for (std::size_t i = 1; i < solid.mesh.edges[use.edge].count; ++i) {
     const Vec3 &a = solid.mesh.vertices[vertex_at(solid, use, i - 1)],
                &b = solid.mesh.vertices[vertex_at(solid, use, i)];
     length += distance(a, b);
-    const int count = static_cast<int>(std::min(1e5, std::ceil(distance(a, b) / post_spacing - 1e-3)));
+    const int count = static_cast<int>(std::min(1e5, std::ceil(distance(a, b) / spacing - 1e-3)));
     for (int k = 0; k < count; ++k) {
       const Surface::Foot foot = solid.foot(use.face, mix(a, b, (k + 0.5) / count));
       posts.push_back({foot.point, foot.normal, unit(cross(foot.normal, b - a))});
@@ -75,7 +75,7 @@ std::vector<std::uint32_t> lands_of_faces(const Part& part, double least_radius)
 
 }  // namespace
 
-Lands::Lands(const Part& part, double least_radius)
+Lands::Lands(const Part& part, double least_radius, double spacing)
     : of_face(lands_of_faces(part, least_radius)), rims(part.solid.mesh.edges.size()) {
   const Solid& solid = part.solid;
   const auto land_of = [this](std::uint32_t face) { return face == none ? none : of_face[face]; };
@@ -95,7 +95,7 @@ Lands::Lands(const Part& part, double least_radius)
       const BorderEdge use = by_start.extract(next).mapped();
       edges.push_back(use.edge);
       inner = inner && part.adjacency.inner[use.edge][use.forward ? 0 : 1];
-      length += add_posts(solid, use, border.posts);
+      length += add_posts(solid, use, spacing, border.posts);
       next = by_start.find({border.land, vertex_at(solid, use, solid.mesh.edges[use.edge].count - 1)});
     }
     const bool opening = inner && length < longest_opening;

@@ -23,15 +23,16 @@ struct Lands {
     std::vector<Post> posts;
   };
 
-  /// No land for a part that is no sheet. Both sides of a middle surface are one land.
-  Lands(const Part& part, double least_radius);
+  /// No land for a part that is no sheet. Both sides of a middle surface are one land. The posts are at most
+  /// `spacing` apart.
+  Lands(const Part& part, double least_radius, double spacing);
 
   std::vector<std::uint32_t> of_face;  ///< `none` for a face that is in no land.
   std::vector<Rim> rims;               ///< For each edge.
   std::vector<Border> borders;
 };
 
-/// Posts are at most this far apart: less than any edge distance, so that no obstacle fits between two.
+/// For rows of spots: less than any edge distance, so that no obstacle fits between two.
 constexpr double post_spacing = 5;
 
 }  // namespace stepweld

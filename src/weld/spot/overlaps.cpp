@@ -86,11 +86,13 @@ Box bounds_of(const SheetOverlap& overlap) {
   return box;
 }
 
-SheetSet::SheetSet(const Stacks& of, const SpotRules& spot_rules, const std::vector<bool>& weldable)
+SheetSet::SheetSet(const Stacks& of, const SpotRules& spot_rules, const std::vector<bool>& weldable,
+                   double spacing)
     : stacks(of),
       parts(of.parts),
       rules(spot_rules),
       reach(rules.gap + (of.has_surfaces() ? rules.thickest : 0)),
+      spacing_(spacing),
       lands_(parts.model().shape_count()) {
   std::vector<std::optional<bool>> by_shape(lands_.size());
   const auto is_named_metal = [&](const Body& body) {
@@ -109,7 +111,7 @@ SheetSet::SheetSet(const Stacks& of, const SpotRules& spot_rules, const std::vec
 
 const Lands& SheetSet::lands(std::size_t body) const {
   const Body& placed = parts.body(body);
-  return lands_[placed.shape].get([&] { return Lands(parts.of(placed), rules.bend_radius); });
+  return lands_[placed.shape].get([&] { return Lands(parts.of(placed), rules.bend_radius, spacing_); });
 }
 
 std::optional<std::pair<std::uint32_t, Vec3>> SheetSet::pierce(std::uint32_t body, const Surface::Foot& place,

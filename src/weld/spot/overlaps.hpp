@@ -32,7 +32,8 @@ Box bounds_of(const SheetOverlap& overlap);
 class SheetSet {
  public:
   /// `weldable` says which of the solids may be welded. If it is empty, their names do.
-  SheetSet(const Stacks& of, const SpotRules& spot_rules, const std::vector<bool>& weldable);
+  SheetSet(const Stacks& of, const SpotRules& spot_rules, const std::vector<bool>& weldable,
+           double spacing = post_spacing);
 
   const Lands& lands(std::size_t body) const;
   /// Whether it is metal that a shop welds.
@@ -54,6 +55,7 @@ class SheetSet {
   std::optional<std::pair<std::uint32_t, Vec3>> pierce(std::uint32_t body, const Surface::Foot& place,
                                                        Interval range, double sense) const;
 
+  double spacing_;
   std::vector<Lazy<Lands>> lands_;  ///< By shape.
   std::vector<bool> may_weld_;
 };

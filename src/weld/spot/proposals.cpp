@@ -246,7 +246,7 @@ void propose_spots(const Stacks& stacks, const SpotOptions& options, const std::
 std::optional<std::size_t> find_sheet_for_spots(const Stacks& stacks, const SpotOptions& options,
                                                 const std::vector<bool>& weldable, const Spots& spots) {
   check(options.rules);
-  const SheetSet sheets(stacks, options.rules, weldable);
+  const SheetSet sheets(stacks, options.rules, weldable, 6 * post_spacing);  // Any place of a row will do.
   const SpotIndex drawn(sheets, spots);
   const auto is_good = [&](const SpotRow::Point& place) { return !judge_site(sheets, place, options).fault; };
   const auto has_place = [&](const SpotRow& row) { return std::ranges::any_of(row.spread(3), is_good); };
