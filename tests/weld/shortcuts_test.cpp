@@ -107,6 +107,35 @@ TEST_CASE("one probe stands for a pipe's rim only while the plate is the same al
   }
 }
 
+TEST_CASE("one section stands for a straight seam only while all that is near runs along it") {
+  std::mt19937 random(5);
+  // The fillet at y = 0 of a web that is 400 long, on a plate with a hole or under a roof.
+  const auto fillet = [&random](const std::vector<Outline>& holes, const std::vector<Prism>& others) {
+    Builder builder;
+    Prism plate = box({-50, -200, -10}, {450, 200, 0});
+    plate.frame.origin = {0, 0, -10};
+    plate.outline = rectangle({-50, -200}, {450, 200});
+    plate.holes = holes;
+    builder.add("plate", plate);
+    builder.add("web", box({0, 0, 0}, {400, 60, 100}));
+    for (const Prism& other : others) builder.add("other", other);
+    const Frame pose = random_pose(random);
+    double length = 0;
+    for (const Seam& seam : find_seams(load_bytes(rewritten(builder.text(), {.pose = pose})),
+                                       {.geometric = true, .min_length = 0}))
+      if (std::ranges::all_of(seam.points, [&](const Vec3& p) {
+            return std::abs(pose.local_point(p).y) + std::abs(pose.local_point(p).z) < 0.1;
+          }))
+        length += seam.length;
+    return length;
+  };
+  CHECK(fillet({}, {}) == near(400, 0.05));
+  CHECK(fillet({rectangle({310, -30}, {330, 30})}, {}) == near(380, 0.1));
+  CHECK(fillet({}, {box({-50, -200, 10}, {450, -2, 20})}) == 0);
+  CHECK(fillet({}, {box({310, -200, 10}, {315, -2, 20})}) == near(395, 0.1));
+  CHECK(fillet({}, {box({-50, -200, 10}, {300, -2, 20})}) == near(100, 0.1));
+}
+
 TEST_CASE("a solid is said to be behind a plane only if it is, and then nearly always") {
   std::mt19937 random(11);
   Builder builder;

@@ -14,6 +14,12 @@ Station wedge_station(const Vec3& point, const Vec3& tangent, const Vec3& middle
           .lift = clearance / polar(std::clamp(opening / 2, 0.1, pi / 2)).y};
 }
 
+void transform(Station& station, const Frame& by) {
+  station.point = by.point(station.point);
+  station.tangent = by.direction(station.tangent);
+  station.middle = by.direction(station.middle);
+}
+
 Station mix(const Station& a, const Station& b, double share) {
   const auto between = [share](double x, double y) { return x + share * (y - x); };
   const Vec3 tangent = unit(mix(a.tangent, b.tangent, share));

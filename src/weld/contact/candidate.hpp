@@ -23,6 +23,9 @@ struct Station {
 /// A station in a wedge between two faces.
 Station wedge_station(const Vec3& point, const Vec3& tangent, const Vec3& middle, double opening);
 
+/// Moves all but what the access test found.
+void transform(Station& station, const Frame& by);
+
 Station mix(const Station& a, const Station& b, double share);
 
 /// Two bodies, by their indexes in `Model::bodies()`.

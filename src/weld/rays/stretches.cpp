@@ -3,7 +3,7 @@
 #include "weld/rays/stretches.hpp"
 
 #include "weld/rays/shadows.hpp"
-#include "weld/rays/turned.hpp"
+#include "weld/rays/uniform.hpp"
 
 namespace stepweld {
 namespace {
@@ -23,9 +23,7 @@ class AccessTest {
       : candidate_(candidate), sweep_(sweep), rules_(sweep.around.rules) {}
 
   void run(std::vector<Candidate>& pieces) {
-    if (is_same_all_round(candidate_, sweep_)) return pieces.push_back(from_one_look());
-    // The rim inside a bore is rejected whatever the rays find, so only what stands on it is looked for.
-    with_rays_ = candidate_.reason != Reason::opening;
+    if (is_uniform(candidate_, sweep_)) return pieces.push_back(from_one_look());
     const std::size_t chords = candidate_.stations.size() - 1;
     for (std::size_t i = 0; i < chords; ++i) {
       const Station &from = candidate_.stations[i], &to = candidate_.stations[i + 1];
@@ -74,7 +72,7 @@ class AccessTest {
     const auto frame_of = [](const Station& s) {
       return Frame{{}, s.middle, cross(s.tangent, s.middle), s.tangent};
     };
-    const Look look = look_at(std::floor(candidate_.last_place() / 2));
+    const Look look = look_at(std::max(0.5, std::floor(candidate_.last_place() / 2)));
     const Vec3 approach = frame_of(look.station).local_direction(look.view.approach);
     Candidate made = candidate_;
     for (Station& station : made.stations) {
@@ -213,7 +211,8 @@ class AccessTest {
   const Candidate& candidate_;
   Sweep& sweep_;
   const AccessRules& rules_;
-  bool with_rays_ = true;
+  /// The rim inside a bore is rejected whatever the rays find, so only what stands on it is looked for.
+  bool with_rays_ = candidate_.reason != Reason::opening;
   double start_ = 0, length_ = 0;  ///< The present chord's place and length.
   std::vector<Look> looks_;
   std::vector<double> likely_;  ///< Places on both sides of each event.

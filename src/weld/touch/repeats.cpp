@@ -51,11 +51,7 @@ std::vector<Candidate> moved_to(const Parts& parts, const Touch& original, BodyP
   std::vector<Candidate> candidates = original.candidates;
   for (Candidate& candidate : candidates) {
     for (std::uint32_t& body : candidate.bodies) body = bodies[body == original.bodies[0] ? 0 : 1];
-    for (Station& station : candidate.stations) {
-      station.point = move.point(station.point);
-      station.tangent = move.direction(station.tangent);
-      station.middle = move.direction(station.middle);
-    }
+    for (Station& station : candidate.stations) transform(station, move);
   }
   return candidates;
 }

@@ -13,7 +13,7 @@
 #include "weld/trace/edges.hpp"
 
 #include "weld/contact/gaps.hpp"
-#include "weld/trace/coaxial.hpp"
+#include "weld/contact/guide.hpp"
 #include "weld/trace/near_faces.hpp"
 #include "weld/trace/slicer.hpp"
 #include "weld/trace/trace.hpp"
@@ -70,6 +70,19 @@ double ledge_of(const Pair& pair, double gap) {
   return std::max(0.02, std::min(std::max(gap, tolerance::sliver), 0.4 * thinner));
 }
 
+/// A frame that slides along a line, or turns with a circle.
+Frame frame_on(const Curve& curve, double t) {
+  const auto [point, velocity] = curve.at(t);
+  return curve.kind == CurveKind::line ? Frame{point} : make_frame(point, curve.frame.z, velocity);
+}
+
+Probe placed(Probe probe, const Frame& frame) {
+  probe.point = frame.point(probe.point);
+  for (std::optional<Wedge>& wedge : probe.wedges)
+    if (wedge) transform(wedge->station, frame);
+  return probe;
+}
+
 class EdgeProber {
  public:
   explicit EdgeProber(const Pair& pair)
@@ -119,14 +132,13 @@ class EdgeProber {
     near_.gather(edge, points_);
     if (near_.ways() == 0) return;
 
-    steady_ = is_steady(edge) ? std::optional(dihedral(a, edge, samples[0].t)) : std::nullopt;
-    const std::optional<Round> round = same_all_round(edge, {samples.front().t, samples.back().t});
-    if (round && !round->found.wedges[0] && !round->found.wedges[1]) return;
+    const std::optional<Probe> common = common_probe(edge);
+    if (common && !common->wedges[0] && !common->wedges[1]) return;
     const auto probe_at = [&](double place) {
       const auto index = std::min(static_cast<std::size_t>(place), samples.size() - 2);
       const double t =
           Interval{samples[index].t, samples[index + 1].t}.at(place - static_cast<double>(index));
-      return round ? turned(round->found, round->axis, t - round->t) : probe(edge, t);
+      return common ? placed(*common, frame_on(*a.brep.edges[edge].span.curve, t)) : probe(edge, t);
     };
     trace(pair_,
           {.points = points_,
@@ -139,38 +151,43 @@ class EdgeProber {
                (near_.ways() & NearFaces::bridge) != 0 ? std::max(pair_.rules.gap, across_) : pair_.rules.gap,
            .inner_loop = pair_.a.adjacency.is_inner(edge),
            .free_form = free_form_,
-           .uniform = round.has_value(),
+           .uniform = common.has_value(),
            .cut_end = is_cut && across_ > 0 ? end_beside(edge, a.mesh.vertices[samples[0].vertex]) : none},
           candidates);
   }
 
-  /// One probe of a circle, which stands for all.
-  struct Round {
-    Frame axis;
-    double t;
-    Probe found;
-  };
-
-  std::optional<Round> same_all_round(std::uint32_t edge, Interval span) {
-    const auto axis = is_own() ? std::nullopt : common_axis(pair_, edge, points_, probe_range() + ledge_);
-    if (!axis) return std::nullopt;
-    const Round round{*axis, span.middle(), probe(edge, span.middle())};
+  /// What the edge finds all along, in the terms of `frame_on`, if all that is near is swept along it.
+  std::optional<Probe> common_probe(std::uint32_t edge) {
+    const Solid& a = pair_.a.solid;
+    const CurveSpan& span = a.brep.edges[edge].span;
+    const Curve& curve = *span.curve;
+    if (curve.kind != CurveKind::line && curve.kind != CurveKind::circle) return std::nullopt;
+    const Guide guide = curve.kind == CurveKind::line ? Guide::line(span.point(0), span.point(1))
+                                                      : Guide::circle(curve.frame, curve.radius);
+    const auto is_uniform = [&, in_b = guide.placed(pair_.to_b)](double range) {
+      range += 2 * tolerance::seam_chord;
+      return in_b.sweeps(pair_.b.solid, {near_.bounds().grown(range)}, range);
+    };
+    if (!guide.sweeps(a.brep.faces[a.mesh.edges[edge].left]) ||
+        !guide.sweeps(a.brep.faces[a.mesh.edges[edge].right]) || !is_uniform(probe_range() + ledge_))
+      return std::nullopt;
+    const Probe found = probe(edge, span.parameter(0.5));
     // Only an edge that does not touch b looks farther.
     const auto touches = [this](const std::optional<Wedge>& wedge) {
       return wedge && wedge->contact != Contact::flare && wedge->station.gap <= pair_.rules.gap;
     };
-    if (std::ranges::none_of(round.found.wedges, touches) && !common_axis(pair_, edge, points_, cut_range()))
+    if (near_.ways() != NearFaces::touch && std::ranges::none_of(found.wedges, touches) &&
+        !is_uniform(cut_range()))
       return std::nullopt;
-    // Where a size is just at a limit, the mesh decides, and no one probe should speak for all.
-    const auto contact = [](const std::optional<Wedge>& wedge) {
-      return wedge ? std::optional(wedge->contact) : std::nullopt;
+    // Where a size is just at a limit, a round mesh decides, and no one probe should speak for all.
+    const auto contacts = [](const Probe& one) {
+      const auto of = [](const auto& wedge) { return wedge ? std::optional(wedge->contact) : std::nullopt; };
+      return std::pair{of(one.wedges[0]), of(one.wedges[1])};
     };
     for (const double share : {0.137, 0.823})
-      if (const Probe other = probe(edge, span.at(share));
-          contact(other.wedges[0]) != contact(round.found.wedges[0]) ||
-          contact(other.wedges[1]) != contact(round.found.wedges[1]))
+      if (guide.radius > 0 && contacts(probe(edge, span.parameter(share))) != contacts(found))
         return std::nullopt;
-    return round;
+    return placed(found, frame_on(curve, span.parameter(0.5)).inverse());
   }
 
   std::uint32_t end_beside(std::uint32_t edge, const Vec3& point) const {
@@ -187,20 +204,9 @@ class EdgeProber {
   }
   double probe_range() const { return std::max({gap_, ledge_, tolerance::sunk}) + 2 * tolerance::seam_chord; }
 
-  /// Whether the edge has one cross-section all along.
-  bool is_steady(std::uint32_t edge) const {
-    const Solid& a = pair_.a.solid;
-    const auto is_flat = [&a](std::uint32_t face) {
-      return a.brep.faces[face].surface->kind == SurfaceKind::plane;
-    };
-    return a.brep.edges[edge].span.curve->kind == CurveKind::line && is_flat(a.mesh.edges[edge].left) &&
-           is_flat(a.mesh.edges[edge].right);
-  }
-
   Probe probe(std::uint32_t index, double t) {
     const ShapeMesh::EdgeInfo& info = pair_.a.solid.mesh.edges[index];
-    EdgePoint edge{steady_ ? *steady_ : dihedral(pair_.a.solid, index, t), {info.left, info.right}};
-    if (steady_) edge.frame.origin = pair_.a.solid.brep.edges[index].span.curve->at(t).point;
+    EdgePoint edge{dihedral(pair_.a.solid, index, t), {info.left, info.right}};
     Probe found{edge.frame.origin};
     if (edge.outside < pi + tolerance::smooth_edge) return found;
     if (is_own()) slicer_.pass_over(edge.faces);
@@ -330,9 +336,8 @@ class EdgeProber {
   bool free_form_ = false;
   double flare_range_ = widest_mouth();
   Slicer slicer_;
-  std::vector<Vec3> points_;        ///< Of the present edge, in b's frame.
-  NearFaces near_;                  ///< What it may find.
-  std::optional<Dihedral> steady_;  ///< Its cross-section, if it has only one.
+  std::vector<Vec3> points_;  ///< Of the present edge, in b's frame.
+  NearFaces near_;            ///< What it may find.
 };
 
 }  // namespace

@@ -40,6 +40,7 @@ class NearFaces {
   /// Whether a ray may run into the front of a face that the edge looks at.
   bool may_land(const Vec3& from, const Vec3& direction, double range) const;
 
+  const Box& bounds() const { return bounds_; }
   std::span<const Near> all() const { return near_; }
 
  private:

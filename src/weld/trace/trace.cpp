@@ -51,14 +51,16 @@ class Tracer {
     const Solid& b = pair_.b.solid;
     const Vec3 step = to - from;
     const double length = norm(step), touch = path_.gap + tolerance::sunk;
+    // What is farther off than a curve's chord is long changes little from one end of that to the other.
+    const double far = path_.points.size() > 2 ? std::min(path_.range, std::max(touch, length)) : path_.range;
     const Vec3 start = from + inside.low * step, stop = from + inside.high * step;
     const Box own = box_of(start, stop);
-    b.chords_near(around_segment(start, stop, path_.range), [&](Solid::Chords chords) {
+    b.chords_near(around_segment(start, stop, far), [&](Solid::Chords chords) {
       const auto [first, count, left, right] = b.mesh.edges[chords.edge];
       const bool rounded = left != none && right != none &&
                            (pair_.b.adjacency.bulges[left] > 0 || pair_.b.adjacency.bulges[right] > 0);
-      const double range = rounded || path_.far_from_b ? path_.range : touch;
-      const Box near = own.grown(std::min(range, path_.range));
+      const double range = rounded || path_.far_from_b ? far : touch;
+      const Box near = own.grown(std::min(range, far));
       const auto samples = b.mesh.samples_of(chords.edge);
       for (std::size_t k = chords.first; k < chords.end; ++k) {
         const Vec3 &p = b.mesh.vertices[samples[k - 1].vertex], &q = b.mesh.vertices[samples[k].vertex];
@@ -102,9 +104,9 @@ class Tracer {
       // Along a free-form face the gap can open and close with no edge near. A curve has probes at its bends.
       const double span = (event - low) * length,
                    least = path_.points.size() > 2 && events_.size() == 1 ? 25 : 4;
-      const double steps = span < least      ? 1
-                           : path_.free_form ? std::min(1000.0, std::ceil(span / 25) + 1)
-                                             : 2;
+      const double steps = span < least || path_.uniform ? 1
+                           : path_.free_form             ? std::min(1000.0, std::ceil(span / 25) + 1)
+                                                         : 2;
       for (int i = 1; i < steps; ++i) add(start + Interval{low, event}.at(i / steps), true);
       if (!is_end || last || inside.high < 1) add(start + event - margin, true);
       if (!is_end) add(start + event + margin, true);
@@ -167,11 +169,7 @@ class Tracer {
         (!whole && rise > std::sin(ends_on_b ? steepest_misfit : tolerance::graze) * length))
       return;
     thin(candidate.stations);
-    for (Station& station : candidate.stations) {
-      station.point = pair_.to_world.point(station.point);
-      station.tangent = pair_.to_world.direction(station.tangent);
-      station.middle = pair_.to_world.direction(station.middle);
-    }
+    for (Station& station : candidate.stations) transform(station, pair_.to_world);
     candidates.push_back(std::move(candidate));
   }
 
