@@ -6,6 +6,7 @@
 #include "brep/sewing.hpp"
 #include "geometry/recognition.hpp"
 #include "geometry/tolerances.hpp"
+#include "step/step_data.hpp"
 
 namespace stepweld {
 namespace {
@@ -74,6 +75,7 @@ bool holds_triangles(const Record& record) {
 Brep BrepReader::read(std::span<const Id> items) && {
   for (const Id item : items) {
     const std::size_t first = brep_.faces.size();
+    file_.data().prefetch_round(item);
     attempt(item, [&] { read_item(file_[item]); });
     for (Face& face : std::span(brep_.faces).subspan(first)) face.item = item;
   }

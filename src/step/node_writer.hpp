@@ -61,8 +61,8 @@ class NodeWriter {
   [[noreturn]] void fail(const char* message) const { record_.fail(message); }
 
  private:
-  void grow();
-  [[noreturn]] void too_deep() const;
+  [[gnu::noinline]] void grow();
+  [[noreturn, gnu::noinline]] void too_deep() const;
 
   Record& record_;
   Value::Node *nodes_, *list_, *next_, *end_;

@@ -37,6 +37,9 @@ struct StepData {
   const std::string& names_encoding() const;
   /// For a string beyond ASCII, in the record at `offset`.
   std::string as_utf8(std::string_view raw, std::size_t offset) const;
+  /// Starts to load the text on both sides of a record. A solid's records lie together, but are read in no
+  /// order that the processor could guess.
+  void prefetch_round(Id id) const;
   Location locate(std::size_t offset, Id id = 0) const;
 };
 
