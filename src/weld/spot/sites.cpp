@@ -45,7 +45,7 @@ bool rod_fits(const SheetSet& sheets, const Frame& frame, Interval heights, doub
     fits = fits && !solid.triangles().any_in(Zone<0>{local * room}, [&](std::uint32_t triangle) {
       Corners c = solid.mesh.corners(triangle);
       for (Vec3& corner : c) corner = local.local_point(corner);
-      return distance_to_shadow({}, {}, c, heights) < radius;
+      return box_of(c[0], c[1], c[2]).overlaps(room) && distance_to_shadow({}, {}, c, heights) < radius;
     });
   });
   return fits;

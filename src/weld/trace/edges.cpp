@@ -83,6 +83,23 @@ Probe placed(Probe probe, const Frame& frame) {
   return probe;
 }
 
+/// What the faces of b that are near a ask of the search.
+struct Roundings {
+  Roundings(const Pair& pair, double gap, double range) {
+    const Solid& b = pair.b.solid;
+    b.faces().near(
+        (pair.to_b * pair.a.solid.mesh.bounds).grown(range + tolerance::seam_chord), [&](std::uint32_t face) {
+          const Surface& surface = *b.brep.faces[face].surface;
+          free_form |= !is_developable(surface.kind);
+          if (surface.kind == SurfaceKind::cylinder && pair.b.adjacency.bulges[face] > 0)
+            widest_mouth = std::max(widest_mouth, std::min(tolerance::flare_mouth, surface.radius / 2 + gap));
+        });
+  }
+
+  double widest_mouth = 0;  ///< Of a flare over a convex cylinder.
+  bool free_form = false;
+};
+
 class EdgeProber {
  public:
   explicit EdgeProber(const Pair& pair)
@@ -91,7 +108,7 @@ class EdgeProber {
         ledge_(ledge_of(pair, gap_)),
         across_(pair.rules.bridges && pair.a.stock().is_cut() ? widest_gap : 0),
         slicer_(pair.b.solid, ledge_),
-        near_(pair, {probe_range(), across_, is_own() ? 0 : flare_range_}) {}
+        near_(pair, {probe_range(), across_, is_own() ? 0 : roundings_.widest_mouth}) {}
 
   std::vector<std::uint32_t> edges_near() const {
     return pair_.a.solid.edges_near((pair_.from_b * pair_.b.solid.mesh.bounds).grown(cut_range()));
@@ -103,22 +120,6 @@ class EdgeProber {
   }
 
  private:
-  /// The widest mouth over a convex cylinder of b that is near a. Also sets `free_form_`, from the same
-  /// faces.
-  double widest_mouth() {
-    const Solid& b = pair_.b.solid;
-    double widest = 0;
-    b.faces().near(
-        (pair_.to_b * pair_.a.solid.mesh.bounds).grown(std::max(gap_, across_) + tolerance::seam_chord),
-        [&](std::uint32_t face) {
-          const Surface& surface = *b.brep.faces[face].surface;
-          free_form_ |= !is_developable(surface.kind);
-          if (surface.kind == SurfaceKind::cylinder && pair_.b.adjacency.bulges[face] > 0)
-            widest = std::max(widest, std::min(tolerance::flare_mouth, surface.radius / 2 + gap_));
-        });
-    return widest;
-  }
-
   bool is_own() const { return pair_.bodies[0] == pair_.bodies[1]; }
 
   void follow(std::uint32_t edge, std::vector<Candidate>& candidates) {
@@ -150,7 +151,7 @@ class EdgeProber {
            .gap =
                (near_.ways() & NearFaces::bridge) != 0 ? std::max(pair_.rules.gap, across_) : pair_.rules.gap,
            .inner_loop = pair_.a.adjacency.is_inner(edge),
-           .free_form = free_form_,
+           .free_form = roundings_.free_form,
            .uniform = common.has_value(),
            .cut_end = is_cut && across_ > 0 ? end_beside(edge, a.mesh.vertices[samples[0].vertex]) : none},
           candidates);
@@ -198,7 +199,7 @@ class EdgeProber {
     return none;
   }
 
-  double touch_range() const { return std::max({flare_range_, ledge_, gap_ + tolerance::sunk}); }
+  double touch_range() const { return std::max({roundings_.widest_mouth, ledge_, gap_ + tolerance::sunk}); }
   double cut_range() const {
     return across_ > 0 ? std::max(touch_range() + across_, widest_root) : touch_range();
   }
@@ -299,7 +300,7 @@ class EdgeProber {
       const Vec3 axis = plane.local_direction(cylinder.axis),
                  to_axis = across(plane.local_point(cylinder.origin), axis);
       const double radius = cylinder.radius, mouth = norm(to_axis) - radius;
-      if (mouth > flare_range_ + across_ || mouth < 0) continue;
+      if (mouth > roundings_.widest_mouth + across_ || mouth < 0) continue;
       for (std::size_t under = 0; under < 2; ++under) {
         const Vec2 inward = edge.along(under), normal = (under == 0 ? 1 : -1) * left_of(inward);
         const double clearance = dot(xy(to_axis), normal) - radius,
@@ -308,7 +309,7 @@ class EdgeProber {
             clearance > gap_ && clearance <= across_ &&
             is_cut_face(pair_.a, edge.faces[under], edge.frame.direction({normal.x, normal.y, 0}));
         if (std::abs(dot(xy(axis), normal)) > 0.02 || (clearance > gap_ && !bridged) ||
-            clearance < -tolerance::sunk || mouth > flare_range_ + (bridged ? clearance : 0))
+            clearance < -tolerance::sunk || mouth > roundings_.widest_mouth + (bridged ? clearance : 0))
           continue;
         // With no overhang the face ends on the line of contact, as a hole's wall does on its pin.
         if (!Interval{2 * tolerance::seam_chord, 1.05 * radius + gap_}.contains(overhang) ||
@@ -333,8 +334,7 @@ class EdgeProber {
   const Pair& pair_;
   double gap_, ledge_;
   double across_;  ///< How far a cut face looks for b.
-  bool free_form_ = false;
-  double flare_range_ = widest_mouth();
+  Roundings roundings_{pair_, gap_, std::max(gap_, across_)};
   Slicer slicer_;
   std::vector<Vec3> points_;  ///< Of the present edge, in b's frame.
   NearFaces near_;            ///< What it may find.
