@@ -46,7 +46,7 @@ std::optional<Outline> Slicer::outline_at(const Frame& plane, double range) {
 void Slicer::find_corner(const Frame& plane, const Cut& start, Vec2 foot, std::size_t way,
                          Outline& outline) const {
   const Cut* cut = &start;
-  for (int steps = 0; steps < 8; ++steps) {
+  for (std::size_t steps = 0; steps < cuts_.size(); ++steps) {
     const Vec2 end = way == 0 ? cut->to : cut->from;
     if (distance(end, foot) > ledge_ + 2 * tolerance::seam_chord) return;
     const auto next = std::find_if(cuts_.begin(), cuts_.end(), [&](const Cut& other) {
