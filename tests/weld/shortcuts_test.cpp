@@ -113,8 +113,6 @@ TEST_CASE("one section stands for a straight seam only while all that is near ru
   const auto fillet = [&random](const std::vector<Outline>& holes, const std::vector<Prism>& others) {
     Builder builder;
     Prism plate = box({-50, -200, -10}, {450, 200, 0});
-    plate.frame.origin = {0, 0, -10};
-    plate.outline = rectangle({-50, -200}, {450, 200});
     plate.holes = holes;
     builder.add("plate", plate);
     builder.add("web", box({0, 0, 0}, {400, 60, 100}));
@@ -134,6 +132,20 @@ TEST_CASE("one section stands for a straight seam only while all that is near ru
   CHECK(fillet({}, {box({-50, -200, 10}, {450, -2, 20})}) == 0);
   CHECK(fillet({}, {box({310, -200, 10}, {315, -2, 20})}) == near(395, 0.1));
   CHECK(fillet({}, {box({-50, -200, 10}, {300, -2, 20})}) == near(100, 0.1));
+}
+
+TEST_CASE("a plate's corner is found also where many triangles fan out from it") {
+  // The hole's chords are tied to the plate's corners. The wall stands 0.4 in from the edge, which is flush.
+  Builder builder;
+  Prism plate = box({0, 0, -10}, {200, 200, 0});
+  plate.holes = {circle({100, 100}, 160)};
+  builder.add("plate", plate);
+  builder.add("wall", box({-50, 0.4, 0}, {250, 10, 100}));
+  std::vector<Seam> outside = find_seams(builder.model(), {.geometric = true, .min_length = 0}).list;
+  std::erase_if(outside, [](const Seam& seam) { return seam.at(0.5).point.y > 1; });
+  REQUIRE(outside.size() == 1);
+  CHECK(outside[0].contact == Contact::butt);
+  CHECK(outside[0].length == near(200, 0.05));
 }
 
 TEST_CASE("a solid is said to be behind a plane only if it is, and then nearly always") {

@@ -111,6 +111,7 @@ std::vector<Seam> Draft::lay(const Outcome& with, std::span<const std::size_t> s
   seams.reserve(count);
   for (const std::size_t pair : some) {
     const Outcome::Joint& joint = with.joints[pair];
+    if (to_price && !joint.welded && edits.empty()) continue;
     for (const Weld& weld : welds[pair]) {
       const auto& [course, drafted, pieces] = weld;
       std::array bodies = drafted.bodies;

@@ -88,7 +88,8 @@ struct detail::Draft {
 
   std::vector<Choice> choices() const;
   Outcome outcome(std::span<const Choice> chosen) const;
-  /// The seams of some connections, with the `edits` made. Those `to_price` may lack their course.
+  /// The seams of some connections, with the `edits` made. If they are only `to_price`, they may lack their
+  /// course, and rejected ones may be left out.
   std::vector<Seam> lay(const Outcome& with, std::span<const std::size_t> some, bool to_price) const;
   /// All of them, rejected ones too.
   std::vector<Seam> lay(const Outcome& with) const;
