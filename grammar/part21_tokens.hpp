@@ -15,6 +15,9 @@ using Kind = Value::Kind;
 using Writer = detail::NodeWriter;
 using Text = const char*;
 
+/// Out of line, or each token would have a copy.
+[[gnu::noinline]] inline Text past_separators(Text p, Text last) { return step::skip_separators(p, last); }
+
 /// A primitive made from a function that returns the token's end, or null where there is no such token.
 /// It skips the white space and comments after itself, and fails at the end of the text. So the next token
 /// can look at its first character at once, which is faster than a skipper.
@@ -34,7 +37,7 @@ struct Token : x3::parser<Token<Read>> {
     writer.reached(end);
     if (end == last || *end <= ' ' || *end == '/') [[unlikely]] {
       if (*first == ';') return true;
-      if ((end = step::skip_separators(end, last)) == last) return false;
+      if ((end = past_separators(end, last)) == last) return false;
     }
     first = end;
     return true;

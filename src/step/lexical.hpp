@@ -99,7 +99,7 @@ inline bool is_print_directive(const char* p, const char* last) {
 }
 
 /// Past the comment that opens at `p`; `p` if none does, or if it never closes.
-const char* end_of_comment(const char* p, const char* last);
+[[gnu::noinline]] const char* end_of_comment(const char* p, const char* last);
 
 /// Past white space, comments and print directives.
 inline const char* skip_separators(const char* p, const char* last) {
@@ -117,7 +117,7 @@ inline const char* skip_separators(const char* p, const char* last) {
   return p;
 }
 
-const char* end_of_filled_string(const char* open, const char* last);
+[[gnu::noinline]] const char* end_of_filled_string(const char* open, const char* last);
 
 /// Past the string whose opening quote is at `open`; null if it never closes.
 inline const char* end_of_string(const char* open, const char* last) {
