@@ -83,7 +83,7 @@ Probe placed(Probe probe, const Frame& frame) {
   return probe;
 }
 
-/// What the faces of b that are near a ask of the search.
+/// The curved faces of b within `range` of a, in sum.
 struct Roundings {
   Roundings(const Pair& pair, double gap, double range) {
     const Solid& b = pair.b.solid;
