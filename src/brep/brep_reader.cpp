@@ -75,7 +75,7 @@ bool holds_triangles(const Record& record) {
 Brep BrepReader::read(std::span<const Id> items) && {
   for (const Id item : items) {
     const std::size_t first = brep_.faces.size();
-    file_.data().prefetch_round(item);
+    file_.data().prefetch_near(item);
     attempt(item, [&] { read_item(file_[item]); });
     for (Face& face : std::span(brep_.faces).subspan(first)) face.item = item;
   }

@@ -39,7 +39,7 @@ struct StepData {
   std::string as_utf8(std::string_view raw, std::size_t offset) const;
   /// Starts to load the text on both sides of a record. A solid's records lie together, but are read in no
   /// order that the processor could guess.
-  void prefetch_round(Id id) const;
+  void prefetch_near(Id id) const;
   Location locate(std::size_t offset, Id id = 0) const;
 };
 

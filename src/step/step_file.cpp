@@ -95,7 +95,7 @@ Location StepData::locate(std::size_t offset, Id id) const {
           .id = id};
 }
 
-void StepData::prefetch_round(Id id) const {
+void StepData::prefetch_near(Id id) const {
   constexpr std::size_t cache_line = 64, range = 8192;
   const auto offset = static_cast<std::size_t>(index.offset(id));
   for (std::size_t at = offset - std::min(offset, range); at < std::min(text.size(), offset + range);

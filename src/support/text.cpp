@@ -80,8 +80,6 @@ std::string_view trimmed(std::string_view text) {
 
 std::string lower_case(std::string_view utf8) {
   std::string text;
-  for (; !utf8.empty() && (utf8[0] & 0x80) == 0; utf8.remove_prefix(1))
-    text += static_cast<char>(lower(utf8[0]));
   while (!utf8.empty()) append_utf8(text, lower(pop_utf8(utf8)));
   return text;
 }

@@ -84,9 +84,9 @@ class NameReader {
   bool holds(Test test, const std::string& name) {
     if (name.empty()) return false;
     // Names that differ only in their numbers are alike, unless the number may be a standard's or a grade.
-    const std::string lower = lower_case(name);
-    const bool cites = lower.find("iso") != std::string::npos || lower.find("din") != std::string::npos;
     std::string key = name;
+    const bool cites =
+        name.find_first_of("Ii") != std::string::npos && (matches("iso", name) || matches("din", name));
     if (!cites && test != names_a_metal && test != is_chosen_metal)
       std::ranges::replace_if(
           key, [](char c) { return c >= '0' && c <= '9'; }, '0');

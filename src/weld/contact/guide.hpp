@@ -19,8 +19,8 @@ struct Guide {
   /// Whether the face's surface is swept along it.
   bool sweeps(const Face& face) const;
 
-  /// The same for all the faces in a zone that a cross-section shows within `range`. Two such faces meet
-  /// along a like path, so their edges need no test, unless the solid is open.
+  /// The same for all of a solid's faces that are in the zone and within `range`. The edge between two such
+  /// faces is swept too, and so needs no test. False for an open shell, whose free edges could run any way.
   bool sweeps(const Solid& solid, const Zone<2>& zone, double range) const;
 
   Vec3 origin, axis;  ///< A line's start and direction, or a circle's centre and normal.

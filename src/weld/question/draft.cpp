@@ -63,14 +63,14 @@ void Outcome::Part::state(Member& member) const {
 }
 
 Draft::Weld::Weld(Seam whole, std::array<std::size_t, 2> its_pieces)
-    : course{std::move(whole.parts), std::move(whole.points), std::move(whole.approach),
-             std::move(whole.bisector)},
+    : geometry{std::move(whole.parts), std::move(whole.points), std::move(whole.approach),
+               std::move(whole.bisector)},
       seam(std::move(whole)),
       pieces(its_pieces) {}
 
-void Draft::Weld::add_course(Seam& to) const {
+void Draft::Weld::add_geometry(Seam& to) const {
   std::tie(to.parts, to.points, to.approach, to.bisector) =
-      std::tie(course.parts, course.points, course.approach, course.bisector);
+      std::tie(geometry.parts, geometry.points, geometry.approach, geometry.bisector);
 }
 
 std::vector<Choice> Draft::choices() const { return mapped(doubts, &Doubt::choice); }
@@ -113,7 +113,7 @@ std::vector<Seam> Draft::lay(const Outcome& with, std::span<const std::size_t> s
     const Outcome::Joint& joint = with.joints[pair];
     if (to_price && !joint.welded && edits.empty()) continue;
     for (const Weld& weld : welds[pair]) {
-      const auto& [course, drafted, pieces] = weld;
+      const auto& [geometry, drafted, pieces] = weld;
       std::array bodies = drafted.bodies;
       for (std::size_t i = 0; i < 2; ++i) bodies[i] = with.parts[bodies[i]].exists ? bodies[i] : pieces[i];
       if (!with.parts[bodies[0]].exists) continue;
@@ -135,7 +135,7 @@ std::vector<Seam> Draft::lay(const Outcome& with, std::span<const std::size_t> s
         is_other = true;
       }
       // Sizes depend on the seam across the plate, and stitches on whether it is closed.
-      if (!to_price || is_other || course.points.front() == course.points.back()) weld.add_course(seam);
+      if (!to_price || is_other || geometry.points.front() == geometry.points.back()) weld.add_geometry(seam);
       if (is_other) resized.push_back(&seam);
       if (joint.stitch && may_stitch(seam, sizes)) set_stitch(seam, *joint.stitch);
     }

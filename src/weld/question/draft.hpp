@@ -73,15 +73,15 @@ struct detail::Draft {
     std::vector<std::size_t> pieces{};     ///< Of a solid that may be split.
   };
   struct Weld {
-    /// What a price does not depend on, and takes long to copy.
-    struct Course {
+    /// The seam's points and its parts' paths. They take long to copy, and most prices do not need them.
+    struct Geometry {
       std::array<std::string, 2> parts;
       std::vector<Vec3> points, approach, bisector;
     };
     Weld(Seam whole, std::array<std::size_t, 2> its_pieces);
-    void add_course(Seam& to) const;
+    void add_geometry(Seam& to) const;
 
-    Course course;
+    Geometry geometry;
     Seam seam;
     std::array<std::size_t, 2> pieces;  ///< Its bodies, if those are split.
   };
@@ -89,7 +89,7 @@ struct detail::Draft {
   std::vector<Choice> choices() const;
   Outcome outcome(std::span<const Choice> chosen) const;
   /// The seams of some connections, with the `edits` made. If they are only `to_price`, they may lack their
-  /// course, and rejected ones may be left out.
+  /// geometry, and rejected ones may be left out.
   std::vector<Seam> lay(const Outcome& with, std::span<const std::size_t> some, bool to_price) const;
   /// All of them, rejected ones too.
   std::vector<Seam> lay(const Outcome& with) const;

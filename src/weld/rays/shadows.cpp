@@ -50,11 +50,9 @@ class ClippedPolygon {
 /// What only touches a stretch's end casts no shadow on it.
 constexpr double end_margin = 1e-3;
 
-Sector wedge_of(const Frame& frame, Vec2 edge) { return {frame, {{edge.x, -edge.y}, edge}, frame.z}; }
-
 /// Where something could shade a stretch.
 Zone<5> shading_zone(const Frame& frame, Vec2 edge, double length, double reach) {
-  const auto [first, second] = wedge_of(frame, edge).sides;
+  const auto [first, second] = Sector::wedge(frame, edge).sides;
   return {frame * Box{{-reach, -reach, 0}, {reach, reach, length}},
           {first,
            second,
@@ -115,7 +113,7 @@ void Shadows::cast(std::uint32_t body) {
   const bool closed = obstacle.solid->mesh.closed;
   const double hand = local.mirrors() ? -1 : 1;
   by_face_.clear();
-  if (wedge_of(local, edge_).misses(*obstacle.solid)) return;
+  if (Sector::wedge(local, edge_).misses(*obstacle.solid)) return;
   const Zone<5> zone = shading_zone(local, edge_, length_, reach_);
   obstacle.solid->triangles().near(zone, [&](std::uint32_t triangle) {
     Corners c = obstacle.solid->mesh.corners(triangle);

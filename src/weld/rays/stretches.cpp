@@ -69,14 +69,11 @@ class AccessTest {
   }
 
   Candidate from_one_look() {
-    const auto frame_of = [](const Station& s) {
-      return Frame{{}, s.middle, cross(s.tangent, s.middle), s.tangent};
-    };
     const Look look = look_at(std::max(0.5, std::floor(candidate_.last_place() / 2)));
-    const Vec3 approach = frame_of(look.station).local_direction(look.view.approach);
+    const Vec3 approach = section_at(look.station).local_direction(look.view.approach);
     Candidate made = candidate_;
     for (Station& station : made.stations) {
-      station.approach = frame_of(station).direction(approach);
+      station.approach = section_at(station).direction(approach);
       station.open = look.view.open;
     }
     made.reason = look.view.reason;

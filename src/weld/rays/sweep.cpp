@@ -2,6 +2,11 @@
 
 namespace stepweld {
 
+Frame section_at(const Station& station) {
+  const Vec3 side = cross(station.tangent, station.middle);
+  return {station.point + station.lift * station.middle, station.middle, side, cross(station.middle, side)};
+}
+
 Sector::Sector(const Frame& frame, std::pair<Vec2, Vec2> borders, const Vec3& upright)
     : convex(cross(borders.first, borders.second) >= 0) {
   const auto side = [&](Vec2 flat) {
@@ -54,7 +59,7 @@ double Sweep::shade(std::uint32_t body, const Frame& plane) {
 }
 
 std::optional<std::uint32_t> Sweep::find_cover(const Station& station, const Frame& plane, Vec2 edge) {
-  const double near = around.rules.gap + 2 * tolerance::seam_chord, limit = bearing(edge) - 0.05;
+  const double near = touch_range(), limit = bearing(edge) - 0.05;
   const Box touching = box_of(station.point).grown(near + station.lift);
   // What lies in a gap fills it, but under an open groove it is a backing bar.
   const bool is_shim =
@@ -66,7 +71,7 @@ std::optional<std::uint32_t> Sweep::find_cover(const Station& station, const Fra
     const Box close = box_of(third.to_local.point(plane.origin)).grown(near + station.lift);
     if (!close.overlaps(third.solid->mesh.bounds)) return;
     const Frame local = third.to_local * plane;
-    const bool is_outside = Sector(local, {{edge.x, -edge.y}, edge}, local.z).misses(*third.solid),
+    const bool is_outside = Sector::wedge(local, edge).misses(*third.solid),
                is_known = std::ranges::find(beside, body) != beside.end();
     if (is_outside && is_known && !is_shim) return;
     bool intrudes = false, touches = false;
@@ -92,10 +97,7 @@ View Sweep::look(const Station& station, bool with_rays) {
   shading.clear();
   if (2 * station.half < needed) return {Reason::narrow, none, station.middle, 2 * station.half};
 
-  // The eye is just clear of both parts.
-  const Vec3 side = cross(station.tangent, station.middle);
-  const Frame plane{station.point + station.lift * station.middle, station.middle, side,
-                    cross(station.middle, side)};
+  const Frame plane = section_at(station);
   const Vec2 edge = polar(station.half);
   arcs_.reset(edge, useless_);
 

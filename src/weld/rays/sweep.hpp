@@ -14,10 +14,17 @@ struct View {
   double open = 0;
 };
 
+/// A station's cross-section, with x in the middle of the wedge. Its origin, the eye, is just clear of both
+/// parts.
+Frame section_at(const Station& station);
+
 /// The part of a cross-section from one direction counter-clockwise to another, between two planes.
 struct Sector {
   /// `frame` has its origin at the eye. The planes contain `upright`, which must leave its xy plane.
   Sector(const Frame& frame, std::pair<Vec2, Vec2> borders, const Vec3& upright);
+
+  /// From the direction `edge` to its mirror image in the frame's x axis.
+  static Sector wedge(const Frame& frame, Vec2 edge) { return {frame, {{edge.x, -edge.y}, edge}, frame.z}; }
 
   /// Whether a solid is wholly outside, as a tube or a plate is of the wedge on its own face.
   bool misses(const Solid& solid) const;
@@ -34,6 +41,9 @@ class Sweep {
 
   /// Without rays, all of the wedge counts as open unless a third part covers it.
   View look(const Station& station, bool with_rays = true);
+
+  /// A third part this near to a seam touches it.
+  double touch_range() const { return around.rules.gap + 2 * tolerance::seam_chord; }
 
   const Obstacles& around;
   const BodyPair pair;

@@ -38,15 +38,12 @@ bool is_uniform(const Candidate& candidate, const Sweep& sweep) {
   const double reach = around.rules.reach;
   const Box box = candidate.bounds().grown(reach);
   const Vec2 edge = polar(station.half);
-  const Frame eye{station.point + station.lift * station.middle, station.middle,
-                  cross(station.tangent, station.middle), station.tangent};
+  const Frame eye = section_at(station);
   // A third part also counts where it only touches the seam from the side, so its wedge starts farther back.
   Frame back = eye;
-  back.origin += -(around.rules.gap + 2 * tolerance::seam_chord + station.lift) / edge.y * station.middle;
+  back.origin += -(sweep.touch_range() + station.lift) / edge.y * station.middle;
   const auto zone_from = [&](const Frame& apex, const Frame& to) {
-    return guide->radius > 0
-               ? Zone<2>{to * box}
-               : Zone<2>{to * box, Sector(to * apex, {{edge.x, -edge.y}, edge}, to.direction(apex.z)).sides};
+    return guide->radius > 0 ? Zone<2>{to * box} : Zone<2>{to * box, Sector::wedge(to * apex, edge).sides};
   };
   const auto differs = [&](std::uint32_t body, const Frame& apex) {
     const Frame& to = around[body].to_local;

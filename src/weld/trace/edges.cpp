@@ -83,7 +83,7 @@ Probe placed(Probe probe, const Frame& frame) {
   return probe;
 }
 
-/// The curved faces of b within `range` of a, in sum.
+/// What b's curved faces are like, within `range` of a.
 struct Roundings {
   Roundings(const Pair& pair, double gap, double range) {
     const Solid& b = pair.b.solid;

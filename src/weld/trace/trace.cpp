@@ -51,7 +51,7 @@ class Tracer {
     const Solid& b = pair_.b.solid;
     const Vec3 step = to - from;
     const double length = norm(step), touch = path_.gap + tolerance::sunk;
-    // What is farther off than a curve's chord is long changes little from one end of that to the other.
+    // A curve is probed at each chord. That is often enough for edges that are over a chord's length away.
     const double far = path_.points.size() > 2 ? std::min(path_.range, std::max(touch, length)) : path_.range;
     const Vec3 start = from + inside.low * step, stop = from + inside.high * step;
     const Box own = box_of(start, stop);
