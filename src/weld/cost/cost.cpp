@@ -42,9 +42,9 @@ Cost labour(double minutes, const Rates& rates) {
   return {.total_time = minutes, .cost = minutes / 60 * rates.hourly_rate};
 }
 
-double start_time(const Run& run, std::span<const Seam> seams, const Rates& rates) {
+double start_time(const Run& run, std::span<const std::size_t> passes, const Rates& rates) {
   std::size_t starts = 0;
-  for (const Run::Piece& piece : run.pieces) starts = std::max(starts, passes(seams[piece.seam], rates));
+  for (const Run::Piece& piece : run.pieces) starts = std::max(starts, passes[piece.seam]);
   return static_cast<double>(starts) * rates.start_time / 60;
 }
 

@@ -1,11 +1,14 @@
 #include "weld/cost/totals.hpp"
 
+#include <deque>
 #include <map>
 
 #include "support/disjoint_sets.hpp"
+#include "support/parallel.hpp"
 #include "support/sorting.hpp"
 #include "weld/cost/labour.hpp"
 #include "weld/question/draft.hpp"
+#include "weld/seam/runs.hpp"
 
 namespace stepweld {
 namespace {
@@ -16,14 +19,23 @@ struct Figures {
   double length = 0, cost = 0;
 };
 
+/// Some seams, as far as their price goes.
+struct Laid {
+  Figures figures;  ///< Without the starts.
+  std::vector<Pair> joined;
+  std::vector<Stitches> seams;
+  std::vector<std::size_t> passes;
+};
+
 /// Prices other choices than the present ones, by the connections that they change.
 class Pricer {
  public:
   Pricer(const Draft& draft, const Rates& rates) : draft_(draft), rates_(rates) {
-    for (std::size_t pair = 0; pair < draft.welds.size(); ++pair)
-      for (const Draft::Weld& weld : draft.welds[pair]) {
-        chains_.resize(std::max(chains_.size(), weld.seam.link.chain + 1));
-        if (weld.seam.link.count > 1) chains_[weld.seam.link.chain].push_back(pair);
+    for (std::size_t pair = 0; pair < draft.pairs.size(); ++pair)
+      for (const std::size_t seam : draft.seams_of[pair]) {
+        const Seam::Link& link = draft.seams[seam].link;
+        chains_.resize(std::max(chains_.size(), link.chain + 1));
+        if (link.count > 1) chains_[link.chain].push_back(pair);
       }
   }
 
@@ -61,8 +73,8 @@ class Pricer {
           then.parts[b] == now_.parts[b])
         continue;
       pairs.push_back(pair);
-      for (const Draft::Weld& weld : draft_.welds[pair]) {
-        const Seam::Link& link = weld.seam.link;
+      for (const std::size_t seam : draft_.seams_of[pair]) {
+        const Seam::Link& link = draft_.seams[seam].link;
         if (link.count < 2 || has_chain[link.chain]) continue;
         has_chain[link.chain] = true;
         add_all(pairs, chains_[link.chain]);
@@ -73,15 +85,43 @@ class Pricer {
 
   Figures laying(const Outcome& outcome, std::span<const std::size_t> pairs,
                  std::vector<Pair>& joined) const {
-    std::vector<Seam> seams = draft_.lay(outcome, pairs, true);
-    std::erase_if(seams, [](const Seam& seam) { return seam.reason != Reason::kept; });
     Figures sum;
-    for (const Seam& seam : seams) {
-      sum = {sum.length + seam.welded_length(), sum.cost + price(seam, rates_).cost};
-      joined.push_back({std::min(seam.bodies[0], seam.bodies[1]), std::max(seam.bodies[0], seam.bodies[1])});
+    std::vector<Stitches> seams;
+    std::vector<std::size_t> starts;
+    for (Laid& some : parallel_batches(pairs.size(), 200, draft_.control, "prices",
+                                       [&](std::size_t begin, std::size_t end) {
+                                         return lay(outcome, pairs.subspan(begin, end - begin));
+                                       })) {
+      sum = {sum.length + some.figures.length, sum.cost + some.figures.cost};
+      add_all(joined, some.joined);
+      add_all(starts, some.passes);
+      std::ranges::move(some.seams, std::back_inserter(seams));
     }
-    for (const Run& run : find_runs(seams)) sum.cost += labour(start_time(run, seams, rates_), rates_).cost;
+    for (const Run& run : find_runs(seams)) sum.cost += labour(start_time(run, starts, rates_), rates_).cost;
     return sum;
+  }
+
+  /// Only a few whole seams are there at a time, so that they stay in the cache.
+  Laid lay(const Outcome& outcome, std::span<const std::size_t> pairs) const {
+    Laid laid;
+    std::deque<Seam> room;
+    std::vector<Seam*> seams;
+    for (const std::size_t pair : pairs) {
+      if (!outcome.joints[pair].welded && draft_.edits.empty()) continue;
+      const std::size_t count = draft_.seams_of[pair].size();
+      while (seams.size() < count) seams.push_back(&room.emplace_back());
+      draft_.lay(outcome, pair, std::span(seams).first(count));
+      for (const Seam* seam : std::span(seams).first(count)) {
+        if (seam->id.empty() || seam->reason != Reason::kept) continue;
+        laid.figures.length += seam->welded_length();
+        laid.figures.cost += price(*seam, rates_).cost;
+        laid.joined.push_back(
+            {std::min(seam->bodies[0], seam->bodies[1]), std::max(seam->bodies[0], seam->bodies[1])});
+        laid.seams.push_back(stitches_of(*seam));
+        laid.passes.push_back(passes(*seam, rates_));
+      }
+    }
+    return laid;
   }
 
   double fitting(const Outcome& outcome, std::span<const Pair> joined) const {

@@ -46,9 +46,6 @@ class Ledger {
   Totals::Share& connection(std::size_t a, std::size_t b) {
     return *by_pair_.try_emplace({std::min(a, b), std::max(a, b)}, &unclaimed_).first->second;
   }
-  std::array<Totals::Share*, 2> shares_of(const Seam& seam) {
-    return {&weldment(seam.bodies[0]), &connection(seam.bodies[0], seam.bodies[1])};
-  }
 
   void add_to_group(std::string_view type, double size, double leg, double length, const Cost& cost) {
     Totals::Group& group = groups_[{type, std::round(size * 100) / 100}];
@@ -66,7 +63,9 @@ class Ledger {
     add_to_group(to_string(seam.contact), seam.size, seam.drawn_size(), length, cost);
     ++all_.seams;
     all_.by_seam.push_back(cost);
-    for (Totals::Share* share : shares_of(seam)) {
+    passes_.push_back(passes(seam, rates_));
+    shares_.push_back({&weldment(seam.bodies[0]), &connection(seam.bodies[0], seam.bodies[1])});
+    for (Totals::Share* share : shares_.back()) {
       ++share->seams;
       share->length += length;
       *share += cost;
@@ -89,14 +88,14 @@ class Ledger {
 
   void add_start(const Run& run) {
     ++all_.runs;
-    const double minutes = start_time(run, welds_.seams, rates_);
+    const double minutes = start_time(run, passes_, rates_);
     for (const Run::Piece& piece : run.pieces) {
       const double part = run.length > 0 ? std::abs(piece.to - piece.from) / run.length : 0;
       Cost cost = labour(part * minutes, rates_);
       cost.start_time = cost.total_time;
       all_.by_seam[piece.seam] += cost;
       all_ += cost;
-      for (Totals::Share* share : shares_of(welds_.seams[piece.seam])) *share += cost;
+      for (Totals::Share* share : shares_[piece.seam]) *share += cost;
     }
   }
 
@@ -116,6 +115,9 @@ class Ledger {
   std::map<std::pair<std::string_view, double>, Totals::Group> groups_;
   std::unordered_map<std::size_t, Totals::Share*> weldment_of_;  ///< By body.
   std::map<std::array<std::size_t, 2>, Totals::Share*> by_pair_;
+  std::vector<std::array<Totals::Share*, 2>>
+      shares_;                       ///< For each seam, its weldment's and its connection's.
+  std::vector<std::size_t> passes_;  ///< For each seam.
 };
 
 }  // namespace

@@ -65,7 +65,7 @@ void pass_to_pieces(const Draft& draft, const Outcome& outcome, Welds& welds) {
       if (outcome.parts[bodies[0]].exists)
         pairs.insert({std::min(bodies[0], bodies[1]), std::max(bodies[0], bodies[1])});
     };
-    for (const Draft::Weld& weld : draft.welds[i]) add(weld.seam.bodies, weld.pieces);
+    for (const std::size_t seam : draft.seams_of[i]) add(draft.seams[seam].bodies, draft.pieces[seam]);
     const auto [a, b] = draft.pairs[i];
     const auto first_piece = [&draft](std::size_t body) {
       return draft.shapes[body].pieces.empty() ? body : draft.shapes[body].pieces[0];
@@ -132,7 +132,6 @@ void take_answers(std::span<const Answer> answers, std::span<const Question> num
 void settle(const Draft& draft, Welds& welds) {
   const Outcome outcome = draft.outcome(draft.choices());
   std::vector<Seam> seams = draft.lay(outcome);
-  sort_seams(seams);
   for (Seam& seam : seams)
     for (const std::size_t body : std::exchange(seam.before, {}))
       add_all(seam.before, outcome.parts[body].exists ? std::vector{body} : draft.shapes[body].pieces);

@@ -279,7 +279,9 @@ std::vector<Doubt> find_doubts(const PartTable& table, std::span<const JudgedGro
 
 Draft make_draft(const PartTable& table, std::vector<Doubt> doubts, Welds& welds, const SizeRules& sizes) {
   const Parts& parts = table.parts;
-  Draft draft{std::move(doubts), {}, std::vector<Draft::Shape>(parts.size()), {}, {}, sizes};
+  Draft draft{std::move(doubts), {}, std::vector<Draft::Shape>(parts.size())};
+  draft.sizes = sizes;
+  draft.control.threads = parts.control.threads;
   for (std::size_t body = 0; body < parts.size(); ++body) {
     const Member& member = welds.members[body];
     draft.found.parts.push_back({member.kind, member.volume, member.density, member.wall, member.material,
@@ -299,17 +301,23 @@ Draft make_draft(const PartTable& table, std::vector<Doubt> doubts, Welds& welds
     draft.pairs.push_back(connection.bodies);
     draft.found.joints.push_back({connection.method == Method::welded});
   }
-  draft.welds.resize(draft.pairs.size());
-  for (std::vector<Seam>* list : welds.seams.both_lists()) {
-    for (Seam& seam : std::exchange(*list, {})) {
-      std::array pieces = seam.bodies;
-      for (std::size_t& body : pieces)
-        if (!draft.shapes[body].pieces.empty())
-          body = nearest_piece(parts, draft.shapes[body].pieces, seam.at(0.5).point);
-      const std::uint32_t pair = find_connection(welds.connections, seam.bodies[0], seam.bodies[1]);
-      draft.welds[pair].emplace_back(std::move(seam), pieces);
-    }
+  draft.seams = std::exchange(welds.seams.list, {});
+  if (!welds.seams.rejected.empty()) {
+    std::ranges::move(std::exchange(welds.seams.rejected, {}), std::back_inserter(draft.seams));
+    sort_seams(draft.seams);
   }
+  draft.seams_of.resize(draft.pairs.size());
+  for (const Seam& seam : draft.seams) {
+    draft.seams_of[find_connection(welds.connections, seam.bodies[0], seam.bodies[1])].push_back(
+        draft.pieces.size());
+    for (std::size_t& body : draft.pieces.emplace_back(seam.bodies))
+      if (!draft.shapes[body].pieces.empty())
+        body = nearest_piece(parts, draft.shapes[body].pieces, seam.at(0.5).point);
+  }
+  // Of two like sides of a plate, the one that is listed stays the first.
+  for (std::vector<std::size_t>& own : draft.seams_of)
+    std::stable_partition(own.begin(), own.end(),
+                          [&draft](std::size_t i) { return draft.seams[i].reason == Reason::kept; });
   return draft;
 }
 

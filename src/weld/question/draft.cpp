@@ -2,6 +2,7 @@
 
 #include "model/metals.hpp"
 #include "support/lists.hpp"
+#include "support/memory.hpp"
 #include "support/text.hpp"
 #include "weld/seam/listing.hpp"
 
@@ -62,17 +63,6 @@ void Outcome::Part::state(Member& member) const {
   if (!exists) std::tie(member.id, member.kind, member.volume) = std::tuple("", Member::Kind::none, 0);
 }
 
-Draft::Weld::Weld(Seam whole, std::array<std::size_t, 2> its_pieces)
-    : geometry{std::move(whole.parts), std::move(whole.points), std::move(whole.approach),
-               std::move(whole.bisector)},
-      seam(std::move(whole)),
-      pieces(its_pieces) {}
-
-void Draft::Weld::add_geometry(Seam& to) const {
-  std::tie(to.parts, to.points, to.approach, to.bisector) =
-      std::tie(geometry.parts, geometry.points, geometry.approach, geometry.bisector);
-}
-
 std::vector<Choice> Draft::choices() const { return mapped(doubts, &Doubt::choice); }
 
 Outcome Draft::outcome(std::span<const Choice> chosen) const {
@@ -101,49 +91,53 @@ Outcome Draft::outcome(std::span<const Choice> chosen) const {
   return out;
 }
 
-std::vector<Seam> Draft::lay(const Outcome& with) const { return lay(with, all_below(pairs.size()), false); }
-
-std::vector<Seam> Draft::lay(const Outcome& with, std::span<const std::size_t> some, bool to_price) const {
-  std::vector<Seam> seams;
+void Draft::lay(const Outcome& with, std::size_t pair, std::span<Seam* const> laid) const {
+  assert(laid.size() == seams_of[pair].size());
+  const Outcome::Joint& joint = with.joints[pair];
   std::vector<Seam*> resized;
-  std::size_t count = 0;
-  for (const std::size_t pair : some) count += welds[pair].size();
-  seams.reserve(count);
-  for (const std::size_t pair : some) {
-    const Outcome::Joint& joint = with.joints[pair];
-    if (to_price && !joint.welded && edits.empty()) continue;
-    for (const Weld& weld : welds[pair]) {
-      const auto& [geometry, drafted, pieces] = weld;
-      std::array bodies = drafted.bodies;
-      for (std::size_t i = 0; i < 2; ++i) bodies[i] = with.parts[bodies[i]].exists ? bodies[i] : pieces[i];
-      if (!with.parts[bodies[0]].exists) continue;
-      Seam& seam = seams.emplace_back(drafted);
-      seam.bodies = bodies;
-      seam.density = std::max(with.parts[bodies[0]].density, with.parts[bodies[1]].density);
-      if (joint.welded && !found.joints[pair].welded && is_offered(seam)) seam.reason = Reason::kept;
-      if (joint.welded && joint.both_sides == true && seam.reason == Reason::other_side)
-        seam.reason = Reason::kept;
-      if (joint.both_sides == false && drafted.reason == Reason::kept && seam.second_side && seam.inner_loop)
-        seam.reason = Reason::other_side;
-      if (!joint.welded && seam.reason == Reason::kept) seam.reason = Reason::not_welded;
-      if (seam.reason == Reason::kept) seam.blocker.clear();
-      bool is_other = joint.both_sides.has_value();
-      for (std::size_t i = 0; i < 2; ++i) {
-        const double wall = with.parts[bodies[i]].wall;
-        if (bodies[i] == drafted.bodies[i] && wall == found.parts[bodies[i]].wall) continue;
-        seam.thicknesses[i] = wall > 0 ? wall : shapes[bodies[i]].thickness;
-        is_other = true;
-      }
-      // Sizes depend on the seam across the plate, and stitches on whether it is closed.
-      if (!to_price || is_other || geometry.points.front() == geometry.points.back()) weld.add_geometry(seam);
-      if (is_other) resized.push_back(&seam);
-      if (joint.stitch && may_stitch(seam, sizes)) set_stitch(seam, *joint.stitch);
+  for (std::size_t k = 0; k < laid.size(); ++k) {
+    const std::size_t index = seams_of[pair][k];
+    const Seam& drafted = seams[index];
+    Seam& seam = *laid[k] = drafted;
+    auto& bodies = seam.bodies;
+    for (std::size_t i = 0; i < 2; ++i)
+      if (!with.parts[bodies[i]].exists) bodies[i] = pieces[index][i];
+    if (!with.parts[bodies[0]].exists) {
+      seam.id.clear();
+      continue;
     }
+    seam.density = std::max(with.parts[bodies[0]].density, with.parts[bodies[1]].density);
+    if (joint.welded && !found.joints[pair].welded && is_offered(seam)) seam.reason = Reason::kept;
+    if (joint.welded && joint.both_sides == true && seam.reason == Reason::other_side)
+      seam.reason = Reason::kept;
+    if (joint.both_sides == false && drafted.reason == Reason::kept && seam.second_side && seam.inner_loop)
+      seam.reason = Reason::other_side;
+    if (!joint.welded && seam.reason == Reason::kept) seam.reason = Reason::not_welded;
+    if (seam.reason == Reason::kept) seam.blocker.clear();
+    bool is_other = joint.both_sides.has_value();
+    for (std::size_t i = 0; i < 2; ++i) {
+      const double wall = with.parts[bodies[i]].wall;
+      if (bodies[i] == drafted.bodies[i] && wall == found.parts[bodies[i]].wall) continue;
+      seam.thicknesses[i] = wall > 0 ? wall : shapes[bodies[i]].thickness;
+      is_other = true;
+    }
+    if (is_other) resized.push_back(&seam);
+    if (joint.stitch && may_stitch(seam, sizes)) set_stitch(seam, *joint.stitch);
   }
-  size_seams(resized, sizes, {.threads = 1});
-  for (Seam& seam : seams)
-    if (const auto edit = edits.find(seam.id); edit != edits.end()) edit->second.apply(seam);
-  return seams;
+  if (!resized.empty()) size_seams(resized, sizes, {.threads = 1});
+  for (Seam* seam : laid)
+    if (const auto edit = edits.find(seam->id); edit != edits.end()) edit->second.apply(*seam);
+}
+
+std::vector<Seam> Draft::lay(const Outcome& with) const {
+  std::vector<Seam> all;
+  reserve_large(all, seams.size(), control);
+  all.resize(seams.size());
+  parallel_for(pairs.size(), control, "weldments", [&](std::size_t pair) {
+    lay(with, pair, mapped(seams_of[pair], [&all](std::size_t index) { return &all[index]; }));
+  });
+  std::erase_if(all, [](const Seam& seam) { return seam.id.empty(); });
+  return all;
 }
 
 }  // namespace stepweld

@@ -72,34 +72,24 @@ struct detail::Draft {
     double tube_wall = 0, tube_share = 1;  ///< Of the usual tube with a solid bar's outside.
     std::vector<std::size_t> pieces{};     ///< Of a solid that may be split.
   };
-  struct Weld {
-    /// The seam's points and its parts' paths. They take long to copy, and most prices do not need them.
-    struct Geometry {
-      std::array<std::string, 2> parts;
-      std::vector<Vec3> points, approach, bisector;
-    };
-    Weld(Seam whole, std::array<std::size_t, 2> its_pieces);
-    void add_geometry(Seam& to) const;
-
-    Geometry geometry;
-    Seam seam;
-    std::array<std::size_t, 2> pieces;  ///< Its bodies, if those are split.
-  };
 
   std::vector<Choice> choices() const;
   Outcome outcome(std::span<const Choice> chosen) const;
-  /// The seams of some connections, with the `edits` made. If they are only `to_price`, they may lack their
-  /// geometry, and rejected ones may be left out.
-  std::vector<Seam> lay(const Outcome& with, std::span<const std::size_t> some, bool to_price) const;
-  /// All of them, rejected ones too.
+  /// Makes `laid` the seams of one connection, with the `edits` made. One between parts that do not exist has
+  /// no id.
+  void lay(const Outcome& with, std::size_t pair, std::span<Seam* const> laid) const;
+  /// All that exist, in their order.
   std::vector<Seam> lay(const Outcome& with) const;
 
   std::vector<Doubt> doubts;
   Outcome found;
-  std::vector<Shape> shapes;                      ///< For each member.
-  std::vector<std::array<std::size_t, 2>> pairs;  ///< For each connection, its bodies.
-  std::vector<std::vector<Weld>> welds;           ///< For each connection.
-  SizeRules sizes;
+  std::vector<Shape> shapes;                         ///< For each member.
+  std::vector<Seam> seams{};                         ///< Rejected ones too, in the order of a list.
+  std::vector<std::array<std::size_t, 2>> pieces{};  ///< For each seam, its bodies if those are split.
+  std::vector<std::array<std::size_t, 2>> pairs{};   ///< For each connection, its bodies.
+  std::vector<std::vector<std::size_t>> seams_of{};  ///< For each connection.
+  SizeRules sizes{};
+  Control control{};
 
   SeamEdits edits{};
   std::vector<std::array<std::size_t, 2>> joined{};  ///< The pairs that are welded in the result, sorted.

@@ -143,7 +143,7 @@ class Linker {
 };
 
 /// Adds the runs of those seams of one chain that are there, which are in its order.
-void add_runs(std::span<const Seam> seams, std::span<const std::size_t> chain, std::vector<Run>& runs) {
+void add_runs(std::span<const Stitches> seams, std::span<const std::size_t> chain, std::vector<Run>& runs) {
   const auto at_end = [&](const Run::Piece& piece, double place) {
     return std::min(place, seams[piece.seam].length - place) < tolerance::same_point;
   };
@@ -154,10 +154,10 @@ void add_runs(std::span<const Seam> seams, std::span<const std::size_t> chain, s
   };
   const std::size_t first = runs.size();
   for (const std::size_t index : chain) {
-    std::vector<std::array<double, 2>> spans = seams[index].stitches();
+    const auto& spans = seams[index].spans;
     const bool reversed = seams[index].link.reversed;
-    if (reversed) std::reverse(spans.begin(), spans.end());
-    for (const auto& [low, high] : spans) {
+    for (std::size_t i = 0; i < spans.size(); ++i) {
+      const auto [low, high] = spans[reversed ? spans.size() - 1 - i : i];
       const Run::Piece piece{index, reversed ? high : low, reversed ? low : high};
       if (runs.size() == first || !leads_to(runs.back().pieces.back(), piece)) runs.emplace_back();
       runs.back().pieces.push_back(piece);
@@ -182,14 +182,12 @@ std::size_t link_seams(std::span<Seam* const> seams, std::size_t first_chain, do
   return first_chain + seams.size();
 }
 
-std::vector<Run> find_runs(std::span<const Seam> seams) {
-  std::vector<std::array<std::size_t, 3>> places;  // Sorted apart from the seams, which are large.
+std::vector<Run> find_runs(std::span<const Stitches> seams) {
+  std::vector<std::array<std::size_t, 3>> places;
   places.reserve(seams.size());
-  for (const Seam& seam : seams) places.push_back({seam.link.chain, seam.link.place, places.size()});
+  for (const Stitches& seam : seams) places.push_back({seam.link.chain, seam.link.place, places.size()});
   std::sort(places.begin(), places.end());
-  std::vector<std::size_t> order;
-  order.reserve(seams.size());
-  for (const auto& place : places) order.push_back(place[2]);
+  const std::vector<std::size_t> order = mapped(places, [](const auto& place) { return place[2]; });
   std::vector<Run> runs;
   for (std::size_t begin = 0, end = 0; begin < order.size(); begin = end) {
     const Seam::Link& link = seams[order[begin]].link;
@@ -197,8 +195,10 @@ std::vector<Run> find_runs(std::span<const Seam> seams) {
     add_runs(seams, std::span(order).subspan(begin, end - begin), runs);
   }
   // In the order of the list, so that it does not depend on the rejected seams.
-  sort_stably(runs, [](const Run& a, const Run& b) { return a.pieces.front().seam < b.pieces.front().seam; });
+  sort_by(runs, [](const Run& run) { return run.pieces.front().seam; });
   return runs;
 }
+
+std::vector<Run> find_runs(std::span<const Seam> seams) { return find_runs(mapped(seams, stitches_of)); }
 
 }  // namespace stepweld

@@ -9,4 +9,14 @@ namespace stepweld {
 std::size_t link_seams(std::span<Seam* const> seams, std::size_t first_chain, double gap,
                        const Control& control);
 
+/// All that a run needs of a seam.
+struct Stitches {
+  Seam::Link link;
+  double length = 0;
+  std::vector<std::array<double, 2>> spans;
+};
+inline Stitches stitches_of(const Seam& seam) { return {seam.link, seam.length, seam.stitches()}; }
+
+std::vector<Run> find_runs(std::span<const Stitches> seams);
+
 }  // namespace stepweld
