@@ -12,7 +12,8 @@ constexpr std::size_t small_polygon = 12;
 }  // namespace
 
 Triangulation::Triangulation(std::span<const Vec2> points, std::span<const std::uint32_t> labels,
-                             std::span<const std::uint32_t> ends, Vec2 stretch, IfLoopsCross fallback) {
+                             std::span<const std::uint32_t> ends, Vec2 stretch, IfLoopsCross fallback,
+                             bool enclose) {
   for (std::size_t axis = 0; axis < 2; ++axis) {
     Interval range;
     for (const Vec2 p : points) range.add(p[axis]);
@@ -27,8 +28,8 @@ Triangulation::Triangulation(std::span<const Vec2> points, std::span<const std::
   sides_.reserve(6 * points.size() + 6);
   inside_.reserve(2 * points.size() + 2);
   clear();
-  if (ends.size() == 1 && build_as_strip(ends[0])) return;
-  if (ends.size() > 1 || points.size() > small_polygon) {
+  if (!enclose && ends.size() == 1 && build_as_strip(ends[0])) return;
+  if (enclose || ends.size() > 1 || points.size() > small_polygon) {
     if (build_constrained(labels, ends)) return;
     clear();
     if (part_touching_corners(labels, ends) && build_constrained(labels, ends)) return;
@@ -156,6 +157,16 @@ void Triangulation::split(std::uint32_t slot, std::uint32_t point) {
     flip(side);
     suspect_.push_back(side);
     suspect_.push_back(next(twin));
+  }
+}
+
+void Triangulation::leave_out(std::span<const std::uint32_t> slots) {
+  for (const std::uint32_t slot : slots) {
+    inside_[slot] = 0;
+    for (std::uint32_t side = 3 * slot; side < 3 * slot + 3; ++side) {
+      sides_[side].fixed = true;
+      if (sides_[side].twin != none) sides_[sides_[side].twin].fixed = true;
+    }
   }
 }
 

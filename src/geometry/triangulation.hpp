@@ -24,13 +24,17 @@ class Triangulation {
   /// `ends[k]` is one past the last point of loop k. The first loop is the outer one, counter-clockwise;
   /// holes run clockwise. Points in one place may be merged only if their `labels` are equal.
   /// Triangles are made as even as they can be with x and y multiplied by `stretch`.
+  /// With `enclose`, the outside has triangles too, so that `insert` gets round a concave border.
   Triangulation(std::span<const Vec2> points, std::span<const std::uint32_t> labels,
                 std::span<const std::uint32_t> ends, Vec2 stretch,
-                IfLoopsCross fallback = IfLoopsCross::clip_ears);
+                IfLoopsCross fallback = IfLoopsCross::clip_ears, bool enclose = false);
 
   /// Adds a point, with the next index, unless it is outside or within `clearance` (stretched) of the
   /// border. `near` is a triangle to search from.
   bool insert(Vec2 point, std::uint32_t near, double clearance);
+
+  /// Makes a hole of some triangles.
+  void leave_out(std::span<const std::uint32_t> slots);
 
   /// Where the last `insert` looked, which is a good start for a point near that one.
   std::uint32_t last_visited() const { return last_visited_; }

@@ -3,7 +3,9 @@
 #include <bit>
 
 #include "geometry/tolerances.hpp"
+#include "support/lists.hpp"
 #include "tessellation/band.hpp"
+#include "tessellation/inner_cells.hpp"
 
 namespace stepweld {
 namespace {
@@ -86,7 +88,9 @@ class FaceMesher {
       labels.push_back(corner.vertex);
     }
     if (points.size() < 3) return {};
-    Triangulation triangulation(points, labels, ends, stretch_);
+    if (!flat) find_inner_cells(outlines);
+    Triangulation triangulation(points, labels, ends, stretch_, Triangulation::IfLoopsCross::clip_ears,
+                                inner_.size() > 0);
     if (!flat) {
       for (const Corner& corner : corners_) {
         exact_.push_back(surface_.at(corner.uv).point);
@@ -100,7 +104,7 @@ class FaceMesher {
     if (!flat || points.size() > 3) verify(triangulation, outlines);
 
     std::vector<Triangle> triangles;
-    triangles.reserve(corners_.size());
+    triangles.reserve(corners_.size() + 2 * inner_.size());
     for (std::uint32_t slot = 0; slot < triangulation.slots(); ++slot) {
       if (!triangulation.is_inside(slot)) continue;
       Triangle t = triangulation.triangle(slot);
@@ -108,6 +112,7 @@ class FaceMesher {
       // One with two corners at a pole is a line, whose two directions cancel.
       if (t[0] != t[1] && t[1] != t[2] && t[2] != t[0]) triangles.push_back(t);
     }
+    fill_inner_cells(triangles);
     return triangles;
   }
 
@@ -161,21 +166,83 @@ class FaceMesher {
     return true;
   }
 
-  void insert_grid(Triangulation& triangulation) {
+  void find_inner_cells(const std::vector<Outline>& outlines) {
     const auto& [us, vs] = grid_;
     if (us.size() < 3 || vs.size() < 3) return;
     check_size((us.size() - 2) * (vs.size() - 2));
+    if (surface_.kind != SurfaceKind::torus && surface_.kind != SurfaceKind::sphere) return;
+    // The cells of a row are all alike, so one tells whether they are within the chord.
+    std::vector<bool> close;
+    for (std::size_t k = 1; k < vs.size(); ++k)
+      close.push_back(sag(norm(surface_.at({0, (vs[k - 1] + vs[k]) / 2}).du),
+                          {us[1] - us[0], vs[1] - vs[0]}) <= 1.001 * fineness_.chord);
+    inner_ = InnerCells(outlines, grid_, close);
+    on_grid_.assign(inner_.size() > 0 ? us.size() * vs.size() : 0, none);
+  }
+
+  void insert_grid(Triangulation& triangulation) {
+    if (grid_[0].size() < 3 || grid_[1].size() < 3) return;
+    const bool has_all = insert_points(triangulation);
+    if (inner_.size() == 0 || (has_all && leave_out_inner_cells(triangulation))) return;
+    inner_ = {};  // Outlines that cross have left the triangulation in a tangle.
+    insert_points(triangulation);
+  }
+
+  /// False, and nothing changes, if its triangles do not cover just those cells.
+  bool leave_out_inner_cells(Triangulation& triangulation) const {
+    std::vector<std::uint32_t> slots;
+    double cells = 0;
+    for (std::uint32_t slot = 0; slot < triangulation.slots(); ++slot) {
+      if (!triangulation.is_inside(slot)) continue;
+      const Triangle t = triangulation.triangle(slot);
+      const Vec2 a = corners_[t[0]].uv, b = corners_[t[1]].uv, c = corners_[t[2]].uv;
+      if (!inner_.has((a + b + c) / 3)) continue;
+      slots.push_back(slot);
+      cells += std::abs(cross(b - a, c - a)) / 2 * stretch_.x * stretch_.y;
+    }
+    if (std::abs(cells - static_cast<double>(inner_.size())) > 1e-3) return false;
+    triangulation.leave_out(slots);
+    return true;
+  }
+
+  void fill_inner_cells(std::vector<Triangle>& triangles) {
+    if (inner_.size() == 0) return;
+    const auto& [us, vs] = grid_;
+    const std::vector<Vec2> turns = mapped(us, [](double u) { return polar(u); });
+    vertices_.added.reserve(vertices_.added.size() + inner_.size());
+    for (std::size_t k = 0; k + 1 < vs.size(); ++k) {
+      const Vec3 profile = surface_.frame.local_point(surface_.at({0, vs[k + 1]}).point);
+      std::uint32_t *const low = &on_grid_[k * us.size()], *const high = low + us.size();
+      for (std::size_t i = 0; i + 1 < us.size(); ++i) {
+        if (!inner_.has(i, k)) continue;
+        if (high[i + 1] == none)
+          high[i + 1] = vertices_.add(
+              surface_.frame.point({profile.x * turns[i + 1].x, profile.x * turns[i + 1].y, profile.z}));
+        triangles.push_back({low[i], low[i + 1], high[i + 1]});
+        triangles.push_back({low[i], high[i + 1], high[i]});
+      }
+    }
+  }
+
+  /// All but those amid inner cells. False if a corner of an inner cell does not go in.
+  bool insert_points(Triangulation& triangulation) {
+    const auto& [us, vs] = grid_;
+    bool has_all = true;
     // Coarse to fine, because whole rows in turn would be flipped over and over.
     for (std::size_t stride = std::bit_floor(std::max(us.size(), vs.size())); stride > 0; stride /= 2) {
       for (std::size_t i = stride; i + 1 < us.size(); i += stride) {
         for (std::size_t k = stride; k + 1 < vs.size(); k += stride) {
-          if (i % (2 * stride) == 0 && k % (2 * stride) == 0) continue;
+          if ((i % (2 * stride) == 0 && k % (2 * stride) == 0) || inner_.count_at(i, k) == 4) continue;
           const double cell =
               std::min((us[i + 1] - us[i - 1]) * stretch_.x, (vs[k + 1] - vs[k - 1]) * stretch_.y) / 2;
-          insert(triangulation, {us[i], vs[k]}, triangulation.last_visited(), 0.35 * cell);
+          const bool is_in = insert(triangulation, {us[i], vs[k]}, triangulation.last_visited(), 0.35 * cell);
+          if (inner_.count_at(i, k) == 0) continue;
+          on_grid_[k * us.size() + i] = corners_.back().vertex;
+          has_all &= is_in;
         }
       }
     }
+    return has_all;
   }
 
   struct Bulge {
@@ -204,8 +271,13 @@ class FaceMesher {
     return {std::abs(dot(at.point - middle, unit(cross(at.du, at.dv)))), uv};
   }
 
-  /// A bound from the triangle's size in the parameter plane, which saves measuring most of them. An arc
-  /// bulges by at most an eighth of its radius times its angle squared.
+  /// The most that an elementary surface bulges over steps in u and v, where it is `radius` from its axis. An
+  /// arc bulges by at most an eighth of its radius times its angle squared.
+  double sag(double radius, Vec2 steps) const {
+    return (radius * squared(steps.x) + surface_.minor_radius * squared(steps.y)) / 8;
+  }
+
+  /// This saves measuring most triangles.
   bool is_surely_close(const Triangle& t) const {
     if (!is_elementary(surface_.kind) || surface_.kind == SurfaceKind::cone || !surface_.poles.empty())
       return false;
@@ -214,9 +286,7 @@ class FaceMesher {
       u.add(corners_[index].uv.x);
       v.add(corners_[index].uv.y);
     }
-    return (surface_.radius + surface_.minor_radius) * squared(u.length()) +
-               surface_.minor_radius * squared(v.length()) <=
-           8 * fineness_.chord;
+    return sag(surface_.radius + surface_.minor_radius, {u.length(), v.length()}) <= fineness_.chord;
   }
 
   void refine(Triangulation& triangulation) {
@@ -289,7 +359,10 @@ class FaceMesher {
   const Fineness& fineness_;
   std::size_t most_triangles_;
   FaceVertices& vertices_;
-  std::array<std::vector<double>, 2> grid_;
+  Grid grid_;
+  InnerCells inner_;
+  std::vector<std::uint32_t>
+      on_grid_;  ///< The vertices at the grid's points, row by row, if it has inner cells.
   Vec2 stretch_{1, 1};
   bool strays_ = false;  ///< Somewhere the mesh is farther from the surface than the chord.
   Outline corners_;
