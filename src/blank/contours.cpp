@@ -92,8 +92,7 @@ bool covers_twice(std::span<const FlatPath> polygons) {
     for (std::size_t i = 0; i < polygon.size(); ++i)
       sides.push_back({polygon[i], polygon[(i + 1) % polygon.size()]});
   const auto box_round = [](Vec2 a, Vec2 b) { return box_of(Vec3{a.x, a.y, -1}, Vec3{b.x, b.y, 1}); };
-  const Bvh tree =
-      make_bvh(sides.size(), [&](std::size_t i) { return box_round(sides[i].from, sides[i].to); });
+  const Bvh tree(sides.size(), [&](std::size_t i) { return box_round(sides[i].from, sides[i].to); });
   const auto straddles = [](const Segment& line, const Segment& other) {
     const Vec2 along = unit(line.to - line.from);
     const double a = cross(along, other.from - line.from), b = cross(along, other.to - line.from);

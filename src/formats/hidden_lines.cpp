@@ -71,7 +71,7 @@ const Wireframes::Shape& Wireframes::of_shape(std::size_t index) const {
   return shapes_[index].get([&] {
     Shape shape{meshes_.shapes[index]};
     for (const Vec3& vertex : shape.mesh.vertices) shape.bounds.add(vertex);
-    shape.triangles = make_bvh(shape.mesh.triangles.size(), [&shape](std::size_t i) {
+    shape.triangles = Bvh(shape.mesh.triangles.size(), [&shape](std::size_t i) {
       const Corners c = corners_of(shape.mesh, i);
       return box_of(c[0], c[1], c[2]);
     });
@@ -86,10 +86,10 @@ void Wireframes::prepare(std::span<const std::size_t> some, const Control& contr
 }
 
 Occluders::Occluders(const Wireframes& all, std::vector<std::size_t> some)
-    : wireframes(all), bodies(std::move(some)), tree_(make_bvh(bodies.size(), [this](std::size_t i) {
+    : wireframes(all), bodies(std::move(some)), tree_(bodies.size(), [this](std::size_t i) {
         const Box& own = wireframes.of(bodies[i]).bounds;
         return own.empty() ? own : wireframes.bodies[bodies[i]].placement * own;
-      })) {}
+      }) {}
 
 std::vector<Interval> Occluders::hidden(const LineSegment& segment, const Vec3& eye,
                                         std::size_t& cover) const {

@@ -1,30 +1,38 @@
 #include "geometry/bvh.hpp"
 
+#include "support/lists.hpp"
+#include "support/memory.hpp"
+
 namespace stepweld {
 
 class Bvh::Builder {
  public:
   explicit Builder(Bvh& tree) : tree_(tree) {}
 
-  void build(std::span<const Box> boxes) {
-    Box all;
-    for (const Box& box : boxes) all.add(box);
-    if (all.empty()) return;
-    tree_.radius_ = norm(all.size()) / 2;
-    if (std::isfinite(tree_.radius_)) tree_.center_ = all.center();
+  void build(std::size_t count, const std::function<Box(std::size_t)>& box_at) {
     const auto rounded = [this](const Vec3& p) {
       const Vec3 own = p - tree_.center_;
       return Lanes{static_cast<float>(own.x), static_cast<float>(own.y), static_cast<float>(own.z), 0};
     };
-    std::vector<std::uint32_t> items;
-    items.reserve(boxes.size());
-    corners_.reserve(boxes.size());
-    for (const Box& box : boxes) {
-      if (!box.empty()) items.push_back(count_of(corners_));
+    reserve_huge(corners_, count);
+    children_.reserve(count);
+    reserve_huge(tree_.nodes_, count / 2 + 1);
+    constexpr std::size_t many = 5000;  // With fewer, a better tree is worth the sorting.
+    Box all;
+    std::size_t loose = 0;
+    for (std::uint32_t item = 0; item < count; ++item) {
+      const Box box = box_at(item);
+      if (box.empty()) continue;
+      if (all.empty() && std::isfinite(norm(box.size()))) tree_.center_ = box.center();
+      all.add(box);
       corners_.push_back({rounded(box.low), rounded(box.high)});
+      children_.push_back(is_item + item);
+      if (++loose >= lane_count && count > many && join_last()) loose = 0;
     }
-    tree_.nodes_.reserve(items.size() / 2 + 1);
-    add_node(group_of(items, 0));
+    if (all.empty()) return;
+    tree_.radius_ = distance(all.center(), tree_.center_) + norm(all.size()) / 2;
+    std::vector<std::uint32_t> items = all_below<std::uint32_t>(corners_.size());
+    tree_.root_ = add_node(group_of(items, 0));
   }
 
  private:
@@ -39,6 +47,31 @@ class Bvh::Builder {
     Ends lows, highs;
     std::size_t splits;
   };
+
+  /// Items that follow each other are often neighbours, as a grid's triangles are. If the last four are, and
+  /// are of a size, they become one node, which saves sorting them.
+  bool join_last() {
+    const std::size_t first = corners_.size() - lane_count;
+    const auto area = [](const Ends& box) {
+      const Lanes size = box.high - box.low;
+      return size[0] * size[1] + size[1] * size[2] + size[2] * size[0];
+    };
+    Ends all = corners_[first];
+    float least = area(all);
+    for (const Ends& own : std::span(corners_).subspan(first + 1)) {
+      all = {lower(all.low, own.low), higher(all.high, own.high)};
+      least = std::min(least, area(own));
+    }
+    if (!(area(all) < 4 * least)) return false;
+    const Child index = count_of(tree_.nodes_);
+    tree_.nodes_.emplace_back();
+    for (std::size_t i = first; i < corners_.size(); ++i) add_child(index, corners_[i], children_[i]);
+    corners_.resize(first + 1);
+    children_.resize(first + 1);
+    corners_.back() = all;
+    children_.back() = index;
+    return true;
+  }
 
   Group group_of(std::span<std::uint32_t> items, std::size_t splits) const {
     const Ends& first = corners_[items[0]];
@@ -75,7 +108,7 @@ class Bvh::Builder {
     const Child index = count_of(tree_.nodes_);
     tree_.nodes_.emplace_back();
     if (whole.items.size() <= lane_count) {
-      for (const std::uint32_t item : whole.items) add_child(index, corners_[item], is_item + item);
+      for (const std::uint32_t item : whole.items) add_child(index, corners_[item], children_[item]);
       return index;
     }
     // The largest group is split each time, unless it fits one node.
@@ -90,7 +123,7 @@ class Bvh::Builder {
     }
     for (const Group& group : std::span(groups.data(), end))
       add_child(index, {group.lows.low, group.highs.high},
-                group.items.size() == 1 ? is_item + group.items[0] : add_node(group));
+                group.items.size() == 1 ? children_[group.items[0]] : add_node(group));
     return index;
   }
 
@@ -109,8 +142,11 @@ class Bvh::Builder {
 
   Bvh& tree_;
   std::vector<Ends> corners_;
+  std::vector<Child> children_;  ///< What each of those boxes holds.
 };
 
-Bvh::Bvh(std::span<const Box> boxes) { Builder(*this).build(boxes); }
+Bvh::Bvh(std::size_t count, const std::function<Box(std::size_t)>& box_at) {
+  Builder(*this).build(count, box_at);
+}
 
 }  // namespace stepweld

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bit>
+#include <functional>
 #include <vector>
 
 #include "geometry/lanes.hpp"
@@ -14,8 +15,9 @@ namespace stepweld {
 class Bvh {
  public:
   Bvh() = default;
-  /// Items with an empty box are left out.
-  explicit Bvh(std::span<const Box> boxes);
+  /// Over `box_at(0)` to `box_at(count - 1)`. Items with an empty box are left out.
+  Bvh(std::size_t count, const std::function<Box(std::size_t)>& box_at);
+  explicit Bvh(std::span<const Box> boxes) : Bvh(boxes.size(), [boxes](std::size_t i) { return boxes[i]; }) {}
 
   /// Whether `holds(item)` for one whose box may meet the zone. It stops at the first.
   template <std::size_t count, class Holds>
@@ -24,7 +26,7 @@ class Bvh {
     const Sieve<count> sieve(*this, zone);
     std::array<Child, most_waiting> waiting;
     std::size_t size = 0;
-    for (Child next = 0;; next = waiting[--size]) {
+    for (Child next = root_;; next = waiting[--size]) {
       if (next < is_item) {
         const Node& node = nodes_[next];
         const unsigned passed = node.children_where(sieve.passes(node.boxes));
@@ -168,7 +170,7 @@ class Bvh {
       Child child;
     };
     std::array<Ranked, most_waiting> waiting;
-    waiting[0] = {-std::numeric_limits<float>::infinity(), 0};
+    waiting[0] = {-std::numeric_limits<float>::infinity(), root_};
     for (std::size_t size = nodes_.empty() ? 0 : 1; size > 0;) {
       const auto [rank, next] = waiting[--size];
       const auto most = static_cast<float>(limit());
@@ -191,18 +193,10 @@ class Bvh {
     }
   }
 
-  std::vector<Node> nodes_;  ///< The root is the first.
-  Vec3 center_;
-  double radius_ = 0;
+  std::vector<Node> nodes_;
+  Child root_ = 0;
+  Vec3 center_;        ///< That of the first item.
+  double radius_ = 0;  ///< Of all about it.
 };
-
-/// A hierarchy over `box_at(0)` to `box_at(count - 1)`.
-template <class BoxAt>
-Bvh make_bvh(std::size_t count, const BoxAt& box_at) {
-  std::vector<Box> boxes;
-  boxes.reserve(count);
-  for (std::size_t i = 0; i < count; ++i) boxes.push_back(box_at(i));
-  return Bvh(boxes);
-}
 
 }  // namespace stepweld

@@ -56,7 +56,7 @@ Vec3 path_middle(const Items& items, const PointOf& point_of = {}) {
 /// A hierarchy over the items' points.
 template <class Items, class PointOf = std::identity>
 Bvh point_tree(const Items& items, const PointOf& point_of = {}) {
-  return make_bvh(items.size(), [&](std::size_t i) { return box_of(std::invoke(point_of, items[i])); });
+  return Bvh(items.size(), [&](std::size_t i) { return box_of(std::invoke(point_of, items[i])); });
 }
 
 /// The last value from `good` towards `bad` that `holds`.

@@ -5,7 +5,7 @@
 namespace stepweld {
 
 Bvh Solid::triangle_tree() const {
-  return make_bvh(mesh.triangles.size(), [this](std::size_t i) {
+  return Bvh(mesh.triangles.size(), [this](std::size_t i) {
     const Corners c = mesh.corners(i);
     return box_of(c[0], c[1], c[2]);
   });
@@ -19,7 +19,7 @@ const Solid::ChordTree& Solid::chord_tree() const {
     for (std::uint32_t edge = 0; edge < mesh.edges.size(); ++edge)
       for (std::uint32_t first = 1; first < mesh.edges[edge].count; first += most)
         all.push_back({edge, first, std::min(first + most, mesh.edges[edge].count)});
-    Bvh tree = make_bvh(all.size(), [&](std::size_t i) {
+    Bvh tree(all.size(), [&](std::size_t i) {
       Box box;
       for (std::uint32_t k = all[i].first - 1; k < all[i].end; ++k)
         box.add(mesh.vertices[mesh.samples_of(all[i].edge)[k].vertex]);

@@ -10,7 +10,7 @@ Assembly::Assembly(const Parts& of, const std::vector<bool>& material) : parts(o
     placed_[i] = {&solid, body.placement.inverse(), body.placement * solid.mesh.bounds, body.node};
     bounds_.add(placed_[i].box);
   }
-  tree_ = make_bvh(placed_.size(), [this](std::size_t i) { return placed_[i].box; });
+  tree_ = Bvh(placed_.size(), [this](std::size_t i) { return placed_[i].box; });
 }
 
 }  // namespace stepweld

@@ -19,7 +19,7 @@ double distance_to(const Segment& segment, Vec2 p);
 /// In the plane z = 0.
 Box box_of(const Segment& segment);
 inline Bvh segment_tree(std::span<const Segment> all) {
-  return make_bvh(all.size(), [all](std::size_t i) { return box_of(all[i]); });
+  return Bvh(all.size(), [all](std::size_t i) { return box_of(all[i]); });
 }
 
 Segment part_of(const Segment& segment, double from, double to);

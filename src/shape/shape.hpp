@@ -46,7 +46,7 @@ class Shape {
   /// Over the boxes of `holes()`.
   const Bvh& hole_tree() const {
     return hole_tree_.get(
-        [this] { return make_bvh(holes().size(), [this](std::size_t i) { return holes()[i].bounds(); }); });
+        [this] { return Bvh(holes().size(), [this](std::size_t i) { return holes()[i].bounds(); }); });
   }
   const Openings& openings() const {
     return openings_.get([this] { return Openings(solid, adjacency, holes()); });

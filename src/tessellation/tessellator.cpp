@@ -6,7 +6,7 @@
 
 #include "geometry/tolerances.hpp"
 #include "support/lists.hpp"
-#include "support/parallel.hpp"
+#include "support/memory.hpp"
 #include "tessellation/face_mesher.hpp"
 #include "tessellation/patch.hpp"
 
@@ -251,10 +251,14 @@ ShapeMesh tessellate(const Brep& brep, const StepFile& file, const Fineness& fin
   patch_failed_faces(brep, mesh, results);
 
   const std::uint32_t shared = count_of(mesh.vertices);
-  std::size_t total = 0;
-  for (const FaceResult& result : results) total += result.triangles.size();
-  mesh.triangles.reserve(total);
-  mesh.triangle_faces.reserve(total);
+  std::size_t triangles = 0, vertices = shared;
+  for (const FaceResult& result : results) {
+    triangles += result.triangles.size();
+    vertices += result.added.size();
+  }
+  reserve_huge(mesh.vertices, vertices);
+  reserve_huge(mesh.triangles, triangles);
+  reserve_huge(mesh.triangle_faces, triangles);
   mesh.faces.reserve(results.size());
   for (std::uint32_t f = 0; f < results.size(); ++f) {
     const Face& face = brep.faces[f];

@@ -13,6 +13,12 @@ struct Heap {
   Heap(unsigned seed, double cell_size, const Vec3& at) : random(seed), cell(cell_size), origin(at) {
     for (std::size_t count = 1 + random() % 300; boxes.size() < count;)
       boxes.push_back(random() % 20 == 0 ? Box{} : box());
+    // Long rows of like boxes, as a fine mesh has, are put together without sorting.
+    for (int i = 0; seed % 8 == 7 && i < 6000; ++i) {
+      const int pair = i / 2, row = pair / 20, layer = row / 20;
+      const Vec3 corner = origin + cell * Vec3{pair % 20 - 10.0, row % 20 - 10.0, layer - 4.0};
+      boxes.push_back(box_of(corner, corner + Vec3{cell, cell, cell}));
+    }
     tree = Bvh(boxes);
   }
 
@@ -29,8 +35,10 @@ struct Heap {
   /// Each box that `must` be visited is so once, and only those that `may` be are.
   template <class Must, class May>
   bool agrees(const std::vector<std::uint32_t>& visited, const Must& must, const May& may) const {
+    std::vector<int> counts(boxes.size());
+    for (const std::uint32_t i : visited) ++counts.at(i);
     for (std::uint32_t i = 0; i < boxes.size(); ++i) {
-      const auto visits = std::count(visited.begin(), visited.end(), i);
+      const int visits = counts[i];
       const bool there = !boxes[i].empty();
       if (visits < (there && must(boxes[i]) ? 1 : 0) ||
           visits > (there && may(boxes[i].grown(cell / 100)) ? 1 : 0))

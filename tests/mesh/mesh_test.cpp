@@ -2,6 +2,7 @@
 #include "geometry/sampling.hpp"
 #include "geometry/triangulation.hpp"
 #include "kit/checks.hpp"
+#include "tessellation/tessellator.hpp"
 
 namespace stepweld::test {
 namespace {
@@ -231,6 +232,33 @@ TEST_CASE("a mesh keeps to the chord, without needless triangles") {
   const Meshes meshes = mesh(b.model());
   CHECK(meshes.shapes[0].triangles.size() == 12);
   CHECK(meshes.shapes[1].triangles.size() == 4 * 24 - 4);  // 12 chords for each half circle.
+}
+
+TEST_CASE("a fine mesh of a ball or a ring is closed and within the chord, also round a hole") {
+  // The circle of radius 10 lies on a sphere of radius 26 whose centre is 24 above it.
+  const Model ball = body_of(solid_of("#20,#30") +
+                             "#30=ADVANCED_FACE('',(#18),#31,.T.);#31=SPHERICAL_SURFACE('',#32,26.);"
+                             "#32=AXIS2_PLACEMENT_3D('',#33,#27,#3);#33=CARTESIAN_POINT('',(0.,0.,24.));");
+  const Model ring =
+      body_of(solid_of("#30") + "#30=ADVANCED_FACE('',(),#31,.T.);#31=TOROIDAL_SURFACE('',#4,30.,12.);");
+  const auto check = [](const Model& model, double area, const auto& height) {
+    constexpr double chord = 0.02;
+    const Mesh shape = mesh(model, {.chord = chord}).shapes[0];
+    CHECK(count_open_edges(shape.triangles) == 0);
+    double worst = 0, sum = 0;
+    for (std::size_t i = 0; i < shape.triangles.size(); ++i) {
+      if (shape.faces[i] != 30) continue;
+      const auto [a, b, c] = shape.triangles[i];
+      const Corners corners{shape.vertices[a], shape.vertices[b], shape.vertices[c]};
+      sum += norm(area_vector(corners)) / 2;
+      for (std::size_t k = 0; k < 3; ++k)
+        worst = std::max(worst, std::abs(height(mix(corners[k], corners[(k + 1) % 3], 0.5))));
+    }
+    CHECK(worst <= 1.05 * chord);
+    CHECK(sum == within_percent(area, 0.2));
+  };
+  check(ball, 2 * pi * 26 * 50, [](const Vec3& p) { return distance(p, {0, 0, 24}) - 26; });
+  check(ring, 4 * pi * pi * 30 * 12, [](const Vec3& p) { return norm(Vec2{norm(xy(p)) - 30, p.z}) - 12; });
 }
 
 TEST_CASE("a face of a micrometre is no fault") {

@@ -15,7 +15,7 @@ constexpr double standing = 2.5;
 /// The lowest index with the same centre, for each.
 template <class CenterOf>
 DisjointSets by_center(std::size_t count, const CenterOf& center_of) {
-  const Bvh tree = make_bvh(count, [&](std::size_t i) { return box_of(in_space(center_of(i))); });
+  const Bvh tree(count, [&](std::size_t i) { return box_of(in_space(center_of(i))); });
   DisjointSets same(count);
   for (std::size_t i = 0; i < count; ++i)
     tree.near(box_of(in_space(center_of(i))).grown(tolerance::same_size), [&](std::uint32_t k) {
@@ -181,7 +181,7 @@ void add_projected_holes(const Parts& parts, std::size_t body, const Plate& plat
   const std::size_t known = base.features.size();
   base.features.insert(base.features.end(), asked.begin(), asked.end());
   std::vector<Feature>& all = base.features;
-  const Bvh tree = make_bvh(all.size(), [&all](std::size_t i) {
+  const Bvh tree(all.size(), [&all](std::size_t i) {
     return all[i].is_location_hole() && !all[i].far_side
                ? box_of(in_space(all[i].position)).grown(all[i].diameter / 2)
                : Box{};

@@ -62,8 +62,7 @@ using Sides = std::map<std::pair<std::uint32_t, std::uint32_t>, std::uint32_t>;
 
 /// Splits the lines wherever they cross or touch, and merges ends that are `near`.
 Sides arrange(const std::vector<Line>& lines, double near, std::vector<Vec2>& points) {
-  const Bvh tree =
-      make_bvh(lines.size(), [&](std::size_t i) { return box_around(lines[i].from, lines[i].to, near); });
+  const Bvh tree(lines.size(), [&](std::size_t i) { return box_around(lines[i].from, lines[i].to, near); });
   std::vector<Vec2> all;
   for (std::size_t i = 0; i < lines.size(); ++i) {
     const Line& a = lines[i];
@@ -81,7 +80,7 @@ Sides arrange(const std::vector<Line>& lines, double near, std::vector<Vec2>& po
   }
   sort_stably(all, [](Vec2 a, Vec2 b) { return std::pair{a.x, a.y} < std::pair{b.x, b.y}; });
   all.erase(std::unique(all.begin(), all.end()), all.end());
-  const Bvh spots = make_bvh(all.size(), [&all](std::size_t i) { return box_around(all[i], all[i], 0); });
+  const Bvh spots(all.size(), [&all](std::size_t i) { return box_around(all[i], all[i], 0); });
   std::vector<std::uint32_t> number(all.size(), none);
   for (std::size_t i = 0; i < all.size(); ++i) {
     if (number[i] != none) continue;
@@ -163,7 +162,7 @@ Relief::Relief(const Base& base, double chord) {
     cells.push_back({{labels[a], labels[b], labels[c]}, {}, regions.find(slot)});
   }
 
-  const Bvh tree = make_bvh(cutouts.size(), [&cutouts](std::size_t i) { return cutouts[i].region.box; });
+  const Bvh tree(cutouts.size(), [&cutouts](std::size_t i) { return cutouts[i].region.box; });
   std::map<std::uint32_t, Interval> materials;
   std::map<std::pair<std::uint32_t, std::uint32_t>, Interval> on_left;
   for (Cell& cell : cells) {

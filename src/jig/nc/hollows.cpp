@@ -14,7 +14,7 @@ Hollows::Hollows(const Base& base) : outline_(base.outline) {
     for (const auto& [diameter, depth, far_side] : feature.counterbores)
       if (!far_side) all_.push_back({Footprint(circle_profile(feature.position, diameter)), depth, &feature});
   }
-  tree_ = make_bvh(all_.size(), [this](std::size_t i) { return all_[i].region.box; });
+  tree_ = Bvh(all_.size(), [this](std::size_t i) { return all_[i].region.box; });
 }
 
 std::vector<Segment> Hollows::walls(const Box& box, double depth) const {

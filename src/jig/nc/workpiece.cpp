@@ -48,7 +48,7 @@ Workpiece::Workpiece(const Base& base, const Control& control) {
   } else if (!base.outline.empty()) {
     mesh_ = rebuild(with_exact_cusps(base), workpiece_chord);
   }
-  tree_ = make_bvh((mesh_.triangles.size() + bunch - 1) / bunch, [this](std::size_t k) {
+  tree_ = Bvh((mesh_.triangles.size() + bunch - 1) / bunch, [this](std::size_t k) {
     Box box;
     for (const Triangle& triangle : triangles_in(k))
       for (const Vec3& corner : corners(triangle)) box.add(corner);

@@ -76,7 +76,7 @@ class Matcher {
       }
       partners[side].assign(traces[side].size(), none);
     }
-    tree_ = make_bvh(traces[1].size(), [this](std::size_t i) { return traces[1][i].box; });
+    tree_ = Bvh(traces[1].size(), [this](std::size_t i) { return traces[1][i].box; });
     const double near = options.tolerance;
     pair_up(near,
             [&](const Trace& a, const Trace& b) { return norm(a.step_to(b)) <= near && is_like(a, b); });

@@ -36,7 +36,7 @@ class WeldMap {
       : content_(content), next_panel_(next_panel) {
     for (const LikeJoints& like : content.subject.kinds)
       for (const DrawnJoint& joint : like.joints) joints_.push_back(&joint);
-    joint_tree_ = make_bvh(joints_.size(), [this](std::size_t i) { return joints_[i]->box; });
+    joint_tree_ = Bvh(joints_.size(), [this](std::size_t i) { return joints_[i]->box; });
   }
 
   /// `region` is in the datum's frame. Without one, the view has the whole weldment.

@@ -92,7 +92,7 @@ void add_seams(const Parts& parts, std::vector<Filling>& fillings, const SeamRul
     }
     stretches.push_back(filling.stretch);
   }
-  const Bvh tree = make_bvh(stretches.size(), [&](std::size_t i) { return stretches[i].bounds(); });
+  const Bvh tree(stretches.size(), [&](std::size_t i) { return stretches[i].bounds(); });
   for (Seam& seam : make_seams(parts, stretches, rules)) {
     const Seam::Place middle = seam.at(0.5);
     std::pair<double, double> nearest{infinity, 0};

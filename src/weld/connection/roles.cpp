@@ -172,8 +172,8 @@ void bar_duplicates(const Parts& parts, Roles& roles) {
   const auto center = [&parts](std::size_t body) {
     return parts.body(body).placement.point(parts.of(body).form().center);
   };
-  const Bvh tree = make_bvh(roles.weldable.size(),
-                            [&](std::size_t i) { return roles.weldable[i] ? box_of(center(i)) : Box{}; });
+  const Bvh tree(roles.weldable.size(),
+                 [&](std::size_t i) { return roles.weldable[i] ? box_of(center(i)) : Box{}; });
   for (std::uint32_t body = 0; body < roles.weldable.size(); ++body) {
     if (!roles.weldable[body]) continue;
     const Part& part = parts.of(body);

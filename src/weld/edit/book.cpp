@@ -123,8 +123,8 @@ void EditBook::find_by_place(std::span<const Edit* const> edits, std::span<const
   for (const Edit* edit : edits)
     if (const std::string id = upper_case(edit->id); !edit->place && id.starts_with('W')) bare.insert(id);
   const std::map<std::string, Edit::Place> recovered = places_of(bare, seams);
-  const Bvh seam_tree = make_bvh(seams.size(), [seams](std::size_t i) { return bounds_of(seams[i]); }),
-            spot_tree = point_tree(spots, &Spot::center);
+  const Bvh seam_tree(seams.size(), [seams](std::size_t i) { return bounds_of(seams[i]); }),
+      spot_tree = point_tree(spots, &Spot::center);
 
   for (const Edit* row : edits) {
     Edit edit = *row;

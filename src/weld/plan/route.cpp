@@ -26,8 +26,7 @@ class Route {
       done[next / 2] = true;
       // A search slows down as the runs round it are used up, so the tree is made anew now and then.
       if (4 * stale > done.size() - entries_.size() + 100 || entries_.size() == 1) {
-        tree = make_bvh(ends_.size(),
-                        [&](std::size_t end) { return done[end / 2] ? Box{} : box_of(ends_[end]); });
+        tree = Bvh(ends_.size(), [&](std::size_t end) { return done[end / 2] ? Box{} : box_of(ends_[end]); });
         stale = 0;
       }
       const Vec3 here = ends_[next ^ 1];

@@ -31,7 +31,7 @@ void drop_short_runs(std::span<Seam* const> seams, std::span<const std::uint32_t
     const bool opens = std::max(seams[a / 2]->gap, seams[b / 2]->gap) > 0;
     return (opens ? alignment : std::abs(alignment)) < 0.9;
   };
-  const Bvh ends = make_bvh(2 * seams.size(), [&](std::size_t end) { return box_of(point(end)); });
+  const Bvh ends(2 * seams.size(), [&](std::size_t end) { return box_of(point(end)); });
   parallel_for(doubtful.size(), control, "runs", [&](std::size_t i) {
     std::vector<std::uint32_t> run = {doubtful[i]};
     double length = seams[run[0]]->length;

@@ -14,8 +14,7 @@ class Joiner {
       : candidates_(candidates), partner_(2 * candidates_.size(), none), used_(candidates_.size()) {
     sides_.reserve(candidates_.size());
     for (const Candidate& candidate : candidates_) sides_.push_back(side_of(parts, candidate));
-    const Bvh tree =
-        make_bvh(partner_.size(), [this](std::size_t end) { return box_of(station(end).point); });
+    const Bvh tree(partner_.size(), [this](std::size_t end) { return box_of(station(end).point); });
     std::vector<std::tuple<std::int64_t, std::uint32_t, std::uint32_t>> links;
     for (std::uint32_t end = 0; end < partner_.size(); ++end) {
       const double range = 1.5 * tolerance::sliver + station(end).gap;

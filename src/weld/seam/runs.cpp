@@ -18,7 +18,7 @@ class Linker {
       : seams_(seams),
         control_(control),
         range_(1.5 * gap + 2 * tolerance::sliver),
-        ends_(make_bvh(2 * seams.size(), [this](std::size_t end) { return box_of(point(end)); })),
+        ends_(2 * seams.size(), [this](std::size_t end) { return box_of(point(end)); }),
         partner_(2 * seams.size(), none) {}
 
   void run() {

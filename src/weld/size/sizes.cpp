@@ -100,7 +100,7 @@ std::vector<const Seam*> find_opposites(std::span<Seam* const> seams, const Size
   std::vector<const Seam*> opposites(seams.size());
   if (seams.size() < 2) return opposites;
   for (Seam* seam : seams) seam->second_side = false;
-  const Bvh tree = make_bvh(seams.size(), [seams](std::size_t i) {
+  const Bvh tree(seams.size(), [seams](std::size_t i) {
     Box box;
     for (const Vec3& p : seams[i]->points) box.add(p);
     return box;

@@ -124,7 +124,7 @@ auto rank_of(const GoodRow& good) {
 class Claims {
  public:
   explicit Claims(std::span<const GoodRow> rows) : rows_(rows), held_(rows.size()) {
-    tree_ = make_bvh(rows.size(), [rows](std::size_t i) {
+    tree_ = Bvh(rows.size(), [rows](std::size_t i) {
       Box box;
       for (const SpotRow::Point& p : rows[i].row.points)
         box.add(box_of(p.point).grown(std::max(p.reach, rows[i].least_pitch)));
@@ -146,8 +146,8 @@ class Claims {
   void claim(std::size_t row, std::span<const SpotRow> pieces) {
     std::vector<SpotRow::Point>& points = held_[row].points;
     for (const SpotRow& piece : pieces) add_all(points, piece.points);
-    held_[row].tree = make_bvh(points.size(),
-                               [&](std::size_t i) { return box_of(points[i].point).grown(points[i].reach); });
+    held_[row].tree =
+        Bvh(points.size(), [&](std::size_t i) { return box_of(points[i].point).grown(points[i].reach); });
   }
 
  private:

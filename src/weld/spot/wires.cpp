@@ -86,7 +86,7 @@ std::vector<Spot> find_crossed_wires(const Parts& parts, const std::vector<bool>
   const auto box_round = [&strands](std::size_t i) {
     return box_of(strands[i].from, strands[i].to).grown(strands[i].radius + 0.1);
   };
-  const Bvh tree = make_bvh(strands.size(), box_round);
+  const Bvh tree(strands.size(), box_round);
   std::vector<Spot> spots = parallel_collect(strands.size(), parts.control, "spots", [&](std::size_t i) {
     std::vector<Spot> own;
     for (const std::uint32_t k : tree.all_near(box_round(i)))

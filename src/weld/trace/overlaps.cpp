@@ -72,7 +72,10 @@ std::vector<std::vector<Vec3>> intersect(const Pair& pair, std::uint32_t face_a,
       return false;
     });
   });
-  return deep ? chain_segments(segments) : std::vector<std::vector<Vec3>>();
+  if (!deep) return {};
+  // The trees' order must not decide where a closed curve starts.
+  std::ranges::sort(segments, {}, [](const auto& segment) { return dot(segment.first, {0.48, 0.6, 0.64}); });
+  return chain_segments(segments);
 }
 
 Probe probe(const Pair& pair, std::uint32_t face_a, std::uint32_t face_b, Vec3 p) {
