@@ -47,6 +47,8 @@ class Quotes(Case):
         for model in FRAME, *sorted(DATA.glob("verdicts/*.step"))[:8]:
             made = result("quote", model, "--quantity=3")
             for question in made["questions"][:2]:
+                self.assertAlmostEqual(dict(zip(question["choices"], question["costs"]))[question["assumed"]],
+                                       made["total"], delta=1e-6)
                 for choice, cost in zip(question["choices"], question["costs"]):
                     answer = f"--answer={question['id']}={choice}"
                     total = result("quote", model, "--quantity=3", answer)["total"]

@@ -155,8 +155,13 @@ double parts_cost(const Welds& welds, const std::map<std::size_t, Choice>& answe
 
 /// The range joins the welds' ends with the parts', so it may be wider than any answers make it.
 void price_doubts(const Welds& welds, Totals sum, double parts, Quote& made) {
-  const auto total = [&made](double of_welds, double of_parts) {
+  const auto unrounded = [&made](double of_welds, double of_parts) {
     return (1 + made.options.margin) * (static_cast<double>(made.options.quantity) * of_welds + of_parts);
+  };
+  // The quote's total is the sum of its rounded lines, and the present choices must give just that.
+  const auto total = [&, rounding = made.total - unrounded(sum.cost, parts)](double of_welds,
+                                                                             double of_parts) {
+    return std::max(0.0, unrounded(of_welds, of_parts) + rounding);
   };
   made.questions = price_questions(welds, made.options.cutting.rates, sum);
   Interval range{parts, parts};
@@ -173,15 +178,13 @@ void price_doubts(const Welds& welds, Totals sum, double parts, Quote& made) {
       if (then > own.high + 0.005) dearest[i] = choice;
       own.add(then);
       question.costs[k] = total(question.costs[k], then);
-      question.at_stake = std::max(question.at_stake, std::abs(question.costs[k] - total(sum.cost, parts)));
+      question.at_stake = std::max(question.at_stake, std::abs(question.costs[k] - made.total));
     }
     range.add(own);
   }
   for (const auto& answers : {cheapest, dearest})
     if (answers.size() > 1) range.add(parts_cost(welds, answers, made.options));
-  const double rounding = made.total - total(sum.cost, parts);
-  made.range = {std::max(0.0, total(sum.cost_range[0], range.low) + rounding),
-                total(sum.cost_range[1], range.high) + rounding};
+  made.range = {total(sum.cost_range[0], range.low), total(sum.cost_range[1], range.high)};
   std::erase_if(made.questions, [](const Question& question) { return question.at_stake < 0.005; });
   sort_by(made.questions, [](const Question& question) { return -cell(question.at_stake, 0.01); });
 }
