@@ -17,6 +17,7 @@ struct Location {
   std::size_t line = 0;
   std::size_t column = 0;
   Id id = 0;
+  bool operator==(const Location&) const = default;
 };
 
 /// The one exception that the library throws. `what()` reads "frame.step:12: #85: message".
@@ -47,6 +48,7 @@ struct Warning {
   std::string message{};
   Location location{};
   bool incomplete = false;  ///< The result lacks something because of it.
+  bool operator==(const Warning&) const = default;
 };
 
 /// The place and the message, in the form of `Error::what()`.

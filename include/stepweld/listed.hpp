@@ -25,6 +25,7 @@ struct Listed {
   const Weld& operator[](std::size_t i) const { return list[i]; }
   Weld& operator[](std::size_t i) { return list[i]; }
   const Weld& at(std::size_t i) const { return list.at(i); }
+  bool operator==(const Listed&) const = default;
 };
 
 /// A job's warnings. They do not change, and a copy is the same list.

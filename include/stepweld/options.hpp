@@ -19,6 +19,9 @@ struct Control {
   std::function<void(std::string_view stage, double seconds)> timing{};
   /// Once this is true, the call soon throws an `Error` of kind `cancelled`.
   const std::atomic<bool>* cancel = nullptr;
+
+  /// Options that differ only in this ask for the same result.
+  bool operator==(const Control& /*other*/) const { return true; }
 };
 
 /// How many threads a call takes: those asked for, or one for each core that this process may use, and no

@@ -94,6 +94,7 @@ struct Torch {
   double max_stick_out = 25;  ///< The same, in tight places.
   double length = 150;        ///< From the tip to the nozzle's far end.
   double tilt = 60;           ///< The most, from the bisector, in the cross-section.
+  bool operator==(const Torch&) const = default;
 };
 
 /// In mm and degrees. An optional field that is not set has the value in its comment: the first, or with
@@ -158,6 +159,7 @@ struct SeamOptions {
   UnitSystem units = UnitSystem::mm;  ///< Which sizes are the usual ones, and what the reports show.
 
   Control control{};
+  bool operator==(const SeamOptions&) const = default;
 };
 
 /// One tangent-continuous bead between two parts, of one contact type and side.

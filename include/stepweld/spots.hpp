@@ -20,6 +20,7 @@ struct SpotRules {
   std::size_t most_sheets = 3;
   double electrode_width = 13, electrode_length = 40;  ///< The room that each side needs.
   double throat_depth = 500;  ///< How far the gun's arms reach in from an edge or a window.
+  bool operator==(const SpotRules&) const = default;
 };
 
 /// A spot weld from a list beside the model.
@@ -31,11 +32,13 @@ struct ListedSpot {
   std::vector<std::string> parts{};  ///< What the list says it joins.
   Location location{};
   bool has_mesh_ids = false;  ///< `parts` are `MeshPart::id`s, and no names in the model.
+  bool operator==(const ListedSpot&) const = default;
 };
 
 struct SpotList : Listed<ListedSpot> {
   std::vector<std::string> notes{};  ///< Which layout the file was taken for.
   std::vector<Warning> warnings{};   ///< Of the rows that are no spot welds, such as glue.
+  bool operator==(const SpotList&) const = default;
 };
 
 /// Reads CSV, xMCF, and the lists of HyperMesh, PRIMER and VIP. Throws `Error` at what it cannot read, or
@@ -48,6 +51,7 @@ struct MeshPart {
   std::size_t id = 0;     ///< Of its shell property; zero if there is none.
   std::string surface{};  ///< In Abaqus.
   Location location{};
+  bool operator==(const MeshPart&) const = default;
 };
 
 /// Reads a table with the columns `part`, and `pid` or `surface`. Throws `Error`.
@@ -77,6 +81,7 @@ struct SpotOptions {
   SpotRules rules{};
 
   Control control{};
+  bool operator==(const SpotOptions&) const = default;
 };
 
 struct Spot {

@@ -79,4 +79,16 @@ struct Welds {
 /// Throws `Error` at an answer that fits no question.
 Welds find_welds(const Model& model, const WeldOptions& options = {});
 
+/// For a program that finds a model's welds again after each edit. For one thread at a time.
+class WeldFinder {
+ public:
+  /// Gives what `find_welds` does. It skips the search for seams if the last call had this model, and
+  /// differed only in its answers, rates and edits. An edit that switches a part, or splits a solid, needs a
+  /// new search.
+  Welds find(const Model& model, const WeldOptions& options = {});
+
+ private:
+  std::optional<Welds> found_;  ///< Before any answer or edit.
+};
+
 }  // namespace stepweld

@@ -105,15 +105,20 @@ void give_meshes(const cli::Job& job) {
   give_warnings(meshes.warnings);
 }
 
-/// The model of the last job, if this one would load the same.
-std::optional<Model>& kept_model(const cli::Job& job) {
-  static std::optional<Model> model;
+struct Kept {
+  std::optional<Model> model;
+  WeldFinder finder;
+};
+
+/// What the last job left, if this one would load the same model.
+Kept& kept_for(const cli::Job& job) {
+  static Kept kept;
   static std::string loaded_as;
   std::string wanted = job.input + '\n' + job.load.encoding;
   for (const cli::Flag& limit : cli::common_groups().back().flags)
     wanted += '\n' + job.settings.text(limit.name);
-  if (std::exchange(loaded_as, wanted) != wanted) model.reset();
-  return model;
+  if (std::exchange(loaded_as, wanted) != wanted) kept = {};
+  return kept;
 }
 
 /// `request` is "run", "run-without-meshes" or "meshes".
@@ -124,7 +129,9 @@ void run_job(std::string_view request, Words words) {
   job.load.control.progress = [](std::string_view stage, std::size_t done, std::size_t total) {
     host_progress(stage.data(), stage.size(), done, total);
   };
-  job.kept = &kept_model(job);
+  Kept& kept = kept_for(job);
+  job.kept = &kept.model;
+  job.finder = &kept.finder;
   job.without_meshes = request == "run-without-meshes";
   if (request == "meshes") return give_meshes(job);
 

@@ -1,7 +1,10 @@
 // The weld job, step by step. Each step gets its own rules, and shares out its own work.
+#include <set>
 #include <stepweld/cut_list.hpp>
+
 #include "support/lists.hpp"
 #include "support/sorting.hpp"
+#include "support/text.hpp"
 #include "weld/access/access.hpp"
 #include "weld/bead/beads.hpp"
 #include "weld/connection/rims.hpp"
@@ -203,23 +206,55 @@ void add_hints(Welds& welds, const detail::Job& job, const Recipe& recipe) {
   find_nearest(job.table.parts, welds.members);
 }
 
-}  // namespace
-
-Welds find_welds(const Model& model, const WeldOptions& options) {
+Recipe recipe_for(const WeldOptions& options) {
   SeamOptions asked = options.seams;
   asked.rejected |= !options.edits.empty();  // An edit may switch one on.
-  const Recipe recipe = resolve(asked);
-  const Crew crew;
-  const auto job = std::make_shared<detail::Job>(model, options, recipe);
-  const PartTable& table = job->table;
+  return resolve(asked);
+}
 
-  Welds welds{table.spots};
-  welds.options = options;
-  welds.options.seams.control = welds.options.spots.control = {};
+WeldOptions without_controls(WeldOptions options) {
+  options.seams.control = options.spots.control = {};
+  return options;
+}
+
+/// All that takes geometry.
+Welds search(const Model& model, const WeldOptions& options, const Recipe& recipe) {
+  const auto job = std::make_shared<detail::Job>(model, options, recipe);
+  PartTable& table = job->table;
+  Welds welds{.spots = table.spots, .model = model, .options = without_controls(options), .job = job};
   options.list_seams ? add_seams(welds, *job, recipe) : add_spots_alone(welds, table);
   advise_proposals(table.parts, options.spots, table.markers, welds.seams, welds.spots);
+  // The caller's callbacks may not outlive the call.
+  table.parts.control = {.threads = table.parts.control.threads};
+  return welds;
+}
 
+/// Whether `search` would give what it has `found`. Of the edits, it reads only whether a part is welded, and
+/// whether a solid is welded from pieces.
+bool is_same_search(const Welds& found, const Model& model, const WeldOptions& options) {
+  const PartTable& table = found.job->table;
+  std::set<std::string> solids;
+  for (std::size_t row = 0; row < table.rows.size(); ++row)
+    if (table.rows[row].whole != row)
+      solids.insert(lower_case(own_connection(table.id_of(table.rows[row].whole))));
+  const auto asked = [&solids](const WeldOptions& of) {
+    std::vector<std::pair<std::string, std::optional<bool>>> rows;
+    for (const Edit& edit : of.edits)
+      if (const std::string id = lower_case(edit.id);
+          (edit.weld && id.starts_with('p')) || solids.contains(id))
+        rows.emplace_back(id, edit.weld);
+    return std::tuple{rows, of.seams.rejected || !of.edits.empty(), of.list_seams};
+  };
+  return &found.model->data() == &model.data() && found.options.seams == options.seams &&
+         found.options.spots == options.spots && asked(found.options) == asked(options);
+}
+
+/// From what `search` has found to the result.
+Welds finish(Welds welds, const Model& model, const WeldOptions& options, const Recipe& recipe) {
   const StageTimer timer(options.seams.control, "weldments");
+  const detail::Job* const job = welds.job.get();
+  const PartTable& table = job->table;
+  welds.options = without_controls(options);
   add_answers(welds, *job, recipe);
   welds.weldments = group_weldments(table.parts.model(), welds.connections, welds.members);
   if (job->joints) add_hints(welds, *job, recipe);
@@ -236,10 +271,23 @@ Welds find_welds(const Model& model, const WeldOptions& options) {
   welds.model = table.model_with(model, shown);
   renumber(welds, table.numbers());
   welds.members.resize(welds.model->bodies().size());
-  // The caller's callbacks may not outlive the call.
-  job->table.parts.control = {.threads = table.parts.control.threads};
-  welds.job = job;
   return welds;
+}
+
+}  // namespace
+
+Welds find_welds(const Model& model, const WeldOptions& options) {
+  const Recipe recipe = recipe_for(options);
+  const Crew crew;
+  return finish(search(model, options, recipe), model, options, recipe);
+}
+
+Welds WeldFinder::find(const Model& model, const WeldOptions& options) {
+  const Recipe recipe = recipe_for(options);
+  const Crew crew;
+  if (found_ && !is_same_search(*found_, model, options)) found_.reset();
+  if (!found_) found_ = search(model, options, recipe);
+  return finish(*found_, model, options, recipe);
 }
 
 Seams find_seams(const Model& model, const SeamOptions& options) {

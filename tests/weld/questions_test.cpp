@@ -297,6 +297,36 @@ TEST_CASE("a part that is switched off no longer blocks the torch") {
   CHECK(totals(again).cost == near(totals(edited).cost, 1e-6));
 }
 
+TEST_CASE("a finder gives what a new search would, and searches again only where it must") {
+  WeldFinder finder;
+  const auto searches = [&finder](const Model& model, WeldOptions options) {
+    const Welds fresh = find_welds(model, options);
+    bool searched = false;
+    options.seams.control.timing = [&](std::string_view stage, double) { searched |= stage == "contacts"; };
+    const Welds found = finder.find(model, options);
+    CHECK(to_json({model, found}) == to_json({model, fresh}));
+    return searched;
+  };
+  const Model frame = load_bytes(source_file("examples/frame.step"));
+  const Welds welds = find_welds(frame);
+  const Edit seam_off{welds.seams[0].id, false}, part_off{welds.members[welds.seams[0].bodies[0]].id, false};
+  CHECK(searches(frame, {}));
+  CHECK_FALSE(searches(frame, {.answers = {{"1", "no"}}, .rates = {.hourly_rate = 90}}));
+  CHECK(searches(frame, {.edits = {seam_off}}));  // An edit needs the rejected seams.
+  CHECK_FALSE(searches(frame, {.edits = {{welds.connections[0].id, false}, {.id = seam_off.id, .size = 5}}}));
+  CHECK(searches(frame, {.edits = {part_off}}));
+  CHECK_FALSE(searches(frame, {.edits = {part_off, seam_off}}));
+  CHECK(searches(frame, {.seams = {.torch = {.width = 30}}, .edits = {part_off}}));
+  CHECK(
+      searches(frame, {.seams = {.torch = {.width = 30}}, .spots = {.propose = true}, .edits = {part_off}}));
+
+  const Model tee = load_bytes(source_file("tests/data/merged/tee_of_plates.step"));
+  const Edit split{find_welds(tee).connections.at(0).id, true};
+  CHECK(searches(tee, {.seams = {.rejected = true}}));
+  CHECK_FALSE(searches(tee, {.seams = {.rejected = true}, .answers = {{"split", "yes"}}}));
+  CHECK(searches(tee, {.seams = {.rejected = true}, .edits = {split}}));
+}
+
 TEST_CASE("the summary asks five questions, and gives the rest one line") {
   const Model model = seats();
   const Welds welds = find_welds(model);

@@ -60,7 +60,8 @@ Output run_welds(const Job& job) {
   options.list_seams = seams;
   options.seams.rejected |= job.format == "html";  // The page shows them on request.
   const Model model = job.model();
-  const auto welds = std::make_shared<const Welds>(find_welds(model, options));
+  const auto welds = std::make_shared<const Welds>(job.finder != nullptr ? job.finder->find(model, options)
+                                                                         : find_welds(model, options));
   const std::optional<Plan> plan =
       planned ? std::optional(plan_welds(model, *welds, options.seams, pitch_of(job))) : std::nullopt;
   const WeldList list{.model = model,

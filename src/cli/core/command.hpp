@@ -4,6 +4,7 @@
 #include <any>
 #include <stepweld/formats.hpp>
 #include <stepweld/settings.hpp>
+#include <stepweld/welds.hpp>
 #include <variant>
 
 namespace stepweld::cli {
@@ -100,7 +101,8 @@ struct Job {
   LoadOptions load;
   /// For a program that runs many jobs on one file: where its model is, or is to be kept.
   std::optional<Model>* kept = nullptr;
-  bool without_meshes = false;  ///< For the page, which has them.
+  bool without_meshes = false;   ///< For the page, which has them.
+  WeldFinder* finder = nullptr;  ///< For the page, which lists the welds again after each edit.
 
   bool is_loaded() const { return kept != nullptr && kept->has_value(); }
   Model model() const;
