@@ -69,7 +69,13 @@ double distance_between(const Solid& a, const Solid& b, const Frame& to_b, doubl
       step(from, nearest_on_triangle(middle, solids[from]->mesh.corners(hit->triangle)));
   }
   for (int round = 0; round < 12 && landed; ++round) step(landed->first, Vec3(landed->second));
-  return limit;
+  // Those steps can stall, or miss a small place where the two come nearer.
+  constexpr double precision = 2 * tolerance::seam_chord, far = 25;
+  if (limit <= precision || limit > far || !comes_within(a, b, to_b, limit - precision)) return limit;
+  Interval gap{0, limit - precision};
+  while (gap.length() > precision / 4)
+    (comes_within(a, b, to_b, gap.middle()) ? gap.high : gap.low) = gap.middle();
+  return gap.high;
 }
 
 bool comes_within(const Solid& a, const Solid& b, const Frame& to_b, double range) {
@@ -99,10 +105,12 @@ bool comes_within(const Solid& a, const Solid& b, const Frame& to_b, double rang
         }))
       return false;
     for (Vec3& p : own) p = to_b.point(p);
-    const Zone<1> near{box_of(own[0], own[1], own[2]).grown(range),
-                       {{{own[0], unit(area_vector(own)), {-range, range}}}}};
-    return b.triangles().any_in(near,
-                                [&](std::uint32_t other) { return are_close(own, b.mesh.corners(other)); });
+    const Zone<1> near{all_space, {{{own[0], unit(area_vector(own)), {-range, range}}}}};
+    double limit = range;
+    b.triangles().nearest(box_of(own[0], own[1], own[2]), near, limit, [&](std::uint32_t other) {
+      if (are_close(own, b.mesh.corners(other))) limit = -1;
+    });
+    return limit < 0;
   };
   return a.faces().any_in(Zone<0>{near_b}, [&](std::uint32_t face) {
     constexpr std::size_t most_surfaces = 8;

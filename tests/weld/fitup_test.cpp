@@ -1,5 +1,7 @@
 // Joints as designers draw them. Expected lengths follow from each model's dimensions.
 #include "kit/checks.hpp"
+#include "parts/parts.hpp"
+#include "shape/distance.hpp"
 
 namespace stepweld::test {
 namespace {
@@ -129,6 +131,24 @@ TEST_CASE("bevelled plates in one plane are a butt joint") {
   for (const std::string name : {"single_bevel", "double_bevel", "double_v"}) {
     const Seams seams = fitup(name, {.seams = {.min_segment = 50}}).seams;
     for (const Seam& seam : some(seams)) CHECK(seam.joint == Joint::butt);
+  }
+}
+
+TEST_CASE("the gap between two parts is their least, wherever that is") {
+  // A comb has 200 teeth, which end 8 mm above a plate. Any one of them may be 5 mm longer.
+  for (const int longer : {3, 58, 131}) {
+    Outline comb = {{{2000, 60}}, {{0, 60}}};
+    for (int i = 0; i < 200; ++i) {
+      comb.push_back({{10.0 * i, 40}});
+      comb.push_back({{10.0 * i + 5, i == longer ? 3.0 : 8.0}});
+    }
+    comb.push_back({{2000, 40}});
+    Builder b;
+    b.add("comb", along_x(comb, 0, 2));
+    b.add("plate", box({-100, -50, -2}, {100, 2050, 0}));
+    const Parts parts(b.model(), {});
+    CHECK(distance_between(parts.of(0).solid, parts.of(1).solid,
+                           parts.body(1).placement.inverse() * parts.body(0).placement, 25) == near(3, 0.08));
   }
 }
 
