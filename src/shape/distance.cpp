@@ -83,6 +83,13 @@ bool comes_within(const Solid& a, const Solid& b, const Frame& to_b, double rang
   const Box near_b = (to_a * b.mesh.bounds).grown(range);
   const auto are_close = [range](const Corners& p, const Corners& q) {
     if (clear_of_plane(p, q, range) || clear_of_plane(q, p, range)) return false;
+    // A step to q and back mostly finds a direction in which they are apart.
+    const Vec3 on_q = nearest_on_triangle(centroid_of(p), q), on_p = nearest_on_triangle(on_q, p),
+               way = unit(on_q - on_p);
+    const auto heights = [&way](const Corners& c) {
+      return std::minmax({dot(c[0], way), dot(c[1], way), dot(c[2], way)});
+    };
+    if (heights(q).first - heights(p).second > range) return false;
     for (std::size_t i = 0, k = 2; i < 3; k = i++)
       if (comes_within(p[k], p[i], q, range) || comes_within(q[k], q[i], p, range)) return true;
     return false;
