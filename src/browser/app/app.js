@@ -170,7 +170,7 @@ class App {
       document.body.classList.add("stale");
       let data = await ask(isNew);
       const withMeshes = isNew || shapesOf(data) !== this.shapes;
-      if (withMeshes && !isNew && !data.shapes.length) data = await ask(true);
+      if (withMeshes && !isNew) data = await ask(true);
       const { pose, yUp } = view.camera;
       this.shapes = shapesOf(data);
       document.body.classList.remove("empty", "stale");

@@ -245,8 +245,8 @@ void write_edits(Json& json, std::span<const Edit> edits) {
 
 std::string to_html(const WeldList& list, const Meshes& meshes, Up up) {
   Meshes own;
-  return make_page("welds", list.parts(), meshes_of_parts(list, meshes, own), up, list.welds.warnings,
-                   [&list](Json& json) { PageWriter(list, json).write(); });
+  return make_page("welds", list.parts(), meshes.shapes.empty() ? meshes : meshes_of_parts(list, meshes, own),
+                   up, list.welds.warnings, [&list](Json& json) { PageWriter(list, json).write(); });
 }
 
 }  // namespace stepweld
