@@ -41,7 +41,7 @@ class Closing {
     for (std::uint32_t i = 0; i < pairs.size(); ++i) {
       const Verdict& verdict = judgement_.verdicts[i];
       if (verdict.rule == "spots"_rule ||
-          (verdict.is_welded() && tested_[i].reached_length() >= tolerance::least_hold)) {
+          (verdict.is_welded() && tested_[i].length(Reason::kept) >= tolerance::least_hold)) {
         held.join(pairs[i][0], pairs[i][1]);
       } else if (verdict.is_welded()) {
         shut.push_back(i);
@@ -124,21 +124,32 @@ class Closing {
                    auto& [touch, found] = trial.touches[i];
                    found = test_candidates(blocked(touch), obstacles_, scope_without(touch, trial.lids));
                  });
-    for (const auto& [touch, found] : trial.touches) trial.length += found.reached_length();
+    for (const auto& [touch, found] : trial.touches) trial.length += found.length(Reason::kept);
     return trial.touches.empty() ? std::nullopt : std::optional(std::move(trial));
   }
 
+  /// All that is blocked, but for the lid's own seams, which cannot be welded without it.
+  double most_freed(std::span<const std::uint32_t> touches, std::uint32_t lid) const {
+    double length = 0;
+    for (const std::uint32_t touch : touches)
+      if (std::ranges::count(judgement_.pairs[touch], lid) == 0)
+        length += tested_[touch].length(Reason::blocked);
+    return length;
+  }
+
   void unblock(std::span<const std::uint32_t> touches) {
+    constexpr double better = 1.02;
     std::optional<Trial> best;
     for (std::size_t count = 0; count < most_lids && (!best || best->length < tolerance::least_hold);
          ++count) {
       const std::vector<std::uint32_t> so_far = best ? best->lids : std::vector<std::uint32_t>();
       std::size_t tried = 0;
       for (const std::uint32_t suspect : suspects(touches, so_far)) {
+        if (tried > 0 && most_freed(touches, suspect) <= better * best->length) continue;
         std::vector<std::uint32_t> lids = so_far;
         lids.push_back(suspect);
         std::optional<Trial> trial = try_without(touches, std::move(lids));
-        if (trial && (tried++ == 0 || trial->length > 1.02 * best->length)) best = std::move(trial);
+        if (trial && (tried++ == 0 || trial->length > better * best->length)) best = std::move(trial);
         if (tried == most_suspects ||
             (tried > 0 && is_late(suspect) && best->length >= tolerance::least_hold))
           break;
@@ -150,7 +161,7 @@ class Closing {
 
   void adopt(Trial& trial) {
     for (auto& [touch, found] : trial.touches) {
-      if (found.reached_length() == 0) continue;
+      if (found.length(Reason::kept) == 0) continue;
       for (const std::uint32_t lid : trial.lids) order_.put_off(lid, judgement_.pairs[touch]);
       for (Candidate& stretch : found.stretches)
         if (stretch.reason == Reason::kept) stretch.before = trial.lids;

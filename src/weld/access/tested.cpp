@@ -12,11 +12,11 @@ void Tested::append(Tested more) {
     if (std::count(beside.begin(), beside.end(), body) == 0) beside.push_back(body);
 }
 
-double Tested::reached_length() const {
-  double length = 0;
+double Tested::length(Reason reason) const {
+  double sum = 0;
   for (const Candidate& stretch : stretches)
-    if (stretch.reason == Reason::kept) length += length_of(stretch.stations);
-  return length;
+    if (stretch.reason == reason) sum += length_of(stretch.stations);
+  return sum;
 }
 
 Tested test_candidates(std::span<const Candidate> candidates, const Obstacles& obstacles,

@@ -10,7 +10,8 @@ struct Tested {
   std::vector<std::uint32_t> beside;  ///< As `Sweep::beside`.
 
   void append(Tested more);
-  double reached_length() const;
+  /// Of the stretches with that reason.
+  double length(Reason reason) const;
 };
 
 /// Tests the candidates between the scope's two bodies: by rays, and where those fail by the torch.

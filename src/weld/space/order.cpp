@@ -117,14 +117,21 @@ std::optional<Vec3> Order::way_in(std::uint32_t body) const {
   const Scope scope = obstacles_.weldment_scope(body);
   for (const Vec3& way : ways_of(assembly, body, assembly.bounds().center())) {
     const Zone<3> path = swept(assembly[body].box, norm(assembly.bounds().size()) * way);
-    // Most ways are blocked, and a few points show it. Either body may have a corner in the other's way.
-    const auto is_blocked = [&](std::size_t stride) {
-      return obstacles_.any_third(scope, path, [&](std::uint32_t other) {
-        return runs_into(assembly[body], way, assembly[other], stride) ||
-               runs_into(assembly[other], -way, assembly[body], stride);
-      });
+    // Either body may have a corner in the other's way.
+    const auto blocks = [&](std::uint32_t other, std::size_t stride) {
+      return runs_into(assembly[body], way, assembly[other], stride) ||
+             runs_into(assembly[other], -way, assembly[body], stride);
     };
-    if (!is_blocked(7) && !is_blocked(1)) return way;
+    // Most ways are blocked, and a few points show it.
+    std::vector<std::uint32_t> passed;
+    if (obstacles_.any_third(scope, path,
+                             [&](std::uint32_t other) { return blocks(passed.emplace_back(other), 7); }))
+      continue;
+    std::atomic<bool> is_blocked = false;
+    parallel_for(passed.size(), quiet(assembly.parts.control), "access", [&](std::size_t i) {
+      if (!is_blocked && blocks(passed[i], 1)) is_blocked = true;
+    });
+    if (!is_blocked) return way;
   }
   return std::nullopt;
 }
