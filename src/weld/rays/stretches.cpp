@@ -33,7 +33,11 @@ class AccessTest {
         if (looks_.empty()) add_at(start_ + 0.5);
         continue;
       }
-      add(i == 0 ? inset : 0);
+      if (is_near_last_look(to)) {
+        passed_.push_back(start_);
+      } else {
+        add(i == 0 ? inset : 0);
+      }
       if (length_ > long_chord && with_rays_) {
         follow_shadows(from, to);
       } else {
@@ -41,6 +45,7 @@ class AccessTest {
       }
       if (i + 1 == chords) add(length_ - inset);
     }
+    for (const double place : std::exchange(passed_, {})) add_at(place);
     for (std::size_t begin = 0, end = 0; begin < looks_.size(); begin = end) {
       while (end < looks_.size() && same_verdict(looks_[end], looks_[begin])) ++end;
       pieces.push_back(piece(begin, end));
@@ -84,10 +89,50 @@ class AccessTest {
   /// Adds a section, in mm along the present chord.
   void add(double at) { add_at(start_ + at / length_); }
 
+  /// A curve has a station every millimetre or two, but needs sections no closer than a short chord has.
+  bool is_near_last_look(const Station& station) const {
+    if (looks_.empty()) return false;
+    constexpr double least_cosine = 0.85;
+    const Station& last = looks_.back().station;
+    return distance(last.point, station.point) <= long_chord &&
+           dot(last.middle, station.middle) > least_cosine &&
+           dot(last.tangent, station.tangent) > least_cosine;
+  }
+
   void add_at(double place) {
     if (!looks_.empty() && place <= looks_.back().place) return;
     const Look next = look_at(place);
     blockers_.swap(shading_);
+    if (!passed_.empty()) add_passed(next);
+    append(next);
+  }
+
+  /// The stations between two near sections that show the same need no rays of their own.
+  void add_passed(const Look& next) {
+    constexpr double most_turn = radians(6);
+    const Look last = looks_.back();
+    const auto hidden = [](const Look& look) { return 2 * look.station.half - look.view.open; };
+    const auto approach_of = [](const Look& look) {
+      return section_at(look.station).local_direction(look.view.approach);
+    };
+    const Vec3 from = approach_of(last), to = approach_of(next);
+    const bool is_alike = same_verdict(last, next) && distance(from, to) < most_turn &&
+                          std::abs(hidden(last) - hidden(next)) < 2 * most_turn;
+    for (const double place : passed_) {
+      if (!is_alike) {
+        append(look_at(place));
+        continue;
+      }
+      const double share = (place - last.place) / (next.place - last.place);
+      Look look{place, candidate_.at(place), last.view};
+      look.station.approach = section_at(look.station).direction(unit(mix(from, to, share)));
+      look.station.open = 2 * look.station.half - Interval{hidden(last), hidden(next)}.at(share);
+      looks_.push_back(look);
+    }
+    passed_.clear();
+  }
+
+  void append(const Look& next) {
     add_bisecting(looks_, next, [this](const Look& a, const Look& b) -> std::optional<Look> {
       if (same_verdict(a, b) || distance(a.station.point, b.station.point) < 1.1 * tolerance::seam_end)
         return std::nullopt;
@@ -212,6 +257,7 @@ class AccessTest {
   bool with_rays_ = candidate_.reason != Reason::opening;
   double start_ = 0, length_ = 0;  ///< The present chord's place and length.
   std::vector<Look> looks_;
+  std::vector<double> passed_;  ///< The stations since the last section.
   std::vector<double> likely_;  ///< Places on both sides of each event.
   std::vector<std::uint32_t> shading_,
       blockers_;  ///< What hid something in the last look, and the last section.
