@@ -83,6 +83,22 @@ TEST_CASE("one section stands for a round seam only while all its neighbours are
   CHECK(shaded < 95 * pi);
 }
 
+TEST_CASE("a thin fin between two sections of a round seam still takes its share") {
+  for (int i = 0; i < 12; ++i) {
+    const Vec3 out = in_space(polar(0.02 * i));
+    const Prism fin{make_frame({}, {0, 0, 1}, out), rectangle({49.99, -1}, {120, 1}), 60};
+    CHECK(length_round_pipe({fin}) == near(100 * pi - 2, 0.3));
+  }
+}
+
+TEST_CASE("curves inside a tube's bore are traced where nothing else shows that two parts meet") {
+  // A plug of 55 is drawn deep in a bore of 52, and so has no edge on a face of the tube.
+  Builder builder;
+  builder.add("tube", rod({0, 0, 0}, {0, 0, 400}, 60, 4));
+  builder.add("plug", rod({0, 0, 150}, {0, 0, 250}, 55));
+  CHECK(find_welds(builder.model()).connections.size() == 1);
+}
+
 TEST_CASE("one probe stands for a pipe's rim only while the plate is the same all round") {
   std::mt19937 random(3);
   // The pipe is 100 across, and the plate ends `edge` from its axis.

@@ -5,8 +5,6 @@ namespace {
 
 /// A plug or slot is at least this much wider than its plate is thick (AWS D1.1), less some slack.
 constexpr double plug_margin = 7.5;
-/// Into a wider bore a welder gets a hand.
-constexpr double hand_bore = 120;
 
 /// How far in from the mouth that it faces a bead is.
 double depth_in(const Opening& opening, const Frame& placement, const Station& bead) {
@@ -23,7 +21,7 @@ bool is_rim(const Assembly& assembly, const Candidate& candidate, std::size_t wh
   const bool ends_inside =
       candidate.flanks[which].hidden == none &&
       (candidate.flanks[1 - which].hidden != none || (candidate.contact == Contact::flare && which == 1));
-  if (opening->width > hand_bore)
+  if (opening->width > tolerance::hand_bore)
     return (ends_inside ? depth_in(*opening, assembly.parts.body(candidate.bodies[which]).placement,
                                    candidate.at(candidate.last_place() / 2))
                         : opening->depth) > deepest_sight * opening->width;

@@ -11,6 +11,7 @@ struct ContactRules {
   double least_opening = 0;    ///< A narrower wedge takes no bead.
   bool concave_edges = false;  ///< Those within one solid are candidates too.
   bool bridges = false;        ///< So is a cut edge that faces the other part across a wider gap.
+  bool skips_bores = false;    ///< No seam will be listed inside a narrow tube.
 };
 
 /// Two placed parts. Work is done in the first one's frame.

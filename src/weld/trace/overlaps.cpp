@@ -102,6 +102,12 @@ Probe probe(const Pair& pair, std::uint32_t face_a, std::uint32_t face_b, Vec3 p
   return {p, {Wedge{station, Contact::corner, {{{face_a, none}, {face_b, none}}}}, std::nullopt}};
 }
 
+bool lines_narrow_tube(const Part& part, std::uint32_t face) {
+  const Opening* const bore = part.stock().is_section() ? part.openings().lined_by(face) : nullptr;
+  return bore != nullptr && bore->width <= tolerance::hand_bore &&
+         bore->depth > 2 * part.sheet.thickness.value_or(0);
+}
+
 }  // namespace
 
 void add_overlap_candidates(const Pair& pair, std::vector<Candidate>& candidates) {
@@ -121,11 +127,11 @@ void add_overlap_candidates(const Pair& pair, std::vector<Candidate>& candidates
     });
   }
   std::ranges::sort(faces);
-  const auto follow = [&](std::size_t i) {
+  const auto follow = [&](std::array<std::uint32_t, 2> two) {
     std::vector<Candidate> own;
-    for (const std::vector<Vec3>& line : intersect(pair, faces[i][0], faces[i][1])) {
+    for (const std::vector<Vec3>& line : intersect(pair, two[0], two[1])) {
       const auto probe_at = [&](double place) {
-        return probe(pair, faces[i][0], faces[i][1], along(line, place).first);
+        return probe(pair, two[0], two[1], along(line, place).first);
       };
       trace(pair,
             {.points = pair.in_b(line), .probe = probe_at, .range = tolerance::sunk, .gap = pair.rules.gap},
@@ -133,8 +139,20 @@ void add_overlap_candidates(const Pair& pair, std::vector<Candidate>& candidates
     }
     return own;
   };
-  std::ranges::move(parallel_collect(faces.size(), pair.control, "contacts", follow),
-                    std::back_inserter(candidates));
+  // Three of the four curves where two tubes cross are in their bores, where no torch goes. Those matter only
+  // if nothing else shows that the two meet.
+  std::array<decltype(faces), 2> outside_and_inside;
+  for (const auto& two : faces) {
+    const bool is_inside =
+        pair.rules.skips_bores && (lines_narrow_tube(pair.a, two[0]) || lines_narrow_tube(pair.b, two[1]));
+    outside_and_inside[is_inside ? 1 : 0].push_back(two);
+  }
+  for (const auto& some : outside_and_inside) {
+    std::vector<Candidate> found = parallel_collect(some.size(), pair.control, "contacts",
+                                                    [&](std::size_t i) { return follow(some[i]); });
+    std::ranges::move(found, std::back_inserter(candidates));
+    if (!found.empty()) return;
+  }
 }
 
 }  // namespace stepweld
