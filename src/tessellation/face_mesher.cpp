@@ -3,7 +3,6 @@
 #include <bit>
 
 #include "geometry/tolerances.hpp"
-#include "support/lists.hpp"
 #include "tessellation/band.hpp"
 #include "tessellation/inner_cells.hpp"
 
@@ -90,7 +89,7 @@ class FaceMesher {
     if (points.size() < 3) return {};
     if (!flat) find_inner_cells(outlines);
     Triangulation triangulation(points, labels, ends, stretch_, Triangulation::IfLoopsCross::clip_ears,
-                                inner_.size() > 0);
+                                inner_.has_value());
     if (!flat) {
       for (const Corner& corner : corners_) {
         exact_.push_back(surface_.at(corner.uv).point);
@@ -104,7 +103,7 @@ class FaceMesher {
     if (!flat || points.size() > 3) verify(triangulation, outlines);
 
     std::vector<Triangle> triangles;
-    triangles.reserve(corners_.size() + 2 * inner_.size());
+    triangles.reserve(corners_.size() + (inner_ ? 2 * inner_->size() : 0));
     for (std::uint32_t slot = 0; slot < triangulation.slots(); ++slot) {
       if (!triangulation.is_inside(slot)) continue;
       Triangle t = triangulation.triangle(slot);
@@ -112,7 +111,7 @@ class FaceMesher {
       // One with two corners at a pole is a line, whose two directions cancel.
       if (t[0] != t[1] && t[1] != t[2] && t[2] != t[0]) triangles.push_back(t);
     }
-    fill_inner_cells(triangles);
+    if (inner_) inner_->fill(vertices_, triangles);
     return triangles;
   }
 
@@ -171,78 +170,37 @@ class FaceMesher {
     if (us.size() < 3 || vs.size() < 3) return;
     check_size((us.size() - 2) * (vs.size() - 2));
     if (surface_.kind != SurfaceKind::torus && surface_.kind != SurfaceKind::sphere) return;
-    // The cells of a row are all alike, so one tells whether they are within the chord.
-    std::vector<bool> close;
-    for (std::size_t k = 1; k < vs.size(); ++k)
-      close.push_back(sag(norm(surface_.at({0, (vs[k - 1] + vs[k]) / 2}).du),
-                          {us[1] - us[0], vs[1] - vs[0]}) <= 1.001 * fineness_.chord);
-    inner_ = InnerCells(outlines, grid_, close);
-    on_grid_.assign(inner_.size() > 0 ? us.size() * vs.size() : 0, none);
+    if (inner_.emplace(surface_, grid_, outlines, fineness_.chord).size() == 0) inner_.reset();
   }
 
   void insert_grid(Triangulation& triangulation) {
     if (grid_[0].size() < 3 || grid_[1].size() < 3) return;
-    const bool has_all = insert_points(triangulation);
-    if (inner_.size() == 0 || (has_all && leave_out_inner_cells(triangulation))) return;
-    inner_ = {};  // Outlines that cross have left the triangulation in a tangle.
+    const bool has_border = insert_points(triangulation);
+    if (!inner_ || (has_border && inner_->cut_from(triangulation, corners_))) return;
+    inner_.reset();  // Outlines that cross have left the triangulation in a tangle.
     insert_points(triangulation);
   }
 
-  /// False, and nothing changes, if its triangles do not cover just those cells.
-  bool leave_out_inner_cells(Triangulation& triangulation) const {
-    std::vector<std::uint32_t> slots;
-    double cells = 0;
-    for (std::uint32_t slot = 0; slot < triangulation.slots(); ++slot) {
-      if (!triangulation.is_inside(slot)) continue;
-      const Triangle t = triangulation.triangle(slot);
-      const Vec2 a = corners_[t[0]].uv, b = corners_[t[1]].uv, c = corners_[t[2]].uv;
-      if (!inner_.has((a + b + c) / 3)) continue;
-      slots.push_back(slot);
-      cells += std::abs(cross(b - a, c - a)) / 2 * stretch_.x * stretch_.y;
-    }
-    if (std::abs(cells - static_cast<double>(inner_.size())) > 1e-3) return false;
-    triangulation.leave_out(slots);
-    return true;
-  }
-
-  void fill_inner_cells(std::vector<Triangle>& triangles) {
-    if (inner_.size() == 0) return;
-    const auto& [us, vs] = grid_;
-    const std::vector<Vec2> turns = mapped(us, [](double u) { return polar(u); });
-    vertices_.added.reserve(vertices_.added.size() + inner_.size());
-    for (std::size_t k = 0; k + 1 < vs.size(); ++k) {
-      const Vec3 profile = surface_.frame.local_point(surface_.at({0, vs[k + 1]}).point);
-      std::uint32_t *const low = &on_grid_[k * us.size()], *const high = low + us.size();
-      for (std::size_t i = 0; i + 1 < us.size(); ++i) {
-        if (!inner_.has(i, k)) continue;
-        if (high[i + 1] == none)
-          high[i + 1] = vertices_.add(
-              surface_.frame.point({profile.x * turns[i + 1].x, profile.x * turns[i + 1].y, profile.z}));
-        triangles.push_back({low[i], low[i + 1], high[i + 1]});
-        triangles.push_back({low[i], high[i + 1], high[i]});
-      }
-    }
-  }
-
-  /// All but those amid inner cells. False if a corner of an inner cell does not go in.
+  /// All but those amid inner cells. False if a point of their border does not go in.
   bool insert_points(Triangulation& triangulation) {
     const auto& [us, vs] = grid_;
-    bool has_all = true;
+    bool has_border = true;
     // Coarse to fine, because whole rows in turn would be flipped over and over.
     for (std::size_t stride = std::bit_floor(std::max(us.size(), vs.size())); stride > 0; stride /= 2) {
       for (std::size_t i = stride; i + 1 < us.size(); i += stride) {
         for (std::size_t k = stride; k + 1 < vs.size(); k += stride) {
-          if ((i % (2 * stride) == 0 && k % (2 * stride) == 0) || inner_.count_at(i, k) == 4) continue;
+          const int inner_cells = inner_ ? inner_->count_at(i, k) : 0;
+          if ((i % (2 * stride) == 0 && k % (2 * stride) == 0) || inner_cells == 4) continue;
           const double cell =
               std::min((us[i + 1] - us[i - 1]) * stretch_.x, (vs[k + 1] - vs[k - 1]) * stretch_.y) / 2;
           const bool is_in = insert(triangulation, {us[i], vs[k]}, triangulation.last_visited(), 0.35 * cell);
-          if (inner_.count_at(i, k) == 0) continue;
-          on_grid_[k * us.size() + i] = corners_.back().vertex;
-          has_all &= is_in;
+          if (!inner_ || inner_cells == 0) continue;
+          inner_->set_vertex(i, k, corners_.back().vertex);
+          has_border &= is_in;
         }
       }
     }
-    return has_all;
+    return has_border;
   }
 
   struct Bulge {
@@ -271,13 +229,7 @@ class FaceMesher {
     return {std::abs(dot(at.point - middle, unit(cross(at.du, at.dv)))), uv};
   }
 
-  /// The most that an elementary surface bulges over steps in u and v, where it is `radius` from its axis. An
-  /// arc bulges by at most an eighth of its radius times its angle squared.
-  double sag(double radius, Vec2 steps) const {
-    return (radius * squared(steps.x) + surface_.minor_radius * squared(steps.y)) / 8;
-  }
-
-  /// This saves measuring most triangles.
+  /// A bound from the triangle's size in the parameter plane, which saves measuring most of them.
   bool is_surely_close(const Triangle& t) const {
     if (!is_elementary(surface_.kind) || surface_.kind == SurfaceKind::cone || !surface_.poles.empty())
       return false;
@@ -286,7 +238,8 @@ class FaceMesher {
       u.add(corners_[index].uv.x);
       v.add(corners_[index].uv.y);
     }
-    return sag(surface_.radius + surface_.minor_radius, {u.length(), v.length()}) <= fineness_.chord;
+    return sag(surface_, surface_.radius + surface_.minor_radius, {u.length(), v.length()}) <=
+           fineness_.chord;
   }
 
   void refine(Triangulation& triangulation) {
@@ -360,9 +313,7 @@ class FaceMesher {
   std::size_t most_triangles_;
   FaceVertices& vertices_;
   Grid grid_;
-  InnerCells inner_;
-  std::vector<std::uint32_t>
-      on_grid_;  ///< The vertices at the grid's points, row by row, if it has inner cells.
+  std::optional<InnerCells> inner_;
   Vec2 stretch_{1, 1};
   bool strays_ = false;  ///< Somewhere the mesh is farther from the surface than the chord.
   Outline corners_;
