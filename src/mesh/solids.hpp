@@ -18,6 +18,8 @@ class Solids {
 
   /// After shapes have been added to the model.
   void grow();
+  /// Keeps only the count of threads, for use after the call whose callbacks and flag those were.
+  void forget_caller() { control_ = quiet_ = {.threads = quiet_.threads}; }
 
   const Solid& shape(std::size_t index) const { return get(index, quiet_); }
   const Solid& of(const Body& body) const { return shape(body.shape); }

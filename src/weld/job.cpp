@@ -224,8 +224,9 @@ Welds search(const Model& model, const WeldOptions& options, const Recipe& recip
   Welds welds{.spots = table.spots, .model = model, .options = without_controls(options), .job = job};
   options.list_seams ? add_seams(welds, *job, recipe) : add_spots_alone(welds, table);
   advise_proposals(table.parts, options.spots, table.markers, welds.seams, welds.spots);
-  // The caller's callbacks may not outlive the call.
+  // The caller's callbacks and its flag may not outlive the call.
   table.parts.control = {.threads = table.parts.control.threads};
+  table.parts.solids.forget_caller();
   return welds;
 }
 
@@ -252,15 +253,16 @@ bool is_same_search(const Welds& found, const Model& model, const WeldOptions& o
 /// From what `search` has found to the result.
 Welds finish(Welds welds, const Model& model, const WeldOptions& options, const Recipe& recipe) {
   const StageTimer timer(options.seams.control, "weldments");
-  const detail::Job* const job = welds.job.get();
-  const PartTable& table = job->table;
+  const detail::Job& job = *welds.job;
+  const PartTable& table = job.table;
   welds.options = without_controls(options);
-  add_answers(welds, *job, recipe);
+  add_answers(welds, job, recipe);
   welds.weldments = group_weldments(table.parts.model(), welds.connections, welds.members);
-  if (job->joints) add_hints(welds, *job, recipe);
+  if (job.joints) add_hints(welds, job, recipe);
+  throw_if_cancelled(options.seams.control);
 
   std::vector<Warning> warnings = table.warnings();
-  if (const auto doubt = job->joints ? doubt_about_unit(job->joints->assembly) : std::nullopt)
+  if (const auto doubt = job.joints ? doubt_about_unit(job.joints->assembly) : std::nullopt)
     warnings.push_back(*doubt);
   if (options.list_spots) std::ranges::copy(spot_warnings(welds.spots, model), std::back_inserter(warnings));
   std::ranges::copy(welds.warnings, std::back_inserter(warnings));

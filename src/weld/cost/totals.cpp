@@ -115,9 +115,9 @@ class Ledger {
   std::map<std::pair<std::string_view, double>, Totals::Group> groups_;
   std::unordered_map<std::size_t, Totals::Share*> weldment_of_;  ///< By body.
   std::map<std::array<std::size_t, 2>, Totals::Share*> by_pair_;
-  std::vector<std::array<Totals::Share*, 2>>
-      shares_;                       ///< For each seam, its weldment's and its connection's.
-  std::vector<std::size_t> passes_;  ///< For each seam.
+  // For each seam:
+  std::vector<std::array<Totals::Share*, 2>> shares_;  ///< Its weldment's and its connection's.
+  std::vector<std::size_t> passes_;
 };
 
 }  // namespace
