@@ -49,7 +49,7 @@ class Bvh::Builder {
   };
 
   /// Items that follow each other are often neighbours, as a grid's triangles are. If the last four are, and
-  /// are of a size, they become one node, which saves sorting them.
+  /// their sizes are alike, they become one node, which saves sorting them.
   bool join_last() {
     const std::size_t first = corners_.size() - lane_count;
     const auto area = [](const Ends& box) {
@@ -63,9 +63,9 @@ class Bvh::Builder {
       least = std::min(least, area(own));
     }
     if (!(area(all) < 4 * least)) return false;
-    const Child index = count_of(tree_.nodes_);
-    tree_.nodes_.emplace_back();
-    for (std::size_t i = first; i < corners_.size(); ++i) add_child(index, corners_[i], children_[i]);
+    std::array<std::uint32_t, lane_count> last{};
+    std::iota(last.begin(), last.end(), static_cast<std::uint32_t>(first));
+    const Child index = add_leaf(last);
     corners_.resize(first + 1);
     children_.resize(first + 1);
     corners_.back() = all;
@@ -104,13 +104,17 @@ class Bvh::Builder {
     return {group_of(items.first(below), group.splits + 1), group_of(items.subspan(below), group.splits + 1)};
   }
 
-  Child add_node(const Group& whole) {
+  Child add_leaf(std::span<const std::uint32_t> items) {
     const Child index = count_of(tree_.nodes_);
     tree_.nodes_.emplace_back();
-    if (whole.items.size() <= lane_count) {
-      for (const std::uint32_t item : whole.items) add_child(index, corners_[item], children_[item]);
-      return index;
-    }
+    for (const std::uint32_t item : items) add_child(index, corners_[item], children_[item]);
+    return index;
+  }
+
+  Child add_node(const Group& whole) {
+    if (whole.items.size() <= lane_count) return add_leaf(whole.items);
+    const Child index = count_of(tree_.nodes_);
+    tree_.nodes_.emplace_back();
     // The largest group is split each time, unless it fits one node.
     std::array<Group, lane_count> groups;
     groups[0] = whole;

@@ -195,8 +195,8 @@ class Bvh {
 
   std::vector<Node> nodes_;
   Child root_ = 0;
-  Vec3 center_;        ///< That of the first item.
-  double radius_ = 0;  ///< Of all about it.
+  Vec3 center_;        ///< The middle of the first item's box.
+  double radius_ = 0;  ///< No box reaches farther from `center_`.
 };
 
 }  // namespace stepweld

@@ -64,7 +64,7 @@ constexpr double flare_mouth = 10;
 /// A spot joins the sheets that are this close to it or to each other: NX's default gap in a stack.
 constexpr double spot_gap = 1.5;
 
-/// Into a wider bore a welder gets a hand.
+/// A welder's hand fits into a bore that is wider than this.
 constexpr double hand_bore = 120;
 
 }  // namespace stepweld::tolerance

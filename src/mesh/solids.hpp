@@ -18,7 +18,7 @@ class Solids {
 
   /// After shapes have been added to the model.
   void grow();
-  /// Keeps only the count of threads, for use after the call whose callbacks and flag those were.
+  /// Drops the callbacks and the cancel flag.
   void forget_caller() { control_ = quiet_ = {.threads = quiet_.threads}; }
 
   const Solid& shape(std::size_t index) const { return get(index, quiet_); }

@@ -15,6 +15,10 @@ class Part : public Shape {
   const Stock& stock() const {
     return stock_.get([this] { return recognise_stock(*this); });
   }
+  /// Whether one of its openings is the inside of a tube, and no hole through a wall.
+  bool is_tube_bore(const Opening& opening) const {
+    return stock().is_section() && opening.depth > 2 * sheet.thickness.value_or(0);
+  }
 
  private:
   Lazy<Stock> stock_;
@@ -42,6 +46,12 @@ class Parts {
   void grow() {
     solids.grow();
     while (parts_.size() < model().shape_count()) parts_.emplace_back();
+  }
+
+  /// Drops the callbacks and the cancel flag, which may not outlive the call that they were given to.
+  void forget_caller() {
+    control = {.threads = control.threads};
+    solids.forget_caller();
   }
 
   Control control;

@@ -1,5 +1,6 @@
 #include "shape/distance.hpp"
 
+#include "geometry/paths.hpp"
 #include "geometry/tolerances.hpp"
 
 namespace stepweld {
@@ -71,11 +72,9 @@ double distance_between(const Solid& a, const Solid& b, const Frame& to_b, doubl
   for (int round = 0; round < 12 && landed; ++round) step(landed->first, Vec3(landed->second));
   // Those steps can stall, or miss a small place where the two come nearer.
   constexpr double precision = 2 * tolerance::seam_chord, far = 25;
-  if (limit <= precision || limit > far || !comes_within(a, b, to_b, limit - precision)) return limit;
-  Interval gap{0, limit - precision};
-  while (gap.length() > precision / 4)
-    (comes_within(a, b, to_b, gap.middle()) ? gap.high : gap.low) = gap.middle();
-  return gap.high;
+  const auto is_within = [&](double range) { return comes_within(a, b, to_b, range); };
+  if (limit <= precision || limit > far || !is_within(limit - precision)) return limit;
+  return last_good(limit - precision, 0, precision / 4, is_within);
 }
 
 bool comes_within(const Solid& a, const Solid& b, const Frame& to_b, double range) {
@@ -83,7 +82,7 @@ bool comes_within(const Solid& a, const Solid& b, const Frame& to_b, double rang
   const Box near_b = (to_a * b.mesh.bounds).grown(range);
   const auto are_close = [range](const Corners& p, const Corners& q) {
     if (clear_of_plane(p, q, range) || clear_of_plane(q, p, range)) return false;
-    // A step to q and back mostly finds a direction in which they are apart.
+    // The line between two near points of theirs is mostly a separating axis, which is quick to test.
     const Vec3 on_q = nearest_on_triangle(centroid_of(p), q), on_p = nearest_on_triangle(on_q, p),
                way = unit(on_q - on_p);
     const auto heights = [&way](const Corners& c) {

@@ -177,7 +177,7 @@ class FaceMesher {
     if (grid_[0].size() < 3 || grid_[1].size() < 3) return;
     const bool has_border = insert_points(triangulation);
     if (!inner_ || (has_border && inner_->cut_from(triangulation, corners_))) return;
-    inner_.reset();  // Outlines that cross have left the triangulation in a tangle.
+    inner_.reset();  // Outlines that cross have left triangles that overlap.
     insert_points(triangulation);
   }
 

@@ -217,16 +217,14 @@ WeldOptions without_controls(WeldOptions options) {
   return options;
 }
 
-/// All that takes geometry.
+/// The slow part of the job: the spots, connections and seams, before any answer or edit.
 Welds search(const Model& model, const WeldOptions& options, const Recipe& recipe) {
   const auto job = std::make_shared<detail::Job>(model, options, recipe);
   PartTable& table = job->table;
   Welds welds{.spots = table.spots, .model = model, .options = without_controls(options), .job = job};
   options.list_seams ? add_seams(welds, *job, recipe) : add_spots_alone(welds, table);
   advise_proposals(table.parts, options.spots, table.markers, welds.seams, welds.spots);
-  // The caller's callbacks and its flag may not outlive the call.
-  table.parts.control = {.threads = table.parts.control.threads};
-  table.parts.solids.forget_caller();
+  table.parts.forget_caller();
   return welds;
 }
 
@@ -244,7 +242,7 @@ bool is_same_search(const Welds& found, const Model& model, const WeldOptions& o
       if (const std::string id = lower_case(edit.id);
           (edit.weld && id.starts_with('p')) || solids.contains(id))
         rows.emplace_back(id, edit.weld);
-    return std::tuple{rows, of.seams.rejected || !of.edits.empty(), of.list_seams};
+    return std::tuple{rows, recipe_for(of).keeps_rejected, of.list_seams};
   };
   return &found.model->data() == &model.data() && found.options.seams == options.seams &&
          found.options.spots == options.spots && asked(found.options) == asked(options);

@@ -28,7 +28,7 @@ bool is_rim(const Assembly& assembly, const Candidate& candidate, std::size_t wh
   if (ends_inside) return false;
   const Form& form = part.form();
   const bool is_bore = part.stock().is_section()
-                           ? opening->depth > 2 * part.sheet.thickness.value_or(0)
+                           ? part.is_tube_bore(*opening)
                            : form.round && norm(across(opening->mouth - form.axis.origin, form.axis.z)) < 0.1;
   if (is_bore || opening->width < opening->depth + plug_margin) return true;
 

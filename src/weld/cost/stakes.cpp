@@ -19,11 +19,11 @@ struct Figures {
   double length = 0, cost = 0;
 };
 
-/// Some seams, as far as their price goes.
+/// What pricing needs of some seams.
 struct Laid {
   Figures figures;  ///< Without the starts.
   std::vector<Pair> joined;
-  std::vector<Stitches> seams;
+  std::vector<LinkedSeam> seams;
   std::vector<std::size_t> passes;
 };
 
@@ -86,18 +86,18 @@ class Pricer {
   Figures laying(const Outcome& outcome, std::span<const std::size_t> pairs,
                  std::vector<Pair>& joined) const {
     Figures sum;
-    std::vector<Stitches> seams;
-    std::vector<std::size_t> starts;
+    std::vector<LinkedSeam> seams;
+    std::vector<std::size_t> passes;
     for (Laid& some : parallel_batches(pairs.size(), 200, draft_.control, "prices",
                                        [&](std::size_t begin, std::size_t end) {
                                          return lay(outcome, pairs.subspan(begin, end - begin));
                                        })) {
       sum = {sum.length + some.figures.length, sum.cost + some.figures.cost};
       add_all(joined, some.joined);
-      add_all(starts, some.passes);
+      add_all(passes, some.passes);
       std::ranges::move(some.seams, std::back_inserter(seams));
     }
-    for (const Run& run : find_runs(seams)) sum.cost += labour(start_time(run, starts, rates_), rates_).cost;
+    for (const Run& run : find_runs(seams)) sum.cost += labour(start_time(run, passes, rates_), rates_).cost;
     return sum;
   }
 
@@ -117,7 +117,7 @@ class Pricer {
         laid.figures.cost += price(*seam, rates_).cost;
         laid.joined.push_back(
             {std::min(seam->bodies[0], seam->bodies[1]), std::max(seam->bodies[0], seam->bodies[1])});
-        laid.seams.push_back(stitches_of(*seam));
+        laid.seams.push_back(linked_seam(*seam));
         laid.passes.push_back(passes(*seam, rates_));
       }
     }

@@ -307,9 +307,9 @@ Draft make_draft(const PartTable& table, std::vector<Doubt> doubts, Welds& welds
     sort_seams(draft.seams);
   }
   draft.seams_of.resize(draft.pairs.size());
-  for (const Seam& seam : draft.seams) {
-    draft.seams_of[find_connection(welds.connections, seam.bodies[0], seam.bodies[1])].push_back(
-        draft.pieces.size());
+  for (std::size_t i = 0; i < draft.seams.size(); ++i) {
+    const Seam& seam = draft.seams[i];
+    draft.seams_of[find_connection(welds.connections, seam.bodies[0], seam.bodies[1])].push_back(i);
     for (std::size_t& body : draft.pieces.emplace_back(seam.bodies))
       if (!draft.shapes[body].pieces.empty())
         body = nearest_piece(parts, draft.shapes[body].pieces, seam.at(0.5).point);

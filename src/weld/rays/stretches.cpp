@@ -34,7 +34,7 @@ class AccessTest {
         continue;
       }
       if (is_near_last_look(to)) {
-        passed_.push_back(start_);
+        skipped_.push_back(start_);
       } else {
         add(i == 0 ? inset : 0);
       }
@@ -45,7 +45,7 @@ class AccessTest {
       }
       if (i + 1 == chords) add(length_ - inset);
     }
-    for (const double place : std::exchange(passed_, {})) add_at(place);
+    for (const double place : std::exchange(skipped_, {})) add_at(place);
     for (std::size_t begin = 0, end = 0; begin < looks_.size(); begin = end) {
       while (end < looks_.size() && same_verdict(looks_[end], looks_[begin])) ++end;
       pieces.push_back(piece(begin, end));
@@ -89,7 +89,7 @@ class AccessTest {
   /// Adds a section, in mm along the present chord.
   void add(double at) { add_at(start_ + at / length_); }
 
-  /// A curve has a station every millimetre or two, but needs sections no closer than a short chord has.
+  /// A curve has a station every millimetre or two, but needs a section only every `long_chord`.
   bool is_near_last_look(const Station& station) const {
     if (looks_.empty()) return false;
     constexpr double least_cosine = 0.85;
@@ -103,12 +103,12 @@ class AccessTest {
     if (!looks_.empty() && place <= looks_.back().place) return;
     const Look next = look_at(place);
     blockers_.swap(shading_);
-    if (!passed_.empty()) add_passed(next);
+    if (!skipped_.empty()) add_skipped(next);
     append(next);
   }
 
-  /// The stations between two near sections that show the same need no rays of their own.
-  void add_passed(const Look& next) {
+  /// Interpolates the skipped stations if the sections before and after them agree, and else tests each.
+  void add_skipped(const Look& next) {
     constexpr double most_turn = radians(6);
     const Look last = looks_.back();
     const auto hidden = [](const Look& look) { return 2 * look.station.half - look.view.open; };
@@ -118,7 +118,7 @@ class AccessTest {
     const Vec3 from = approach_of(last), to = approach_of(next);
     const bool is_alike = same_verdict(last, next) && distance(from, to) < most_turn &&
                           std::abs(hidden(last) - hidden(next)) < 2 * most_turn;
-    for (const double place : passed_) {
+    for (const double place : skipped_) {
       if (!is_alike) {
         append(look_at(place));
         continue;
@@ -129,7 +129,7 @@ class AccessTest {
       look.station.open = 2 * look.station.half - Interval{hidden(last), hidden(next)}.at(share);
       looks_.push_back(look);
     }
-    passed_.clear();
+    skipped_.clear();
   }
 
   void append(const Look& next) {
@@ -257,8 +257,8 @@ class AccessTest {
   bool with_rays_ = candidate_.reason != Reason::opening;
   double start_ = 0, length_ = 0;  ///< The present chord's place and length.
   std::vector<Look> looks_;
-  std::vector<double> passed_;  ///< The stations since the last section.
-  std::vector<double> likely_;  ///< Places on both sides of each event.
+  std::vector<double> skipped_;  ///< The stations since the last section.
+  std::vector<double> likely_;   ///< Places on both sides of each event.
   std::vector<std::uint32_t> shading_,
       blockers_;  ///< What hid something in the last look, and the last section.
   OpenArcs arcs_;

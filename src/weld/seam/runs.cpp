@@ -143,7 +143,7 @@ class Linker {
 };
 
 /// Adds the runs of those seams of one chain that are there, which are in its order.
-void add_runs(std::span<const Stitches> seams, std::span<const std::size_t> chain, std::vector<Run>& runs) {
+void add_runs(std::span<const LinkedSeam> seams, std::span<const std::size_t> chain, std::vector<Run>& runs) {
   const auto at_end = [&](const Run::Piece& piece, double place) {
     return std::min(place, seams[piece.seam].length - place) < tolerance::same_point;
   };
@@ -154,7 +154,7 @@ void add_runs(std::span<const Stitches> seams, std::span<const std::size_t> chai
   };
   const std::size_t first = runs.size();
   for (const std::size_t index : chain) {
-    const auto& spans = seams[index].spans;
+    const auto& spans = seams[index].stitches;
     const bool reversed = seams[index].link.reversed;
     for (std::size_t i = 0; i < spans.size(); ++i) {
       const auto [low, high] = spans[reversed ? spans.size() - 1 - i : i];
@@ -182,10 +182,10 @@ std::size_t link_seams(std::span<Seam* const> seams, std::size_t first_chain, do
   return first_chain + seams.size();
 }
 
-std::vector<Run> find_runs(std::span<const Stitches> seams) {
+std::vector<Run> find_runs(std::span<const LinkedSeam> seams) {
   std::vector<std::array<std::size_t, 3>> places;
   places.reserve(seams.size());
-  for (const Stitches& seam : seams) places.push_back({seam.link.chain, seam.link.place, places.size()});
+  for (const LinkedSeam& seam : seams) places.push_back({seam.link.chain, seam.link.place, places.size()});
   std::sort(places.begin(), places.end());
   const std::vector<std::size_t> order = mapped(places, [](const auto& place) { return place[2]; });
   std::vector<Run> runs;
@@ -199,6 +199,6 @@ std::vector<Run> find_runs(std::span<const Stitches> seams) {
   return runs;
 }
 
-std::vector<Run> find_runs(std::span<const Seam> seams) { return find_runs(mapped(seams, stitches_of)); }
+std::vector<Run> find_runs(std::span<const Seam> seams) { return find_runs(mapped(seams, linked_seam)); }
 
 }  // namespace stepweld

@@ -10,13 +10,13 @@ std::size_t link_seams(std::span<Seam* const> seams, std::size_t first_chain, do
                        const Control& control);
 
 /// All that a run needs of a seam.
-struct Stitches {
+struct LinkedSeam {
   Seam::Link link;
   double length = 0;
-  std::vector<std::array<double, 2>> spans;
+  std::vector<std::array<double, 2>> stitches;  ///< As `Seam::stitches` gives them.
 };
-inline Stitches stitches_of(const Seam& seam) { return {seam.link, seam.length, seam.stitches()}; }
+inline LinkedSeam linked_seam(const Seam& seam) { return {seam.link, seam.length, seam.stitches()}; }
 
-std::vector<Run> find_runs(std::span<const Stitches> seams);
+std::vector<Run> find_runs(std::span<const LinkedSeam> seams);
 
 }  // namespace stepweld

@@ -102,10 +102,9 @@ Probe probe(const Pair& pair, std::uint32_t face_a, std::uint32_t face_b, Vec3 p
   return {p, {Wedge{station, Contact::corner, {{{face_a, none}, {face_b, none}}}}, std::nullopt}};
 }
 
-bool lines_narrow_tube(const Part& part, std::uint32_t face) {
+bool is_in_narrow_tube(const Part& part, std::uint32_t face) {
   const Opening* const bore = part.stock().is_section() ? part.openings().lined_by(face) : nullptr;
-  return bore != nullptr && bore->width <= tolerance::hand_bore &&
-         bore->depth > 2 * part.sheet.thickness.value_or(0);
+  return bore != nullptr && bore->width <= tolerance::hand_bore && part.is_tube_bore(*bore);
 }
 
 }  // namespace
@@ -144,7 +143,7 @@ void add_overlap_candidates(const Pair& pair, std::vector<Candidate>& candidates
   std::array<decltype(faces), 2> outside_and_inside;
   for (const auto& two : faces) {
     const bool is_inside =
-        pair.rules.skips_bores && (lines_narrow_tube(pair.a, two[0]) || lines_narrow_tube(pair.b, two[1]));
+        pair.rules.skips_bores && (is_in_narrow_tube(pair.a, two[0]) || is_in_narrow_tube(pair.b, two[1]));
     outside_and_inside[is_inside ? 1 : 0].push_back(two);
   }
   for (const auto& some : outside_and_inside) {
